@@ -1,0 +1,38 @@
+export type Severity = 'error' | 'warning' | 'note';
+
+/** A place in a source file. Lines and columns count from 1. */
+export interface SourcePlace {
+  file: string;
+  line?: number;
+  column?: number;
+}
+
+export interface Diagnostic extends Partial<SourcePlace> {
+  severity: Severity;
+  message: string;
+}
+
+/** `file:line:column: error: text`, leaving out what is not known. */
+export function formatDiagnostic({ file, line, column, severity, message }: Diagnostic): string {
+  const place = [file, line, column].filter((part) => part !== undefined).join(':');
+  return `${place ? `${place}: ` : ''}${severity}: ${message}`;
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === 'error');
+}
+
+/** A fault in what the user gave us, as opposed to a bug: hosts show it without a stack trace. */
+export class InputError extends Error {
+  constructor(
+    message: string,
+    readonly place?: SourcePlace,
+  ) {
+    super(message);
+    this.name = 'InputError';
+  }
+
+  toDiagnostic(): Diagnostic {
+    return { ...this.place, severity: 'error', message: this.message };
+  }
+}
