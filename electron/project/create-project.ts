@@ -1,0 +1,59 @@
+import { mkdir, readdir, rm } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { BOARD_NAMES, type BoardId } from '../../shared/boards/board-id.ts';
+import { InputError } from '../../shared/diagnostic.ts';
+import { BUILD_FOLDER, DEFAULT_EXAMPLE, type Project } from '../../shared/project.ts';
+import { formatSettings } from '../../shared/settings/settings-text.ts';
+import { SETTINGS_FILE } from '../../shared/settings/settings.ts';
+import { readExample } from './examples.ts';
+import { fileError, writeBytes } from './files.ts';
+import { openProject } from './project.ts';
+
+export interface NewProject {
+  /** Absent, or empty but for hidden files such as `.git`. */
+  directory: string;
+  board: BoardId;
+  example?: string;
+}
+
+async function prepareFolder(directory: string): Promise<string[]> {
+  try {
+    await mkdir(directory, { recursive: true });
+    return await readdir(directory);
+  } catch (error) {
+    throw fileError(error, 'create the project', directory);
+  }
+}
+
+export async function createProject({
+  directory,
+  board,
+  example: exampleName = DEFAULT_EXAMPLE,
+}: NewProject): Promise<Project> {
+  const example = await readExample(exampleName);
+  if (!example.boards.includes(board)) {
+    throw new InputError(
+      `the example "${exampleName}" does not run on the ${BOARD_NAMES[board]} ` +
+        `(it is for: ${example.boards.join(', ')})`,
+    );
+  }
+  const present = await prepareFolder(directory);
+  if (present.some((name) => !name.startsWith('.'))) {
+    throw new InputError('cannot create the project: the folder is not empty', { file: directory });
+  }
+
+  const files = new Map<string, Uint8Array | string>(example.files);
+  files.set('.gitignore', `/${BUILD_FOLDER}/\n`);
+  files.set(SETTINGS_FILE, formatSettings({ ...example.settings, board }));
+  for (const name of present) files.delete(name);
+  try {
+    for (const [name, content] of files) await writeBytes(join(directory, name), content);
+  } catch (error) {
+    // Half a project would block the next attempt.
+    for (const name of files.keys()) {
+      await rm(join(directory, name.split(/[\\/]/)[0]), { recursive: true, force: true });
+    }
+    throw error;
+  }
+  return openProject(resolve(directory));
+}

@@ -1,0 +1,96 @@
+import { constants } from 'node:fs';
+import { access, readFile, stat } from 'node:fs/promises';
+import { writeFile } from 'atomically';
+import { InputError } from '../../shared/diagnostic.ts';
+import { type DecodedText, decodeText, encodeText, type TextForm } from './text-encoding.ts';
+
+/** Reading and writing users' files, with failures put in words. `name` is the path to show. */
+
+/** A full flash written out as C or assembly takes under 2 MB. */
+export const MAX_FILE_BYTES = 4 * 1024 * 1024;
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'part of the path is a file, not a folder',
+  EISDIR: 'it is a folder',
+  EEXIST: 'a file is in the way',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EBUSY: 'another program is using it',
+  ELOOP: 'its links go round in a circle',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** Turns a failure of the file system into an InputError; anything else is passed on. */
+export function fileError(error: unknown, verb: string, name: string): unknown {
+  const code = errorCode(error);
+  if (code === undefined) return error;
+  return new InputError(`cannot ${verb}: ${REASONS[code] ?? code}`, { file: name });
+}
+
+export function formatSize(bytes: number): string {
+  return bytes < 2 ** 20 ? `${Math.ceil(bytes / 1024)} KB` : `${+(bytes / 2 ** 20).toFixed(1)} MB`;
+}
+
+export async function readBytes(
+  path: string,
+  name = path,
+  maxBytes = MAX_FILE_BYTES,
+): Promise<Uint8Array> {
+  try {
+    const info = await stat(path);
+    // A pipe or a device may never end.
+    if (!info.isFile()) throw new InputError('cannot read: it is not a file', { file: name });
+    if (info.size > maxBytes) {
+      const message = `the file is too large: ${info.size} bytes, and the limit is ${formatSize(maxBytes)}`;
+      throw new InputError(message, { file: name });
+    }
+    return await readFile(path);
+  } catch (error) {
+    throw fileError(error, 'read', name);
+  }
+}
+
+/** Atomic: after a failure or a crash the old file is whole. Creates missing folders. */
+export async function writeBytes(
+  path: string,
+  data: Uint8Array | string,
+  name = path,
+): Promise<void> {
+  try {
+    // Replacing by rename would ignore a read-only flag, and would put a file in a device's place.
+    const existing = await stat(path).catch(() => undefined);
+    if (existing && !existing.isFile()) {
+      throw new InputError('cannot write: it is not a file', { file: name });
+    }
+    if (existing) await access(path, constants.W_OK);
+    // The time limit is for retries, which outlast a virus scanner's hold on the file.
+    await writeFile(path, data, { timeout: 1000 });
+  } catch (error) {
+    throw fileError(error, 'write', name);
+  }
+}
+
+export async function readTextFile(
+  path: string,
+  name = path,
+  maxBytes = MAX_FILE_BYTES,
+): Promise<DecodedText> {
+  return decodeText(await readBytes(path, name, maxBytes), name);
+}
+
+export async function writeTextFile(
+  path: string,
+  text: string,
+  form: TextForm,
+  name = path,
+): Promise<void> {
+  await writeBytes(path, encodeText(text, form, name), name);
+}

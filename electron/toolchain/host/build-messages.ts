@@ -1,0 +1,26 @@
+import type { BoardId } from '../../../shared/boards/board-id.ts';
+import type { BuildFailure, BuildProgress, BuildSuccess } from '../../../shared/build.ts';
+import type { DebugInfo } from '../../../shared/firmware/debug-info.ts';
+
+export interface BuildRequest {
+  /** The project's folder. Its settings and sources are read from disk at each build. */
+  directory: string;
+  /** In place of build/NAME.hex. */
+  hexPath?: string;
+}
+
+/** Plain data: `new FlashImage(words)` gives the image. */
+export interface BuiltFirmware {
+  words: Uint32Array;
+  debugInfo: DebugInfo;
+  board: BoardId;
+}
+
+/** A `BuildReport` with the firmware itself, ready for the emulator or the flasher. */
+export type BuildResult = (BuildSuccess & { firmware: BuiltFirmware }) | BuildFailure;
+
+export type ToBuildWorker = { kind: 'build'; request: BuildRequest } | { kind: 'warm-up' };
+
+export type FromBuildWorker =
+  | { kind: 'progress'; progress: BuildProgress }
+  | { kind: 'result'; result: BuildResult };

@@ -1,0 +1,35 @@
+import type { Diagnostic } from './diagnostic.ts';
+
+/** How diagnostics and debug info begin the paths of files that are not in the project. */
+export const FRAMEWORK_PATH_PREFIX = 'framework/';
+
+export interface BuildProgress {
+  stage: 'framework' | 'compile' | 'link';
+  /** The file that is being compiled. Files found in the cache are not reported. */
+  file?: string;
+  /** Files of this stage. */
+  done: number;
+  total: number;
+}
+
+interface BuildOutcome {
+  /** Paths are relative to the project, with `/`. */
+  diagnostics: Diagnostic[];
+  /** What had to be compiled, as it was not in the cache. */
+  compiledFiles: string[];
+  durationMs: number;
+}
+
+export interface BuildSuccess extends BuildOutcome {
+  status: 'built';
+  /** Absolute. */
+  hexPath: string;
+  flashBytes: number;
+  ramBytes: number;
+}
+
+export interface BuildFailure extends BuildOutcome {
+  status: 'failed' | 'cancelled';
+}
+
+export type BuildReport = BuildSuccess | BuildFailure;

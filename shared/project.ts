@@ -1,0 +1,23 @@
+import type { BoardId } from './boards/board-id.ts';
+import type { Diagnostic } from './diagnostic.ts';
+import type { Settings } from './settings/settings.ts';
+
+export const ENTRY_FILE = 'taskFlyport.c';
+export const BUILD_FOLDER = 'build';
+export const DEFAULT_EXAMPLE = 'blank';
+
+export interface Project {
+  /** Absolute. */
+  directory: string;
+  name: string;
+  settings: Settings;
+  warnings: Diagnostic[];
+}
+
+export interface Example {
+  /** The folder's name, as `flyport new --example` takes it. */
+  name: string;
+  title: string;
+  description: string;
+  boards: BoardId[];
+}
