@@ -1,0 +1,26 @@
+import type { Diagnostic, SourcePlace } from '../../../shared/diagnostic.ts';
+import type { SerialLineName, Snapshot, Speed, Stimulus } from '../../../shared/emulation.ts';
+import type { RunRequest, RunResult } from '../run/run-request.ts';
+
+/** A `FlashImage` loses its methods between threads, so its words travel alone. */
+export type PlainRunRequest = Omit<RunRequest, 'image'> & { imageWords: Uint32Array };
+
+export type ToWorker =
+  | { type: 'run'; request: PlainRunRequest; wantsTrace: boolean; wantsSnapshots: boolean }
+  | { type: 'pause' | 'resume' | 'reset' | 'stop' }
+  | { type: 'speed'; speed: Speed }
+  | { type: 'stimulus'; stimulus: Stimulus }
+  | { type: 'input'; line: SerialLineName; bytes: Uint8Array }
+  /** The listener is done with an `output` or `trace` of this length. */
+  | { type: 'consumed'; length: number };
+
+export type FromWorker =
+  | { type: 'started' }
+  | { type: 'refused'; message: string; place?: SourcePlace }
+  | { type: 'output'; line: SerialLineName; bytes: Uint8Array }
+  | { type: 'trace'; text: string }
+  | { type: 'snapshot'; snapshot: Snapshot }
+  | { type: 'notice'; notice: Diagnostic }
+  /** The board has taken the oldest `input` of this line. */
+  | { type: 'input-taken'; line: SerialLineName }
+  | { type: 'ended'; result: RunResult };
