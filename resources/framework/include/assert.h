@@ -1,0 +1,13 @@
+/* No include guard: each inclusion follows the current NDEBUG. */
+#undef assert
+
+#ifdef NDEBUG
+#define assert(condition) ((void)0)
+#else
+void __assert_failed(const char *, const char *, int) __attribute__((__noreturn__));
+#define assert(condition) ((condition) ? (void)0 : __assert_failed(#condition, __FILE__, __LINE__))
+#endif
+
+#if defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L
+#define static_assert _Static_assert
+#endif
