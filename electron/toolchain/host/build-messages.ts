@@ -7,6 +7,8 @@ export interface BuildRequest {
   directory: string;
   /** In place of build/NAME.hex. */
   hexPath?: string;
+  /** In place of the project's own. */
+  board?: BoardId;
 }
 
 /** Plain data: `new FlashImage(words)` gives the image. */
@@ -22,5 +24,4 @@ export type BuildResult = (BuildSuccess & { firmware: BuiltFirmware }) | BuildFa
 export type ToBuildWorker = { kind: 'build'; request: BuildRequest } | { kind: 'warm-up' };
 
 export type FromBuildWorker =
-  | { kind: 'progress'; progress: BuildProgress }
-  | { kind: 'result'; result: BuildResult };
+  { kind: 'progress'; progress: BuildProgress } | { kind: 'result'; result: BuildResult };

@@ -1,0 +1,20 @@
+import { Builder, type BuildRequest, type BuildResult } from '../toolchain/host/builder.ts';
+import { printDiagnostics, printMessage, showStatus } from './output.ts';
+
+/** Builds once, showing progress and diagnostics. */
+export async function buildWithMessages(
+  request: BuildRequest,
+  signal: AbortSignal,
+): Promise<BuildResult> {
+  const builder = new Builder();
+  const result = await builder.build(request, {
+    signal,
+    onProgress: ({ file, done, total }) =>
+      showStatus(file ? `Compiling ${file} (${done + 1} of ${total})` : 'Linking'),
+  });
+  void builder.dispose();
+  showStatus('');
+  printDiagnostics(result.diagnostics);
+  if (result.status === 'cancelled') printMessage('The build was cancelled.');
+  return result;
+}

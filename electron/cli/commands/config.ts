@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import { SETTING_KEYS, settingAt, settingFromText } from '../../../shared/settings/setting-keys.ts';
+import { changeSettings, openProject } from '../../project/project.ts';
+import { printDiagnostics, printResult } from '../output.ts';
+
+async function config(directory: string, key?: string, text?: string): Promise<void> {
+  if (key !== undefined && text !== undefined) {
+    const { warnings } = await changeSettings(directory, { [key]: settingFromText(key, text) });
+    printDiagnostics(warnings);
+    return;
+  }
+  const { settings, warnings } = await openProject(directory);
+  printDiagnostics(warnings);
+  const value = key === undefined ? settings : settingAt(settings, key);
+  printResult(typeof value === 'object' ? JSON.stringify(value, null, 2) : String(value ?? ''));
+}
+
+export function addConfigCommand(program: Command): void {
+  program
+    .command('config')
+    .description('print all settings as JSON, print one, or set one')
+    .argument('<DIR>', 'the project')
+    .argument('[KEY]', SETTING_KEYS.join(', '))
+    .argument('[VALUE]', 'the new value')
+    .action(config);
+}

@@ -1,0 +1,137 @@
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import type { BoardId } from '../../../shared/boards/board-id.ts';
+import type { RunEnd, TimedStimulus } from '../../../shared/emulation.ts';
+import { EmulatorClient } from '../../emulator/host/emulator-client.ts';
+import type { RunRequest } from '../../emulator/run/run-request.ts';
+import { readBytes } from '../../project/files.ts';
+import { watchInterruption } from '../interruption.ts';
+import { type LoadedFirmware, loadFirmware } from '../load-firmware.ts';
+import {
+  boardOption,
+  parseAdcStimulus,
+  parseDurationMs,
+  parseOutputPath,
+  parsePinStimulus,
+  parseText,
+  repeatable,
+} from '../option-values.ts';
+import { EXIT, printDiagnostics, printMessage } from '../output.ts';
+import { PendingFile } from '../pending-file.ts';
+import { StandardLine } from '../standard-line.ts';
+
+interface RunOptions {
+  board?: BoardId;
+  for?: number;
+  until?: string;
+  fast?: boolean;
+  pin?: TimedStimulus[];
+  adc?: TimedStimulus[];
+  vcd?: string;
+  state?: string;
+  stats?: boolean;
+}
+
+const MAX_STATE_BYTES = 16 * 1024 * 1024;
+
+async function requestFor(firmware: LoadedFirmware, options: RunOptions): Promise<RunRequest> {
+  const { state: fileName } = options;
+  const state =
+    fileName && existsSync(fileName)
+      ? await readBytes(fileName, fileName, MAX_STATE_BYTES)
+      : undefined;
+  return {
+    ...firmware,
+    speed: options.fast ? 'unpaced' : 1,
+    durationMs: options.for,
+    untilText: options.until,
+    stimuli: [...(options.pin ?? []), ...(options.adc ?? [])],
+    // An empty file, as `mktemp` makes, is a first run.
+    keepState: fileName ? { fileName, state: state?.length ? state : undefined } : undefined,
+  };
+}
+
+async function emulate(
+  emulator: EmulatorClient,
+  request: RunRequest,
+  options: RunOptions,
+  signal: AbortSignal,
+): Promise<RunEnd> {
+  const line = new StandardLine(emulator);
+  let trace: PendingFile | undefined;
+  let state: PendingFile | undefined;
+  try {
+    if (options.vcd) trace = await PendingFile.open(options.vcd);
+    if (options.state) state = await PendingFile.open(options.state);
+    const ended = emulator.run(request, {
+      onStart: () => void line.forwardInput(),
+      onOutput: (_name, bytes) => line.write(bytes),
+      onTrace: trace?.append.bind(trace),
+      onNotice(notice) {
+        line.breakLine();
+        printDiagnostics([notice]);
+      },
+    });
+    if (signal.aborted) void emulator.stop();
+    signal.addEventListener('abort', () => void emulator.stop());
+    const result = await ended;
+    if (result.state) {
+      await state?.append(result.state);
+      await state?.commit();
+    }
+    await trace?.commit();
+    return result;
+  } finally {
+    line.close();
+    await trace?.discard();
+    await state?.discard();
+  }
+}
+
+function conclude({ reason, diagnostics, stats }: RunEnd, { until }: RunOptions): number {
+  printDiagnostics(diagnostics);
+  if (reason === 'trap') return EXIT.trapped;
+  if (reason === 'crash') return EXIT.failed;
+  if (reason === 'matched' || until === undefined) return EXIT.done;
+  const seconds = +stats.emulatedSeconds.toFixed(3);
+  const message = `the firmware did not print ${JSON.stringify(until)} in ${seconds} s`;
+  printDiagnostics([{ severity: 'error', message }]);
+  return reason === 'time' ? EXIT.notMatched : EXIT.failed;
+}
+
+async function run(path: string, options: RunOptions): Promise<void> {
+  const signal = watchInterruption();
+  const emulator = new EmulatorClient();
+  emulator.warmUp();
+  try {
+    const firmware = await loadFirmware(path, options.board, signal);
+    if (!firmware) {
+      process.exitCode = EXIT.failed;
+      return;
+    }
+    const end = await emulate(emulator, await requestFor(firmware, options), options, signal);
+    const exitCode = conclude(end, options);
+    // A failure to write stdout has set it already.
+    process.exitCode ??= exitCode;
+    if (options.stats) printMessage(JSON.stringify(end.stats));
+  } finally {
+    await emulator.dispose();
+  }
+}
+
+export function addRunCommand(program: Command): void {
+  program
+    .command('run')
+    .description("run on the emulator, with the programmer's line on stdin and stdout")
+    .argument('<DIR|FILE.hex>', 'a project, which is built if needed, or a hex file')
+    .addOption(boardOption("the module to emulate (default: the project's, or wifi)"))
+    .option('--for <time>', 'stop after this much emulated time: 250ms, 5s, 2m', parseDurationMs)
+    .option('--until <text>', 'stop once the firmware has printed this', parseText)
+    .option('--fast', 'do not pace to real time')
+    .option('--pin <pN=LEVEL[@time]>', 'drive a pin: p5=1@1.5s', repeatable(parsePinStimulus))
+    .option('--adc <N=VOLTS[@time]>', 'set a channel: 1=1.024@2s', repeatable(parseAdcStimulus))
+    .option('--vcd <file>', 'write a trace of the pins', parseOutputPath)
+    .option('--state <file>', 'keep flash between runs in this file', parseOutputPath)
+    .option('--stats', 'end stderr with a line of JSON: instructions, cycles and times')
+    .action(run);
+}

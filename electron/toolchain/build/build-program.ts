@@ -1,0 +1,99 @@
+import { posix } from 'node:path';
+import type { BuildProgress } from '../../../shared/build.ts';
+import { type Diagnostic, hasErrors } from '../../../shared/diagnostic.ts';
+import type { DebugInfo } from '../../../shared/firmware/debug-info.ts';
+import type { FlashImage } from '../../../shared/firmware/flash-image.ts';
+import { link } from '../linker/link.ts';
+import { compileUnits } from './compile-units.ts';
+import { type Framework, FRAMEWORK_INCLUDE_DIR, FRAMEWORK_PRIVATE_DIRS } from './framework.ts';
+import { presentDebugInfo, presentDiagnostics, userPath } from './presentation.ts';
+import { type Files, placedUnder, SourceSet } from './source-set.ts';
+import type { CompileMode, Unit, UnitCompiler } from './unit-compiler.ts';
+
+export interface Program {
+  /** The user's files, by project-relative path. */
+  files: Files;
+  /** Sources made from the settings. They count as part of the framework. */
+  generated: Files;
+  /** For the user's files only. */
+  defines: string[];
+  mode: CompileMode;
+}
+
+export interface LinkedProgram {
+  image: FlashImage;
+  debugInfo: DebugInfo;
+  flashBytes: number;
+  ramBytes: number;
+}
+
+export interface ProgramResult {
+  /** Absent after an error. */
+  linked?: LinkedProgram;
+  diagnostics: Diagnostic[];
+  compiledFiles: string[];
+}
+
+const LIBRARY_DIR = /^project\/libs\/externallib(\/include)?$/i;
+
+/** Headers in the user's other folders come last, so that they never hide a standard one. */
+function userIncludeDirs(sources: SourceSet): string[] {
+  const folders = new Set(
+    sources.paths
+      .filter((path) => path.startsWith('project/') && !/\.[cs]$/i.test(path))
+      .map((path) => posix.dirname(path)),
+  );
+  const libraries = [...folders].filter((folder) => LIBRARY_DIR.test(folder));
+  return [...new Set(['project', ...libraries, 'generated', FRAMEWORK_INCLUDE_DIR, ...folders])];
+}
+
+function planUnits(program: Program, framework: Framework): Record<'user' | 'generated', Unit[]> {
+  // Generated code does not see the user's files, so that those cannot disturb it.
+  const ours = new SourceSet(
+    new Map([...framework.sources.files, ...placedUnder('generated', program.generated)]),
+  );
+  const all = new SourceSet(new Map([...ours.files, ...placedUnder('project', program.files)]));
+  const includeDirs = userIncludeDirs(all);
+  const { defines, mode } = program;
+  return {
+    user: all
+      .unitsIn('project')
+      .map((path) => ({ path, sources: all, includeDirs, defines, mode })),
+    generated: ours.unitsIn('generated').map((path) => ({
+      path,
+      sources: ours,
+      includeDirs: FRAMEWORK_PRIVATE_DIRS,
+      defines: [],
+      mode: 'framework',
+    })),
+  };
+}
+
+/** Compiles what the cache lacks, and links it with the framework. */
+export async function buildProgram(
+  compiler: UnitCompiler,
+  framework: Framework,
+  program: Program,
+  onProgress?: (progress: BuildProgress) => void,
+): Promise<ProgramResult> {
+  const units = planUnits(program, framework);
+  const compiled = await compileUnits(compiler, [...units.user, ...units.generated], (progress) =>
+    onProgress?.({ ...progress, stage: 'compile', file: progress.file && userPath(progress.file) }),
+  );
+  const compiledFiles = [...framework.compiledFiles, ...compiled.compiledFiles].map(userPath);
+  if (hasErrors(compiled.diagnostics)) {
+    return { diagnostics: presentDiagnostics(compiled.diagnostics), compiledFiles };
+  }
+
+  onProgress?.({ stage: 'link', done: 0, total: 1 });
+  const { image, debugInfo, flashBytes, ramBytes, diagnostics } = link({
+    project: compiled.objects.slice(0, units.user.length),
+    framework: [...framework.objects, ...compiled.objects.slice(units.user.length)],
+  });
+  return {
+    linked: image &&
+      debugInfo && { image, debugInfo: presentDebugInfo(debugInfo), flashBytes, ramBytes },
+    diagnostics: presentDiagnostics([...compiled.diagnostics, ...diagnostics]),
+    compiledFiles,
+  };
+}

@@ -1,0 +1,54 @@
+import { resolve } from 'node:path';
+import type { BuildProgress } from '../../../shared/build.ts';
+import { type Diagnostic, InputError } from '../../../shared/diagnostic.ts';
+import { openProject } from '../../project/project.ts';
+import { readSources } from '../../project/read-sources.ts';
+import type { BuildRequest, BuildResult } from './build-messages.ts';
+import { defaultHexPath, writeFirmware, writeGeneratedSources } from './build-outputs.ts';
+import { programOf, type Toolchain } from './toolchain.ts';
+
+/** From a project's folder to its hex file. A failed build leaves the last good one in place. */
+export async function buildProject(
+  toolchain: Toolchain,
+  request: BuildRequest,
+  onProgress?: (progress: BuildProgress) => void,
+): Promise<BuildResult> {
+  const startedAt = performance.now();
+  const diagnostics: Diagnostic[] = [];
+  const compiledFiles: string[] = [];
+  try {
+    const project = await openProject(request.directory);
+    diagnostics.push(...project.warnings);
+    const settings = { ...project.settings, board: request.board ?? project.settings.board };
+    const program = programOf(await readSources(project.directory), settings);
+    await writeGeneratedSources(project.directory, program.generated);
+
+    const { linked, ...result } = await toolchain.build(program, onProgress);
+    diagnostics.push(...result.diagnostics);
+    compiledFiles.push(...result.compiledFiles);
+    if (linked) {
+      const hexPath = resolve(request.hexPath ?? defaultHexPath(project, settings.board));
+      await writeFirmware(hexPath, linked);
+      const { image, debugInfo, flashBytes, ramBytes } = linked;
+      return {
+        status: 'built',
+        hexPath,
+        flashBytes,
+        ramBytes,
+        firmware: { words: image.words, debugInfo, board: settings.board },
+        diagnostics,
+        compiledFiles,
+        durationMs: performance.now() - startedAt,
+      };
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    diagnostics.push(error.toDiagnostic());
+  }
+  return {
+    status: 'failed',
+    diagnostics,
+    compiledFiles,
+    durationMs: performance.now() - startedAt,
+  };
+}

@@ -1,0 +1,114 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import type { BuildProgress } from '../../../shared/build.ts';
+import { hasErrors } from '../../../shared/diagnostic.ts';
+import type { Settings } from '../../../shared/settings/settings.ts';
+import { cacheDirectory, FRAMEWORK_DIR, PREBUILT_FRAMEWORK_FILE } from '../../installation.ts';
+import { generateDeviceFiles } from '../../project/generated/device-files.ts';
+import { generateSources, projectDefines } from '../../project/generated/generate-sources.ts';
+import type { ObjectFile } from '../assembler/object-file.ts';
+import { buildProgram, type Program, type ProgramResult } from '../build/build-program.ts';
+import {
+  compileFramework,
+  type Framework,
+  FRAMEWORK_INCLUDE_DIR,
+  frameworkKey,
+} from '../build/framework.ts';
+import { encodeFiles, type Files, placedUnder, SourceSet } from '../build/source-set.ts';
+import { UnitCompiler } from '../build/unit-compiler.ts';
+import { compileToIr } from '../clang/compile-to-ir.ts';
+import { DiskCache } from './disk-cache.ts';
+import { toolchainFingerprints } from './fingerprints.ts';
+
+/** dist/framework.json. It is used only while its key fits the sources and the toolchain. */
+export interface PrebuiltFramework {
+  key: string;
+  objects: ObjectFile[];
+}
+
+type OnProgress = (progress: BuildProgress) => void;
+
+function readFrameworkSources(): SourceSet {
+  const files = readdirSync(FRAMEWORK_DIR, { recursive: true, encoding: 'utf8' })
+    .filter((path) => /\.(c|s|h|inc)$/.test(path))
+    .map((path) => [path.replaceAll(sep, '/'), readFileSync(join(FRAMEWORK_DIR, path))] as const);
+  return new SourceSet(
+    new Map([
+      ...placedUnder('framework', new Map(files)),
+      ...placedUnder(FRAMEWORK_INCLUDE_DIR, encodeFiles(generateDeviceFiles())),
+    ]),
+  );
+}
+
+function readPrebuilt(): PrebuiltFramework | undefined {
+  try {
+    return JSON.parse(readFileSync(PREBUILT_FRAMEWORK_FILE, 'utf8'));
+  } catch {
+    // Missing or damaged: the framework is compiled instead.
+    return undefined;
+  }
+}
+
+export function programOf(files: Files, settings: Settings): Program {
+  return {
+    files,
+    generated: encodeFiles(generateSources(settings)),
+    defines: projectDefines(settings),
+    mode: 'user',
+  };
+}
+
+/** The build driver with its disk cache and the installed framework. */
+export class Toolchain {
+  private readonly compiler: UnitCompiler;
+  private loaded?: Framework;
+
+  constructor(cacheDir = cacheDirectory()) {
+    this.compiler = new UnitCompiler(new DiskCache(cacheDir), toolchainFingerprints());
+  }
+
+  async framework(onProgress?: OnProgress): Promise<Framework> {
+    if (this.loaded) return this.loaded;
+    const sources = readFrameworkSources();
+    const prebuilt = readPrebuilt();
+    const framework =
+      prebuilt?.key === frameworkKey(sources, this.compiler.fingerprints)
+        ? { sources, objects: prebuilt.objects, diagnostics: [], compiledFiles: [] }
+        : await compileFramework(this.compiler, sources, (progress) =>
+            onProgress?.({ ...progress, stage: 'framework' }),
+          );
+    this.loaded = { ...framework, compiledFiles: [] };
+    return framework;
+  }
+
+  /** Loads Clang, by compiling an empty file past the cache. */
+  async warmUp(): Promise<void> {
+    const path = 'project/empty.c';
+    const files = new Map([...readFrameworkSources().files, [path, new Uint8Array()]]);
+    await compileToIr({
+      path,
+      files,
+      includeDirs: [FRAMEWORK_INCLUDE_DIR],
+      defines: [],
+      mode: 'user',
+    });
+  }
+
+  toPrebuilt({ sources, objects }: Framework): PrebuiltFramework {
+    return { key: frameworkKey(sources, this.compiler.fingerprints), objects };
+  }
+
+  /** A fault in the framework shows only if the link fails, which it may well have caused. */
+  async build(program: Program, onProgress?: OnProgress): Promise<ProgramResult> {
+    const framework = await this.framework(onProgress);
+    let linking = false;
+    const result = await buildProgram(this.compiler, framework, program, (progress) => {
+      linking = progress.stage === 'link';
+      onProgress?.(progress);
+    });
+    if (linking && !result.linked && hasErrors(framework.diagnostics)) {
+      result.diagnostics.push(...framework.diagnostics);
+    }
+    return result;
+  }
+}
