@@ -12,9 +12,13 @@ export interface Diagnostic extends Partial<SourcePlace> {
   message: string;
 }
 
+export function formatPlace({ file, line, column }: Partial<SourcePlace>): string {
+  return [file, line, column].filter((part) => part !== undefined).join(':');
+}
+
 /** `file:line:column: error: text`, leaving out what is not known. */
-export function formatDiagnostic({ file, line, column, severity, message }: Diagnostic): string {
-  const place = [file, line, column].filter((part) => part !== undefined).join(':');
+export function formatDiagnostic({ severity, message, ...where }: Diagnostic): string {
+  const place = formatPlace(where);
   return `${place ? `${place}: ` : ''}${severity}: ${message}`;
 }
 
