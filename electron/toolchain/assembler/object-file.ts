@@ -1,0 +1,65 @@
+import type { Expression } from './expression.ts';
+import type { Field } from './fields.ts';
+
+/** What the assembler hands to the linker. It is plain JSON data, so it can be cached on disk. */
+export interface ObjectFile {
+  /** The source file, as diagnostics and debug information name it. */
+  path: string;
+  sections: Section[];
+  symbols: ObjectSymbol[];
+  /** The files that `Section.lines` points into. */
+  files: string[];
+  fields: Field[];
+}
+
+/** `code` and `psv` lie in flash; only `data` among the others has content. */
+export type SectionKind = 'code' | 'psv' | 'data' | 'bss' | 'heap' | 'stack';
+
+export interface SectionAttributes {
+  kind: SectionKind;
+  /** Within reach of file-register instructions. */
+  near?: boolean;
+  /** Takes room, but is neither programmed nor set at start-up (`persist` and `noload`). */
+  noload?: boolean;
+  /** Stays even when nothing refers to it. */
+  keep?: boolean;
+  address?: number;
+  align?: number;
+}
+
+export interface Section extends SectionAttributes {
+  name: string;
+  /** In addresses: bytes in RAM and the PSV window, 2 per word in code. */
+  size: number;
+  /** One for every 2 addresses: 24 bits wide in flash, 16 in RAM. */
+  words: number[];
+  /** In rising order of offset. */
+  fixups: Fixup[];
+  /** In rising order of offset. */
+  lines: SourceRow[];
+  hasInstructions?: boolean;
+  /** Compiler output on whose size and place nothing counts: it may be shortened or merged. */
+  relax?: boolean;
+}
+
+/** Bits of the word at `offset` that are known only once everything has an address. */
+export interface Fixup {
+  offset: number;
+  /** Index into `ObjectFile.fields`. */
+  field: number;
+  value: Expression;
+}
+
+export type SourceRow = [offset: number, fileIndex: number, line: number, column: number];
+
+export interface ObjectSymbol {
+  name: string;
+  /** A `common` symbol has a section to itself, and merges with others of its name. */
+  binding: 'local' | 'global' | 'weak' | 'common';
+  /** A `SectionOffset` for a label. Absent for a weak reference. */
+  value?: Expression;
+}
+
+export function isInFlash({ kind }: SectionAttributes): boolean {
+  return kind === 'code' || kind === 'psv';
+}
