@@ -13,7 +13,11 @@ export const SOURCE_LIMITS = {
 };
 
 const SOURCE_NAME = /\.(c|s|h|inc)$/i;
-const INCLUDE_LINE = /^[ \t]*[#.][ \t]*include[ \t]*["<]([^">\n]+)/gim;
+const INCLUDE_LINE = /[#.][ \t]*(include|p?incbin)[ \t]*["<]([^">\n]{1,300})/gi;
+
+function nameOf(path: string): string {
+  return posix.basename(path).toLowerCase();
+}
 
 async function listFiles(directory: string): Promise<string[]> {
   const files: string[] = [];
@@ -51,9 +55,10 @@ async function listFiles(directory: string): Promise<string[]> {
   return files;
 }
 
-function* includedNames(bytes: Uint8Array): Generator<string> {
-  for (const [, name] of Buffer.from(bytes).toString('latin1').matchAll(INCLUDE_LINE)) {
-    yield posix.basename(Buffer.from(name, 'latin1').toString().replaceAll('\\', '/'));
+function* includedFiles(bytes: Uint8Array): Generator<{ name: string; binary: boolean }> {
+  for (const [, directive, path] of Buffer.from(bytes).toString('latin1').matchAll(INCLUDE_LINE)) {
+    const name = nameOf(Buffer.from(path, 'latin1').toString().replaceAll('\\', '/'));
+    yield { name, binary: /bin$/i.test(directive) };
   }
 }
 
@@ -63,6 +68,7 @@ export async function readSources(directory: string): Promise<Map<string, Uint8A
   const wanted = new Set(paths.filter((path) => SOURCE_NAME.test(path)));
   const others = paths.filter((path) => !wanted.has(path));
   const namesSeen = new Set<string>();
+  const binaryNames = new Set<string>();
   const sources = new Map<string, Uint8Array>();
   let totalBytes = 0;
   for (const path of wanted) {
@@ -77,13 +83,14 @@ export async function readSources(directory: string): Promise<Map<string, Uint8A
       const limit = formatSize(SOURCE_LIMITS.totalBytes);
       throw new InputError(`the project's sources are larger than the limit of ${limit}`);
     }
-    const bytes = toCompilerBytes(stored, path);
+    const bytes = binaryNames.has(nameOf(path)) ? stored : toCompilerBytes(stored, path);
     sources.set(path, bytes);
-    // A table kept as font.txt or logo.xbm is a source too, once something includes it.
-    for (const name of includedNames(bytes)) {
+    // A table kept as font.txt or logo.bin is a source too, once something includes it.
+    for (const { name, binary } of includedFiles(bytes)) {
       if (SOURCE_NAME.test(name) || namesSeen.has(name)) continue;
       namesSeen.add(name);
-      for (const other of others) if (posix.basename(other) === name) wanted.add(other);
+      if (binary) binaryNames.add(name);
+      for (const other of others) if (nameOf(other) === name) wanted.add(other);
     }
   }
   return sources;

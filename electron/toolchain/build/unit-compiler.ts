@@ -135,11 +135,11 @@ export class UnitCompiler {
     const { object, diagnostics } = assemble(sources.text(path) ?? '', path, {
       readInclude(name, includer) {
         for (const folder of [posix.dirname(includer), ...includeDirs]) {
-          const wanted = posix.join(folder, name.replaceAll('\\', '/')).toLowerCase();
+          const wanted = posix.join(folder, name).toLowerCase();
           const found = sources.paths.find((other) => other.toLowerCase() === wanted);
           if (found === undefined) continue;
           dependencies.push(found);
-          return { path: found, source: sources.text(found) ?? '' };
+          return { path: found, text: sources.text(found) ?? '' };
         }
         return undefined;
       },

@@ -5,7 +5,8 @@ import { hasErrors } from '../../../shared/diagnostic.ts';
 import type { Settings } from '../../../shared/settings/settings.ts';
 import { cacheDirectory, FRAMEWORK_DIR, PREBUILT_FRAMEWORK_FILE } from '../../installation.ts';
 import { generateDeviceFiles } from '../../project/generated/device-files.ts';
-import { generateSources, projectDefines } from '../../project/generated/generate-sources.ts';
+import { projectDefines } from '../../project/generated/defines.ts';
+import { generateSources } from '../../project/generated/sources.ts';
 import type { ObjectFile } from '../assembler/object-file.ts';
 import { buildProgram, type Program, type ProgramResult } from '../build/build-program.ts';
 import {
