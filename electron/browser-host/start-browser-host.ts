@@ -1,0 +1,74 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { WebSocketServer } from 'ws';
+import { InputError } from '../../shared/diagnostic.ts';
+import { TOKEN_PARAMETER } from '../../shared/ipc/messages.ts';
+import { RENDERER_DIR } from '../installation.ts';
+import { errorCode, MAX_FILE_BYTES } from '../project/files.ts';
+import type { HostOptions } from '../services/host.ts';
+import { servePageFile } from '../services/page-files.ts';
+import { startServices } from '../services/services.ts';
+import { Guard } from './guard.ts';
+import { servePageSocket } from './page-socket.ts';
+
+const LOOPBACK = '127.0.0.1';
+/** Room for the largest file even if every byte of it becomes three in UTF-8. */
+const MAX_MESSAGE_BYTES = 4 * MAX_FILE_BYTES;
+
+export interface BrowserHostOptions extends Omit<HostOptions, 'desktop'> {
+  /** Any free one unless given. */
+  port?: number;
+  pageDirectory?: string;
+}
+
+export interface BrowserHost {
+  /** It holds the token, in the fragment, which a browser sends to no server. */
+  url: string;
+  close(): Promise<void>;
+}
+
+export async function startBrowserHost(options: BrowserHostOptions = {}): Promise<BrowserHost> {
+  const { port = 0, pageDirectory = RENDERER_DIR } = options;
+  const services = await startServices(options);
+  const server = createServer();
+  try {
+    await once(server.listen(port, LOOPBACK), 'listening');
+  } catch (error) {
+    await services.dispose();
+    const reason = errorCode(error) === 'EADDRINUSE' ? 'it is in use' : (error as Error).message;
+    throw new InputError(`cannot listen on port ${port}: ${reason}`);
+  }
+  const guard = new Guard(`${LOOPBACK}:${(server.address() as AddressInfo).port}`);
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
+
+  // The page's files are the same for everyone, so only the socket asks for the token.
+  server.on('request', async (request: IncomingMessage, response: ServerResponse) => {
+    const address = guard.addressOf(request);
+    if (!address) return void response.writeHead(403).end();
+    if (request.method !== 'GET') return void response.writeHead(405, { Allow: 'GET' }).end();
+    const file = await servePageFile(pageDirectory, address.pathname, `ws://${guard.host}`);
+    response.writeHead(file.status, file.headers).end(file.body);
+  });
+
+  server.on('upgrade', (request, connection, head) => {
+    if (guard.admitsSocket(request)) {
+      sockets.handleUpgrade(request, connection, head, (page) => servePageSocket(page, services));
+    } else {
+      connection.on('error', () => connection.destroy());
+      connection.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n', () =>
+        connection.destroy(),
+      );
+    }
+  });
+
+  return {
+    url: `${guard.origin}/#${TOKEN_PARAMETER}=${guard.token}`,
+    async close() {
+      sockets.clients.forEach((socket) => socket.terminate());
+      const closed = once(server.close(), 'close');
+      server.closeAllConnections();
+      await Promise.all([closed, services.dispose()]);
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import type { BuildReport } from '../../shared/build.ts';
+import type { build, BuildState } from '../../shared/ipc/build.ts';
+import type { Emit, Handlers } from '../../shared/ipc/define.ts';
+import { Builder, type BuildResult, type BuiltFirmware } from '../toolchain/host/builder.ts';
+import type { Context } from './context.ts';
+
+/** Builds the open project in view of the page, for the services that need firmware. */
+export type BuildFirmware = (signal?: AbortSignal) => Promise<BuildResult>;
+
+const IDLE: BuildState = { isBuilding: false, steps: [] };
+
+function withoutFirmware(result: BuildResult): BuildReport {
+  const report: BuildReport & { firmware?: BuiltFirmware } = { ...result };
+  delete report.firmware;
+  return report;
+}
+
+export function createBuildService(
+  { workspace, onDispose }: Context,
+  emit: Emit<typeof build>,
+): Handlers<typeof build> & { buildFirmware: BuildFirmware } {
+  const builder = new Builder();
+  let state = IDLE;
+  /** Only the latest build may change the state. */
+  let latest: object | undefined;
+
+  function publish(next: BuildState): void {
+    emit('changed', (state = next));
+  }
+
+  const buildFirmware: BuildFirmware = async (signal) => {
+    const request = { directory: workspace.requireDirectory() };
+    latest = request;
+    publish({ ...state, isBuilding: true, steps: [] });
+    const result = await builder.build(request, {
+      signal,
+      onProgress(step) {
+        if (latest === request) publish({ ...state, steps: [...state.steps, step] });
+      },
+    });
+    if (latest === request) {
+      publish({ ...state, isBuilding: false, report: withoutFirmware(result) });
+      workspace.emit('written');
+    }
+    return result;
+  };
+
+  workspace.on('switched', () => {
+    latest = undefined;
+    builder.cancel();
+    publish(IDLE);
+    if (workspace.directory !== undefined) builder.warmUp();
+  });
+  onDispose(() => builder.dispose());
+
+  return {
+    buildFirmware,
+    state: () => state,
+    start: async () => withoutFirmware(await buildFirmware()),
+    cancel: () => builder.cancel(),
+  };
+}

@@ -1,0 +1,36 @@
+import { homedir } from 'node:os';
+import path from 'node:path';
+import { PickedFolders } from './confinement.ts';
+import type { Desktop, HostOptions } from './host.ts';
+import { UserState } from './user-state.ts';
+import { Workspace } from './workspace.ts';
+
+/** What the services have in common. */
+export interface Context {
+  desktop?: Desktop;
+  homeDirectory: string;
+  projectsDirectory: string;
+  pickedFolders: PickedFolders;
+  userState: UserState;
+  workspace: Workspace;
+  /** A service registers here whatever must be closed when the host ends. */
+  onDispose(dispose: () => unknown): void;
+}
+
+export async function createContext(
+  options: HostOptions,
+  onDispose: Context['onDispose'],
+): Promise<Context> {
+  const homeDirectory = options.homeDirectory ?? (process.env.FLYPORT_HOME || homedir());
+  const pickedFolders = new PickedFolders();
+  const userState = await UserState.load(homeDirectory);
+  return {
+    desktop: options.desktop,
+    homeDirectory,
+    projectsDirectory: pickedFolders.add(path.join(homeDirectory, 'Flyport Projects')),
+    pickedFolders,
+    userState,
+    workspace: new Workspace(userState),
+    onDispose,
+  };
+}

@@ -1,0 +1,57 @@
+import { readdir, stat } from 'node:fs/promises';
+import path from 'node:path';
+import { InputError } from '../../shared/diagnostic.ts';
+import type { Handlers } from '../../shared/ipc/define.ts';
+import type { Folder, folders } from '../../shared/ipc/folders.ts';
+import type { Context } from './context.ts';
+
+const MAX_LISTED_FOLDERS = 2000;
+
+export async function isFolder(candidate: string): Promise<boolean> {
+  return (await stat(candidate).catch(() => undefined))?.isDirectory() ?? false;
+}
+
+async function listFolders(directory: string): Promise<Folder[]> {
+  const found: Folder[] = [];
+  for (const entry of await readdir(directory, { withFileTypes: true })) {
+    if (entry.name.startsWith('.') || entry.isFile()) continue;
+    const folder = { name: entry.name, path: path.join(directory, entry.name) };
+    if (entry.isDirectory() || (await isFolder(folder.path))) found.push(folder);
+  }
+  return found.sort((a, b) => a.name.localeCompare(b.name)).slice(0, MAX_LISTED_FOLDERS);
+}
+
+export function createFoldersService(context: Context): Handlers<typeof folders> {
+  const { desktop, pickedFolders, projectsDirectory, homeDirectory } = context;
+
+  function requirePageDialog(): void {
+    if (desktop) throw new InputError("On the desktop, only the system's dialog picks folders.");
+  }
+
+  return {
+    async pick({ title }) {
+      if (!desktop) throw new InputError('The browser host has no dialog of its own.');
+      const folder = await desktop.pickFolder(title);
+      return folder && pickedFolders.add(folder);
+    },
+
+    async browse(input) {
+      requirePageDialog();
+      const start = (await isFolder(projectsDirectory)) ? projectsDirectory : homeDirectory;
+      const directory = path.resolve(homeDirectory, input.path ?? start);
+      const parent = path.dirname(directory);
+      return {
+        path: directory,
+        parent: parent === directory ? undefined : parent,
+        folders: await listFolders(directory),
+      };
+    },
+
+    async confirm(input) {
+      requirePageDialog();
+      const folder = path.resolve(homeDirectory, input.path);
+      if (!(await isFolder(folder))) throw new InputError(`${folder} is not a folder.`);
+      return pickedFolders.add(folder);
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import { InputError } from '../../shared/diagnostic.ts';
+import { contract, type Contract } from '../../shared/ipc/contract.ts';
+import type { Handlers, Part } from '../../shared/ipc/define.ts';
+import type { Failure, Reply } from '../../shared/ipc/messages.ts';
+import { fileError } from '../project/files.ts';
+
+export type AllHandlers = { [Name in keyof Contract]: Handlers<Contract[Name]> };
+type UntypedHandlers = Record<string, Record<string, (input: unknown) => unknown>>;
+
+const requestSchema = z.object({
+  id: z.number(),
+  part: z.string().max(100),
+  call: z.string().max(100),
+  input: z.unknown().optional(),
+});
+
+/** Puts a failure in words for the user. What is not their input's fault is also logged. */
+export function toFailure(thrown: unknown): Failure {
+  const { path } = thrown as NodeJS.ErrnoException;
+  const error = path === undefined ? thrown : fileError(thrown, 'use this path', path);
+  if (error instanceof InputError) return { message: error.message, place: error.place };
+  console.error(error);
+  return { message: error instanceof Error ? error.message : String(error) };
+}
+
+function ownEntry<Value>(record: Record<string, Value>, key: string): Value | undefined {
+  return Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+/** The one door for requests from any host. What is not a request at all gets no reply. */
+export async function answer(handlers: AllHandlers, message: unknown): Promise<Reply | undefined> {
+  const request = requestSchema.safeParse(message);
+  if (!request.success) return undefined;
+  const { id, part, call, input } = request.data;
+  try {
+    const declared = ownEntry(ownEntry<Part>(contract, part)?.calls ?? {}, call);
+    if (!declared) throw new InputError(`There is no call named ${part}.${call}.`);
+    const checked = declared.input.safeParse(input);
+    if (!checked.success) {
+      throw new InputError(`Bad input for ${part}.${call}: ${z.prettifyError(checked.error)}`);
+    }
+    return { id, result: await (handlers as unknown as UntypedHandlers)[part][call](checked.data) };
+  } catch (error) {
+    return { id, failure: toFailure(error) };
+  }
+}

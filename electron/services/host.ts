@@ -1,0 +1,15 @@
+import type { MenuCommand } from '../../shared/ipc/app.ts';
+
+/** What only a desktop shell can do for the services. */
+export interface Desktop {
+  pickFolder(title: string): Promise<string | undefined>;
+  setMenu(commands: MenuCommand[], onChosen: (id: string) => void): void;
+}
+
+export interface HostOptions {
+  desktop?: Desktop;
+  /** Opened before the page first asks. */
+  projectDirectory?: string;
+  /** Holds preferences and new projects. Else FLYPORT_HOME, else the user's home. */
+  homeDirectory?: string;
+}

@@ -1,0 +1,112 @@
+import { SERIAL_LINES, type SerialLineName, type Snapshot } from '../../shared/emulation.ts';
+import { FlashImage } from '../../shared/firmware/flash-image.ts';
+import type { Emit, Handlers } from '../../shared/ipc/define.ts';
+import type { run, RunState } from '../../shared/ipc/run.ts';
+import { EmulatorClient } from '../emulator/host/emulator-client.ts';
+import type { BuiltFirmware } from '../toolchain/host/builder.ts';
+import type { BuildFirmware } from './build-service.ts';
+import { ByteHistory } from './byte-history.ts';
+import type { Context } from './context.ts';
+import { toFailure } from './gateway.ts';
+
+/** A few thousand lines, which a terminal redraws at once after a reload. */
+const HISTORY_BYTES = 256 * 1024;
+const MAX_NOTICES = 200;
+const STOPPED: RunState = { status: 'stopped', notices: [] };
+
+export function createRunService(
+  { workspace, onDispose }: Context,
+  emit: Emit<typeof run>,
+  buildFirmware: BuildFirmware,
+): Handlers<typeof run> {
+  const emulator = new EmulatorClient();
+  const histories = new Map(SERIAL_LINES.map((line) => [line, new ByteHistory(HISTORY_BYTES)]));
+  let state = STOPPED;
+  let snapshot: Snapshot | undefined;
+  /** Aborted when a start that is still building is no longer wanted. */
+  let starting = new AbortController();
+  let lastRun: Promise<void> = Promise.resolve();
+
+  const publish = (next: RunState): void => emit('changed', (state = next));
+  const publishSnapshot = (next?: Snapshot): void => emit('snapshot', (snapshot = next));
+
+  function clearOutput(line: SerialLineName): void {
+    histories.get(line)?.clear();
+    emit('outputCleared', { line });
+  }
+
+  function forgetLastRun(): void {
+    SERIAL_LINES.forEach(clearOutput);
+    publishSnapshot(undefined);
+  }
+
+  async function emulate({ board, words, debugInfo }: BuiltFirmware): Promise<void> {
+    try {
+      const { reason, diagnostics, stats } = await emulator.run(
+        { board, debugInfo, image: new FlashImage(words), lines: SERIAL_LINES },
+        {
+          onStart: () => publish({ ...state, status: 'running', board }),
+          onOutput(line, bytes) {
+            histories.get(line)?.append(bytes);
+            emit('output', { line, bytes });
+          },
+          onSnapshot(next) {
+            publishSnapshot(next);
+            const status = next.paused ? 'paused' : 'running';
+            if (status !== state.status) publish({ ...state, status });
+          },
+          onNotice(notice) {
+            if (state.notices.length >= MAX_NOTICES) return;
+            publish({ ...state, notices: [...state.notices, notice] });
+          },
+        },
+      );
+      publish({ ...STOPPED, notices: state.notices, end: { reason, diagnostics, stats } });
+    } catch (error) {
+      const { message, place } = toFailure(error);
+      publish({ ...STOPPED, notices: [{ ...place, severity: 'error', message }] });
+    }
+  }
+
+  /** Resolves to the signal that says whether something else has been asked for since. */
+  async function stop(): Promise<AbortSignal> {
+    starting.abort();
+    const { signal } = (starting = new AbortController());
+    await emulator.stop();
+    await lastRun;
+    if (!signal.aborted && state.status === 'starting') publish(STOPPED);
+    return signal;
+  }
+
+  workspace.on('switched', async () => {
+    if ((await stop()).aborted) return;
+    forgetLastRun();
+    publish(STOPPED);
+  });
+  onDispose(() => emulator.dispose());
+
+  return {
+    state: () => ({ state, snapshot }),
+
+    async start() {
+      workspace.requireDirectory();
+      const signal = await stop();
+      if (signal.aborted) return;
+      forgetLastRun();
+      publish({ ...STOPPED, status: 'starting' });
+      emulator.warmUp();
+      const result = await buildFirmware(signal);
+      if (signal.aborted) return;
+      if (result.status === 'built') lastRun = emulate(result.firmware);
+      else publish(STOPPED);
+    },
+
+    pause: () => emulator.pause(),
+    resume: () => emulator.resume(),
+    reset: () => emulator.reset(),
+    stop: async () => void (await stop()),
+    write: ({ line, bytes }) => emulator.write(line, bytes),
+    recentOutput: ({ line }) => histories.get(line)?.read() ?? new Uint8Array(),
+    clearOutput: ({ line }) => clearOutput(line),
+  };
+}

@@ -1,0 +1,52 @@
+import type { Contract } from '../../shared/ipc/contract.ts';
+import type { Emit } from '../../shared/ipc/define.ts';
+import type { Notification, Reply } from '../../shared/ipc/messages.ts';
+import { createAppService } from './app-service.ts';
+import { createBuildService } from './build-service.ts';
+import { createContext } from './context.ts';
+import { createFilesService } from './files-service.ts';
+import { createFoldersService } from './folders-service.ts';
+import { answer, type AllHandlers } from './gateway.ts';
+import type { HostOptions } from './host.ts';
+import { createProjectService } from './project-service.ts';
+import { createRunService } from './run-service.ts';
+
+/** All that a host needs. The state lives here, so a page can come and go. */
+export interface Services {
+  answer(request: unknown): Promise<Reply | undefined>;
+  /** Returns the function that ends the subscription. */
+  subscribe(listener: (notification: Notification) => void): () => void;
+  dispose(): Promise<void>;
+}
+
+export async function startServices(options: HostOptions): Promise<Services> {
+  const listeners = new Set<(notification: Notification) => void>();
+  const disposers: (() => unknown)[] = [];
+  const context = await createContext(options, (dispose) => disposers.push(dispose));
+
+  function emitterOf<Name extends keyof Contract>(part: Name): Emit<Contract[Name]> {
+    return (event, payload) => listeners.forEach((listener) => listener({ part, event, payload }));
+  }
+
+  const build = createBuildService(context, emitterOf('build'));
+  const handlers: AllHandlers = {
+    app: createAppService(context, emitterOf('app')),
+    build,
+    files: createFilesService(context, emitterOf('files')),
+    folders: createFoldersService(context),
+    project: createProjectService(context, emitterOf('project')),
+    run: createRunService(context, emitterOf('run'), build.buildFirmware),
+  };
+  if (options.projectDirectory) await context.workspace.open(options.projectDirectory);
+
+  return {
+    answer: (request) => answer(handlers, request),
+    subscribe(listener) {
+      listeners.add(listener);
+      return () => listeners.delete(listener);
+    },
+    async dispose() {
+      await Promise.all(disposers.map((dispose) => dispose()));
+    },
+  };
+}

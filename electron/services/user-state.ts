@@ -1,0 +1,38 @@
+import { readFile } from 'node:fs/promises';
+import path from 'node:path';
+import { writeFile } from 'atomically';
+import { z } from 'zod';
+
+const stateSchema = z.object({
+  recentDirectories: z.array(z.string()).catch([]),
+  preferences: z.record(z.string(), z.string()).catch({}),
+});
+type State = z.infer<typeof stateSchema>;
+
+/** What the IDE remembers between starts. None of it is precious: a damaged file starts afresh. */
+export class UserState {
+  private constructor(
+    private readonly file: string,
+    private state: State,
+  ) {}
+
+  static async load(homeDirectory: string): Promise<UserState> {
+    const file = path.join(homeDirectory, '.flyport-ide', 'state.json');
+    const state = await readFile(file, 'utf8')
+      .then((text) => stateSchema.parse(JSON.parse(text)))
+      .catch(() => stateSchema.parse({}));
+    return new UserState(file, state);
+  }
+
+  get current(): Readonly<State> {
+    return this.state;
+  }
+
+  /** A home folder that cannot be written costs the user these conveniences and nothing else. */
+  async update(change: Partial<State>): Promise<void> {
+    this.state = { ...this.state, ...change };
+    await writeFile(this.file, JSON.stringify(this.state, null, 2), { timeout: 0 }).catch(
+      (error: Error) => console.warn(`Cannot save preferences: ${error.message}`),
+    );
+  }
+}

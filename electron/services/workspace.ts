@@ -1,0 +1,48 @@
+import { EventEmitter } from 'node:events';
+import { InputError } from '../../shared/diagnostic.ts';
+import { findProjectDirectory } from '../project/project.ts';
+import type { UserState } from './user-state.ts';
+
+const MAX_RECENT_PROJECTS = 8;
+
+/** Knows which project is open, and tells the services what has happened to it. */
+export class Workspace extends EventEmitter<{
+  /** Another project is open, or none: drop whatever belonged to the last one. */
+  switched: [];
+  /** A service has written into the project's folder. */
+  written: [];
+}> {
+  private openDirectory?: string;
+
+  constructor(private readonly userState: UserState) {
+    super();
+  }
+
+  get directory(): string | undefined {
+    return this.openDirectory;
+  }
+
+  requireDirectory(): string {
+    if (this.openDirectory === undefined) throw new InputError('No project is open.');
+    return this.openDirectory;
+  }
+
+  async open(path: string): Promise<void> {
+    const directory = await findProjectDirectory(path);
+    const others = this.userState.current.recentDirectories.filter((other) => other !== directory);
+    await this.userState.update({
+      recentDirectories: [directory, ...others].slice(0, MAX_RECENT_PROJECTS),
+    });
+    this.switchTo(directory);
+  }
+
+  close(): void {
+    this.switchTo(undefined);
+  }
+
+  private switchTo(directory: string | undefined): void {
+    if (directory === this.openDirectory) return;
+    this.openDirectory = directory;
+    this.emit('switched');
+  }
+}

@@ -1,0 +1,27 @@
+import { Command as CommandIcon } from 'lucide-react';
+import { registered, type Feature } from '../shell/feature.ts';
+import type { Command } from './command.ts';
+import { listenForShortcuts } from './keyboard.tsx';
+import { feedNativeMenu } from './native-menu.ts';
+import { showPalette } from './palette.tsx';
+
+export const paletteCommand: Command = {
+  id: 'commands.palette',
+  title: 'Show all commands',
+  menu: 'View',
+  shortcut: 'Mod+Shift+P',
+  icon: CommandIcon,
+  run: () =>
+    showPalette(
+      'Search commands',
+      registered('commands').filter((command) => command !== paletteCommand),
+    ),
+};
+
+export const commandsFeature: Feature = {
+  commands: [paletteCommand],
+  start() {
+    listenForShortcuts();
+    feedNativeMenu();
+  },
+};

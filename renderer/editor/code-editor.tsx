@@ -1,0 +1,73 @@
+import type { editor } from 'monaco-editor/editor';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { token } from '../theme/theme-store.ts';
+import { useDocuments } from './documents.ts';
+import { loadMonaco } from './load-monaco.ts';
+import { useTabs } from './tabs-store.ts';
+
+const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
+  model: null,
+  automaticLayout: true,
+  fontSize: 13,
+  lineHeight: 21,
+  lineNumbersMinChars: 4,
+  padding: { top: 10, bottom: 10 },
+  minimap: { enabled: false },
+  bracketPairColorization: { enabled: false },
+  scrollBeyondLastLine: false,
+  scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
+  overviewRulerBorder: false,
+  fixedOverflowWidgets: true,
+  readOnlyMessage: { value: 'This file belongs to the framework.' },
+};
+
+const viewStates = new WeakMap<editor.ITextModel, editor.ICodeEditorViewState | null>();
+
+/** One Monaco editor, which shows each file in turn. */
+export function CodeEditor({ path }: { path: string }): ReactNode {
+  const container = useRef<HTMLDivElement>(null);
+  const [view, setView] = useState<editor.IStandaloneCodeEditor>();
+  const open = useDocuments(({ documents }) => documents.get(path));
+  const reveal = useTabs((tabs) => tabs.reveal);
+
+  useEffect(() => {
+    let created: editor.IStandaloneCodeEditor | undefined;
+    let element = container.current;
+    void loadMonaco().then((monaco) => {
+      if (!element) return;
+      created = monaco.editor.create(element, { ...OPTIONS, fontFamily: token('font-code') });
+      setView(created);
+    });
+    return () => {
+      element = null;
+      created?.dispose();
+    };
+  }, []);
+
+  useEffect(() => {
+    if (!view || !open) return undefined;
+    view.setModel(open.model);
+    view.updateOptions({
+      readOnly: open.isReadOnly,
+      ariaLabel: `${path}. Control+M lets Tab leave the editor.`,
+    });
+    view.restoreViewState(viewStates.get(open.model) ?? null);
+    const remember = (): unknown =>
+      view.getModel() === open.model && viewStates.set(open.model, view.saveViewState());
+    const listeners = [view.onDidChangeCursorSelection(remember), view.onDidScrollChange(remember)];
+    return () => listeners.forEach((listener) => listener.dispose());
+  }, [view, open, path]);
+
+  useEffect(() => {
+    if (!view || reveal?.file !== path) return;
+    if (reveal.line) {
+      const position = { lineNumber: reveal.line, column: reveal.column ?? 1 };
+      view.setPosition(position);
+      view.revealPositionInCenterIfOutsideViewport(position);
+    }
+    view.focus();
+    useTabs.setState({ reveal: undefined });
+  }, [view, reveal, path]);
+
+  return <div ref={container} className="code-editor" />;
+}

@@ -1,0 +1,83 @@
+import { ArrowLeft, ArrowRight, Save, SaveAll, TextCursor, X } from 'lucide-react';
+import type { Command } from '../commands/command.ts';
+import { attempt } from '../messages/messages-store.ts';
+import { onFilesChanged, onProjectSwitched } from '../project/project-store.ts';
+import type { Feature } from '../shell/feature.ts';
+import { reloadUneditedDocuments, saveDocument, saveDocuments, useDocuments } from './documents.ts';
+import { markDocumentsAsTheyOpen } from './markers.ts';
+import { closeTab, revealPlace } from './open-file.ts';
+import { rememberSession, switchSession } from './session.ts';
+import { showNeighbourTab, useTabs } from './tabs-store.ts';
+
+const activeId = (): string => useTabs.getState().activeId ?? '';
+const hasEdits = (): boolean => useDocuments.getState().dirtyPaths.length > 0;
+const hasSeveralTabs = (): boolean => useTabs.getState().ids.length > 1;
+
+// A browser keeps Ctrl+W and Ctrl+Tab for itself, so the tabs' shortcuts avoid them.
+const commands: Command[] = [
+  {
+    id: 'editor.save',
+    title: 'Save',
+    menu: 'File',
+    shortcut: 'Mod+S',
+    icon: Save,
+    isEnabled: () => useDocuments.getState().dirtyPaths.includes(activeId()),
+    run: () => saveDocument(activeId()),
+  },
+  {
+    id: 'editor.saveAll',
+    title: 'Save all',
+    menu: 'File',
+    shortcut: 'Mod+Shift+S',
+    icon: SaveAll,
+    isEnabled: hasEdits,
+    run: () => saveDocuments(),
+  },
+  {
+    id: 'editor.close',
+    title: 'Close tab',
+    menu: 'File',
+    shortcut: 'Alt+W',
+    icon: X,
+    isEnabled: () => activeId() !== '',
+    run: () => closeTab(activeId()),
+  },
+  {
+    id: 'editor.focus',
+    title: 'Go to the editor',
+    menu: 'View',
+    shortcut: 'Mod+E',
+    icon: TextCursor,
+    isEnabled: () => useDocuments.getState().documents.has(activeId()),
+    run: () => revealPlace({ file: activeId() }),
+  },
+  {
+    id: 'editor.next',
+    title: 'Next tab',
+    menu: 'View',
+    shortcut: 'Alt+PageDown',
+    icon: ArrowRight,
+    isEnabled: hasSeveralTabs,
+    run: () => showNeighbourTab(1),
+  },
+  {
+    id: 'editor.previous',
+    title: 'Previous tab',
+    menu: 'View',
+    shortcut: 'Alt+PageUp',
+    icon: ArrowLeft,
+    isEnabled: hasSeveralTabs,
+    run: () => showNeighbourTab(-1),
+  },
+];
+
+export const editorFeature: Feature = {
+  commands,
+  start() {
+    onProjectSwitched((project) => attempt(() => switchSession(project)));
+    onFilesChanged(reloadUneditedDocuments);
+    useTabs.subscribe(rememberSession);
+    markDocumentsAsTheyOpen();
+    addEventListener('beforeunload', (event) => hasEdits() && event.preventDefault());
+  },
+};

@@ -1,0 +1,86 @@
+// Monaco is large, so only `loadMonaco` imports this file, and it names just the parts we use.
+import * as monaco from 'monaco-editor/editor';
+import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+import 'monaco-editor/features/bracketMatching/register';
+import 'monaco-editor/features/clipboard/register';
+import 'monaco-editor/features/codicon/register';
+import 'monaco-editor/features/comment/register';
+import 'monaco-editor/features/contextmenu/register';
+import 'monaco-editor/features/cursorUndo/register';
+import 'monaco-editor/features/find/register';
+import 'monaco-editor/features/folding/register';
+import 'monaco-editor/features/gotoError/register';
+import 'monaco-editor/features/gotoLine/register';
+import 'monaco-editor/features/hover/register';
+import 'monaco-editor/features/linesOperations/register';
+import 'monaco-editor/features/multicursor/register';
+import 'monaco-editor/features/readOnlyMessage/register';
+import 'monaco-editor/features/toggleTabFocusMode/register';
+import 'monaco-editor/features/wordHighlighter/register';
+import 'monaco-editor/features/wordOperations/register';
+import 'monaco-editor/languages/definitions/cpp/register';
+import 'monaco-editor/languages/definitions/css/register';
+import 'monaco-editor/languages/definitions/html/register';
+import 'monaco-editor/languages/definitions/javascript/register';
+import { colorToken, useTheme } from '../theme/theme-store.ts';
+import { LANGUAGES } from './languages.ts';
+
+const TOKEN_COLORS = {
+  '': 'text',
+  delimiter: 'text-muted',
+  comment: 'syntax-comment',
+  keyword: 'syntax-keyword',
+  'keyword.directive': 'syntax-directive',
+  number: 'syntax-number',
+  'number.hex': 'syntax-number',
+  string: 'syntax-string',
+  tag: 'syntax-keyword',
+  type: 'syntax-directive',
+  'attribute.name': 'syntax-directive',
+  'attribute.value': 'syntax-string',
+};
+
+const EDITOR_COLORS = {
+  focusBorder: 'accent',
+  'editor.background': 'surface',
+  'editor.foreground': 'text',
+  'editor.lineHighlightBackground': 'sunken',
+  'editor.selectionBackground': 'selection',
+  'editorCursor.foreground': 'accent',
+  'editorError.foreground': 'error',
+  'editorWarning.foreground': 'warning',
+  'editorIndentGuide.background1': 'border',
+  'editorIndentGuide.activeBackground1': 'border-strong',
+  'editorLineNumber.foreground': 'syntax-comment',
+  'editorLineNumber.activeForeground': 'text',
+  'editorWidget.background': 'raised',
+  'editorWidget.border': 'border-strong',
+  'input.background': 'surface',
+  'menu.background': 'raised',
+};
+
+function applyTheme(): void {
+  monaco.editor.defineTheme('flyport', {
+    base: useTheme.getState().theme === 'dark' ? 'vs-dark' : 'vs',
+    inherit: true,
+    rules: Object.entries(TOKEN_COLORS).map(([token, color]) => ({
+      token,
+      foreground: colorToken(color),
+    })),
+    colors: Object.fromEntries(
+      Object.entries(EDITOR_COLORS).map(([name, color]) => [name, colorToken(color)]),
+    ),
+  });
+  monaco.editor.setTheme('flyport');
+}
+
+self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
+for (const { configuration, tokens, ...language } of LANGUAGES) {
+  monaco.languages.register(language);
+  monaco.languages.setLanguageConfiguration(language.id, configuration);
+  monaco.languages.setMonarchTokensProvider(language.id, tokens);
+}
+applyTheme();
+useTheme.subscribe(applyTheme);
+
+export { monaco };

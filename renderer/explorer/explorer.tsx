@@ -1,0 +1,94 @@
+import { ChevronRight, Folder } from 'lucide-react';
+import { createElement, type ReactNode } from 'react';
+import * as Aria from 'react-aria-components';
+import type { TreeEntry } from '../../shared/ipc/files.ts';
+import { CommandButton } from '../commands/command-button.tsx';
+import { DirtyMark } from '../editor/editor-area.tsx';
+import { fileIcon } from '../editor/file-icon.ts';
+import { revealPlace } from '../editor/open-file.ts';
+import { openTool, toolTabId, useTabs } from '../editor/tabs-store.ts';
+import { Notice, Pane } from '../kit/index.ts';
+import { attempt } from '../messages/messages-store.ts';
+import { useProject } from '../project/project-store.ts';
+import { registered } from '../shell/feature.ts';
+import { goToFileCommand, newFileCommand } from './explorer-commands.tsx';
+import { useTree } from './tree-store.ts';
+import './explorer.css';
+
+function EntryLabel({ entry: { name, path, children } }: { entry: TreeEntry }): ReactNode {
+  const isActive = useTabs(({ activeId }) => activeId === path);
+  return (
+    <div className="explorer-row" aria-current={isActive} title={path}>
+      {children?.length ? (
+        <Aria.Button slot="chevron" className="explorer-chevron">
+          <ChevronRight aria-hidden />
+        </Aria.Button>
+      ) : (
+        createElement(children ? Folder : fileIcon(path), { 'aria-hidden': true })
+      )}
+      <span className="truncated spacer">{name}</span>
+      <DirtyMark path={path} />
+    </div>
+  );
+}
+
+function renderEntry(entry: TreeEntry): ReactNode {
+  const open = (): void => attempt(() => revealPlace({ file: entry.path }));
+  return (
+    <Aria.TreeItem
+      id={entry.path}
+      textValue={entry.name}
+      onAction={entry.children ? undefined : open}
+    >
+      <Aria.TreeItemContent>
+        <EntryLabel entry={entry} />
+      </Aria.TreeItemContent>
+      <Aria.Collection items={entry.children ?? []}>{renderEntry}</Aria.Collection>
+    </Aria.TreeItem>
+  );
+}
+
+function Tools(): ReactNode {
+  const activeId = useTabs((tabs) => tabs.activeId);
+  const tools = registered('tools');
+  if (tools.length === 0) return null;
+  return (
+    <nav className="explorer-tools" aria-label="Tools">
+      {tools.map(({ id, title, icon: Icon }) => (
+        <button
+          key={id}
+          className="explorer-row"
+          aria-current={activeId === toolTabId(id)}
+          onClick={() => openTool(id)}
+        >
+          <Icon aria-hidden />
+          {title}
+        </button>
+      ))}
+    </nav>
+  );
+}
+
+export function Explorer(): ReactNode {
+  const name = useProject(({ project }) => project?.name ?? '');
+  const { entries, isComplete } = useTree();
+  return (
+    <Pane
+      title={name}
+      actions={
+        <>
+          <CommandButton command={goToFileCommand} />
+          <CommandButton command={newFileCommand} />
+        </>
+      }
+    >
+      <Tools />
+      <Aria.Tree className="explorer-tree" aria-label="Project files" items={entries}>
+        {renderEntry}
+      </Aria.Tree>
+      {!isComplete && (
+        <Notice tone="warning">This folder has too many files to list them all.</Notice>
+      )}
+    </Pane>
+  );
+}

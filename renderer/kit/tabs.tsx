@@ -1,0 +1,76 @@
+import { X, type LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import * as Aria from 'react-aria-components';
+
+const MIDDLE_BUTTON = 1;
+
+export interface TabItem {
+  id: string;
+  title: string;
+  icon?: LucideIcon;
+  badge?: ReactNode;
+}
+
+interface TabsProps {
+  label: string;
+  items: readonly TabItem[];
+  selectedId: string;
+  onSelect(id: string): void;
+  /** Makes tabs closable: by their cross, the middle button or the Delete key. */
+  onClose?(id: string): void;
+  /** Stands at the end of the row of tabs. */
+  actions?: ReactNode;
+  /** The selected tab's content. */
+  children: ReactNode;
+}
+
+export function Tabs(props: TabsProps): ReactNode {
+  const { label, items, selectedId, onSelect, onClose, actions, children } = props;
+  return (
+    <Aria.Tabs
+      className="tabs"
+      selectedKey={selectedId}
+      onSelectionChange={(id) => onSelect(`${id}`)}
+    >
+      <div className="tab-row" onKeyDown={({ key }) => key === 'Delete' && onClose?.(selectedId)}>
+        <Aria.TabList className="tab-list" aria-label={label}>
+          {items.map(({ id, title, icon: Icon, badge }) => (
+            <Aria.Tab
+              key={id}
+              id={id}
+              className="tab"
+              onAuxClick={({ button }) => button === MIDDLE_BUTTON && onClose?.(id)}
+            >
+              {Icon && <Icon aria-hidden />}
+              {title}
+              {badge}
+              {onClose && <CloseMark title={title} onClose={() => onClose(id)} />}
+            </Aria.Tab>
+          ))}
+        </Aria.TabList>
+        {actions}
+      </div>
+      <Aria.TabPanel className="tab-panel" id={selectedId}>
+        {children}
+      </Aria.TabPanel>
+    </Aria.Tabs>
+  );
+}
+
+/** For the pointer only: a tab may not contain a control, and the keyboard has Delete. */
+function CloseMark({ title, onClose }: { title: string; onClose(): void }): ReactNode {
+  return (
+    <span
+      className="tab-close"
+      title={`Close ${title}`}
+      aria-hidden
+      onPointerDown={(event) => event.stopPropagation()}
+      onClick={(event) => {
+        event.stopPropagation();
+        onClose();
+      }}
+    >
+      <X />
+    </span>
+  );
+}

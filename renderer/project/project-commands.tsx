@@ -1,0 +1,43 @@
+import { FolderOpen, FolderPlus, House } from 'lucide-react';
+import type { Command } from '../commands/command.ts';
+import { settleUnsavedEdits } from '../editor/documents.ts';
+import { api } from '../host/api.ts';
+import { showDialog } from '../kit/index.ts';
+import { pickFolder } from './folder-picker.tsx';
+import { NewProjectDialog } from './new-project-dialog.tsx';
+import { isProjectOpen } from './project-store.ts';
+
+export const newProjectCommand: Command = {
+  id: 'project.new',
+  title: 'New project…',
+  menu: 'File',
+  icon: FolderPlus,
+  async run() {
+    if (!(await settleUnsavedEdits())) return;
+    const examples = await api.project.examples();
+    await showDialog((close) => <NewProjectDialog examples={examples} close={close} />);
+  },
+};
+
+export const openProjectCommand: Command = {
+  id: 'project.open',
+  title: 'Open project…',
+  menu: 'File',
+  shortcut: 'Mod+O',
+  icon: FolderOpen,
+  async run() {
+    if (!(await settleUnsavedEdits())) return;
+    await pickFolder('Open a project', (directory) => api.project.open({ directory }));
+  },
+};
+
+export const closeProjectCommand: Command = {
+  id: 'project.close',
+  title: 'Close project and go to the welcome screen',
+  menu: 'File',
+  icon: House,
+  isEnabled: isProjectOpen,
+  async run() {
+    if (await settleUnsavedEdits()) await api.project.close();
+  },
+};

@@ -1,0 +1,27 @@
+import type { OpenProject } from '../../shared/ipc/project.ts';
+import { api } from '../host/api.ts';
+import { createStore } from '../state/create-store.ts';
+
+export const useProject = createStore<{ project?: OpenProject }>({});
+
+export function isProjectOpen(): boolean {
+  return useProject.getState().project !== undefined;
+}
+
+export async function refreshProject(): Promise<void> {
+  useProject.setState({ project: await api.project.current() });
+}
+
+/** Tells when another project has been opened, or the open one closed. */
+export function onProjectSwitched(listener: (project?: OpenProject) => void): void {
+  useProject.subscribe(({ project }, before) => {
+    if (project?.directory !== before.project?.directory) listener(project);
+  });
+}
+
+/** Tells when the project's files may have changed: by the host, or while the user was elsewhere. */
+export function onFilesChanged(listener: () => void): void {
+  const tell = (): void => void (isProjectOpen() && listener());
+  api.files.on('changed', tell);
+  addEventListener('focus', tell);
+}

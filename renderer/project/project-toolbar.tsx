@@ -1,0 +1,47 @@
+import { Cpu } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { BOARD_IDS, BOARD_NAMES, type BoardId } from '../../shared/boards/board-id.ts';
+import { formatDiagnostic } from '../../shared/diagnostic.ts';
+import { SETTINGS_FILE } from '../../shared/settings/settings.ts';
+import { CommandButton } from '../commands/command-button.tsx';
+import { saveDocument } from '../editor/documents.ts';
+import { revealPlace } from '../editor/open-file.ts';
+import { api } from '../host/api.ts';
+import { Button, Notice, Select } from '../kit/index.ts';
+import { attempt } from '../messages/messages-store.ts';
+import { closeProjectCommand } from './project-commands.tsx';
+import { useProject } from './project-store.ts';
+
+async function changeBoard(board: BoardId): Promise<void> {
+  if (await saveDocument(SETTINGS_FILE)) await api.project.changeSettings({ board });
+}
+
+export function ProjectToolbar(): ReactNode {
+  const board = useProject(({ project }) => project?.settings?.board);
+  return (
+    <>
+      <CommandButton command={closeProjectCommand} />
+      {board && (
+        <Select
+          label="Board"
+          icon={Cpu}
+          options={BOARD_IDS.map((value) => ({ value, label: BOARD_NAMES[value] }))}
+          value={board}
+          onChange={(chosen) => attempt(() => changeBoard(chosen))}
+        />
+      )}
+    </>
+  );
+}
+
+export function DamagedSettingsBanner(): ReactNode {
+  const { project } = useProject();
+  if (!project || project.settings) return null;
+  const [fault] = project.diagnostics;
+  const show = (): void => attempt(() => revealPlace({ ...fault, file: SETTINGS_FILE }));
+  return (
+    <Notice tone="error" actions={<Button onPress={show}>Show settings</Button>}>
+      {formatDiagnostic(fault)}
+    </Notice>
+  );
+}

@@ -1,0 +1,58 @@
+import { Pause, Play, RotateCcw, Square, StepForward } from 'lucide-react';
+import { canBuild } from '../build/build-commands.ts';
+import type { Command } from '../commands/command.ts';
+import { saveDocuments } from '../editor/documents.ts';
+import { api } from '../host/api.ts';
+import { isPowered, useRun } from './run-store.ts';
+
+export const runFirmwareCommand: Command = {
+  id: 'run.start',
+  title: 'Run on the emulator',
+  menu: 'Project',
+  shortcut: 'F5',
+  icon: Play,
+  isEnabled: canBuild,
+  async run() {
+    if (await saveDocuments()) await api.run.start();
+  },
+};
+
+export const pauseCommand: Command = {
+  id: 'run.pause',
+  title: 'Pause',
+  menu: 'Project',
+  shortcut: 'F6',
+  icon: Pause,
+  isEnabled: () => useRun.getState().status === 'running',
+  run: () => api.run.pause(),
+};
+
+export const resumeCommand: Command = {
+  id: 'run.resume',
+  title: 'Resume',
+  menu: 'Project',
+  shortcut: 'F6',
+  icon: StepForward,
+  isEnabled: () => useRun.getState().status === 'paused',
+  run: () => api.run.resume(),
+};
+
+export const resetCommand: Command = {
+  id: 'run.reset',
+  title: 'Reset the board',
+  menu: 'Project',
+  shortcut: 'Mod+Shift+F5',
+  icon: RotateCcw,
+  isEnabled: () => isPowered(),
+  run: () => api.run.reset(),
+};
+
+export const stopCommand: Command = {
+  id: 'run.stop',
+  title: 'Stop',
+  menu: 'Project',
+  shortcut: 'Shift+F5',
+  icon: Square,
+  isEnabled: () => useRun.getState().status !== 'stopped',
+  run: () => api.run.stop(),
+};

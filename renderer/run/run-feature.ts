@@ -1,0 +1,39 @@
+import type { RunState } from '../../shared/ipc/run.ts';
+import { api } from '../host/api.ts';
+import { revealProblem } from '../problems/problems-panel.tsx';
+import { setProblems } from '../problems/problems-store.ts';
+import type { Feature } from '../shell/feature.ts';
+import {
+  pauseCommand,
+  resetCommand,
+  resumeCommand,
+  runFirmwareCommand,
+  stopCommand,
+} from './run-commands.ts';
+import { useRun, useSnapshot } from './run-store.ts';
+import { RunControls, TrapBanner } from './run-views.tsx';
+import { findCause } from './trap-cause.ts';
+
+function takeRunState(state: RunState): void {
+  useRun.setState(state, true);
+  setProblems('run', [...(state.end?.diagnostics ?? []), ...state.notices]);
+}
+
+export const runFeature: Feature = {
+  commands: [runFirmwareCommand, pauseCommand, resumeCommand, resetCommand, stopCommand],
+  toolbarItems: [RunControls],
+  banners: [TrapBanner],
+  start() {
+    api.run.on('snapshot', (snapshot) => useSnapshot.setState({ snapshot }));
+    api.run.on('changed', (state) => {
+      takeRunState(state);
+      const cause = findCause(state.end?.diagnostics ?? []);
+      if (cause) revealProblem(cause);
+    });
+  },
+  async restore() {
+    const { state, snapshot } = await api.run.state();
+    takeRunState(state);
+    useSnapshot.setState({ snapshot });
+  },
+};

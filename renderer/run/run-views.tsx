@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import { formatPlace } from '../../shared/diagnostic.ts';
+import { CommandButton } from '../commands/command-button.tsx';
+import { Button, Notice } from '../kit/index.ts';
+import { revealProblem } from '../problems/problems-panel.tsx';
+import {
+  pauseCommand,
+  resetCommand,
+  resumeCommand,
+  runFirmwareCommand,
+  stopCommand,
+} from './run-commands.ts';
+import { useRun } from './run-store.ts';
+import { findCause } from './trap-cause.ts';
+
+export function RunControls(): ReactNode {
+  const isPaused = useRun(({ status }) => status === 'paused');
+  return (
+    <>
+      <CommandButton command={runFirmwareCommand} variant="primary">
+        Run
+      </CommandButton>
+      <div className="toolbar-group">
+        <CommandButton command={isPaused ? resumeCommand : pauseCommand} />
+        <CommandButton command={resetCommand} />
+        <CommandButton command={stopCommand} />
+      </div>
+    </>
+  );
+}
+
+export function TrapBanner(): ReactNode {
+  const diagnostics = useRun(({ end }) => end?.diagnostics);
+  if (!diagnostics?.length) return null;
+  const cause = findCause(diagnostics);
+  return (
+    <Notice
+      tone="error"
+      actions={cause && <Button onPress={() => revealProblem(cause)}>{formatPlace(cause)}</Button>}
+    >
+      <strong>The firmware has stopped:</strong> {diagnostics[0].message}
+    </Notice>
+  );
+}

@@ -1,0 +1,39 @@
+import { Unplug } from 'lucide-react';
+import { useEffect, type ReactNode } from 'react';
+import { useConnection } from '../host/api.ts';
+import { OpenDialogs } from '../kit/dialog.tsx';
+import { EmptyState, Notice } from '../kit/index.ts';
+import { Messages } from '../messages/messages.tsx';
+import { useProject } from '../project/project-store.ts';
+import { Welcome } from '../welcome/welcome.tsx';
+import { useShell } from './shell-store.ts';
+import { Workbench } from './workbench.tsx';
+import './shell.css';
+
+export function App(): ReactNode {
+  const isLost = useConnection().status === 'lost';
+  const isRestored = useShell((shell) => shell.isRestored);
+  const projectName = useProject(({ project }) => project?.name);
+
+  useEffect(() => {
+    document.title = projectName ? `${projectName} · Flyport IDE` : 'Flyport IDE';
+  }, [projectName]);
+
+  return (
+    <div className="app">
+      {isLost && !isRestored && (
+        <EmptyState icon={Unplug} title="This page cannot reach Flyport IDE">
+          Open the whole address that the flyport command printed, with its token.
+        </EmptyState>
+      )}
+      {isLost && isRestored && (
+        <Notice tone="warning">
+          The connection to Flyport IDE is lost. Nothing can be saved until it is back.
+        </Notice>
+      )}
+      {isRestored && (projectName === undefined ? <Welcome /> : <Workbench />)}
+      <Messages />
+      <OpenDialogs />
+    </div>
+  );
+}

@@ -1,0 +1,49 @@
+import type { Command } from '../commands/command.ts';
+import { openTool } from '../editor/tabs-store.ts';
+import { useConnection } from '../host/api.ts';
+import { loadAppInfo } from '../host/app-info.ts';
+import { attempt } from '../messages/messages-store.ts';
+import { isProjectOpen } from '../project/project-store.ts';
+import { features, registered, type Feature, type View } from './feature.ts';
+import { showPanel, useShell } from './shell-store.ts';
+
+function showCommand(view: View, show: (id: string) => void): Command {
+  return {
+    id: `show.${view.id}`,
+    title: `Show ${view.title}`,
+    menu: 'View',
+    icon: view.icon,
+    shortcut: view.shortcut,
+    isEnabled: isProjectOpen,
+    run() {
+      show(view.id);
+      requestAnimationFrame(() => view.focus?.());
+    },
+  };
+}
+
+async function restoreFeatures(): Promise<void> {
+  try {
+    await loadAppInfo();
+    for (const feature of features) await feature.restore?.();
+  } finally {
+    useShell.setState({ isRestored: true });
+  }
+}
+
+export function startFeatures(list: Feature[]): void {
+  features.push(...list);
+  features.push({
+    commands: [
+      ...registered('tools').map((tool) => showCommand(tool, openTool)),
+      ...registered('panels').map((panel) => showCommand(panel, showPanel)),
+    ],
+  });
+  features.forEach((feature) => feature.start?.());
+
+  const restoreIfConnected = (): void => {
+    if (useConnection.getState().status === 'connected') attempt(restoreFeatures);
+  };
+  useConnection.subscribe(restoreIfConnected);
+  restoreIfConnected();
+}

@@ -1,0 +1,120 @@
+import { Play } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { BOARD_IDS, BOARD_NAMES } from '../../shared/boards/board-id.ts';
+import type { Folder } from '../../shared/ipc/folders.ts';
+import { DEFAULT_EXAMPLE, type Example } from '../../shared/project.ts';
+import { runCommand } from '../commands/command.ts';
+import { CommandButton } from '../commands/command-button.tsx';
+import { paletteCommand } from '../commands/commands-feature.ts';
+import { Shortcut } from '../commands/keyboard.tsx';
+import { api } from '../host/api.ts';
+import { attempt } from '../messages/messages-store.ts';
+import { newProjectCommand, openProjectCommand } from '../project/project-commands.tsx';
+import { runFirmwareCommand } from '../run/run-commands.ts';
+import logo from '../theme/logo.svg';
+import { toggleThemeCommand } from '../theme/theme-feature.ts';
+import './welcome.css';
+
+function RecentProjects({ folders }: { folders: Folder[] }): ReactNode {
+  return (
+    <section className="recent" aria-labelledby="recent-title">
+      <h2 id="recent-title">Recent projects</h2>
+      {folders.length === 0 && (
+        <p className="muted">The projects that you open will be listed here.</p>
+      )}
+      <ul>
+        {folders.map(({ name, path }) => (
+          <li key={path}>
+            <button
+              title={path}
+              onClick={() => attempt(() => api.project.open({ directory: path }))}
+            >
+              <strong className="truncated">{name}</strong>
+              <span className="truncated muted">{path}</span>
+            </button>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+function Examples({ examples }: { examples: Example[] }): ReactNode {
+  const [isOpening, setIsOpening] = useState(false);
+
+  async function run(example: string): Promise<void> {
+    // A double click must not make two copies.
+    if (isOpening) return;
+    setIsOpening(true);
+    await api.project.openExample({ example }).finally(() => setIsOpening(false));
+    runCommand(runFirmwareCommand);
+  }
+
+  return (
+    <ul className="examples">
+      {examples.map(({ name, title, description, boards }) => (
+        <li key={name}>
+          <button className="example" onClick={() => attempt(() => run(name))}>
+            <strong>{title}</strong>
+            <span className="muted spacer">{description}</span>
+            <span className="example-footer">
+              <span className="muted spacer">
+                {boards.length === BOARD_IDS.length
+                  ? 'All boards'
+                  : boards.map((board) => BOARD_NAMES[board]).join(', ')}
+              </span>
+              <span className="example-run">
+                <Play aria-hidden /> Run
+              </span>
+            </span>
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function Welcome(): ReactNode {
+  const [lists, setLists] = useState<{ examples: Example[]; recent: Folder[] }>();
+
+  useEffect(() => {
+    attempt(async () => {
+      const [examples, recent] = await Promise.all([api.project.examples(), api.project.recent()]);
+      setLists({ examples: examples.filter(({ name }) => name !== DEFAULT_EXAMPLE), recent });
+    });
+  }, []);
+
+  return (
+    <main className="welcome">
+      <div className="welcome-side">
+        <div className="brand">
+          <img src={logo} alt="" />
+          <h1>Flyport IDE</h1>
+        </div>
+        <p className="muted">
+          Write, build and run firmware for the Flyport Wi-Fi and Ethernet modules. The compiler and
+          the emulator are built in.
+        </p>
+        <div className="welcome-actions">
+          <CommandButton command={newProjectCommand} variant="primary">
+            New project
+          </CommandButton>
+          <CommandButton command={openProjectCommand}>Open project</CommandButton>
+        </div>
+        {lists ? <RecentProjects folders={lists.recent} /> : <span className="spacer" />}
+        <div className="welcome-footer muted">
+          <Shortcut of={paletteCommand} />
+          <span className="spacer">shows all commands</span>
+          <CommandButton command={toggleThemeCommand} />
+        </div>
+      </div>
+      <section className="pane welcome-examples" aria-labelledby="examples-title">
+        <h2 id="examples-title">Start with an example</h2>
+        <p className="muted">
+          One click makes a copy that is yours to edit, builds it and runs it on the emulated board.
+        </p>
+        {lists && <Examples examples={lists.examples} />}
+      </section>
+    </main>
+  );
+}

@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import { call, event, type Part } from './define.ts';
+
+export interface AppInfo {
+  /** Whether the host has dialogs and menus of its own, or the page must draw them. */
+  isDesktop: boolean;
+  /** Where new projects go unless the user picks another folder. */
+  projectsDirectory: string;
+  /** What the page stored with `setPreference`. */
+  preferences: Record<string, string>;
+}
+
+export const MENUS = ['File', 'Project', 'View'] as const;
+
+const menuCommand = z.object({
+  id: z.string().max(100),
+  title: z.string().max(200),
+  menu: z.enum(MENUS),
+  /** As the command registry spells it: `Mod+Shift+P`. */
+  shortcut: z.string().max(50).optional(),
+  isEnabled: z.boolean(),
+});
+export type MenuCommand = z.infer<typeof menuCommand>;
+
+export const app = {
+  calls: {
+    info: call(z.void()).returns<AppInfo>(),
+    /** The host keeps these, since the browser host's origin, and so its storage, is new each time. */
+    setPreference: call(z.object({ key: z.string().max(100), value: z.string().max(20_000) })),
+    setMenu: call(z.array(menuCommand).max(500)),
+  },
+  events: {
+    /** The user chose the command with this id from the native menu. */
+    command: event<string>(),
+  },
+} satisfies Part;

@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import type { BuildProgress, BuildReport } from '../build.ts';
+import { call, event, type Part } from './define.ts';
+
+export interface BuildState {
+  isBuilding: boolean;
+  /** The steps of the latest build so far. */
+  steps: BuildProgress[];
+  /** Of the latest build that has ended. */
+  report?: BuildReport;
+}
+
+export const build = {
+  calls: {
+    state: call(z.void()).returns<BuildState>(),
+    /** Builds the files as they are on disk, and resolves when that has ended in any way. */
+    start: call(z.void()).returns<BuildReport>(),
+    cancel: call(z.void()),
+  },
+  events: {
+    changed: event<BuildState>(),
+  },
+} satisfies Part;

@@ -1,0 +1,13 @@
+import { app } from './app.ts';
+import { build } from './build.ts';
+import type { PartClient } from './define.ts';
+import { files } from './files.ts';
+import { folders } from './folders.ts';
+import { project } from './project.ts';
+import { run } from './run.ts';
+
+/** Everything that the page can ask of its host. Both ends take their types from here. */
+export const contract = { app, build, files, folders, project, run };
+
+export type Contract = typeof contract;
+export type Api = { [Name in keyof Contract]: PartClient<Contract[Name]> };

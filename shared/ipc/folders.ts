@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import { call, type Part } from './define.ts';
+
+/** A path as the host's system spells it. The page shows these but never takes them apart. */
+export const hostPath = z.string().min(1).max(4096);
+
+export interface Folder {
+  name: string;
+  path: string;
+}
+
+export interface FolderListing {
+  path: string;
+  parent?: string;
+  folders: Folder[];
+}
+
+export const folders = {
+  calls: {
+    /** Desktop only: shows the system's dialog. */
+    pick: call(z.object({ title: z.string().max(200) })).returns<string | undefined>(),
+    /** Browser host only, where the page draws the dialog: lists folders, never files. */
+    browse: call(z.object({ path: hostPath.optional() })).returns<FolderListing>(),
+    /** Browser host only: the user chose this folder in the page's dialog. */
+    confirm: call(z.object({ path: hostPath })).returns<string>(),
+  },
+  events: {},
+} satisfies Part;

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import type { BoardId } from '../boards/board-id.ts';
+import type { Diagnostic } from '../diagnostic.ts';
+import { SERIAL_LINES, type RunEnd, type SerialLineName, type Snapshot } from '../emulation.ts';
+import { call, event, type Part } from './define.ts';
+
+export interface RunState {
+  /** `starting` covers the build. */
+  status: 'stopped' | 'starting' | 'running' | 'paused';
+  /** What the running firmware was built for. */
+  board?: BoardId;
+  notices: Diagnostic[];
+  /** How the latest run ended, until the next begins. */
+  end?: RunEnd;
+}
+
+const line = z.enum(SERIAL_LINES);
+
+export const run = {
+  calls: {
+    state: call(z.void()).returns<{ state: RunState; snapshot?: Snapshot }>(),
+    /** Ends any run, builds the files on disk and, if that succeeds, powers the board. */
+    start: call(z.void()),
+    pause: call(z.void()),
+    resume: call(z.void()),
+    reset: call(z.void()),
+    stop: call(z.void()),
+    write: call(z.object({ line, bytes: z.instanceof(Uint8Array) })),
+    /** The end of what the line has carried, for a page that was not there to hear it. */
+    recentOutput: call(z.object({ line })).returns<Uint8Array>(),
+    clearOutput: call(z.object({ line })),
+  },
+  events: {
+    changed: event<RunState>(),
+    snapshot: event<Snapshot | undefined>(),
+    output: event<{ line: SerialLineName; bytes: Uint8Array }>(),
+    outputCleared: event<{ line: SerialLineName }>(),
+  },
+} satisfies Part;
