@@ -1,0 +1,121 @@
+/** The device's headers for C and assembly, from the tables that the emulator also uses. */
+import { IRQ } from '../../../shared/pic24/interrupts.ts';
+import {
+  addressOf,
+  maskOfField,
+  type Register,
+  type RegisterField,
+  REGISTERS,
+} from '../../../shared/pic24/registers.ts';
+import { REMAP_INPUTS, REMAP_OUTPUTS } from '../../../shared/pic24/remap.ts';
+import { guardedHeader, hex } from './c-text.ts';
+
+const DEVICE = 'p24FJ256GA106';
+
+/** Deals overlapping fields into layers, each of which can be one struct of a union. */
+function layersOf(fields: readonly RegisterField[]): RegisterField[][] {
+  const layers: RegisterField[][] = [];
+  for (const field of fields) {
+    const fitting = layers.find((layer) => endOf(layer[layer.length - 1]) <= field.bit);
+    if (fitting) fitting.push(field);
+    else layers.push([field]);
+  }
+  return layers;
+}
+
+function endOf(field: RegisterField | undefined): number {
+  return field ? field.bit + field.width : 0;
+}
+
+function members(layer: readonly RegisterField[]): string {
+  const declarators = layer.flatMap((field, index) => {
+    const gap = field.bit - endOf(layer[index - 1]);
+    return [...(gap > 0 ? [`:${gap}`] : []), `${field.name}:${field.width}`];
+  });
+  return `unsigned ${declarators.join(', ')};`;
+}
+
+function declare({ name, sizeBytes, fields }: Register): string[] {
+  const word = `extern volatile unsigned ${sizeBytes === 1 ? 'char' : 'int'} ${name} __SFR;`;
+  if (fields.length === 0) return [word];
+  const layers = layersOf(fields).map(members);
+  const body =
+    layers.length === 1
+      ? layers[0]
+      : `union { ${layers.map((layer) => `struct { ${layer} };`).join(' ')} };`;
+  return [
+    word,
+    `typedef struct tag${name}BITS { ${body} } ${name}BITS;`,
+    `extern volatile ${name}BITS ${name}bits __SFR;`,
+  ];
+}
+
+/** The register that each field name belongs to, for names that mean one place only. */
+function unambiguousFields(): Map<string, Register> {
+  const owners = new Map<string, Register>();
+  const ambiguous = new Set<string>();
+  for (const register of REGISTERS) {
+    for (const { name } of register.fields) {
+      const owner = owners.get(name);
+      if (!owner) owners.set(name, register);
+      else if (owner.address !== register.address) ambiguous.add(name);
+    }
+  }
+  return new Map([...owners].filter(([name]) => !ambiguous.has(name)));
+}
+
+function deviceHeader(): string {
+  return guardedHeader('The registers of the PIC24FJ256GA106.', '__24FJ256GA106_H', [
+    '#include "flyport/device-macros.h"',
+    '#define __SFR __attribute__((__sfr__))',
+    ...REGISTERS.flatMap(declare),
+    '#undef __SFR',
+    ...[...unambiguousFields()].map(
+      ([field, { name }]) => `#define _${field} ${name}bits.${field}`,
+    ),
+  ]);
+}
+
+/** Register names need no lines: the linker defines them. A bit's name gives its number. */
+function deviceInclude(): string {
+  const registerNames = new Set(REGISTERS.map(({ name }) => name));
+  const positions = new Map<string, Set<number>>();
+  for (const { name, bit, width } of REGISTERS.flatMap(({ fields }) => fields)) {
+    if (width > 1 || registerNames.has(name)) continue;
+    positions.set(name, (positions.get(name) ?? new Set<number>()).add(bit));
+  }
+  return [
+    '; The bit numbers of the PIC24FJ256GA106. Generated at each build; edits are lost.',
+    ...[...positions]
+      .filter(([, bits]) => bits.size === 1)
+      .map(([name, [bit]]) => `        .equ ${name}, ${bit}`),
+    '',
+  ].join('\n');
+}
+
+/** Numbers for the framework's drivers, which reach registers through pointers. */
+function numbersHeader(): string {
+  const masks = ['U1MODE', 'U1STA', 'I2C1CON'].flatMap((name) => {
+    const unit = name.replace(/1(?=\D+$)/, 'x');
+    const { fields = [] } = REGISTERS.find((register) => register.name === name) ?? {};
+    return fields.map((field) => `#define ${unit}_${field.name} ${hex(maskOfField(field))}u`);
+  });
+  return guardedHeader('Framework internals: numbers of the device.', 'FLYPORT_DEVICE_NUMBERS_H', [
+    ...Object.entries(IRQ).map(([name, irq]) => `#define IRQ_${name} ${irq}`),
+    '/* The address of the byte that selects the pin of each input. */',
+    ...REMAP_INPUTS.map(
+      ({ name, register, bit }) => `#define REMAP_IN_${name} ${hex(addressOf(register) + bit / 8)}`,
+    ),
+    ...REMAP_OUTPUTS.map(({ name, code }) => `#define REMAP_OUT_${name} ${code}`),
+    ...masks,
+  ]);
+}
+
+/** By path within the framework's include folder. */
+export function generateDeviceFiles(): Map<string, string> {
+  return new Map([
+    [`${DEVICE}.h`, deviceHeader()],
+    [`${DEVICE}.inc`, deviceInclude()],
+    ['flyport/device-numbers.h', numbersHeader()],
+  ]);
+}
