@@ -2,10 +2,9 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
-import { InputError } from '../../shared/diagnostic.ts';
 import { TOKEN_PARAMETER } from '../../shared/ipc/messages.ts';
 import { RENDERER_DIR } from '../installation.ts';
-import { errorCode, MAX_FILE_BYTES } from '../project/files.ts';
+import { MAX_FILE_BYTES } from '../project/files.ts';
 import type { HostOptions } from '../services/host.ts';
 import { servePageFile } from '../services/page-files.ts';
 import { startServices } from '../services/services.ts';
@@ -36,8 +35,7 @@ export async function startBrowserHost(options: BrowserHostOptions = {}): Promis
     await once(server.listen(port, LOOPBACK), 'listening');
   } catch (error) {
     await services.dispose();
-    const reason = errorCode(error) === 'EADDRINUSE' ? 'it is in use' : (error as Error).message;
-    throw new InputError(`cannot listen on port ${port}: ${reason}`);
+    throw error;
   }
   const guard = new Guard(`${LOOPBACK}:${(server.address() as AddressInfo).port}`);
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });

@@ -38,7 +38,7 @@ export function setMenu(commands: MenuCommand[], onChosen: (id: string) => void)
           { role: 'togglefullscreen' },
         ],
       },
-      { role: 'windowMenu' },
+      ...(isMac ? [{ role: 'windowMenu' } as const] : []),
     ]),
   );
 }

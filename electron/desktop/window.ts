@@ -12,6 +12,11 @@ function confirmLosingEdits(window: BrowserWindow): boolean {
   return choice === 1;
 }
 
+/** The editor's context menu needs the clipboard; nothing needs anything else. */
+function isPermitted(permission: string, { isMainFrame }: { isMainFrame: boolean }): boolean {
+  return isMainFrame && permission.startsWith('clipboard-');
+}
+
 export function createWindow(): BrowserWindow {
   const window = new BrowserWindow({
     width: 1360,
@@ -34,7 +39,10 @@ export function createWindow(): BrowserWindow {
   webContents.on('will-navigate', (event) => event.preventDefault());
   webContents.on('will-attach-webview', (event) => event.preventDefault());
   webContents.session.setPermissionRequestHandler((_contents, permission, decide, details) =>
-    decide(details.isMainFrame && permission.startsWith('clipboard-')),
+    decide(isPermitted(permission, details)),
+  );
+  webContents.session.setPermissionCheckHandler((_contents, permission, _origin, details) =>
+    isPermitted(permission, details),
   );
   // Here preventDefault overrules the page's objection, and so lets the window close.
   webContents.on('will-prevent-unload', (event) => {

@@ -123,7 +123,7 @@ export const BoardArtwork = memo(function BoardArtwork({
           <circle className="hole" cx={PCB_HALF_WIDTH - 14} cy={14} r={5} />
           <path
             className="copper"
-            d="M30 186h8l10 10M10 196v14l12 12h30l12 12v8M18 196v10l10 10h28l14 14v12"
+            d="M30 186h7l10 10M6 196v18l14 14h34l10 10v3M14 196v15l11 11h33l14 14v5"
           />
         </g>
       ))}

@@ -84,7 +84,7 @@ function Led({ name, x, duty }: { name: string; x: number; duty: number }): Reac
         <rect className="led-light" x={-6} y={-4.5} width={12} height={9} rx={2} />
       </g>
       <text className="silk" y={15}>
-        {name}
+        LED {name}
       </text>
     </g>
   );

@@ -5,15 +5,13 @@ import { api } from '../host/api.ts';
 import { isProjectOpen } from '../project/project-store.ts';
 import { useBuild } from './build-store.ts';
 
-export const canBuild = (): boolean => isProjectOpen() && !useBuild.getState().isBuilding;
-
 export const buildCommand: Command = {
   id: 'build.start',
   title: 'Build',
   menu: 'Project',
   shortcut: 'Mod+B',
   icon: Hammer,
-  isEnabled: canBuild,
+  isEnabled: () => isProjectOpen() && !useBuild.getState().isBuilding,
   async run() {
     if (await saveDocuments()) await api.build.start();
   },

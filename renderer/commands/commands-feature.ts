@@ -5,6 +5,8 @@ import { listenForShortcuts } from './keyboard.tsx';
 import { feedNativeMenu } from './native-menu.ts';
 import { showPalette } from './palette.tsx';
 
+const PALETTE_ORDER: Command['menu'][] = ['Project', 'File', 'View'];
+
 export const paletteCommand: Command = {
   id: 'commands.palette',
   title: 'Show all commands',
@@ -14,7 +16,9 @@ export const paletteCommand: Command = {
   run: () =>
     showPalette(
       'Search commands',
-      registered('commands').filter((command) => command !== paletteCommand),
+      registered('commands')
+        .filter((command) => command !== paletteCommand)
+        .sort((a, b) => PALETTE_ORDER.indexOf(a.menu) - PALETTE_ORDER.indexOf(b.menu)),
     ),
 };
 

@@ -2,6 +2,7 @@ import { FileCode, Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { EmptyState, Tabs, type TabItem } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
+import { FaultBoundary } from '../shell/fault-boundary.tsx';
 import { registered, type View } from '../shell/feature.ts';
 import { Slot } from '../shell/slot.tsx';
 import { CodeEditor } from './code-editor.tsx';
@@ -54,7 +55,13 @@ export function EditorArea(): ReactNode {
           onClose={(id) => attempt(() => closeTab(id))}
           actions={activeTool?.Actions && <activeTool.Actions />}
         >
-          {activeTool ? <activeTool.Content /> : <CodeEditor path={activeId} />}
+          {activeTool ? (
+            <FaultBoundary key={activeId}>
+              <activeTool.Content />
+            </FaultBoundary>
+          ) : (
+            <CodeEditor path={activeId} />
+          )}
         </Tabs>
       )}
     </section>

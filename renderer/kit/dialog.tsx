@@ -1,5 +1,6 @@
 import { Fragment, useState, type ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
+import { describeError } from '../messages/describe-error.ts';
 import { createStore } from '../state/create-store.ts';
 import { Notice } from './notice.tsx';
 
@@ -49,7 +50,7 @@ export function Dialog(props: DialogProps): ReactNode {
     try {
       await onSubmit?.();
     } catch (error) {
-      setFailure((error as Error).message);
+      setFailure(describeError(error));
     }
     setIsBusy(false);
   }

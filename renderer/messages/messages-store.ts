@@ -1,5 +1,5 @@
-import { formatPlace, InputError } from '../../shared/diagnostic.ts';
 import { createStore } from '../state/create-store.ts';
+import { describeError } from './describe-error.ts';
 
 const MAX_MESSAGES = 4;
 
@@ -10,9 +10,8 @@ export function dismissMessage(message: string): void {
   useMessages.setState(({ messages }) => ({ messages: messages.filter((m) => m !== message) }));
 }
 
-export function reportError(error: unknown): void {
-  const place = error instanceof InputError && error.place ? `${formatPlace(error.place)}: ` : '';
-  const message = place + (error instanceof Error ? error.message : String(error));
+function reportError(error: unknown): void {
+  const message = describeError(error);
   dismissMessage(message);
   useMessages.setState(({ messages }) => ({
     messages: [...messages, message].slice(-MAX_MESSAGES),

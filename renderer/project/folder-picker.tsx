@@ -5,6 +5,7 @@ import type { FolderListing } from '../../shared/ipc/folders.ts';
 import { api } from '../host/api.ts';
 import { useAppInfo } from '../host/app-info.ts';
 import { Button, Dialog, EmptyState, showDialog, TextField } from '../kit/index.ts';
+import { describeError } from '../messages/describe-error.ts';
 import './folder-picker.css';
 
 interface FolderPickerProps {
@@ -19,19 +20,20 @@ function FolderPicker({ title, start, accept, close }: FolderPickerProps): React
   const [typed, setTyped] = useState(start.path);
   const [error, setError] = useState<string>();
 
-  async function enter(path?: string): Promise<void> {
+  async function enter(path: string): Promise<boolean> {
+    setTyped(path);
     try {
-      const entered = await api.folders.browse({ path });
-      setListing(entered);
-      setTyped(entered.path);
+      setListing(await api.folders.browse({ path }));
       setError(undefined);
+      return true;
     } catch (failure) {
-      setError((failure as Error).message);
+      setError(describeError(failure));
+      return false;
     }
   }
 
   async function choose(): Promise<void> {
-    await enter(typed);
+    if (!(await enter(typed))) return;
     await accept(await api.folders.confirm({ path: typed }));
     close();
   }
@@ -57,7 +59,11 @@ function FolderPicker({ title, start, accept, close }: FolderPickerProps): React
         onChange={setTyped}
         error={error}
         action={
-          <Button icon={ArrowUp} isDisabled={!listing.parent} onPress={() => enter(listing.parent)}>
+          <Button
+            icon={ArrowUp}
+            isDisabled={!listing.parent}
+            onPress={() => enter(listing.parent ?? listing.path)}
+          >
             Up
           </Button>
         }

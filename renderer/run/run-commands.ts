@@ -1,8 +1,8 @@
 import { Pause, Play, RotateCcw, Square, StepForward } from 'lucide-react';
-import { canBuild } from '../build/build-commands.ts';
 import type { Command } from '../commands/command.ts';
 import { saveDocuments } from '../editor/documents.ts';
 import { api } from '../host/api.ts';
+import { isProjectOpen } from '../project/project-store.ts';
 import { isPowered, useRun } from './run-store.ts';
 
 export const runFirmwareCommand: Command = {
@@ -11,7 +11,7 @@ export const runFirmwareCommand: Command = {
   menu: 'Project',
   shortcut: 'F5',
   icon: Play,
-  isEnabled: canBuild,
+  isEnabled: isProjectOpen,
   async run() {
     if (await saveDocuments()) await api.run.start();
   },

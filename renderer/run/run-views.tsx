@@ -1,7 +1,8 @@
-import type { ReactNode } from 'react';
-import { formatPlace } from '../../shared/diagnostic.ts';
+import { X } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { formatPlace, type Diagnostic } from '../../shared/diagnostic.ts';
 import { CommandButton } from '../commands/command-button.tsx';
-import { Button, Notice } from '../kit/index.ts';
+import { Button, IconButton, Notice } from '../kit/index.ts';
 import { revealProblem } from '../problems/problems-panel.tsx';
 import {
   pauseCommand,
@@ -31,12 +32,18 @@ export function RunControls(): ReactNode {
 
 export function TrapBanner(): ReactNode {
   const diagnostics = useRun(({ end }) => end?.diagnostics);
-  if (!diagnostics?.length) return null;
+  const [dismissed, setDismissed] = useState<Diagnostic[]>();
+  if (!diagnostics?.length || diagnostics === dismissed) return null;
   const cause = findCause(diagnostics);
   return (
     <Notice
       tone="error"
-      actions={cause && <Button onPress={() => revealProblem(cause)}>{formatPlace(cause)}</Button>}
+      actions={
+        <>
+          {cause && <Button onPress={() => revealProblem(cause)}>{formatPlace(cause)}</Button>}
+          <IconButton label="Dismiss" icon={X} onPress={() => setDismissed(diagnostics)} />
+        </>
+      }
     >
       <strong>The firmware has stopped:</strong> {diagnostics[0].message}
     </Notice>

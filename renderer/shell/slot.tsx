@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { FaultBoundary } from './fault-boundary.tsx';
 import { registered } from './feature.ts';
 
 interface SlotProps {
@@ -7,5 +8,9 @@ interface SlotProps {
 
 /** Renders what the features have registered under that name. */
 export function Slot({ name }: SlotProps): ReactNode {
-  return registered(name).map((Item, index) => <Item key={index} />);
+  return registered(name).map((Item, index) => (
+    <FaultBoundary key={index}>
+      <Item />
+    </FaultBoundary>
+  ));
 }

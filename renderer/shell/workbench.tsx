@@ -8,6 +8,7 @@ import { Explorer } from '../explorer/explorer.tsx';
 import { preferences } from '../host/preferences.ts';
 import { Tabs } from '../kit/index.ts';
 import { toggleThemeCommand } from '../theme/theme-feature.ts';
+import { FaultBoundary } from './fault-boundary.tsx';
 import { registered } from './feature.ts';
 import { bottomArea, showPanel, useShell } from './shell-store.ts';
 import { Slot } from './slot.tsx';
@@ -27,7 +28,9 @@ function BottomPanels(): ReactNode {
         onSelect={showPanel}
         actions={shown.Actions && <shown.Actions />}
       >
-        <shown.Content />
+        <FaultBoundary key={shown.id}>
+          <shown.Content />
+        </FaultBoundary>
       </Tabs>
     </section>
   );

@@ -1,0 +1,26 @@
+import { expect, test } from 'vitest';
+import { connectServices } from '../../tests/support/services.ts';
+
+test("only the contract's calls can be reached", async () => {
+  const { services } = await connectServices();
+  const names = [
+    ['nothing', 'info'],
+    ['app', 'constructor'],
+    ['__proto__', 'toString'],
+    ['build', 'buildFirmware'],
+  ];
+  for (const [part, call] of names) {
+    const reply = await services.answer({ id: 1, part, call });
+    expect(reply.failure.message).toBe(`There is no call named ${part}.${call}.`);
+  }
+  for (const junk of [null, 'text', [], { id: 'one' }]) {
+    expect(await services.answer(junk)).toBeUndefined();
+  }
+});
+
+test('input is checked, and the refusal names the field', async () => {
+  const { api } = await connectServices();
+  await expect(api.files.read({ path: 7 })).rejects.toThrow(/files\.read[^]*path/);
+  await expect(api.run.write({ line: 'uart9', bytes: Uint8Array.of(1) })).rejects.toThrow(/line/);
+  await expect(api.run.write({ line: 'uart1', bytes: [1] })).rejects.toThrow(/bytes/);
+});

@@ -1,0 +1,13 @@
+import { defineConfig } from '@playwright/test';
+
+// These tests drive what `npm run build` has put in dist/.
+export default defineConfig({
+  testDir: 'tests/e2e',
+  forbidOnly: true,
+  reporter: 'list',
+  // Each test has a compiler, an emulator and a browser, which is enough for two cores.
+  workers: 1,
+  // Limits are only there to end a test that has failed; a busy machine must not reach them.
+  timeout: 240_000,
+  expect: { timeout: 90_000 },
+});

@@ -1,0 +1,90 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from './ide.ts';
+
+const FILES = { 'taskFlyport.c': '// first\n', 'lib/sensor.c': '// sensor\n' };
+
+test('edits are never lost without a question', async ({ startIde }) => {
+  const ide = await startIde(FILES);
+  const { page } = ide;
+  const file = join(ide.project, 'taskFlyport.c');
+
+  await ide.replaceText('// mine');
+  await page.getByRole('row', { name: 'lib' }).click();
+  await page.getByRole('row', { name: 'sensor.c' }).click();
+  await expect(ide.editor).toContainText('// sensor');
+  await ide.runCommand('close project');
+  await ide.button('Cancel').click();
+  await page.getByTitle('Close sensor.c').click();
+  await expect(ide.editor).toContainText('// mine');
+
+  writeFileSync(file, '// theirs');
+  await page.keyboard.press('ControlOrMeta+S');
+  await expect(page.getByRole('alertdialog')).toContainText('changed on disk');
+  await ide.button('Save mine over it').click();
+  await expect(ide.tab('unsaved')).toHaveCount(0);
+  expect(readFileSync(file, 'utf8')).toBe('// mine');
+
+  writeFileSync(file, '// from elsewhere');
+  await page.evaluate(() => dispatchEvent(new Event('focus')));
+  await expect(ide.editor).toContainText('// from elsewhere');
+
+  await ide.replaceText('// unwanted');
+  await page.keyboard.press('Alt+W');
+  await ide.button("Don't save").click();
+  await expect(page.getByText('No file is open')).toBeVisible();
+  expect(readFileSync(file, 'utf8')).toBe('// from elsewhere');
+});
+
+test('files, board and theme, by keyboard alone', async ({ startIde }) => {
+  const ide = await startIde(FILES);
+  const { page } = ide;
+  const { keyboard } = page;
+
+  await ide.runCommand('new file');
+  await expect(page.getByRole('textbox', { name: 'Name' })).toBeFocused();
+  await keyboard.type('lib/extra.h\n');
+  await expect(ide.editor.getByRole('textbox', { name: /extra\.h/ })).toBeFocused();
+  await keyboard.type('// extra');
+  await keyboard.press('ControlOrMeta+S');
+  await expect.poll(() => readFileSync(join(ide.project, 'lib/extra.h'), 'utf8')).toBe('// extra');
+
+  await keyboard.press('ControlOrMeta+P');
+  await keyboard.type('sens');
+  await expect(page.getByRole('menuitem', { name: 'sensor.c' })).toHaveAttribute('data-focused');
+  await keyboard.press('Enter');
+  await expect(ide.editor.getByRole('textbox', { name: /sensor\.c/ })).toBeFocused();
+
+  await keyboard.press('ControlOrMeta+J');
+  await expect(page.getByRole('textbox', { name: 'Terminal input' })).toBeFocused();
+  await keyboard.press('Shift+Tab');
+  await expect(page.getByRole('textbox', { name: 'Terminal input' })).not.toBeFocused();
+
+  await page.getByRole('button', { name: /Board$/ }).press('Enter');
+  await page.getByRole('option', { name: 'Flyport Ethernet' }).press('Enter');
+  await expect(page.getByRole('group', { name: 'Flyport Ethernet' })).toContainText('p34');
+  expect(readFileSync(join(ide.project, 'flyport.json'), 'utf8')).toContain('"ethernet"');
+
+  const root = page.locator('html');
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await expect(root).toHaveAttribute('data-theme', 'dark');
+  await ide.runCommand('light dark');
+  await expect(root).toHaveAttribute('data-theme', 'light');
+  await page.reload();
+  await expect(ide.tab('sensor.c')).toHaveAttribute('aria-selected', 'true');
+  await expect(root).toHaveAttribute('data-theme', 'light');
+});
+
+test('a project with damaged settings opens and can be mended', async ({ startIde }) => {
+  const ide = await startIde();
+  mkdirSync(ide.project);
+  writeFileSync(join(ide.project, 'flyport.json'), '{\n  "board": wifi\n}\n');
+  await ide.pickFolder(ide.project, () => ide.button('Open project').click());
+
+  await expect(ide.page.getByRole('alert').filter({ hasText: 'flyport.json:2' })).toBeVisible();
+  await ide.button('Show settings').click();
+  await ide.replaceText('{ "version": 1, "board": "wifi-g" }');
+  await ide.page.keyboard.press('ControlOrMeta+S');
+  await expect(ide.page.getByRole('group', { name: 'Flyport Wi-Fi G' })).toBeVisible();
+  await expect(ide.button('Show settings')).toHaveCount(0);
+});
