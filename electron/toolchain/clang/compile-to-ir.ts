@@ -1,0 +1,98 @@
+import { InputError, type Diagnostic } from '../../../shared/diagnostic.ts';
+import { definedFunctions } from '../ir/module.ts';
+import { readModule } from '../ir/read-module.ts';
+import { Uses } from '../ir/uses.ts';
+import { fuseUpdates } from './bit-updates.ts';
+import { DIALECT_DEFINES, translateDialect } from './dialect.ts';
+import { IncludeNames } from './include-names.ts';
+import { IrText } from './ir-text.ts';
+import { readDependencies, readDiagnostics } from './messages.ts';
+import { frontEndOptions, OPTIMISER_OPTIONS, type CompileMode } from './options.ts';
+import { runClang } from './run-clang.ts';
+import { UnoptimisedMeaning } from './unoptimised-meaning.ts';
+
+/** Paths are virtual: relative, with `/` between folders. */
+export interface CompileRequest {
+  path: string;
+  files: ReadonlyMap<string, Uint8Array>;
+  includeDirs: string[];
+  defines: string[];
+  mode: CompileMode;
+}
+
+export interface CompileResult {
+  /** Optimised LLVM IR; absent when there are errors. */
+  ir?: string;
+  diagnostics: Diagnostic[];
+  /** Every file that was read, the source included. */
+  dependencies: string[];
+}
+
+/** Most files are the framework's headers, which are the same in every call. */
+const translations = new WeakMap<Uint8Array, string>();
+
+function filesForClang({ files, includeDirs }: CompileRequest): Map<string, Uint8Array> {
+  const includeNames = new IncludeNames(files, includeDirs);
+  return new Map(
+    [...files].map(([path, bytes]) => {
+      // Latin-1 maps bytes to characters one for one, so string literals keep their bytes.
+      const source =
+        translations.get(bytes) ?? translateDialect(Buffer.from(bytes).toString('latin1'));
+      translations.set(bytes, source);
+      return [path, Buffer.from(includeNames.mend(path, source), 'latin1')];
+    }),
+  );
+}
+
+function prepareForOptimiser(ir: string, mode: CompileMode): string {
+  const lines = ir.split('\n');
+  const module = readModule(lines);
+  const text = new IrText(lines);
+  for (const body of definedFunctions(module)) {
+    const uses = new Uses(body);
+    const meaning = mode === 'user' ? new UnoptimisedMeaning(module, body, uses, text) : undefined;
+    for (const block of body.blocks) {
+      fuseUpdates(block, {
+        text,
+        uses,
+        isShared: (access) => meaning?.isShared(access) ?? access.isVolatile,
+      });
+    }
+    meaning?.apply();
+  }
+  return text.toString();
+}
+
+/** Clang runs twice: C to plain IR, and after our edits, that IR through the optimiser. */
+export async function compileToIr(request: CompileRequest): Promise<CompileResult> {
+  const { path, includeDirs, defines, mode } = request;
+  const frontEnd = await runClang(
+    [
+      ...frontEndOptions(mode),
+      ...DIALECT_DEFINES,
+      ...includeDirs.map((folder) => `-I${folder}`),
+      ...defines.map((define) => `-D${define}`),
+      ...['-dependency-file', 'plain.d', '-MT', 'plain.ll', '-o', 'plain.ll', '-x', 'c', path],
+    ],
+    filesForClang(request),
+  );
+  const diagnostics = readDiagnostics(frontEnd, path);
+  const dependencies = readDependencies(frontEnd.output('plain.d') ?? '');
+  const plain = frontEnd.output('plain.ll');
+  if (!frontEnd.succeeded || plain === undefined) return { diagnostics, dependencies };
+
+  let prepared: string;
+  try {
+    prepared = prepareForOptimiser(plain, mode);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { diagnostics: [...diagnostics, error.toDiagnostic()], dependencies };
+  }
+  const optimiser = await runClang(
+    [...OPTIMISER_OPTIONS, '-w', '-o', 'optimised.ll', 'plain.ll'],
+    new Map([['plain.ll', Buffer.from(prepared)]]),
+  );
+  if (optimiser.succeeded)
+    return { ir: optimiser.output('optimised.ll'), diagnostics, dependencies };
+  return { diagnostics: [...diagnostics, ...readDiagnostics(optimiser, path)], dependencies };
+}

@@ -1,0 +1,48 @@
+import type { Instruction, Value } from '../ir/module.ts';
+
+/** Edits the lines of a module's text, addressed by the instructions that were read from them. */
+export class IrText {
+  private readonly insertions = new Map<number, string[]>();
+  private nameCount = 0;
+
+  constructor(private readonly lines: string[]) {}
+
+  lineOf(instruction: Instruction): string {
+    return this.lines[indexOf(instruction)];
+  }
+
+  replace(instruction: Instruction, line: string): void {
+    this.lines[indexOf(instruction)] = line;
+  }
+
+  /** The new statement takes the source place of the one that it precedes. */
+  insertBefore(instruction: Instruction, statement: string): void {
+    const place = /, !dbg !\d+/.exec(this.lineOf(instruction))?.[0] ?? '';
+    const index = indexOf(instruction);
+    this.insertions.set(index, [...(this.insertions.get(index) ?? []), `  ${statement}${place}`]);
+  }
+
+  /** Inserts `%name = expression` and gives the name. */
+  computeBefore(instruction: Instruction, expression: string): string {
+    const name = `%added..${this.nameCount++}`;
+    this.insertBefore(instruction, `${name} = ${expression}`);
+    return name;
+  }
+
+  toString(): string {
+    return this.lines
+      .flatMap((line, index) => [...(this.insertions.get(index) ?? []), line])
+      .join('\n');
+  }
+}
+
+function indexOf({ textLine }: Instruction): number {
+  if (textLine === undefined) throw new Error('this instruction was not read from text');
+  return textLine;
+}
+
+/** How IR writes an integer operand, for the kinds that an edit can quote. */
+export function operandText(value: Value): string | undefined {
+  if (value.kind === 'local') return value.name;
+  return value.kind === 'number' ? String(value.value) : undefined;
+}

@@ -1,0 +1,40 @@
+import { posix } from 'node:path';
+import { hasErrors, type Diagnostic, type Severity } from '../../../shared/diagnostic.ts';
+import type { ClangRun } from './run-clang.ts';
+
+const MESSAGE = /^(?:(.+?):(\d+):(\d+): )?(?:fatal )?(error|warning|note): (.*)$/;
+
+export function virtualPath(clangPath: string): string {
+  return posix.normalize(clangPath).replace(/^\//, '');
+}
+
+/** Clang's messages about `sourcePath`. A failed run always gives at least one error. */
+export function readDiagnostics(run: ClangRun, sourcePath: string): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  for (const text of run.messages.split('\n')) {
+    const match = MESSAGE.exec(text);
+    if (!match) continue;
+    const [, file, line, column, severity, message] = match;
+    const isInFile = file !== undefined && !file.startsWith('<');
+    if (severity === 'note' && (!isInFile || message.startsWith('expanded from '))) continue;
+    const place = isInFile
+      ? { file: virtualPath(file), line: Number(line), column: Number(column) }
+      : { file: sourcePath };
+    diagnostics.push({ ...place, severity: severity as Severity, message });
+  }
+  if (!run.succeeded && !hasErrors(diagnostics)) {
+    const cause = /call stack|out of bounds|out of memory|allocation failed/i.test(run.messages)
+      ? 'it is too large or too deeply nested'
+      : run.messages.trim().split('\n').slice(-2).join(' ').slice(0, 300);
+    const message = `the compiler could not finish this file: ${cause}`;
+    diagnostics.push({ file: sourcePath, severity: 'error', message });
+  }
+  return diagnostics;
+}
+
+/** The files named in a make rule that Clang wrote. */
+export function readDependencies(rule: string): string[] {
+  const names = rule.replace(/\\\n/g, ' ').match(/(?:\\[ #]|\S)+/g) ?? [];
+  const paths = names.slice(1).map((name) => name.replace(/\\([ #])|\$(\$)/g, '$1$2'));
+  return [...new Set(paths.map(virtualPath))];
+}

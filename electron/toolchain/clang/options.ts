@@ -1,0 +1,72 @@
+export type CompileMode = 'user' | 'framework';
+
+/** The MSP430 has C30's data model, once `double` is cut to 32 bits. */
+const TARGET = ['-triple', 'msp430', '-mdouble=32'];
+
+export const OPTIMISER_OPTIONS = [...TARGET, '-Os', '-emit-llvm'];
+
+const FRONT_END = [
+  ...OPTIMISER_OPTIONS,
+  '-disable-llvm-passes',
+  '-debug-info-kind=line-tables-only',
+  '-nostdsysteminc',
+  '-nobuiltininc',
+  '-fgnuc-version=4.0.3',
+  '-fdollars-in-identifiers',
+  '-ffp-contract=off',
+  // Address 0 is the register W0, and firmware reads any object through any pointer.
+  '-fno-delete-null-pointer-checks',
+  '-relaxed-aliasing',
+  '-fno-finite-loops',
+  '-fno-caret-diagnostics',
+  '-fno-diagnostics-show-option',
+  '-fdiagnostics-show-note-include-stack',
+  ...['-ferror-limit', '50'],
+  ...['-include', 'c30-dialect.h'],
+];
+
+/** What C30 let pass with a warning and Clang would refuse. */
+const LOOSE_C = [
+  'implicit-function-declaration',
+  'implicit-int',
+  'int-conversion',
+  'incompatible-pointer-types',
+  'incompatible-function-pointer-types',
+  'return-mismatch',
+];
+
+/** Warnings about what is usual, and works, in Flyport programs. */
+const ACCEPTED = [
+  'pointer-sign',
+  'gcc-compat',
+  'empty-body',
+  'deprecated-non-prototype',
+  'invalid-source-encoding',
+  'null-character',
+  'main-return-type',
+  'typedef-redefinition',
+  'import-preprocessor-directive-pedantic',
+];
+
+const MODES: Record<CompileMode, string[]> = {
+  user: [
+    '-std=gnu89',
+    '-fcommon',
+    '-fwrapv',
+    '-fwrapv-pointer',
+    '-no-enable-noundef-analysis',
+    // As in an unoptimised build, each call has its own frame: stack use follows the source,
+    // and a trap can be traced to the line that made the call.
+    '-finline-hint-functions',
+    '-fno-optimize-sibling-calls',
+    '-Wimplicit-function-declaration',
+    '-Wuninitialized',
+    ...LOOSE_C.map((name) => `-Wno-error=${name}`),
+    ...ACCEPTED.map((name) => `-Wno-${name}`),
+  ],
+  framework: ['-std=gnu11', '-ffreestanding', '-Wall', '-Wextra'],
+};
+
+export function frontEndOptions(mode: CompileMode): string[] {
+  return [...FRONT_END, ...MODES[mode]];
+}

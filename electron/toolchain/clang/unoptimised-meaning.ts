@@ -1,0 +1,163 @@
+/**
+ * Users' programs were written for a compiler that did not optimise. They poll plain globals, time
+ * things with empty loops and read variables that were never set. These edits spell out, before
+ * the optimiser runs, what such a build would have done; locals still end up in registers.
+ */
+import { ControlFlow, terminatorOf, type Loop } from '../ir/control-flow.ts';
+import {
+  callsReturningTwice,
+  intrinsicOf,
+  type Instruction,
+  type InstructionOf,
+  type IrFunction,
+  type IrModule,
+  type Value,
+} from '../ir/module.ts';
+import type { Uses } from '../ir/uses.ts';
+import { operandText, type IrText } from './ir-text.ts';
+
+type Access = InstructionOf<'load' | 'store'>;
+
+const isAccess = (instruction: Instruction): instruction is Access =>
+  instruction.opcode === 'load' || instruction.opcode === 'store';
+
+export class UnoptimisedMeaning {
+  /** Local variables whose address never leaves the function, so nothing else can see them. */
+  private readonly privateLocals = new Set<Instruction>();
+
+  constructor(
+    private readonly module: IrModule,
+    private readonly body: IrFunction,
+    private readonly uses: Uses,
+    private readonly text: IrText,
+  ) {
+    // After a longjmp, only variables in memory have their latest values.
+    if (callsReturningTwice(module, body)) return;
+    for (const instruction of body.blocks.flatMap((block) => block.instructions)) {
+      if (instruction.opcode === 'alloca' && !this.escapes(instruction)) {
+        this.privateLocals.add(instruction);
+      }
+    }
+  }
+
+  isShared({ isVolatile, operands: [address] }: Access): boolean {
+    const base = this.baseOf(address);
+    const global = base.kind === 'address' ? this.module.globals.get(base.symbol) : undefined;
+    if (global?.kind === 'variable' && global.isConstant) return isVolatile;
+    return isVolatile || !this.isPrivate(base);
+  }
+
+  apply(): void {
+    const loops = new ControlFlow(this.body).loops();
+    for (const { header } of loops) {
+      this.text.insertBefore(terminatorOf(header), 'call void asm sideeffect "", "~{memory}"()');
+    }
+    const delayBlocks = new Set(
+      loops.filter((loop) => this.onlyCounts(loop)).flatMap((loop) => [...loop.blocks]),
+    );
+    for (const block of this.body.blocks) {
+      block.instructions.forEach((instruction, index) => {
+        // A counter kept in memory makes a delay loop about as slow as it was under C30.
+        if (isAccess(instruction) && (this.isShared(instruction) || delayBlocks.has(block))) {
+          this.edit(instruction, /^( {2}(?:\S+ = load|store)) (?!volatile|atomic)/, '$1 volatile ');
+        }
+        this.defineResult(instruction, block.instructions.slice(index + 1, index + 2));
+      });
+    }
+  }
+
+  /** The optimiser may delete all code that depends on an undefined value; the chip just goes on. */
+  private defineResult(instruction: Instruction, [following]: Instruction[]): void {
+    if (instruction.operands.some(({ kind }) => kind === 'undefined')) {
+      this.edit(instruction, /(?<= )poison\b(?!")/g, 'zeroinitializer');
+    }
+    switch (instruction.opcode) {
+      case 'shl':
+      case 'lshr':
+      case 'ashr':
+      case 'fptosi':
+      case 'fptoui':
+        return this.freeze(instruction);
+      case 'sdiv':
+      case 'udiv':
+      case 'srem':
+      case 'urem':
+        return this.hideDivisor(instruction);
+      default:
+        return this.clearNewLocal(instruction, following);
+    }
+  }
+
+  /** Costs nothing where the program sets the variable before reading it. */
+  private clearNewLocal(instruction: Instruction, following: Instruction): void {
+    const startsLife = intrinsicOf(instruction) === 'lifetime.start';
+    const local = startsLife ? this.uses.definitionOf(instruction.operands[0]) : instruction;
+    if (local?.opcode !== 'alloca' || local.allocated.kind !== 'scalar') return;
+    if (!this.privateLocals.has(local) || local.operands.length > 0) return;
+    if (this.uses.usersOf(local).some((user) => isAccess(user) && user.isVolatile)) return;
+    const type = /alloca (\w+)/.exec(this.text.lineOf(local))?.[1];
+    this.text.insertBefore(following, `store ${type} zeroinitializer, ptr ${local.result}`);
+  }
+
+  /** A shift that is too long, or a float out of range, gives some value and no more. */
+  private freeze(instruction: Instruction): void {
+    const { type, operands, result } = instruction;
+    const count = operands[1];
+    if (type.kind !== 'scalar' || (count?.kind === 'number' && count.value < type.bits)) return;
+    const expression = /= (.*?)(, !.*)?$/.exec(this.text.lineOf(instruction))?.[1] ?? '';
+    const raw = this.text.computeBefore(instruction, expression);
+    this.text.replace(instruction, `  ${result} = freeze i${type.bits} ${raw}`);
+  }
+
+  /** A division by zero has to reach the processor, whose trap tells the user about it. */
+  private hideDivisor(instruction: Instruction): void {
+    const { type, operands } = instruction;
+    const divisor = operandText(operands[1]);
+    if (type.kind !== 'scalar' || !divisor || /^[1-9]/.test(divisor)) return;
+    const copy = `call i${type.bits} asm "", "=r,0"(i${type.bits} ${divisor}) memory(none) nounwind`;
+    const hidden = this.text.computeBefore(instruction, copy);
+    this.edit(instruction, /, [^,!]+(, !.*)?$/, `, ${hidden}$1`);
+  }
+
+  private edit(instruction: Instruction, pattern: RegExp, replacement: string): void {
+    this.text.replace(instruction, this.text.lineOf(instruction).replace(pattern, replacement));
+  }
+
+  private onlyCounts({ blocks }: Loop): boolean {
+    return [...blocks].every((block) =>
+      block.instructions.every((instruction) => {
+        if (instruction.opcode === 'call') {
+          return !!instruction.assembly || !!intrinsicOf(instruction)?.startsWith('lifetime');
+        }
+        if (!isAccess(instruction)) return true;
+        const [address, stored] = instruction.operands;
+        if (!stored) return address.kind === 'address' || this.isPrivate(address);
+        return this.isPrivate(address) && (stored.kind === 'number' || this.isStep(stored));
+      }),
+    );
+  }
+
+  private isStep(value: Value): boolean {
+    const step = this.uses.definitionOf(value);
+    if (step?.opcode === 'trunc') return this.isStep(step.operands[0]);
+    return (step?.opcode === 'add' || step?.opcode === 'sub') && step.operands[1].kind === 'number';
+  }
+
+  private isPrivate(address: Value): boolean {
+    const local = this.uses.definitionOf(address);
+    return local !== undefined && this.privateLocals.has(local);
+  }
+
+  private baseOf(address: Value): Value {
+    const source = this.uses.definitionOf(address);
+    return source?.opcode === 'getelementptr' ? this.baseOf(source.operands[0]) : address;
+  }
+
+  private escapes(address: Instruction): boolean {
+    return this.uses.usersOf(address).some((user) => {
+      if (user.opcode === 'getelementptr') return this.escapes(user);
+      if (user.opcode === 'store') return this.uses.definitionOf(user.operands[1]) === address;
+      return user.opcode !== 'load' && !/^(lifetime|mem|va_)/.test(intrinsicOf(user) ?? '');
+    });
+  }
+}

@@ -1,0 +1,45 @@
+import {
+  intrinsicOf,
+  numberValue,
+  type Instruction,
+  type IrFunction,
+  type Value,
+} from '../../ir/module.ts';
+import { atPlace } from '../../ir/source-places.ts';
+import { ExpressionBuilder } from './expression-builder.ts';
+import { expandFloat, expandFloatIntrinsic } from './floats.ts';
+import { expandIntegerIntrinsic, expandWide } from './integers.ts';
+
+function replacementFor(build: ExpressionBuilder, instruction: Instruction): Value | undefined {
+  const { opcode, operands, type } = instruction;
+  if (opcode === 'freeze') {
+    // A register always holds some definite value, so there is nothing to freeze.
+    const isUndefined = operands[0].kind === 'undefined' && type.kind === 'scalar';
+    return isUndefined ? numberValue(type, 0) : operands[0];
+  }
+  const intrinsic = intrinsicOf(instruction);
+  if (!intrinsic) return expandFloat(build, instruction) ?? expandWide(build, instruction);
+  const args = operands.slice(0, -1);
+  const isOfFloats = args[0]?.type.kind === 'scalar' && args[0].type.isFloat;
+  return (isOfFloats ? expandFloatIntrinsic : expandIntegerIntrinsic)(build, intrinsic, args);
+}
+
+/** Rewrites a function so that it holds only what instruction selection knows. */
+export function expandOperations(body: IrFunction): void {
+  const replacements = new Map<string, Value>();
+  const expand = (instruction: Instruction): Instruction[] => {
+    const build = new ExpressionBuilder(instruction);
+    const value = atPlace(instruction.place, () => replacementFor(build, instruction));
+    if (!value) return [instruction];
+    if (instruction.result) replacements.set(instruction.result, value);
+    return build.instructions.flatMap(expand);
+  };
+  const resolve = (value: Value): Value => {
+    const replacement = value.kind === 'local' ? replacements.get(value.name) : undefined;
+    return replacement ? resolve(replacement) : value;
+  };
+  for (const block of body.blocks) block.instructions = block.instructions.flatMap(expand);
+  for (const instruction of body.blocks.flatMap((block) => block.instructions)) {
+    instruction.operands = instruction.operands.map(resolve);
+  }
+}

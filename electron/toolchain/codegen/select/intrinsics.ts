@@ -1,0 +1,80 @@
+/** The intrinsics that concern memory and the stack. Arithmetic ones were expanded earlier. */
+import { InputError } from '../../../../shared/diagnostic.ts';
+import type { InstructionOf, Value } from '../../ir/module.ts';
+import { VOID, WORD } from '../../ir/types.ts';
+import { literal, read, text } from '../machine.ts';
+import { selectCall, stackPointer } from './calls.ts';
+import type { Word } from './emitter.ts';
+import { fillBlock, load, store, targetAt, type Target } from './memory.ts';
+import type { Selected, Selection } from './selection.ts';
+
+const HINTS =
+  /^(lifetime|dbg|assume|experimental\.noalias|invariant|prefetch|va_end|donothing|sideeffect|var\.annotation|fake\.use)/;
+
+function selectBlockOperation(
+  selection: Selection,
+  name: string,
+  call: InstructionOf<'call'>,
+): void {
+  const [to, from, length, volatility] = call.operands;
+  const isVolatile = volatility.kind === 'number' && volatility.value === 1n;
+  const target = (index: number): Target =>
+    targetAt(selection.word(call.operands[index]), call.passing[index].alignment ?? 1, isVolatile);
+  if (length.kind === 'number' && name !== 'memmove') {
+    const source = name === 'memset' ? selection.word(from) : target(1);
+    if (fillBlock(selection.out, target(0), source, Number(length.value))) return;
+  }
+  const count: Value = {
+    kind: 'expression',
+    type: WORD,
+    instruction: { opcode: 'zext', type: WORD, operands: [length] },
+  };
+  const callee: Value = { kind: 'address', type: WORD, symbol: name, offset: 0 };
+  const operands = [to, from, count, callee];
+  selectCall(selection, { opcode: 'call', type: VOID, operands, passing: [{}, {}, {}] });
+}
+
+export function selectIntrinsic(
+  selection: Selection,
+  name: string,
+  call: InstructionOf<'call'>,
+  variadicArguments: Word,
+): Selected | undefined {
+  const { out } = selection;
+  const [first, second] = call.operands;
+  const pointerAt = (value: Value): Target => targetAt(selection.word(value), 2, false);
+  if (HINTS.test(name)) return undefined;
+  switch (name) {
+    case 'memcpy':
+    case 'memcpy.inline':
+    case 'memmove':
+    case 'memset':
+    case 'memset.inline':
+      selectBlockOperation(selection, name.replace('.inline', ''), call);
+      return undefined;
+    case 'va_start':
+      store(out, pointerAt(first), WORD, [variadicArguments]);
+      return undefined;
+    case 'va_copy':
+      store(out, pointerAt(first), WORD, load(out, pointerAt(second), WORD));
+      return undefined;
+    case 'stacksave':
+    case 'frameaddress':
+      return { words: [stackPointer(out)] };
+    case 'stackrestore':
+      out.emit('mov', [read(selection.register(first)), text('w15')], { isPinned: true });
+      return undefined;
+    case 'trap':
+    case 'debugtrap':
+      // A word access at an odd address raises a trap, and so has the line reported.
+      out.emit('mov', [literal(1), text('w0')], { isPinned: true, writes: [0] });
+      out.emit('mov', [text('[w0]'), text('w0')], { isPinned: true, reads: [0], writes: [0] });
+      return undefined;
+    case 'bswap': {
+      const words = selection.words(first).toReversed();
+      return { words: words.map((word) => out.change(word, 'swap', (target) => [target])) };
+    }
+    default:
+      throw new InputError(`the built-in function '${name}' is not available on the PIC24`);
+  }
+}

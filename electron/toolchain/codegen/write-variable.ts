@@ -1,0 +1,114 @@
+import { InputError } from '../../../shared/diagnostic.ts';
+import type { IrModule, IrVariable, Value } from '../ir/module.ts';
+import { bitsOf, memberOf, sizeOf } from '../ir/types.ts';
+import type { AssemblyWriter } from './assembly-writer.ts';
+import {
+  alignmentOf,
+  isInFlash,
+  isNear,
+  pointerExpression,
+  symbolAddress,
+  symbolName,
+} from './symbols.ts';
+
+const BYTES_PER_LINE = 32;
+/** Nothing larger fits any of the chip's memories; refusing it here avoids building its bytes. */
+const MAX_VARIABLE_BYTES = 0xffff;
+
+/** The bytes of an initial value, and the addresses in it that the linker fills in. */
+class Content {
+  readonly bytes: Uint8Array;
+  readonly pointers = new Map<number, string>();
+
+  constructor(
+    private readonly module: IrModule,
+    private readonly variable: IrVariable,
+    value: Value,
+  ) {
+    this.bytes = new Uint8Array(sizeOf(variable.type));
+    this.put(value, 0);
+  }
+
+  get isZero(): boolean {
+    return this.pointers.size === 0 && this.bytes.every((byte) => byte === 0);
+  }
+
+  private put(value: Value, offset: number): void {
+    switch (value.kind) {
+      case 'number':
+        for (let byte = 0; byte * 8 < bitsOf(value.type); byte++) {
+          this.bytes[offset + byte] = Number((value.value >> BigInt(byte * 8)) & 0xffn);
+        }
+        return;
+      case 'bytes':
+        return this.bytes.set(value.bytes, offset);
+      case 'aggregate':
+        return value.members.forEach((member, index) =>
+          this.put(member, offset + memberOf(value.type, index).offset),
+        );
+      case 'address':
+      case 'block-address':
+        this.pointers.set(offset, pointerExpression(symbolAddress(this.module, value)));
+        return;
+      case 'expression':
+        if (value.instruction.opcode === 'ptrtoint' && bitsOf(value.type) >= 16) {
+          return this.put(value.instruction.operands[0], offset);
+        }
+        throw new InputError(
+          `the initial value of '${this.variable.name}' does arithmetic on addresses that the linker cannot; set it when the program starts`,
+        );
+      default:
+    }
+  }
+}
+
+function writeContent(writer: AssemblyWriter, { bytes, pointers }: Content): void {
+  for (let offset = 0; offset < bytes.length;) {
+    const pointer = pointers.get(offset);
+    let end = offset + (pointer ? 2 : 1);
+    while (!pointer && end < bytes.length && end - offset < BYTES_PER_LINE && !pointers.has(end))
+      end++;
+    writer.statement(
+      pointer ? `.word ${pointer}` : `.byte ${bytes.subarray(offset, end).join(',')}`,
+    );
+    offset = end;
+  }
+}
+
+function sectionOf(variable: IrVariable, isZero: boolean): [prefix: string, attributes: string[]] {
+  const { annotations } = variable;
+  const near = isNear(variable) ? ['near'] : [];
+  if ([...annotations.keys()].some((name) => /^space:.*prog/.test(name))) return ['prog', ['code']];
+  if (isInFlash(variable)) return ['const', ['psv']];
+  if (annotations.has('persistent')) return ['pbss', ['bss', 'persist', ...near]];
+  const kind = isZero ? 'bss' : 'data';
+  return [near.length > 0 ? `n${kind}` : kind, [kind, ...near]];
+}
+
+export function writeVariable(
+  writer: AssemblyWriter,
+  module: IrModule,
+  variable: IrVariable,
+): void {
+  const { initializer, linkage, annotations } = variable;
+  if (!initializer) return;
+  const [name, size, alignment] = [
+    symbolName(variable),
+    sizeOf(variable.type),
+    alignmentOf(variable),
+  ];
+  if (size > MAX_VARIABLE_BYTES) {
+    throw new InputError(`'${variable.name}' takes ${size} bytes, more than the chip can address`);
+  }
+  if (linkage === 'common' && annotations.size === 0) {
+    return writer.statement(`.comm ${name},${size},${alignment}${isNear(variable) ? ',near' : ''}`);
+  }
+  const content = new Content(module, variable, initializer);
+  const [prefix, attributes] = sectionOf(variable, content.isZero);
+  writer.section(prefix, variable, attributes);
+  writer.statement(`.align ${alignment}`);
+  writer.expose(variable);
+  writer.label(name);
+  if (attributes[0] === 'bss') writer.statement(`.space ${size}`);
+  else writeContent(writer, content);
+}

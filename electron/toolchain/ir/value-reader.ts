@@ -1,0 +1,231 @@
+import { InputError } from '../../../shared/diagnostic.ts';
+import {
+  numberValue,
+  type Instruction,
+  type InstructionOf,
+  type PassingAttributes,
+  type PlainOpcode,
+  type Value,
+} from './module.ts';
+import { globalName, quotedBytes, Tokens } from './tokens.ts';
+import {
+  bitsOf,
+  FLOAT,
+  integer,
+  memberOf,
+  sizeOf,
+  VOID,
+  WORD,
+  type StructType,
+  type Type,
+} from './types.ts';
+
+const TYPE_START = /^(i\d+|ptr|void|float|double|half|bfloat|fp128|label|metadata|%.*|[[{<])$/;
+const CONSTANT_CASTS = ['ptrtoint', 'ptrtoaddr', 'inttoptr', 'bitcast', 'trunc'];
+const CONSTANT_ARITHMETIC = ['add', 'sub', 'xor'];
+const VALUE_START = new RegExp(
+  `^([-%@![{<\\d].*|c".*|true|false|null|undef|poison|zeroinitializer|blockaddress|getelementptr|${[
+    ...CONSTANT_CASTS,
+    ...CONSTANT_ARITHMETIC,
+  ].join('|')})$`,
+);
+
+/** IR writes a float as the decimal or hexadecimal form of the equal 64-bit double. */
+function floatBits(token: string): bigint {
+  const view = new DataView(new ArrayBuffer(8));
+  if (token.startsWith('0x')) {
+    const wide = BigInt(token);
+    // Going through a JavaScript number would lose the sign and payload of a NaN.
+    if (((wide >> 52n) & 0x7ffn) === 0x7ffn) {
+      return ((wide >> 63n) << 31n) | 0x7f800000n | ((wide >> 29n) & 0x7fffffn);
+    }
+    view.setBigUint64(0, wide);
+  } else view.setFloat64(0, Number(token));
+  view.setFloat32(0, view.getFloat64(0));
+  return BigInt(view.getUint32(0));
+}
+
+function signedNumber(value: Value & { kind: 'number' }): number {
+  return Number(BigInt.asIntN(Math.min(bitsOf(value.type), 32), value.value));
+}
+
+function displaced(base: Value, offset: number): Value | undefined {
+  if (base.kind === 'address') return { ...base, offset: base.offset + offset };
+  if (base.kind === 'number') return numberValue(base.type, base.value + BigInt(offset));
+  return undefined;
+}
+
+/** Reduces a constant expression to a number or a symbol's address where that is exact. */
+function folded(instruction: Instruction): Value {
+  const { type, operands } = instruction;
+  const [first, second] = operands;
+  let value: Value | undefined;
+  if (instruction.opcode === 'getelementptr') {
+    if (operands.length === 1) value = displaced(first, instruction.offset);
+  } else if (CONSTANT_CASTS.includes(instruction.opcode)) {
+    if (first.kind === 'number') value = numberValue(type, first.value);
+    else if (bitsOf(type) === bitsOf(first.type)) value = { ...first, type };
+  } else if (instruction.opcode !== 'xor' && second.kind === 'number') {
+    value = displaced(first, signedNumber(second) * (instruction.opcode === 'add' ? 1 : -1));
+  }
+  return value ?? { kind: 'expression', type, instruction };
+}
+
+/** Reads types, attributes and values from one statement. */
+export class ValueReader extends Tokens {
+  constructor(
+    text: string,
+    private readonly structs: Map<string, StructType>,
+  ) {
+    super(text);
+  }
+
+  /** A structure may be used before the line that lists its fields, which then fills it in. */
+  namedStruct(name: string): StructType {
+    const struct = this.structs.get(name) ?? { kind: 'struct', fields: [], packed: false };
+    this.structs.set(name, struct);
+    return struct;
+  }
+
+  type(): Type {
+    if (!TYPE_START.test(this.peek())) this.fail('a type');
+    const token = this.next();
+    if (token[0] === 'i') return integer(Number(token.slice(1)));
+    if (token[0] === '%') return this.namedStruct(token);
+    switch (token) {
+      case 'ptr':
+        return WORD;
+      case 'float':
+        return FLOAT;
+      case 'void':
+      case 'label':
+      case 'metadata':
+        return VOID;
+      case '[': {
+        const count = this.number();
+        this.expect('x');
+        const element = this.type();
+        this.expect(']');
+        return { kind: 'array', count, element };
+      }
+      case '{':
+        return { kind: 'struct', fields: this.list('}', () => this.type()), packed: false };
+      case '<': {
+        if (!this.accept('{')) {
+          throw new InputError('vector types do not exist on the PIC24; use an array');
+        }
+        const fields = this.list('}', () => this.type());
+        this.expect('>');
+        return { kind: 'struct', fields, packed: true };
+      }
+      default:
+        throw new InputError(`the only floating type on the PIC24 has 32 bits; '${token}' has not`);
+    }
+  }
+
+  /** The flags, linkage and attributes that stand before a type. */
+  wordsBeforeType(): string[] {
+    const words: string[] = [];
+    while (!TYPE_START.test(this.peek())) words.push(this.skipWord());
+    return words;
+  }
+
+  /** The attributes between the type and the value of an argument or parameter. */
+  passing(): PassingAttributes {
+    const passing: PassingAttributes = {};
+    while (!VALUE_START.test(this.peek()) && this.peek() !== ',' && this.peek() !== ')') {
+      if (this.accept('align')) passing.alignment = this.number();
+      else if (this.accept('signext')) passing.extension = 'sign';
+      else if (this.accept('zeroext')) passing.extension = 'zero';
+      else if (this.accept('byval')) {
+        this.expect('(');
+        passing.byValue = this.type();
+        this.expect(')');
+      } else this.skipWord();
+    }
+    return passing;
+  }
+
+  typedValue(): Value {
+    return this.value(this.type());
+  }
+
+  value(type: Type): Value {
+    if (!VALUE_START.test(this.peek())) this.fail('a value');
+    const token = this.next();
+    if (token[0] === '%') return { kind: 'local', type, name: token };
+    if (token[0] === '@') return { kind: 'address', type, symbol: globalName(token), offset: 0 };
+    if (token.startsWith('c"')) return { kind: 'bytes', type, bytes: quotedBytes(token) };
+    if (token[0] === '!') return { kind: 'undefined', type };
+    if (/^-?\d/.test(token)) {
+      const isFloat = type.kind === 'scalar' && type.isFloat;
+      return numberValue(type, isFloat ? floatBits(token) : BigInt(token));
+    }
+    switch (token) {
+      case 'true':
+        return numberValue(type, 1);
+      case 'false':
+      case 'null':
+      case 'zeroinitializer':
+        return type.kind === 'scalar' ? numberValue(type, 0) : { kind: 'zero', type };
+      case 'undef':
+      case 'poison':
+        return { kind: 'undefined', type };
+      case '[':
+      case '{':
+        return this.aggregate(type, token === '[' ? ']' : '}');
+      case '<': {
+        this.expect('{');
+        const value = this.aggregate(type, '}');
+        this.expect('>');
+        return value;
+      }
+      case 'blockaddress': {
+        this.expect('(');
+        const [functionToken, block] = this.list(')', () => this.next());
+        return { kind: 'block-address', type, functionName: globalName(functionToken), block };
+      }
+      default:
+        return this.constantExpression(token);
+    }
+  }
+
+  /** `type, base, index, ...`, with the constant indices summed into one offset. */
+  elementAddress(): InstructionOf<'getelementptr'> {
+    let type: Type = { kind: 'array', count: 0, element: this.type() };
+    this.expect(',');
+    const operands = [this.typedValue()];
+    const scales: number[] = [];
+    let offset = 0;
+    while (this.peek() === ',' && this.peek(1)[0] !== '!') {
+      this.next();
+      const index = this.typedValue();
+      const member = memberOf(type, index.kind === 'number' ? signedNumber(index) : 0);
+      type = member.type;
+      offset += member.offset;
+      if (index.kind !== 'number') {
+        operands.push(index);
+        scales.push(sizeOf(type));
+      }
+    }
+    return { opcode: 'getelementptr', type: WORD, operands, offset, scales };
+  }
+
+  private aggregate(type: Type, close: string): Value {
+    return { kind: 'aggregate', type, members: this.list(close, () => this.typedValue()) };
+  }
+
+  private constantExpression(keyword: string): Value {
+    while (!this.accept('(')) this.next();
+    let instruction: Instruction;
+    if (keyword === 'getelementptr') instruction = this.elementAddress();
+    else {
+      const operands = [this.typedValue()];
+      if (this.accept(',')) operands.push(this.typedValue());
+      const type = this.accept('to') ? this.type() : operands[0].type;
+      instruction = { opcode: keyword as PlainOpcode, type, operands };
+    }
+    this.expect(')');
+    return folded(instruction);
+  }
+}
