@@ -3,7 +3,7 @@ import type { SourcePlace } from '../diagnostic.ts';
 export interface DebugSymbol {
   /** As C spells it, without the assembler's leading underscore. */
   name: string;
-  /** Functions have program addresses; variables and constants (PSV) have data addresses. */
+  /** Functions and `space(prog)` constants have program addresses; the rest have data addresses. */
   kind: 'function' | 'variable' | 'constant';
   address: number;
   flashBytes: number;

@@ -87,7 +87,7 @@ class Assembler {
       if (name?.[0] === '.' && conditionals.handle(name.toLowerCase(), cursor)) break;
       if (isSkipping) return;
       if (!name) cursor.failExpecting('a label, an instruction or a directive');
-      if (cursor.accept('=')) assembly.equate(name, assembly.expression(cursor), true);
+      if (cursor.accept('=')) assembly.equate(name, assembly.expression(cursor));
       else this.operation(name.toLowerCase(), cursor);
       break;
     }

@@ -80,6 +80,7 @@ export class Assembly implements Scope {
   }
 
   switchTo(builder: SectionBuilder): void {
+    this.current?.alignInFlash();
     this.previous = this.current;
     this.current = builder;
   }
@@ -94,8 +95,26 @@ export class Assembly implements Scope {
     this.located = this.current;
   }
 
-  equate(name: string, value: Expression, redefinable: boolean): void {
-    this.symbols.define(name, value, redefinable);
+  /** Pads the current section up to an offset or a place in it. */
+  advanceTo(target: Expression, value: number, packed: boolean): void {
+    const { builder } = this;
+    const place =
+      typeof target === 'number'
+        ? { section: builder.index, offset: target }
+        : this.symbols.locate(target);
+    if (place?.section !== builder.index) {
+      throw new ValueError('the new place must be in this section, and known by now');
+    }
+    if (place.offset < builder.offset) throw new ValueError('the place cannot move backwards');
+    this.pin(builder);
+    builder.alignInFlash();
+    builder.padTo(place.offset, value, packed);
+  }
+
+  equate(name: string, value: Expression): void {
+    if (name === '.' || name === '$')
+      return this.advanceTo(value, this.builder.padding.plain, false);
+    this.symbols.define(name, value, true);
     this.definitionOrigins.set(name, this.origin());
   }
 
@@ -108,7 +127,7 @@ export class Assembly implements Scope {
   }
 
   here(): SectionOffset {
-    return { section: this.builder.index, offset: this.builder.offset };
+    return this.builder.here();
   }
 
   expression(cursor: Cursor): Expression {

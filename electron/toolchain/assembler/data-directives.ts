@@ -45,6 +45,8 @@ function integers(size: number, packed = false): Directive {
 }
 
 function readFloat(cursor: Cursor): number {
+  const special = cursor.match(/[-+]?(inf(inity)?|nan)\b/iy);
+  if (special) return /nan/i.test(special) ? NaN : special[0] === '-' ? -Infinity : Infinity;
   const text = cursor.match(FLOAT) ?? cursor.failExpecting('a number');
   return Number(text.replace(/0[fd]/i, ''));
 }
@@ -102,7 +104,7 @@ function space(packed: boolean): Directive {
   return (assembly, cursor) => {
     const size = assembly.constant(cursor);
     const { builder } = assembly;
-    builder.fill(size, optionalConstant(assembly, cursor, builder.fillValue), packed);
+    builder.fill(size, optionalConstant(assembly, cursor, builder.paddingFor(packed)), packed);
   };
 }
 
@@ -111,7 +113,7 @@ function fill(packed: boolean): Directive {
   return (assembly, cursor) => {
     const count = assembly.constant(cursor);
     const size = optionalConstant(assembly, cursor, 1);
-    const value = optionalConstant(assembly, cursor, 0);
+    const value = optionalConstant(assembly, cursor, assembly.builder.paddingFor(packed));
     if (count < 0) throw new ValueError(`the count is negative: ${count}`);
     if (size < 0 || size > MAX_FILL_SIZE) {
       throw new ValueError(`the size must be from 0 to ${MAX_FILL_SIZE}`);
@@ -127,9 +129,9 @@ function fill(packed: boolean): Directive {
 function align(packed: boolean): Directive {
   return (assembly, cursor) => {
     const { builder } = assembly;
-    const alignment = readAlignment(assembly, cursor);
-    const value = optionalConstant(assembly, cursor, builder.fillValue);
-    const mostSkipped = optionalConstant(assembly, cursor, Infinity);
+    const alignment = cursor.atEnd() ? 1 : readAlignment(assembly, cursor);
+    const value = optionalConstant(assembly, cursor, builder.paddingFor(packed));
+    const mostSkipped = optionalConstant(assembly, cursor, 0) || Infinity;
     const target = Math.ceil(builder.offset / alignment) * alignment;
     builder.requireAlignment(alignment);
     if (alignment > 2 && builder.offset > 0) assembly.pin(builder);
@@ -140,25 +142,15 @@ function align(packed: boolean): Directive {
 /** offset [, value], counted from the start of the section */
 function origin(packed: boolean): Directive {
   return (assembly, cursor) => {
-    const { builder } = assembly;
-    const start = cursor.start();
     const target = assembly.expression(cursor);
-    const place =
-      typeof target === 'number'
-        ? { section: builder.index, offset: target }
-        : assembly.symbols.locate(target);
-    if (place?.section !== builder.index) {
-      return cursor.fail('the new place must be in this section, and known by now', start);
-    }
-    if (place.offset < builder.offset) cursor.fail("'.org' cannot move backwards", start);
-    assembly.pin(builder);
-    builder.padTo(place.offset, optionalConstant(assembly, cursor, builder.fillValue), packed);
+    const value = optionalConstant(assembly, cursor, assembly.builder.paddingFor(packed));
+    assembly.advanceTo(target, value, packed);
   };
 }
 
-function setFill(property: 'fillValue' | 'fillUpper'): Directive {
+function setFill(property: 'plain' | 'packed' | 'upper'): Directive {
   return (assembly, cursor) => {
-    assembly.builder[property] = cursor.atEnd() ? 0 : assembly.constant(cursor) & 0xff;
+    assembly.builder.padding[property] = cursor.atEnd() ? 0 : assembly.constant(cursor) & 0xff;
   };
 }
 
@@ -172,7 +164,7 @@ export const DATA_DIRECTIVES: Record<string, Directive> = {
   '.quad': integers(8),
   '.pbyte': integers(1, true),
   '.pword': (assembly, cursor) => {
-    assembly.builder.padTo((assembly.builder.offset + 1) & ~1, 0, true);
+    assembly.builder.padWord();
     integers(3, true)(assembly, cursor);
   },
   '.float': floats(4),
@@ -197,7 +189,7 @@ export const DATA_DIRECTIVES: Record<string, Directive> = {
   '.palign': align(true),
   '.org': origin(false),
   '.porg': origin(true),
-  '.fillvalue': setFill('fillValue'),
-  '.pfillvalue': setFill('fillValue'),
-  '.fillupper': setFill('fillUpper'),
+  '.fillvalue': setFill('plain'),
+  '.pfillvalue': setFill('packed'),
+  '.fillupper': setFill('upper'),
 };

@@ -8,11 +8,13 @@ import {
 import { CONDITIONS, formsNamed, INSTRUCTION_FORMS } from '../../../shared/pic24/instructions.ts';
 import type { Assembly } from './assembly.ts';
 import { type Cursor, quote } from './cursor.ts';
+import { binary } from './expression.ts';
 import type { Field } from './fields.ts';
 import { newOperand, readOperand, type WrittenOperand } from './operands.ts';
 import { nearestSpelling } from './spelling.ts';
 
 const CONDITION = /[a-z]+(?=\s*,)/iy;
+const WORD_BIT_OPERATION = /^(bset|bclr|btg|btsts?|btss|btsc)(\.w)?$/;
 
 const FIELDS = new Map<Operand, Field>();
 for (const operand of INSTRUCTION_FORMS.flatMap((form) => form.operands)) {
@@ -64,6 +66,21 @@ function findForm(
   );
 }
 
+/** Rewrites the spellings that ASM30 takes besides those of the instruction table. */
+function normalise(mnemonic: string, written: WrittenOperand[]): string {
+  if (written.length !== 2 || written[1].shape !== 'literal') return mnemonic;
+  const [first, literal] = written;
+  if (/^subb?(\.[bw])?$/.test(mnemonic)) written.reverse();
+  // Bit 9 of a word is bit 1 of its upper byte, and the "word" may start at an odd address.
+  const bit = literal.value;
+  if (first.shape !== 'address' || typeof bit !== 'number' || bit < 0 || bit > 15) return mnemonic;
+  const [, operation] = WORD_BIT_OPERATION.exec(mnemonic) ?? [];
+  if (!operation) return mnemonic;
+  if (bit >= 8) first.value = binary('+', first.value, 1);
+  literal.value = bit % 8;
+  return `${operation}.b`;
+}
+
 function describeOperand(operand: Operand): string {
   switch (operand.kind) {
     case 'register':
@@ -102,16 +119,19 @@ function unknownMessage(mnemonic: string): string {
 export function assembleInstruction(assembly: Assembly, mnemonic: string, cursor: Cursor): void {
   const forms = formsNamed(mnemonic);
   if (forms.length === 0) cursor.fail(unknownMessage(mnemonic), assembly.statementPosition);
+  const { builder } = assembly;
+  builder.alignInFlash();
   const start = cursor.start();
   const written = readOperands(assembly, mnemonic, cursor);
-  const form = findForm(forms, written) ?? cursor.fail(mismatchMessage(mnemonic, forms), start);
+  const form =
+    findForm(formsNamed(normalise(mnemonic, written)), written) ??
+    cursor.fail(mismatchMessage(mnemonic, forms), start);
   const [source, destination] = written;
   const bothIndexed = source?.mode === Mode.indexed && destination?.mode === Mode.indexed;
   if (bothIndexed && source.indexRegister !== destination.indexRegister) {
     cursor.fail('both operands must use the same index register', destination.position);
   }
 
-  const { builder } = assembly;
   const [offset] = encodeOperands(form, written).map((word) => builder.putWord(word));
   builder.section.hasInstructions = true;
   assembly.noteSource(offset);

@@ -15,16 +15,14 @@ export interface ByteSlot {
 /** Fills one section. Plain data takes 2 bytes of each word; packed data (`.pbyte`) takes all 3. */
 export class SectionBuilder {
   readonly section: Section;
-  /** What pads the section (`.fillvalue`), and the unused upper byte in flash (`.fillupper`). */
-  fillValue = 0;
-  fillUpper = 0;
+  /** What pads plain data, packed data, and the upper byte of a word of plain data. */
+  readonly padding = { plain: 0, packed: 0, upper: 0 };
   /** Set after a computed branch, as a table of two-word jumps may follow. */
   followsComputedBranch = false;
 
   private wordIndex = 0;
   private byteIndex = 0;
   private lastWasPacked = false;
-  private labelsHere: SectionOffset[] = [];
 
   constructor(
     readonly index: number,
@@ -38,37 +36,54 @@ export class SectionBuilder {
     return this.wordIndex * 2 + this.byteIndex;
   }
 
+  /** Plain data in the PSV window, like data in RAM, has an address for each byte. */
+  private get isWordAddressed(): boolean {
+    return this.section.kind === 'code' || this.lastWasPacked;
+  }
+
   private get hasContent(): boolean {
     return isInFlash(this.section) || this.section.kind === 'data';
   }
 
-  /** The place for a label. It moves on if an instruction then has to be aligned. */
+  /** The place for a label. In program memory it starts a new word, as in ASM30. */
   mark(): SectionOffset {
-    // The upper byte has no address of its own, so a label after packed data starts a new word.
-    if (this.lastWasPacked) this.finishWord();
-    const place = { section: this.index, offset: this.offset };
-    this.labelsHere.push(place);
-    return place;
+    this.alignInFlash();
+    return { section: this.index, offset: this.offset };
+  }
+
+  /** The value of `.`. Packed bytes have only the address of their word. */
+  here(): SectionOffset {
+    return { section: this.index, offset: this.lastWasPacked ? 2 * this.wordIndex : this.offset };
+  }
+
+  alignInFlash(): void {
+    if (this.isWordAddressed) this.padWord();
+  }
+
+  paddingFor(packed: boolean): number {
+    return packed ? this.padding.packed : this.padding.plain;
   }
 
   putByte(value: number, packed = false): ByteSlot {
     if (packed && !isInFlash(this.section)) {
       throw new ValueError(`section ${this.section.name} is in RAM, where words have only 2 bytes`);
     }
-    if (!packed && this.byteIndex === UPPER_BYTE) this.finishWord();
-    const slot = { offset: this.wordIndex * 2, bit: this.byteIndex * 8 };
+    if (packed !== this.lastWasPacked) this.padWord();
     this.checkRoom(1);
+    const slot = { offset: this.wordIndex * 2, bit: this.byteIndex * 8 };
     if (this.hasContent) {
       const { words } = this.section;
-      words[this.wordIndex] = (words[this.wordIndex] ?? 0) | ((value & 0xff) << slot.bit);
+      const upper = packed || !isInFlash(this.section) ? 0 : this.padding.upper;
+      words[this.wordIndex] = (words[this.wordIndex] ?? upper << 16) | ((value & 0xff) << slot.bit);
+      if (packed || upper) this.requireAlignment(2);
     } else if (value !== 0) {
       this.refuseContent();
     }
-    this.byteIndex++;
     this.lastWasPacked = packed;
-    this.labelsHere.length = 0;
-    if (packed) this.requireAlignment(2);
-    if (this.byteIndex === (packed ? BYTES_PER_WORD : 2)) this.finishWord();
+    if (++this.byteIndex === (packed ? BYTES_PER_WORD : 2)) {
+      this.wordIndex++;
+      this.byteIndex = 0;
+    }
     return slot;
   }
 
@@ -84,12 +99,8 @@ export class SectionBuilder {
       throw new ValueError(`section ${this.section.name} is in RAM: use '.text' or a code section`);
     }
     this.checkRoom(2);
-    if (this.byteIndex > 0) {
-      this.finishWord();
-      for (const label of this.labelsHere) label.offset = this.offset;
-    }
+    this.padWord();
     this.requireAlignment(2);
-    this.labelsHere.length = 0;
     this.section.words.push(word);
     return this.wordIndex++ * 2;
   }
@@ -100,8 +111,10 @@ export class SectionBuilder {
 
   padTo(offset: number, value: number, packed: boolean): void {
     this.checkRoom(offset - this.offset);
+    // Packed padding goes on in a word that plain data began, and takes its upper byte too.
+    if (packed && isInFlash(this.section) && this.offset < offset) this.lastWasPacked = true;
     while (this.offset < offset || this.byteIndex === UPPER_BYTE) {
-      this.putByte(value, packed || this.byteIndex === UPPER_BYTE);
+      this.putByte(value, this.byteIndex > 0 ? this.lastWasPacked : packed);
     }
   }
 
@@ -120,19 +133,14 @@ export class SectionBuilder {
   }
 
   finish(): Section {
-    if (this.section.kind === 'code' || this.lastWasPacked) this.finishWord();
+    this.alignInFlash();
     this.section.size = this.offset;
     return this.section;
   }
 
-  private finishWord(): void {
-    if (this.byteIndex === 0) return;
-    if (isInFlash(this.section) && this.byteIndex <= UPPER_BYTE && this.fillUpper !== 0) {
-      this.section.words[this.wordIndex] |= this.fillUpper << 16;
-      this.requireAlignment(2);
-    }
-    this.wordIndex++;
-    this.byteIndex = 0;
+  padWord(): void {
+    while (this.byteIndex > 0)
+      this.putByte(this.paddingFor(this.lastWasPacked), this.lastWasPacked);
   }
 
   checkRoom(size: number): void {

@@ -1,11 +1,12 @@
 import type { Directive } from './assembly.ts';
 import type { ObjectSymbol } from './object-file.ts';
 
-function equate(redefinable: boolean): Directive {
+function equate(mustBeNew: boolean): Directive {
   return (assembly, cursor) => {
     const name = cursor.name();
     cursor.expect(',');
-    assembly.equate(name, assembly.expression(cursor), redefinable);
+    if (mustBeNew) assembly.symbols.checkUndefined(name);
+    assembly.equate(name, assembly.expression(cursor));
   };
 }
 
@@ -14,17 +15,13 @@ function bind(binding: ObjectSymbol['binding']): Directive {
 }
 
 export const SYMBOL_DIRECTIVES: Record<string, Directive> = {
-  '.equ': equate(true),
-  '.set': equate(true),
-  '.equiv': equate(false),
+  '.equ': equate(false),
+  '.set': equate(false),
+  '.equiv': equate(true),
   '.global': bind('global'),
   '.globl': bind('global'),
   '.weak': bind('weak'),
   '.local': bind('local'),
   // Any unknown name is external anyway, so this only makes `.ifdecl` true.
-  '.extern': ({ symbols }, cursor) =>
-    cursor.list(() => {
-      const name = cursor.name();
-      symbols.bind(name, symbols.bindingOf(name) ?? 'local');
-    }),
+  '.extern': ({ symbols }, cursor) => cursor.list(() => symbols.declare(cursor.name())),
 };

@@ -27,6 +27,7 @@ export class SymbolTable {
     PREDEFINED.map((name) => [name, { value: 1, redefinable: true }]),
   );
   private readonly bindings = new Map<string, ObjectSymbol['binding']>();
+  private readonly externals = new Set<string>();
   private readonly numericLabelCounts = new Map<number, number>();
   private steps = 0;
 
@@ -38,25 +39,27 @@ export class SymbolTable {
   }
 
   isDeclared(name: string): boolean {
-    return this.definitions.has(name) || this.bindings.has(name);
+    return this.definitions.has(name) || this.bindings.has(name) || this.externals.has(name);
   }
 
-  bindingOf(name: string): ObjectSymbol['binding'] | undefined {
-    return this.bindings.get(name);
+  declare(name: string): void {
+    this.externals.add(name);
   }
 
   bind(name: string, binding: ObjectSymbol['binding']): void {
     // `.global` only exports a symbol; it does not make a weak or common one strong.
     const current = this.bindings.get(name);
     if (binding === 'global' && (current === 'weak' || current === 'common')) return;
+    if (binding === 'common' && current === 'local') return;
     this.bindings.set(name, binding);
   }
 
+  checkUndefined(name: string): void {
+    if (this.definitions.has(name)) throw new ValueError(`${quote(name)} is already defined`);
+  }
+
   define(name: string, value: Expression, redefinable = false): void {
-    const earlier = this.definitions.get(name);
-    if (earlier && !(earlier.redefinable && redefinable)) {
-      throw new ValueError(`${quote(name)} is already defined`);
-    }
+    if (!(redefinable && this.definitions.get(name)?.redefinable)) this.checkUndefined(name);
     this.definitions.set(name, { value, redefinable });
   }
 
