@@ -43,6 +43,8 @@ export interface PeripheralHost {
   readonly registers: RegisterBus;
   /** Sets the flag of an interrupt, numbered as in `shared/pic24/interrupts.ts`. */
   raiseInterrupt(irq: number): void;
+  /** Called when firmware takes that flag from 1 to 0; not on a reset. */
+  onInterruptCleared(irq: number, listener: () => void): void;
   /** Called after each reset, when the stored words are zero: set those that are not. */
   onReset(listener: (cause: ResetCause) => void): void;
   onPowerChange(listener: (state: PowerState) => void): void;

@@ -24,6 +24,10 @@ const TRAPS = {
 };
 const TRAP_FLAGS = OSCFAIL | ADDRERR | STKERR | MATHERR;
 
+function lowestIrq(word: number, bits: number): number {
+  return 16 * word + 31 - Math.clz32(bits & -bits);
+}
+
 /**
  * Decides between bursts whether an exception is taken. Anything that could change the answer ends
  * the burst, so nothing is polled per instruction.
@@ -31,6 +35,7 @@ const TRAP_FLAGS = OSCFAIL | ADDRERR | STKERR | MATHERR;
 export class InterruptController {
   private readonly words: Uint16Array;
   private readonly registers = REGISTERS.filter(({ name }) => /^(IFS|IEC|IPC)\d+$/.test(name));
+  private readonly clearedListeners = Array.from({ length: IRQ_COUNT }, (): (() => void)[] => []);
   /** The request that `findRequest` found last. */
   private irq = 0;
 
@@ -42,7 +47,13 @@ export class InterruptController {
       core.timeline.endBurst();
     };
     for (const { address, mask } of [...this.registers, register('INTCON1')]) {
-      registers.map(address, { write: store(address, mask) });
+      const flagWord = (address >> 1) - IFS;
+      const holdsFlags = flagWord >= 0 && flagWord < FLAG_WORDS;
+      registers.map(address, {
+        write: holdsFlags
+          ? (value) => this.writeFlags(flagWord, value & mask)
+          : store(address, mask),
+      });
     }
     registers.map(2 * INTCON2, {
       read: () => words[INTCON2] | (core.disiCycles > 0 ? DISI : 0),
@@ -64,6 +75,10 @@ export class InterruptController {
     const mask = 1 << (irq & 15);
     this.words[IFS + (irq >> 4)] |= mask;
     if (this.words[IEC + (irq >> 4)] & mask) this.core.timeline.endBurst();
+  }
+
+  onCleared(irq: number, listener: () => void): void {
+    this.clearedListeners[irq].push(listener);
   }
 
   /** Tells whether the trap is new, and not one that is waiting or being handled. */
@@ -102,13 +117,22 @@ export class InterruptController {
     return this.enter(vectorOfIrq(this.irq), words[INTCON1] & NSTDIS ? TOP_PRIORITY : priority);
   }
 
+  private writeFlags(word: number, flags: number): void {
+    const before = this.words[IFS + word];
+    this.words[IFS + word] = flags;
+    if (flags & ~before) this.core.timeline.endBurst();
+    for (let bits = before & ~flags; bits !== 0; bits &= bits - 1) {
+      for (const listener of this.clearedListeners[lowestIrq(word, bits)]) listener();
+    }
+  }
+
   /** The highest priority among enabled requests, or 0. Among equals the lowest number wins. */
   private findRequest(): number {
     const { words } = this;
     let best = 0;
     for (let word = 0; word < FLAG_WORDS; word++) {
       for (let bits = words[IFS + word] & words[IEC + word]; bits !== 0; bits &= bits - 1) {
-        const irq = 16 * word + 31 - Math.clz32(bits & -bits);
+        const irq = lowestIrq(word, bits);
         const priority = (words[IPC + (irq >> 2)] >> (4 * (irq & 3))) & 7;
         if (priority <= best) continue;
         best = priority;

@@ -81,6 +81,11 @@ export class Processor implements PeripheralHost {
     return this.core.instructions;
   }
 
+  /** Of the instruction being executed, or else the last one. */
+  get instructionAddress(): number {
+    return this.core.address;
+  }
+
   get powerState(): PowerState {
     return this.power;
   }
@@ -150,6 +155,10 @@ export class Processor implements PeripheralHost {
 
   raiseInterrupt(irq: number): void {
     this.interrupts.raise(irq);
+  }
+
+  onInterruptCleared(irq: number, listener: () => void): void {
+    this.interrupts.onCleared(irq, listener);
   }
 
   onReset(listener: (cause: ResetCause) => void): void {

@@ -1,0 +1,92 @@
+/**
+ * The memories that a board keeps without power, as a JSON file:
+ * `{ format, version, firmware, memories }`. `firmware` is the SHA-256 of the image that was loaded,
+ * and each memory is named, zlib-compressed and in base64. `flash` has three bytes to a word, low
+ * byte first.
+ */
+import { createHash } from 'node:crypto';
+import { deflateSync, inflateSync } from 'node:zlib';
+import { InputError } from '../../../shared/diagnostic.ts';
+import { FlashImage } from '../../../shared/firmware/flash-image.ts';
+import {
+  BYTES_PER_WORD,
+  CONFIG_WORD_1,
+  ERASED_WORD,
+  FLASH_END,
+  PAGE_ADDRESSES,
+} from '../../../shared/pic24/memory-map.ts';
+
+const FORMAT = 'flyport-state';
+const VERSION = 1;
+const FLASH_BYTES = (FLASH_END / 2) * BYTES_PER_WORD;
+
+interface StateFile {
+  format?: unknown;
+  version?: unknown;
+  firmware?: unknown;
+  memories?: { flash?: unknown };
+}
+
+const fingerprint = (image: FlashImage): string =>
+  createHash('sha256').update(image.words).digest('hex');
+
+const pageOf = (address: number): number => Math.floor(address / PAGE_ADDRESSES);
+
+/** `image` is what the run started from, and `flash` what the firmware has made of it. */
+export function saveState(image: FlashImage, flash: Uint32Array): Uint8Array {
+  const bytes = Buffer.alloc(FLASH_BYTES);
+  flash.forEach((word, index) => bytes.writeUIntLE(word, index * BYTES_PER_WORD, BYTES_PER_WORD));
+  const file: StateFile = {
+    format: FORMAT,
+    version: VERSION,
+    firmware: fingerprint(image),
+    memories: { flash: deflateSync(bytes).toString('base64') },
+  };
+  return new TextEncoder().encode(`${JSON.stringify(file, undefined, 2)}\n`);
+}
+
+/**
+ * The flash to start from. Other firmware than the state was saved with is laid over it as a
+ * download would: the pages that it uses are erased first, but for the configuration words' page.
+ */
+export function restoreState(image: FlashImage, state: Uint8Array, fileName: string): FlashImage {
+  if (state.length === 0) return image;
+  const { firmware, flash } = readStateFile(state, fileName);
+  const download = firmware === fingerprint(image) ? [] : [...image.entries()];
+  const erasedPages = new Set(download.map(([address]) => pageOf(address)));
+  erasedPages.delete(pageOf(CONFIG_WORD_1));
+
+  const restored = new FlashImage();
+  for (let address = 0; address < FLASH_END; address += 2) {
+    const saved = flash.readUIntLE((address / 2) * BYTES_PER_WORD, BYTES_PER_WORD);
+    restored.set(address, erasedPages.has(pageOf(address)) ? ERASED_WORD : saved);
+  }
+  for (const [address, word] of download) restored.set(address, word);
+  return restored;
+}
+
+function readStateFile(state: Uint8Array, fileName: string): { firmware: unknown; flash: Buffer } {
+  const refusal = (problem: string): InputError =>
+    new InputError(`${problem} Delete it, or name another file.`, { file: fileName });
+
+  const file = attempt(() => JSON.parse(new TextDecoder().decode(state)) as StateFile | null);
+  if (file?.format !== FORMAT) throw refusal('This is not a saved state of the emulator.');
+  if (file.version !== VERSION) {
+    throw refusal(`This state has version ${String(file.version)}; only ${VERSION} can be read.`);
+  }
+  const flash = attempt(() =>
+    inflateSync(Buffer.from(String(file.memories?.flash), 'base64'), {
+      maxOutputLength: FLASH_BYTES,
+    }),
+  );
+  if (flash?.length !== FLASH_BYTES) throw refusal('The flash in this saved state is damaged.');
+  return { firmware: file.firmware, flash };
+}
+
+function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
