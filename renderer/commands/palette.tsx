@@ -24,15 +24,20 @@ function Palette({ label, commands, close }: PaletteProps): ReactNode {
           <Aria.Autocomplete filter={hasEveryWord}>
             <Aria.TextField className="palette-search" aria-label={label} autoFocus>
               <Search aria-hidden />
-              <Aria.Input placeholder={`${label}…`} spellCheck={false} />
+              <Aria.Input
+                role="combobox"
+                aria-expanded
+                placeholder={`${label}…`}
+                spellCheck={false}
+              />
             </Aria.TextField>
-            <Aria.Menu
+            <Aria.ListBox
               className="option-list"
               aria-label="Matches"
               renderEmptyState={() => <p className="palette-empty">Nothing matches.</p>}
             >
               {commands.map((command) => (
-                <Aria.MenuItem
+                <Aria.ListBoxItem
                   key={command.id}
                   id={command.id}
                   className="option"
@@ -42,9 +47,9 @@ function Palette({ label, commands, close }: PaletteProps): ReactNode {
                   <command.icon aria-hidden />
                   <span className="truncated spacer">{command.title}</span>
                   <Shortcut of={command} />
-                </Aria.MenuItem>
+                </Aria.ListBoxItem>
               ))}
-            </Aria.Menu>
+            </Aria.ListBox>
           </Aria.Autocomplete>
         </Aria.Dialog>
       </Aria.Modal>

@@ -14,6 +14,7 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   padding: { top: 10, bottom: 10 },
   minimap: { enabled: false },
   hideCursorInOverviewRuler: true,
+  renderFinalNewline: 'on',
   scrollBeyondLastLine: false,
   scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
   overviewRulerBorder: false,

@@ -12,6 +12,8 @@ export interface Document {
   diskVersion: string;
   /** Monaco's version of the text as it was saved: undoing back to it is no edit. */
   savedVersionId: number;
+  /** The version of the text that the user has agreed to lose. */
+  forsakenVersionId?: number;
 }
 
 interface DocumentsState {
@@ -131,5 +133,10 @@ export async function settleUnsavedEdits(onlyPath?: string): Promise<boolean> {
     'They will be lost if you do not.',
     ["Don't save", 'Save'],
   );
+  if (answer === "Don't save") {
+    for (const open of paths.map(find)) {
+      if (open) open.forsakenVersionId = open.model.getAlternativeVersionId();
+    }
+  }
   return answer === 'Save' ? saveDocuments(paths) : answer !== undefined;
 }

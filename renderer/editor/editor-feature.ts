@@ -4,6 +4,7 @@ import { attempt } from '../messages/messages-store.ts';
 import { onFilesChanged, onProjectSwitched } from '../project/project-store.ts';
 import type { Feature } from '../shell/feature.ts';
 import { reloadUneditedDocuments, saveDocument, saveDocuments, useDocuments } from './documents.ts';
+import { hasDrafts } from './drafts.ts';
 import { markDocumentsAsTheyOpen } from './markers.ts';
 import { closeTab, revealPlace } from './open-file.ts';
 import { rememberSession, switchSession } from './session.ts';
@@ -74,10 +75,13 @@ const commands: Command[] = [
 export const editorFeature: Feature = {
   commands,
   start() {
-    onProjectSwitched((project) => attempt(() => switchSession(project)));
+    onProjectSwitched((project, previous) => attempt(() => switchSession(project, previous)));
     onFilesChanged(reloadUneditedDocuments);
     useTabs.subscribe(rememberSession);
     markDocumentsAsTheyOpen();
-    addEventListener('beforeunload', (event) => hasEdits() && event.preventDefault());
+    addEventListener(
+      'beforeunload',
+      (event) => (hasEdits() || hasDrafts()) && event.preventDefault(),
+    );
   },
 };

@@ -4,6 +4,7 @@ import { api } from '../host/api.ts';
 import { preferences } from '../host/preferences.ts';
 import { useProject } from '../project/project-store.ts';
 import { closeDocument, openDocument, useDocuments } from './documents.ts';
+import { draftPaths, keepDrafts, restoreDraft } from './drafts.ts';
 import { isToolTab, showTab, useTabs } from './tabs-store.ts';
 
 const PREFERENCE = 'editor.session';
@@ -37,14 +38,15 @@ export function rememberSession(): void {
   preferences.setItem(PREFERENCE, JSON.stringify({ directory, ids, activeId } satisfies Session));
 }
 
-export async function switchSession(project?: OpenProject): Promise<void> {
+export async function switchSession(project?: OpenProject, previous?: OpenProject): Promise<void> {
+  if (previous) keepDrafts(previous.directory);
   useTabs.setState({ ids: [], activeId: undefined, reveal: undefined });
   [...useDocuments.getState().documents.keys()].forEach(closeDocument);
   if (!project) return;
 
   const stored = storedSession();
   const { ids, activeId } = stored.directory === project.directory ? stored : ({} as Session);
-  for (const id of ids ?? (await firstTabs())) {
+  for (const id of [...(ids ?? (await firstTabs())), ...draftPaths(project.directory)]) {
     // A file that has gone since just loses its tab.
     const isThere =
       isToolTab(id) ||
@@ -53,6 +55,7 @@ export async function switchSession(project?: OpenProject): Promise<void> {
         () => false,
       ));
     if (useProject.getState().project?.directory !== project.directory) return closeDocument(id);
+    restoreDraft(project.directory, id);
     if (isThere) showTab(id);
   }
   if (activeId && useTabs.getState().ids.includes(activeId)) showTab(activeId);

@@ -13,9 +13,11 @@ export async function refreshProject(): Promise<void> {
 }
 
 /** Tells when another project has been opened, or the open one closed. */
-export function onProjectSwitched(listener: (project?: OpenProject) => void): void {
+export function onProjectSwitched(
+  listener: (project?: OpenProject, previous?: OpenProject) => void,
+): void {
   useProject.subscribe(({ project }, before) => {
-    if (project?.directory !== before.project?.directory) listener(project);
+    if (project?.directory !== before.project?.directory) listener(project, before.project);
   });
 }
 

@@ -3,6 +3,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { BOARD_IDS, BOARD_NAMES } from '../../shared/boards/board-id.ts';
 import type { Folder } from '../../shared/ipc/folders.ts';
 import { DEFAULT_EXAMPLE, type Example } from '../../shared/project.ts';
+import { BoardDrawing } from '../bench/board-drawing.tsx';
 import { runCommand } from '../commands/command.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { paletteCommand } from '../commands/commands-feature.ts';
@@ -14,6 +15,22 @@ import { runFirmwareCommand } from '../run/run-commands.ts';
 import logo from '../theme/logo.svg';
 import { toggleThemeCommand } from '../theme/theme-feature.ts';
 import './welcome.css';
+
+function Hero(): ReactNode {
+  return (
+    <div className="hero">
+      <h2>No board? No need to wait.</h2>
+      <p>
+        Your project builds to one ordinary hex file, and runs right here on an emulated module with
+        live pins and a serial terminal.
+      </p>
+      <div className="hero-boards" aria-hidden>
+        <BoardDrawing board="wifi" />
+        <BoardDrawing board="ethernet" />
+      </div>
+    </div>
+  );
+}
 
 function RecentProjects({ folders }: { folders: Folder[] }): ReactNode {
   return (
@@ -92,8 +109,8 @@ export function Welcome(): ReactNode {
           <h1>Flyport IDE</h1>
         </div>
         <p className="muted">
-          Write, build and run firmware for the Flyport Wi-Fi and Ethernet modules. The compiler and
-          the emulator are built in.
+          The offline IDE for the openPicus Flyport Wi-Fi and Ethernet modules, with its own
+          compiler and emulator.
         </p>
         <div className="welcome-actions">
           <CommandButton command={newProjectCommand} variant="primary">
@@ -108,13 +125,16 @@ export function Welcome(): ReactNode {
           <CommandButton command={toggleThemeCommand} />
         </div>
       </div>
-      <section className="pane welcome-examples" aria-labelledby="examples-title">
-        <h2 id="examples-title">Start with an example</h2>
-        <p className="muted">
-          One click makes a copy that is yours to edit, builds it and runs it on the emulated board.
-        </p>
-        {lists && <Examples examples={lists.examples} />}
-      </section>
+      <div className="pane welcome-main">
+        <Hero />
+        <section className="welcome-examples" aria-labelledby="examples-title">
+          <h2 id="examples-title">Start with an example</h2>
+          <p className="muted">
+            One click makes a copy that is yours to edit, builds it and runs it.
+          </p>
+          {lists && <Examples examples={lists.examples} />}
+        </section>
+      </div>
     </main>
   );
 }

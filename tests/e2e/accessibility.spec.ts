@@ -31,6 +31,6 @@ test('the main screens pass an accessibility check', async ({ startIde }) => {
   await expectAccessibleInBothThemes(page, 'workbench');
 
   await page.keyboard.press('ControlOrMeta+Shift+P');
-  await expect(page.getByRole('menu')).toBeVisible();
+  await expect(page.getByRole('listbox')).toBeVisible();
   await expectAccessibleInBothThemes(page, 'palette');
 });

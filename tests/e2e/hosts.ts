@@ -24,6 +24,8 @@ export interface Host {
   page: Page;
   /** Answers the folder dialog that `open` brings up. */
   pickFolder(folder: string, open: () => Promise<void>): Promise<void>;
+  /** Opens the IDE in one more browser tab. The desktop has only its one window. */
+  openSecondPage?(): Promise<Page>;
   close(): Promise<void>;
 }
 
@@ -52,17 +54,23 @@ export async function startInBrowser(
   const exited = once(command, 'exit');
   const { value: url } = await createInterface(command.stdout)[Symbol.asyncIterator]().next();
   if (!url) throw new Error('flyport printed no address. Has `npm run build` been run?');
-  const page = await browser.newPage({ viewport: VIEWPORT });
-  await page.goto(url);
+  const context = await browser.newContext({ viewport: VIEWPORT });
+  async function openPage() {
+    const opened = await context.newPage();
+    await opened.goto(url);
+    return opened;
+  }
+  const page = await openPage();
   return {
     page,
+    openSecondPage: openPage,
     async pickFolder(folder, open) {
       await open();
       await page.getByRole('textbox', { name: 'Folder' }).fill(folder);
       await page.getByRole('button', { name: 'Choose this folder' }).click();
     },
     async close() {
-      await page.close();
+      await context.close();
       command.kill();
       await exited;
     },

@@ -47,8 +47,8 @@ function describeIde(host: Host, home: string, project: string) {
 
     async runCommand(words: string) {
       await page.keyboard.press('ControlOrMeta+Shift+P');
-      await page.getByRole('textbox', { name: 'Search commands' }).pressSequentially(words);
-      await expect(page.getByRole('menuitem').first()).toHaveAttribute('data-focused');
+      await page.getByRole('combobox', { name: 'Search commands' }).pressSequentially(words);
+      await expect(page.getByRole('option').first()).toHaveAttribute('data-focused');
       await page.keyboard.press('Enter');
     },
   };

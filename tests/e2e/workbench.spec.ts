@@ -29,6 +29,16 @@ test('edits are never lost without a question', async ({ startIde }) => {
   await page.evaluate(() => dispatchEvent(new Event('focus')));
   await expect(ide.editor).toContainText('// from elsewhere');
 
+  const secondPage = await ide.openSecondPage?.();
+  if (secondPage) {
+    await ide.replaceText('// draft');
+    await secondPage.getByRole('button', { name: 'Close project' }).click();
+    await secondPage.close();
+    await page.getByRole('region', { name: 'Recent projects' }).getByRole('button').click();
+    await expect(ide.tab('taskFlyport.c unsaved')).toBeVisible();
+    await expect(ide.editor).toContainText('// draft');
+  }
+
   await ide.replaceText('// unwanted');
   await page.keyboard.press('Alt+W');
   await ide.button("Don't save").click();
@@ -51,7 +61,7 @@ test('files, board and theme, by keyboard alone', async ({ startIde }) => {
 
   await keyboard.press('ControlOrMeta+P');
   await keyboard.type('sens');
-  await expect(page.getByRole('menuitem', { name: 'sensor.c' })).toHaveAttribute('data-focused');
+  await expect(page.getByRole('option', { name: 'sensor.c' })).toHaveAttribute('data-focused');
   await keyboard.press('Enter');
   await expect(ide.editor.getByRole('textbox', { name: /sensor\.c/ })).toBeFocused();
 
