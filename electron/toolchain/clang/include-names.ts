@@ -29,9 +29,11 @@ export class IncludeNames {
     const name = posix.normalize(written.replace(/\\+/g, '/'));
     for (const folder of folders) {
       const wanted = posix.join(folder, name);
-      if (this.files.has(wanted)) return name;
-      const found = this.byLowerCase.get(wanted.toLowerCase());
-      if (found) return posix.relative(`/${folder}`, `/${found}`);
+      const found = this.files.has(wanted) ? wanted : this.byLowerCase.get(wanted.toLowerCase());
+      if (!found) continue;
+      // The file system that Clang runs on ignores `..`, so such a path is given from the root.
+      const spelt = posix.relative(`/${folder}`, `/${found}`);
+      return spelt.startsWith('../') ? `/${found}` : spelt;
     }
     return undefined;
   }
