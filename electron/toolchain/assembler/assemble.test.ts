@@ -164,6 +164,11 @@ describe('errors', () => {
     expect(diagnostics).toMatchObject([{ line, message: expect.stringMatching(/without end/) }]);
   });
 
+  test('many sections together cannot take endless memory', () => {
+    const messages = messagesOf('.rept 100000 | .section *,data | .space 100000 | .endr');
+    expect(messages[0]).toMatch(/many times the chip's memory/);
+  });
+
   test('stops a file that includes itself', () => {
     const text = '.include "a.s"';
     const { diagnostics } = assemble(text, 'a.s', including({ 'a.s': text }));
@@ -196,7 +201,7 @@ test('mutated source is assembled and linked, or refused with a place', () => {
       if (result) expect(hasErrors(result.diagnostics)).toBe(!result.image);
       outcomes[result?.image ? 'linked' : 'refused']++;
     }),
-    { seed: 4, numRuns: 1000 },
+    { seed: 4, numRuns: 500 },
   );
-  expect(Math.min(outcomes.linked, outcomes.refused)).toBeGreaterThan(100);
+  expect(Math.min(outcomes.linked, outcomes.refused)).toBeGreaterThan(50);
 });

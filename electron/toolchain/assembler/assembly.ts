@@ -56,6 +56,7 @@ export class Assembly implements Scope {
   /** The section in which the last `.loc` stood. */
   private located?: SectionBuilder;
   private readonly pending: PendingField[] = [];
+  private readonly total = { size: 0 };
   private readonly pinned = new Set<SectionBuilder>();
   private readonly fileIndexes = new Map<string, number>();
   private readonly fieldIndexes = new Map<Field, number>();
@@ -73,7 +74,7 @@ export class Assembly implements Scope {
   }
 
   addSection(name: string, attributes: SectionAttributes): SectionBuilder {
-    const builder = new SectionBuilder(this.builders.length, name, attributes);
+    const builder = new SectionBuilder(this.builders.length, name, attributes, this.total);
     this.builders.push(builder);
     this.buildersByName.set(name, builder);
     return builder;

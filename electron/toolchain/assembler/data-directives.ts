@@ -14,6 +14,7 @@ function byteOf(value: number, index: number): number {
 /** One item of `size` bytes, low byte first. */
 function putInteger(assembly: Assembly, cursor: Cursor, size: number, packed: boolean): void {
   const { builder } = assembly;
+  builder.checkRoom(size);
   const position = cursor.start();
   const value = assembly.expression(cursor);
   if (typeof value === 'number') {
@@ -75,6 +76,7 @@ function fixed({ builder }: Assembly, cursor: Cursor): void {
 
 /** A character up to 0xFF is that byte, so that escapes and 8-bit sources keep their bytes. */
 export function putText({ builder }: Assembly, text: string, packed: boolean): void {
+  builder.checkRoom(text.length);
   for (const character of text) {
     const code = character.charCodeAt(0);
     const bytes = code <= 0xff ? [code] : new TextEncoder().encode(character);

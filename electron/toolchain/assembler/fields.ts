@@ -5,6 +5,7 @@ import {
   type NumberOperand,
   writeNumber,
 } from '../../../shared/pic24/instruction-format.ts';
+import { NEAR_END } from '../../../shared/pic24/memory-map.ts';
 import { ValueError } from './expression.ts';
 
 /** The bits that take a value: an operand of an instruction, or data. */
@@ -22,6 +23,11 @@ const DESCRIPTIONS: Record<Field['kind'], string> = {
   offset: 'the offset',
   data: 'the value',
 };
+
+/** Whether this is the 13-bit address of a file-register instruction. */
+export function reachesNearOnly({ kind, number }: Field): boolean {
+  return kind === 'file' && number.max < NEAR_END;
+}
 
 const dataFields = new Map<string, Field>();
 
@@ -56,7 +62,9 @@ export function fillField(words: number[], index: number, field: Field, value: n
     const fault = value < min || value > max ? `from ${show(min)} to ${show(max)}` : 'even';
     throw new ValueError(`${DESCRIPTIONS[field.kind]} is ${show(value)}, but must be ${fault}`);
   }
-  const instruction = words.slice(index, index + 2);
-  writeNumber(instruction, field.number, value);
-  instruction.forEach((word, at) => (words[index + at] = word));
+  const isLast = index === words.length - 1;
+  const pair = [words[index], isLast ? 0 : words[index + 1]];
+  writeNumber(pair, field.number, value);
+  words[index] = pair[0];
+  if (!isLast) words[index + 1] = pair[1];
 }

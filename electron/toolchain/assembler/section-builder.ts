@@ -3,7 +3,7 @@ import { type SectionOffset, ValueError } from './expression.ts';
 import { isInFlash, type Section, type SectionAttributes } from './object-file.ts';
 
 /** Well over what the chip holds, so that it is the linker that says by how much it is too big. */
-const MAX_SECTION_SIZE = 8 * FLASH_END;
+const MAX_FILE_SIZE = 8 * FLASH_END;
 const UPPER_BYTE = 2;
 
 /** Where a byte went: the offset of its word, and its lowest bit there. */
@@ -28,6 +28,8 @@ export class SectionBuilder {
     readonly index: number,
     name: string,
     attributes: SectionAttributes,
+    /** Shared by the sections of a file, so that many of them cannot get round the limit. */
+    private readonly fileTotal: { size: number },
   ) {
     this.section = { name, ...attributes, size: 0, words: [], fixups: [], lines: [] };
   }
@@ -69,7 +71,7 @@ export class SectionBuilder {
       throw new ValueError(`section ${this.section.name} is in RAM, where words have only 2 bytes`);
     }
     if (packed !== this.lastWasPacked) this.padWord();
-    this.checkRoom(1);
+    this.fileTotal.size++;
     const slot = { offset: this.wordIndex * 2, bit: this.byteIndex * 8 };
     if (this.hasContent) {
       const { words } = this.section;
@@ -99,6 +101,7 @@ export class SectionBuilder {
       throw new ValueError(`section ${this.section.name} is in RAM: use '.text' or a code section`);
     }
     this.checkRoom(2);
+    this.fileTotal.size += 2;
     this.padWord();
     this.requireAlignment(2);
     this.section.words.push(word);
@@ -144,7 +147,7 @@ export class SectionBuilder {
   }
 
   checkRoom(size: number): void {
-    if (this.offset + size <= MAX_SECTION_SIZE) return;
-    throw new ValueError(`section ${this.section.name} would be many times the chip's memory`);
+    if (this.fileTotal.size + size <= MAX_FILE_SIZE) return;
+    throw new ValueError("this would take many times the chip's memory");
   }
 }

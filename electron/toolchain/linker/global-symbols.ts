@@ -1,6 +1,6 @@
 import type { Diagnostic, SourcePlace } from '../../../shared/diagnostic.ts';
 import { REGISTERS } from '../../../shared/pic24/registers.ts';
-import { type Expression, isSectionOffset } from '../assembler/expression.ts';
+import { type Expression, isSectionOffset, type SectionOffset } from '../assembler/expression.ts';
 import type { ObjectSymbol } from '../assembler/object-file.ts';
 import { cName, type Origin, type Piece, type Unit } from './units.ts';
 
@@ -95,6 +95,13 @@ export class GlobalSymbols {
       REGISTER_SYMBOLS.get(name) ??
       (user && this.weakReferences.get(name)?.has(user) ? 0 : undefined)
     );
+  }
+
+  /** The piece that a reference from `user` points into, if any. */
+  pieceAt(reference: string | SectionOffset, user?: Unit): Piece | undefined {
+    if (typeof reference !== 'string') return user?.pieces[reference.section];
+    const found = this.lookUp(reference, user);
+    return typeof found === 'object' ? pieceOf(found) : undefined;
   }
 
   setLayout(values: LayoutSymbols): void {

@@ -168,6 +168,14 @@ describe('RAM', () => {
     expect(ramBytes).toBe(15 + 0x500);
   });
 
+  test('a variable that a file-register instruction names becomes near', () => {
+    const { addressOf } = linkSources({
+      'a.s': start('mov _big,w0', 'bset _flags+2,#1') + global('_big', 'bss', '.space 7000'),
+      'b.s': global('_flags', 'bss', '.space 8'),
+    });
+    expect([addressOf('flags'), addressOf('big')]).toEqual([0x800, 0x808]);
+  });
+
   test('without a heap section the heap is empty', () => {
     const { image } = linkSources({ 'a.s': using('__eheap-__heap', '__SP_init') });
     expect([loaded(image, 0), loaded(image, 1)]).toEqual([0, 0x800]);

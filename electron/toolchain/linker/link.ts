@@ -20,7 +20,7 @@ import { FlashPlanner } from './flash-layout.ts';
 import { GlobalSymbols, pieceOf, placeOf } from './global-symbols.ts';
 import { gotoWords } from './jumps.ts';
 import { markLivePieces, mergeConstants } from './liveness.ts';
-import { layOutRam } from './ram-layout.ts';
+import { layOutRam, pullVariablesNear } from './ram-layout.ts';
 import { relocate } from './relocation.ts';
 import { type Piece, Unit } from './units.ts';
 import { DEFAULT_HANDLER, ENTRY, misnamedHandlers, VECTORS } from './vectors.ts';
@@ -125,12 +125,11 @@ function linkUnits(units: Unit[], diagnostics: Diagnostic[]): LinkResult | undef
   const pieces = livePieces.filter((piece) => !piece.mergedInto);
 
   placeFixedPieces(pieces, diagnostics);
+  pullVariablesNear(pieces, symbols);
   const ram = layOutRam(pieces);
   const evaluator = new Evaluator(symbols);
-  const entry = symbols.lookUp(ENTRY);
-  const entryPiece = typeof entry === 'object' ? pieceOf(entry) : undefined;
   const templateSize = 2 * templateWordCount(ram.template);
-  const flash = new FlashPlanner(pieces, entryPiece, templateSize, evaluator).layOut();
+  const flash = new FlashPlanner(pieces, symbols.pieceAt(ENTRY), templateSize, evaluator).layOut();
   symbols.setLayout({
     __SP_init: ram.stackStart,
     __SPLIM_init: ram.stackLimit,

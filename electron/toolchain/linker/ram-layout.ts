@@ -4,8 +4,11 @@ import {
   RAM_END,
   RAM_START,
 } from '../../../shared/pic24/memory-map.ts';
+import { forEachReference } from '../assembler/expression.ts';
+import { reachesNearOnly } from '../assembler/fields.ts';
 import { AddressSpace, type Range } from './address-space.ts';
 import type { TemplateRecord } from './data-template.ts';
+import type { GlobalSymbols } from './global-symbols.ts';
 import { formatBytes, overflowError } from './overflow.ts';
 import type { Piece } from './units.ts';
 
@@ -63,8 +66,21 @@ function checkNearData(variables: Piece[]): void {
   const excess =
     pieces.reduce((end, { address, size }) => Math.max(end, address + size), 0) - NEAR_END;
   if (excess <= 0) return;
-  const note = `It holds ${formatBytes(NEAR_END - RAM_START)}; __attribute__((far)) moves a variable out of it.`;
+  const note = `It holds ${formatBytes(NEAR_END - RAM_START)}, for small variables and those that assembly names in file-register instructions.`;
   throw overflowError({ memory: 'near RAM', excess, note, pieces, bytesOf: ({ size }) => size });
+}
+
+/** A variable that a file-register instruction names is near, whatever its definition says. */
+export function pullVariablesNear(pieces: Piece[], symbols: GlobalSymbols): void {
+  for (const { unit, section } of pieces) {
+    for (const { field, value } of section.fixups) {
+      if (!reachesNearOnly(unit.object.fields[field])) continue;
+      forEachReference(value, (reference) => {
+        const piece = symbols.pieceAt(reference, unit);
+        if (piece && !piece.section.near) piece.section = { ...piece.section, near: true };
+      });
+    }
+  }
 }
 
 /** Places variables and the heap from the bottom of RAM up. The stack takes the largest gap left. */
