@@ -48,6 +48,10 @@ export interface PeripheralHost {
   /** Called after each reset, when the stored words are zero: set those that are not. */
   onReset(listener: (cause: ResetCause) => void): void;
   onPowerChange(listener: (state: PowerState) => void): void;
+  /** Called when firmware has written OSCCON. */
+  onOscillatorChange(listener: () => void): void;
+  /** Whether 0x55 and 0xAA have just been written to NVMKEY. */
+  readonly isNvmUnlocked: boolean;
   /** Tells the user of behaviour that is not modelled; the same text is passed on once. */
   reportUnmodelled(what: string): void;
 }

@@ -22,6 +22,8 @@ const FNOSC = 0x0700;
 
 /** OSCCON and its unlock sequences. The clock itself is always the board's 32 MHz crystal. */
 export class Oscillator {
+  /** Called after each write to OSCCON. */
+  readonly listeners: (() => void)[] = [];
   private readonly lowKey: KeySequence;
   private readonly highKey: KeySequence;
   private configuration = 0;
@@ -71,6 +73,7 @@ export class Oscillator {
     const control = (old & (~writable | staySet)) | (value & writable);
     words[OSCCON >> 1] = control;
     this.secondary = control & SOSCEN;
+    for (const listener of this.listeners) listener();
     if (lowOpen && value & mask & OSWEN && fieldValue(control, NOSC) !== PRIMARY_OSCILLATOR) {
       this.host.reportUnmodelled('Clock switching (the clock stays 32 MHz)');
     }

@@ -60,6 +60,7 @@ export class Processor implements PeripheralHost {
   private readonly flashController = new FlashController(this, this.flash, () =>
     this.core.timeline.endBurst(),
   );
+  private readonly oscillator = new Oscillator(this, this.flash);
 
   private power: PowerState = 'run';
   private pendingPower: PowerState | undefined;
@@ -68,7 +69,6 @@ export class Processor implements PeripheralHost {
   private stopRequested = false;
 
   constructor() {
-    new Oscillator(this, this.flash);
     this.registers.map(RCON.address, {
       write: (value) => {
         this.resetControl = value & RCON.mask;
@@ -167,6 +167,10 @@ export class Processor implements PeripheralHost {
 
   onPowerChange(listener: (state: PowerState) => void): void {
     this.powerListeners.push(listener);
+  }
+
+  onOscillatorChange(listener: () => void): void {
+    this.oscillator.listeners.push(listener);
   }
 
   /** Called during the faulty instruction, before the chip reacts. */

@@ -1,0 +1,71 @@
+import { SUPPLY_VOLTS } from '../../../shared/boards/pins.ts';
+import type { Clock } from '../peripheral-host.ts';
+import type { Pad } from '../peripherals/pad.ts';
+import type { Spi, SpiListener } from '../peripherals/spi.ts';
+import type { Driver } from '../signals/net.ts';
+import { Waveform } from '../signals/waveform.ts';
+
+/** Keeps the chip deselected while the PIC's pin is still an input. */
+const SELECT_PULL_UP_OHMS = 10_000;
+
+/** A chip on an SPI bus, by whole bytes. */
+export interface SpiDevice {
+  /** Its select line has gone low. */
+  select(): void;
+  /** `cutShort`: the master was still shifting a byte, which a real chip would have lost. */
+  deselect(cutShort: boolean): void;
+  /** Takes a byte and gives the one that the chip shifts out meanwhile. */
+  exchange(byte: number): number;
+}
+
+/** Directions are the PIC's. */
+export interface SpiPads {
+  readonly clock: Pad;
+  readonly dataOut: Pad;
+  readonly dataIn: Pad;
+  readonly select: Pad;
+}
+
+/** Ties a device to four pins. It hears whichever SPI module has its clock routed to them. */
+export class SpiAttachment implements SpiListener {
+  private readonly reply: Waveform;
+  private readonly replyDriver: Driver;
+  private selected = false;
+  private master?: Spi;
+
+  constructor(
+    clock: Clock,
+    private readonly pads: SpiPads,
+    private readonly device: SpiDevice,
+  ) {
+    this.reply = new Waveform(clock);
+    this.replyDriver = pads.dataIn.net.addDriver();
+    pads.select.net.addDriver().drive(SUPPLY_VOLTS, SELECT_PULL_UP_OHMS);
+    pads.select.net.edges.listen((level) => this.setSelected(!level));
+    this.setSelected(!pads.select.net.level);
+  }
+
+  transfer(master: Spi, word: number): number | undefined {
+    const { clock, dataOut, dataIn } = this.pads;
+    if (!this.selected || clock.activeOutput !== master.sck) return undefined;
+    this.master = master;
+    const heard = dataOut.activeOutput === master.sdo ? word : dataOut.net.level * 0xffff;
+    const high = master.wordBits > 8 ? this.device.exchange(heard >> 8) & 0xff : 0;
+    const answer = (high << 8) | (this.device.exchange(heard & 0xff) & 0xff);
+    master.playWord(this.reply, answer);
+    return master.sdi.pad === dataIn && !dataIn.analog && !dataIn.isOutput ? answer : undefined;
+  }
+
+  private setSelected(selected: boolean): void {
+    if (selected === this.selected) return;
+    this.selected = selected;
+    if (selected) {
+      this.master = undefined;
+      this.replyDriver.follow(this.reply);
+      this.device.select();
+    } else {
+      this.replyDriver.release();
+      this.device.deselect(this.master?.busy ?? false);
+    }
+  }
+}

@@ -1,0 +1,226 @@
+import { fieldValue, masksOf, withField } from '../../../shared/pic24/registers.ts';
+import type { Alarm, PeripheralHost } from '../peripheral-host.ts';
+import { EdgeLog } from '../signals/edge-log.ts';
+import { type Level, levelOf, type Waveform } from '../signals/waveform.ts';
+import { InterruptFlag } from './interrupt-flag.ts';
+import type { InputLine, OutputLine } from './pad.ts';
+import { Peripheral } from './peripheral.ts';
+import type { PinSelect } from './pin-select.ts';
+import type { Sfr } from './sfr.ts';
+
+const { SPIEN, SPISIDL, SPIBEC, SRMPT, SPIROV, SRXMPT, SISEL, SPITBF, SPIRBF } =
+  masksOf('SPI1STAT');
+const { DISSCK, DISSDO, MODE16, SMP, CKE, CKP, MSTEN, SPRE, PPRE } = masksOf('SPI1CON1');
+const { FRMEN, SPIBEN } = masksOf('SPI1CON2');
+
+const PRIMARY_PRESCALERS = [64, 16, 4, 1];
+const ENHANCED_DEPTH = 8;
+/** Values of SISEL: what interrupts when the enhanced buffer is on. */
+const [RX_EMPTIED, RX_AVAILABLE, RX_THREE_QUARTERS, RX_FULL] = [0, 1, 2, 3];
+const [TX_HAS_ROOM, TX_COMPLETE, TX_EMPTIED, TX_FULL] = [4, 5, 6, 7];
+/** The clock in half bits, lowest first: idle then active, and the other way round. */
+const [ACTIVE_LATE, ACTIVE_EARLY] = [0xaaaaaaaa, 0x55555555];
+
+const REVERSED_BYTES = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number.parseInt([...byte.toString(2).padStart(8, '0')].reverse().join(''), 2),
+);
+
+/** A chip that exchanges whole words with the master, so that no bit has to be an event. */
+export interface SpiListener {
+  /** Called as a transfer begins. Gives what the master receives, if this chip decides that. */
+  transfer(master: Spi, word: number): number | undefined;
+}
+
+/** An SPI module as a master. */
+export class Spi extends Peripheral {
+  readonly sck: OutputLine;
+  readonly sdo: OutputLine;
+  readonly sdi: InputLine;
+  wordBits = 8;
+
+  private readonly status: Sfr;
+  private readonly control: Sfr;
+  private readonly control2: Sfr;
+  private readonly flag: InterruptFlag;
+  private readonly errorFlag: InterruptFlag;
+  private readonly finished: Alarm;
+  private readonly inputLog = new EdgeLog();
+
+  private transmitFifo: number[] = [];
+  private receiveFifo: number[] = [];
+  private lastRead = 0;
+  private bitCycles = 1;
+  private transferStart = 0;
+  private reply?: number;
+
+  constructor(
+    host: PeripheralHost,
+    pins: PinSelect,
+    private readonly unit: number,
+    private readonly listeners: readonly SpiListener[],
+  ) {
+    super(host);
+    const name = `SPI${unit}`;
+    const written = (): void => this.configure();
+    this.status = this.register(`${name}STAT`, {
+      readOnly: SPIBEC | SRMPT | SRXMPT | SPITBF | SPIRBF,
+      clearOnly: SPIROV,
+      read: () => this.readStatus(),
+      written,
+    });
+    this.control = this.register(`${name}CON1`, { written });
+    this.control2 = this.register(`${name}CON2`, { written });
+    const buffer = this.register(`${name}BUF`, {
+      read: () => this.readWord(),
+      written: () => this.queue(buffer.value),
+    });
+    this.sck = pins.output(`SCK${unit}OUT`, this.clock);
+    this.sdo = pins.output(`SDO${unit}`, this.clock);
+    this.sdi = pins.input(`SDI${unit}`);
+    // A master that is not framed leaves these alone; they exist so that their routing shows.
+    pins.output(`SS${unit}OUT`, this.clock);
+    pins.input(`SS${unit}IN`);
+    pins.input(`SCK${unit}IN`);
+    this.flag = new InterruptFlag(host, name);
+    this.errorFlag = new InterruptFlag(host, `${name}Err`);
+    this.finished = this.clock.createAlarm(() => this.finishTransfer());
+  }
+
+  get busy(): boolean {
+    return this.finished.pending;
+  }
+
+  /** Puts a word on a data line in step with the transfer that is beginning, highest bit first. */
+  playWord(line: Waveform, word: number): void {
+    const low = REVERSED_BYTES[word & 0xff];
+    const bits = this.wordBits === 8 ? low : (low << 8) | REVERSED_BYTES[word >> 8];
+    line.playBits(bits, this.wordBits, this.bitCycles, levelOf(word & 1));
+  }
+
+  protected reset(): void {
+    this.configure();
+  }
+
+  protected override stopsInIdle(): boolean {
+    return this.status.has(SPISIDL);
+  }
+
+  private get enhanced(): boolean {
+    return this.control2.has(SPIBEN);
+  }
+
+  private get depth(): number {
+    return this.enhanced ? ENHANCED_DEPTH : 1;
+  }
+
+  private configure(): void {
+    const { control } = this;
+    const enabled = this.status.has(SPIEN);
+    if (!enabled) {
+      this.finished.cancel();
+      this.sdi.listen(undefined);
+      this.transmitFifo = [];
+      this.receiveFifo = [];
+    }
+    if (!this.busy) {
+      this.wordBits = control.has(MODE16) ? 16 : 8;
+      this.bitCycles = PRIMARY_PRESCALERS[control.field(PPRE)] * (8 - control.field(SPRE));
+      this.sck.hold(levelOf(control.has(CKP)));
+    }
+    this.sck.mode = enabled && control.has(MSTEN) && !control.has(DISSCK) ? 'push-pull' : 'port';
+    this.sdo.mode = enabled && !control.has(DISSDO) ? 'push-pull' : 'port';
+    if (enabled && this.control2.has(FRMEN)) {
+      this.host.reportUnmodelled(`The framed mode of SPI${this.unit}`);
+    }
+  }
+
+  /** Drivers often set SPIEN before MSTEN, so slave mode only counts once it is used. */
+  private checkMaster(): boolean {
+    if (!this.status.has(SPIEN)) return false;
+    if (this.control.has(MSTEN)) return true;
+    this.host.reportUnmodelled(`The slave mode of SPI${this.unit}`);
+    return false;
+  }
+
+  private readStatus(): number {
+    const { depth, transmitFifo, receiveFifo } = this;
+    let status = this.status.value;
+    if (receiveFifo.length >= depth) status |= SPIRBF;
+    if (transmitFifo.length >= depth) status |= SPITBF;
+    if (!this.enhanced) return status;
+    if (receiveFifo.length === 0) status |= SRXMPT;
+    if (!this.busy) status |= SRMPT;
+    return withField(status, SPIBEC, transmitFifo.length);
+  }
+
+  private readWord(): number {
+    const word = this.receiveFifo.shift();
+    if (word === undefined) this.checkMaster();
+    else if (this.receiveFifo.length === 0) this.interruptOn(RX_EMPTIED);
+    this.lastRead = word ?? this.lastRead;
+    return this.lastRead;
+  }
+
+  private queue(word: number): void {
+    if (!this.checkMaster() || this.transmitFifo.length >= this.depth) return;
+    this.transmitFifo.push(word);
+    if (!this.busy) this.startTransfer();
+    else if (this.transmitFifo.length === ENHANCED_DEPTH) this.interruptOn(TX_FULL);
+  }
+
+  private startTransfer(): void {
+    const { control, wordBits, bitCycles } = this;
+    const word = (this.transmitFifo.shift() ?? 0) & ((1 << wordBits) - 1);
+    const halfBits = control.has(CKE) === control.has(CKP) ? ACTIVE_EARLY : ACTIVE_LATE;
+    this.transferStart = this.clock.now;
+    this.finished.at(this.transferStart + wordBits * bitCycles);
+    this.playWord(this.sdo, word);
+    this.sck.playBits(halfBits, 2 * wordBits, bitCycles / 2, levelOf(control.has(CKP)));
+
+    this.reply = undefined;
+    for (const listener of this.listeners) this.reply = listener.transfer(this, word) ?? this.reply;
+    if (this.reply === undefined) {
+      this.inputLog.begin(this.sdi.level);
+      this.sdi.listen(this.onInputEdge);
+    }
+    this.interruptOn(TX_HAS_ROOM);
+    if (this.transmitFifo.length === 0) this.interruptOn(TX_EMPTIED);
+  }
+
+  private readonly onInputEdge: (level: Level) => void = () => {
+    this.inputLog.addEdge(this.clock.now);
+  };
+
+  private sampleInput(): number {
+    this.sdi.listen(undefined);
+    const offset = this.control.has(SMP) ? 1 : 0.5;
+    let word = 0;
+    for (let bit = 0; bit < this.wordBits; bit++) {
+      const time = this.transferStart + (bit + offset) * this.bitCycles;
+      word = (word << 1) | this.inputLog.levelBefore(time);
+    }
+    return word;
+  }
+
+  private finishTransfer(): void {
+    const { receiveFifo } = this;
+    const word = this.reply ?? this.sampleInput();
+    if (receiveFifo.length >= this.depth) {
+      this.status.set(SPIROV);
+      this.errorFlag.raise();
+    }
+    // Nothing more is received until firmware has cleared the overflow.
+    if (!this.status.has(SPIROV)) receiveFifo.push(word);
+
+    if (!this.enhanced) this.flag.raise();
+    this.interruptOn(RX_AVAILABLE);
+    if (receiveFifo.length >= (ENHANCED_DEPTH * 3) / 4) this.interruptOn(RX_THREE_QUARTERS);
+    if (receiveFifo.length === ENHANCED_DEPTH) this.interruptOn(RX_FULL);
+    if (this.transmitFifo.length > 0) this.startTransfer();
+    else this.interruptOn(TX_COMPLETE);
+  }
+
+  private interruptOn(event: number): void {
+    if (this.enhanced && fieldValue(this.status.value, SISEL) === event) this.flag.raise();
+  }
+}
