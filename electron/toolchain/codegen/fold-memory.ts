@@ -133,8 +133,12 @@ function takeOperand(
 ): boolean {
   const [name, suffix] = user.op.split(/(?=\.b$)/);
   const { operands } = user;
+  // Through a pointer, `btst` has no byte form.
   const testsLowByte =
-    name === 'btst' && operands[1].kind === 'literal' && Number(operands[1].value) < 8;
+    name === 'btst' &&
+    source.kind === 'file' &&
+    operands[1].kind === 'literal' &&
+    Number(operands[1].value) < 8;
   const readsByte = suffix !== undefined || name === 'ze' || name === 'se';
   if (user.times || (isByte !== readsByte && !(isByte && testsLowByte))) return false;
   if (source.kind === 'file') {
