@@ -8,7 +8,7 @@ import { settingsJsonSchema } from '../../shared/settings/settings.ts';
 async function bundle(source: string, file: string, fingerprints: string): Promise<boolean> {
   const result = await build({
     absWorkingDir: ROOT_DIR,
-    entryPoints: [source],
+    entryPoints: [join(ROOT_DIR, source)],
     outfile: join(DIST_DIR, file),
     bundle: true,
     platform: 'node',
