@@ -49,7 +49,7 @@ typedef double double_t;
 #define M_SQRT2 1.41421356237309504880
 #define M_SQRT1_2 0.70710678118654752440
 
-/* double is as wide as float, so each of these is its `f` form under another name. */
+/* All three floating types have 32 bits, so these are three names for each function. */
 double sin(double);
 double cos(double);
 double tan(double);
@@ -150,20 +150,54 @@ long lrintf(float);
 long long llroundf(float);
 long long llrintf(float);
 
-/* Only the exact operations exist in 64 bits. */
+long double sinl(long double);
+long double cosl(long double);
+long double tanl(long double);
+long double asinl(long double);
+long double acosl(long double);
+long double atanl(long double);
+long double sinhl(long double);
+long double coshl(long double);
+long double tanhl(long double);
+long double asinhl(long double);
+long double acoshl(long double);
+long double atanhl(long double);
+long double expl(long double);
+long double exp2l(long double);
+long double expm1l(long double);
+long double logl(long double);
+long double log2l(long double);
+long double log10l(long double);
+long double log1pl(long double);
+long double logbl(long double);
 long double sqrtl(long double);
+long double cbrtl(long double);
 long double fabsl(long double);
 long double floorl(long double);
 long double ceill(long double);
 long double truncl(long double);
 long double roundl(long double);
+long double rintl(long double);
+long double nearbyintl(long double);
+long double atan2l(long double, long double);
+long double powl(long double, long double);
+long double hypotl(long double, long double);
 long double fmodl(long double, long double);
+long double remainderl(long double, long double);
 long double copysignl(long double, long double);
+long double nextafterl(long double, long double);
+long double fdiml(long double, long double);
 long double fminl(long double, long double);
 long double fmaxl(long double, long double);
 long double ldexpl(long double, int);
 long double scalbnl(long double, int);
 long double frexpl(long double, int *);
 long double modfl(long double, long double *);
+long double nanl(const char *);
+int ilogbl(long double);
+long lroundl(long double);
+long lrintl(long double);
+long long llroundl(long double);
+long long llrintl(long double);
 
 #endif
