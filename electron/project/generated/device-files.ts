@@ -50,18 +50,13 @@ function declare({ name, sizeBytes, fields }: Register): string[] {
   ];
 }
 
-/** The register that each field name belongs to, for names that mean one place only. */
-function unambiguousFields(): Map<string, Register> {
-  const owners = new Map<string, Register>();
-  const ambiguous = new Set<string>();
-  for (const register of REGISTERS) {
-    for (const { name } of register.fields) {
-      const owner = owners.get(name);
-      if (!owner) owners.set(name, register);
-      else if (owner.address !== register.address) ambiguous.add(name);
-    }
+/** `_T4IF` for `IFS1bits.T4IF`. A name that several registers have means the first of them. */
+function shortNames(): string[] {
+  const owners = new Map<string, string>();
+  for (const { name, fields } of REGISTERS) {
+    for (const field of fields) if (!owners.has(field.name)) owners.set(field.name, name);
   }
-  return new Map([...owners].filter(([name]) => !ambiguous.has(name)));
+  return [...owners].map(([field, owner]) => `#define _${field} ${owner}bits.${field}`);
 }
 
 function deviceHeader(): string {
@@ -70,9 +65,7 @@ function deviceHeader(): string {
     '#define __SFR __attribute__((__sfr__))',
     ...REGISTERS.flatMap(declare),
     '#undef __SFR',
-    ...[...unambiguousFields()].map(
-      ([field, { name }]) => `#define _${field} ${name}bits.${field}`,
-    ),
+    ...shortNames(),
   ]);
 }
 

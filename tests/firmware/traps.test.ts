@@ -1,0 +1,37 @@
+import { describe, expect, it } from 'vitest';
+import { forward, remote } from './remote.ts';
+
+describe('a trap', () => {
+  const start = remote({
+    program: 'faults.c',
+    calls: forward(
+      'overrunOwnStack()',
+      'overrunOtherStack()',
+      'divideByZero(a)',
+      'readOddAddress(0x1001)',
+      'raiseUnhandledInterrupt()',
+      'failOscillator()',
+    ),
+  });
+
+  it.each([
+    ['divideByZero', 'Math Error', ''],
+    ['readOddAddress', 'Address Error', ''],
+    ['raiseUnhandledInterrupt', 'Default', ''],
+    ['failOscillator', 'Oscillator Fail', ''],
+    ['overrunOwnStack', 'Stack Error', 'Task FLY overran its stack\r\n'],
+    ['overrunOtherStack', 'Stack Error', 'Task greedy overran its stack\r\n'],
+  ] as const)('in %s is printed, and the board restarts', async (fault, name, detail) => {
+    const board = await start();
+    board.allowTraps = true;
+    board.begin(fault);
+    expect(board.runUntil('Flyport starting...', 100)).toBe(
+      `!!! ${name} interrupt handler !!!\r\n${detail}Flyport starting...`,
+    );
+  });
+
+  it('of the stack shows a debugger which task overran', async () => {
+    const board = await start();
+    expect(() => board.call('overrunOtherStack')).toThrow(/calls\.c:\d+.*"greedy" overran/);
+  });
+});
