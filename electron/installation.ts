@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -42,9 +41,9 @@ export function startWorker(
 ): Worker {
   if (IS_BUNDLED) return new Worker(bundlePath(entry), options);
   // A worker does not inherit the TypeScript loader of its parent.
-  const loader = JSON.stringify(createRequire(thisFile).resolve('tsx/esm/api'));
+  const loader = JSON.stringify(import.meta.resolve('tsx/esm/api'));
   const source = JSON.stringify(pathToFileURL(join(ROOT_DIR, ENTRY_POINTS[entry].source)));
-  return new Worker(`require(${loader}).register(); import(${source});`, {
+  return new Worker(`import(${loader}).then((tsx) => (tsx.register(), import(${source})));`, {
     execArgv: [],
     ...options,
     eval: true,
