@@ -1,0 +1,41 @@
+import { beforeAll, expect, it } from 'vitest';
+import { buildFirmware, startBoard, type Firmware } from '../../../tests/support/firmware.ts';
+
+const SOURCE = `#include "taskFlyport.h"
+int zero;
+int descend(int depth) { volatile char frame[40]; frame[0] = depth; return descend(depth + 1) + frame[0]; }
+void FlyportTask() {
+  char choice, text[20];
+  while (UARTBufferSize(1) == 0) {}
+  UARTRead(1, &choice, 1);
+  sprintf(text, "%d", choice);
+  if (choice == 'm') zero = 100 / zero;
+  if (choice == 'f') sprintf(text, "%s", (char *)0x5000);
+  if (choice == 's') descend(0);
+  while (1) {}
+}`;
+
+let firmware: Firmware;
+beforeAll(async () => {
+  firmware = await buildFirmware({ files: { 'taskFlyport.c': SOURCE } });
+});
+
+it.each([
+  [
+    'in the project',
+    'm',
+    /^taskFlyport.c:9:\d+: error: math error trap in FlyportTask\(\): division/,
+  ],
+  [
+    'in the framework',
+    'f',
+    /^taskFlyport.c:10:\d+: error: address error .*0x5000.*\nframework\/.*note/,
+  ],
+  ['on the stack', 's', /^taskFlyport.c:3.*error: stack error .*the task "FLY" overran its stack/],
+])('reports a fault %s', (_, choice, report) => {
+  const board = startBoard(firmware);
+  board.allowTraps = true;
+  board.send(choice);
+  board.runWhile(() => !board.trap, 2000);
+  expect(board.trap?.report).toMatch(report);
+});
