@@ -53,6 +53,7 @@ export class OutputCompare extends Peripheral {
   private coastingTicks = 0;
   /** The count at which the alarm is due. */
   private nextCount = 0;
+  private deferred = false;
   /** The compare values in force: the PWM modes take new ones when a period begins. */
   private primaryMatch = 0;
   private secondaryMatch = 0;
@@ -91,7 +92,7 @@ export class OutputCompare extends Peripheral {
     this.register(`${name}TMR`, { readOnly: ALL_BITS, read: () => this.readCount() });
     this.output = pins.output(name, this.clock);
     this.fault = pins.input(unit <= LAST_UNIT_ON_FAULT_A ? 'OCFA' : 'OCFB');
-    this.alarm = this.clock.createAlarm(() => this.reachCount());
+    this.alarm = this.clock.createAlarm(() => this.countIsDue());
     this.flag = new InterruptFlag(host, name);
     this.flag.onCleared(() => this.wake());
     bases.addCompare(unit, this.periodEnded);
@@ -192,7 +193,7 @@ export class OutputCompare extends Peripheral {
   }
 
   private syncEventCame(): void {
-    if (!this.sync.has(OCTRIG)) return this.endPeriod();
+    if (!this.sync.has(OCTRIG)) return this.endPeriod(true);
     this.sync.set(TRIGSTAT);
     this.configure();
   }
@@ -204,18 +205,27 @@ export class OutputCompare extends Peripheral {
     if (this.primaryMatch > count) next = Math.min(next, this.primaryMatch);
     if (this.secondaryMatch > count) next = Math.min(next, this.secondaryMatch);
     this.nextCount = next;
+    this.deferred = false;
     this.alarm.at(this.periodStart + next);
+  }
+
+  /** A sync event of the same cycle resets the timer before it can match, so it must go first. */
+  private countIsDue(): void {
+    if (!this.syncedTo || this.deferred) return this.reachCount();
+    this.deferred = true;
+    this.alarm.after(0);
   }
 
   private reachCount(): void {
     const count = this.nextCount;
-    if (count === this.periodTicks || count === this.range) return this.endPeriod();
+    if (count === this.periodTicks || count === this.range) return this.endPeriod(!this.syncedTo);
     this.compare(count);
     this.updateOutput();
     this.schedule();
   }
 
-  private endPeriod(): void {
+  /** `inStep` is false when the timer has overflowed while it waited for a sync event. */
+  private endPeriod(inStep: boolean): void {
     if (this.mode >= EDGE_PWM) this.flag.raise();
     const faultGone = !this.fault.listening || this.fault.level;
     if (this.faulted && faultGone && !(this.control2.has(FLTMD) && this.control.has(OCFLT0))) {
@@ -223,7 +233,7 @@ export class OutputCompare extends Peripheral {
       this.control.clear(OCFLT0);
     }
     this.beginPeriod();
-    if (!this.coast()) this.periodEnded.emit();
+    if (!inStep || !this.coast()) this.periodEnded.emit();
   }
 
   private beginPeriod(): void {

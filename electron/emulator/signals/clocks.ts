@@ -127,8 +127,9 @@ export class EdgeClock implements Clock {
 
   tick(): void {
     this.now++;
-    for (const alarm of this.alarms) {
-      if (alarm.tick > this.now) continue;
+    for (;;) {
+      const alarm = this.alarms.find(({ tick }) => tick <= this.now);
+      if (!alarm) return;
       alarm.cancel();
       alarm.callback();
     }
