@@ -123,7 +123,7 @@ describe('results, flags and cycles agree with the model', () => {
       ['0x900', A, 0, A],
       ['0x900, WREG', A, 0, 0],
     ];
-    if (!mnemonic.endsWith('r') || !mnemonic.startsWith('sub')) {
+    if (!['subr', 'subbr'].includes(mnemonic)) {
       shapes.push(['#200, w1', 2, { literal: 200 }, 2]);
     }
     for (const shape of shapes) check(mnemonic, model, shape);

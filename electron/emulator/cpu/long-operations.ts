@@ -1,14 +1,17 @@
 /** The operations of `operations.ts` that are too long or too rare for the interpreter's loop. */
-import { decodeInstruction } from '../../../shared/pic24/instructions.ts';
+import { encodeOperands } from '../../../shared/pic24/instruction-format.ts';
+import { formsNamed } from '../../../shared/pic24/instructions.ts';
+import * as memoryMap from '../../../shared/pic24/memory-map.ts';
 import { Flag } from './alu.ts';
 import type { Core } from './core.ts';
 import { Head, RareOp, Variant, type BitOp } from './operations.ts';
 
+const { PSV_WINDOW_START } = memoryMap;
 const { BYTE } = Head;
 const { C, Z, OV, N } = Flag;
 const { SIGNED_A, SIGNED_B, LONG_DIVIDEND, LESS, EQUAL, GREATER } = Variant;
 const SP = 15;
-const REPEAT_17 = 0x090011;
+const [REPEAT_17] = encodeOperands(formsNamed('repeat')[0], [{ number: 17 }]);
 
 const signed = (word: number): number => (word << 16) >> 16;
 
@@ -22,7 +25,7 @@ export function moveDouble({ data, timeline }: Core, from: number, to: number): 
     // The PSV window's extra cycle is paid once for both words.
     const { now } = timeline;
     high = data.readWord((address + 2) & 0xffff);
-    if (address >= 0x8000) timeline.budget += (timeline.now - now) | 0;
+    if (address >= PSV_WINDOW_START) timeline.budget += (timeline.now - now) | 0;
   } else {
     low = words[from >> 9];
     high = words[(from >> 9) + 1];
@@ -64,9 +67,8 @@ export function divide(core: Core, variant: number, from: number, by: number): v
   if (words[by] === 0) return core.trap('math', 'division by zero');
   if (core.repeating) return void core.skipRounds();
 
-  const before = core.flash.read(Math.max(core.address - 2, 0));
-  if (before !== REPEAT_17 && decodeInstruction(before)?.form.operands[0]?.kind !== 'register') {
-    core.reportUnmodelled('A DIV that does not follow REPEAT #17');
+  if (core.flash.read(core.address - 2) !== REPEAT_17) {
+    core.reportUnmodelled('A DIV that does not follow REPEAT #17 (it gives the whole result)');
   }
   const isSigned = (variant & SIGNED_A) !== 0;
   let dividend = isSigned ? signed(words[from]) : words[from];

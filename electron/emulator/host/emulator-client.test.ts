@@ -5,6 +5,7 @@ import { InputError } from '../../../shared/diagnostic.ts';
 import { MAX_PENDING_INPUT_BYTES, type Snapshot } from '../../../shared/emulation.ts';
 import { ECHO, SERIAL_SETUP, SQUARE_WAVE } from '../../../tests/support/assembly-firmware.ts';
 import { linkProgram } from '../../../tests/support/processor-rig.ts';
+import { MAX_UNCONSUMED_BYTES } from '../run/run-loop.ts';
 import type { RunRequest } from '../run/run-request.ts';
 import { EmulatorClient } from './emulator-client.ts';
 
@@ -82,9 +83,9 @@ it('waits for a listener that is behind, and loses nothing', async () => {
       return blocked;
     },
   });
-  await until(() => trace.length >= 256 * 1024);
+  await until(() => trace.length >= MAX_UNCONSUMED_BYTES);
   await setTimeout(100);
-  expect([client.isRunning, trace.length < 400_000]).toEqual([true, true]);
+  expect([client.isRunning, trace.length < 1.5 * MAX_UNCONSUMED_BYTES]).toEqual([true, true]);
   release();
   await run;
   expect(trace.match(/^#/gm)!.length).toBeGreaterThanOrEqual((40 * 16_000) / 8);

@@ -21,7 +21,7 @@ export interface RunSink {
   ended(result: RunResult): void;
 }
 
-export function checkSpeed(speed: Speed): void {
+function checkSpeed(speed: Speed): void {
   if (speed === 'unpaced' || (speed > 0 && Number.isFinite(speed))) return;
   throw new InputError(`The speed must be a number above 0, not ${speed}.`);
 }
