@@ -132,20 +132,28 @@ export class Board {
     this.net(first).join(this.net(second));
   }
 
-  /** On the pins of I2C1, p1 and p3, unless others are given. */
+  /** On the pins of I2C1, p1 and p3, unless others are given. The result detaches it. */
   attachI2cDevice(
     device: I2cDevice,
     scl = this.portNet(FIXED_FUNCTION_PINS.SCL1),
     sda = this.portNet(FIXED_FUNCTION_PINS.SDA1),
-  ): void {
-    new I2cAttachment(scl, sda, device);
+  ): Unsubscribe {
+    const attachment = new I2cAttachment(scl, sda, device);
+    return () => attachment.detach();
   }
 
-  attachSpiDevice(device: SpiDevice, wiring: SpiWiring): void {
+  /** The result detaches it. */
+  attachSpiDevice(device: SpiDevice, wiring: SpiWiring): Unsubscribe {
     const names = [wiring.clock, wiring.dataOut, wiring.dataIn, wiring.select];
     const [clock, dataOut, dataIn, select] = names.map((name) => this.chip.ports.pad(name));
     const pads = { clock, dataOut, dataIn, select };
-    this.chip.spiListeners.push(new SpiAttachment(this.processor.systemClock, pads, device));
+    const onConnector = [...this.pins.values()].some(({ pad }) => pad === dataIn);
+    const attachment = new SpiAttachment(this.processor.systemClock, pads, device, onConnector);
+    this.chip.spiListeners.add(attachment);
+    return () => {
+      this.chip.spiListeners.delete(attachment);
+      attachment.detach();
+    };
   }
 
   attachParallelDevice(device: ParallelDevice): void {

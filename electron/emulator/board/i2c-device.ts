@@ -1,4 +1,5 @@
 import { SUPPLY_VOLTS } from '../../../shared/boards/pins.ts';
+import type { Unsubscribe } from '../signals/emitter.ts';
 import type { Driver, Net } from '../signals/net.ts';
 import { type Level, levelOf } from '../signals/waveform.ts';
 
@@ -22,6 +23,7 @@ export interface I2cDevice {
  */
 export class I2cAttachment {
   private readonly data: Driver;
+  private readonly connections: Unsubscribe[];
   private phase: 'idle' | 'address' | 'write' | 'read' = 'idle';
   private addressed = false;
   /** Rising clock edges in this byte. */
@@ -34,10 +36,22 @@ export class I2cAttachment {
     private readonly sda: Net,
     private readonly device: I2cDevice,
   ) {
-    for (const net of [scl, sda]) net.addDriver().drive(SUPPLY_VOLTS, PULL_UP_OHMS);
+    const pullUps = [scl, sda].map((net) => {
+      const resistor = net.addDriver();
+      resistor.drive(SUPPLY_VOLTS, PULL_UP_OHMS);
+      return () => net.removeDriver(resistor);
+    });
     this.data = sda.addDriver();
-    scl.edges.listen((level) => this.clockChanged(level));
-    sda.edges.listen((level) => scl.level && this.conditionSeen(level));
+    this.connections = [
+      scl.edges.listen((level) => this.clockChanged(level)),
+      sda.edges.listen((level) => scl.level && this.conditionSeen(level)),
+      () => sda.removeDriver(this.data),
+      ...pullUps,
+    ];
+  }
+
+  detach(): void {
+    for (const disconnect of this.connections) disconnect();
   }
 
   /** Data that changes under a high clock is a stop if it rises, and a start if it falls. */

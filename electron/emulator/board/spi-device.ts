@@ -2,6 +2,7 @@ import { SUPPLY_VOLTS } from '../../../shared/boards/pins.ts';
 import type { Clock } from '../peripheral-host.ts';
 import type { Pad } from '../peripherals/pad.ts';
 import type { Spi, SpiListener } from '../peripherals/spi.ts';
+import type { Unsubscribe } from '../signals/emitter.ts';
 import type { Driver } from '../signals/net.ts';
 import { Waveform } from '../signals/waveform.ts';
 
@@ -28,21 +29,32 @@ export interface SpiPads {
 
 /** Ties a device to four pins. It hears whichever SPI module has its clock routed to them. */
 export class SpiAttachment implements SpiListener {
-  private readonly reply: Waveform;
-  private readonly replyDriver: Driver;
+  private readonly reply?: { waveform: Waveform; driver: Driver };
+  private readonly pullUp: Driver;
+  private readonly stopWatching: Unsubscribe;
   private selected = false;
   private master?: Spi;
 
+  /** Without `showsReply` the device's bits stay off the pin, which is faster where none can look. */
   constructor(
     clock: Clock,
     private readonly pads: SpiPads,
     private readonly device: SpiDevice,
+    showsReply: boolean,
   ) {
-    this.reply = new Waveform(clock);
-    this.replyDriver = pads.dataIn.net.addDriver();
-    pads.select.net.addDriver().drive(SUPPLY_VOLTS, SELECT_PULL_UP_OHMS);
-    pads.select.net.edges.listen((level) => this.setSelected(!level));
+    if (showsReply)
+      this.reply = { waveform: new Waveform(clock), driver: pads.dataIn.net.addDriver() };
+    this.pullUp = pads.select.net.addDriver();
+    this.pullUp.drive(SUPPLY_VOLTS, SELECT_PULL_UP_OHMS);
+    this.stopWatching = pads.select.net.edges.listen((level) => this.setSelected(!level));
     this.setSelected(!pads.select.net.level);
+  }
+
+  detach(): void {
+    this.stopWatching();
+    this.setSelected(false);
+    this.pads.select.net.removeDriver(this.pullUp);
+    if (this.reply) this.pads.dataIn.net.removeDriver(this.reply.driver);
   }
 
   transfer(master: Spi, word: number): number | undefined {
@@ -52,7 +64,7 @@ export class SpiAttachment implements SpiListener {
     const heard = dataOut.activeOutput === master.sdo ? word : dataOut.net.level * 0xffff;
     const high = master.wordBits > 8 ? this.device.exchange(heard >> 8) & 0xff : 0;
     const answer = (high << 8) | (this.device.exchange(heard & 0xff) & 0xff);
-    master.playWord(this.reply, answer);
+    if (this.reply) master.playWord(this.reply.waveform, answer);
     return master.sdi.pad === dataIn && !dataIn.analog && !dataIn.isOutput ? answer : undefined;
   }
 
@@ -61,10 +73,10 @@ export class SpiAttachment implements SpiListener {
     this.selected = selected;
     if (selected) {
       this.master = undefined;
-      this.replyDriver.follow(this.reply);
+      this.reply?.driver.follow(this.reply.waveform);
       this.device.select();
     } else {
-      this.replyDriver.release();
+      this.reply?.driver.release();
       this.device.deselect(this.master?.busy ?? false);
     }
   }

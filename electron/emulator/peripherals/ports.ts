@@ -40,10 +40,14 @@ export class Ports extends Peripheral {
 
   private addPort(letter: PortLetter): void {
     const pads = this.pads.filter(({ pin }) => pin.port === letter);
+    const padsByBit = Array.from({ length: 16 }, (_, bit) =>
+      pads.find(({ pin }) => pin.bit === bit),
+    );
     const apply = (changed: number): void => {
-      for (const pad of pads) {
-        const bit = 1 << pad.pin.bit;
-        if (changed & bit) pad.setPort(!tris.has(bit), levelOf(lat.has(bit)), odc.has(bit));
+      for (let left = changed; left; left &= left - 1) {
+        const bit = left & -left;
+        const pad = padsByBit[31 - Math.clz32(bit)];
+        pad?.setPort(!tris.has(bit), levelOf(lat.has(bit)), odc.has(bit));
       }
     };
     const control = (name: string): Sfr => {

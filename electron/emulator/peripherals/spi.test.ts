@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { BOARD_WIRING } from '../../../shared/boards/wiring.ts';
 import { BoardRig } from '../../../tests/support/board-rig.ts';
 
 const WIRING = { clock: 'RD8', dataOut: 'RD10', dataIn: 'RD0', select: 'RD2' };
@@ -104,4 +105,19 @@ test('slave mode is reported when it is used', () => {
   expect(rig.unmodelled).toEqual([]);
   rig.write('SPI2BUF', 1);
   expect(rig.unmodelled).toEqual(['The slave mode of SPI2']);
+});
+
+test('a chip on the module answers, and a detached one does not', () => {
+  const rig = new BoardRig();
+  const device = { select() {}, deselect() {}, exchange: (byte: number) => byte + 1 };
+  const detach = rig.attachSpiDevice(device, BOARD_WIRING.wifi.radio!);
+  rig.set('RPOR10', { RP21R: 8 });
+  rig.set('RPOR13', { RP26R: 7 });
+  rig.set('RPINR20', { SDI1R: 19 });
+  rig.set('TRISG', { TRISG9: 0 });
+  rig.write('SPI1CON1', 0x013b);
+  rig.set('SPI1STAT', { SPIEN: 1 });
+  expect(exchange(rig, 0x41, 1)).toBe(0x42);
+  detach();
+  expect(exchange(rig, 0x41, 1)).toBe(0);
 });

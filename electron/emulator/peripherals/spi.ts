@@ -57,7 +57,7 @@ export class Spi extends Peripheral {
     host: PeripheralHost,
     pins: PinSelect,
     private readonly unit: number,
-    private readonly listeners: readonly SpiListener[],
+    private readonly listeners: ReadonlySet<SpiListener>,
   ) {
     super(host);
     const name = `SPI${unit}`;

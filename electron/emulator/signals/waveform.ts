@@ -88,7 +88,7 @@ export class Waveform {
   private highTicksWithin(elapsed: number): number {
     if (this.period) return this.pulsedTicks(elapsed + this.phase) - this.pulsedTicks(this.phase);
     const { bits, bitCount, bitTicks } = this;
-    const whole = Math.min(Math.floor(elapsed / bitTicks), bitCount);
+    const whole = elapsed < bitCount * bitTicks ? Math.floor(elapsed / bitTicks) : bitCount;
     const played = whole < 32 ? bits & ((1 << whole) - 1) : bits;
     const current = whole < bitCount ? (bits >>> whole) & 1 : this.rest;
     return countOnes(played) * bitTicks + current * (elapsed - whole * bitTicks);
