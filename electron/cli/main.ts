@@ -8,6 +8,7 @@ import { addExamplesCommand } from './commands/examples.ts';
 import { addNewCommand } from './commands/new.ts';
 import { addOpenCommand } from './commands/open.ts';
 import { addRunCommand } from './commands/run.ts';
+import { exitOnInterruption } from './interruption.ts';
 import { EXIT, printDiagnostics } from './output.ts';
 
 const COMMANDS = [
@@ -48,3 +49,4 @@ try {
     throw error;
   }
 }
+exitOnInterruption();

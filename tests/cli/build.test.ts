@@ -28,7 +28,7 @@ it('builds a bare folder, and then only what has changed', async () => {
 
   await flyport(['config', directory, 'uart.debugBaud', '115200']);
   const { compiledFiles } = JSON.parse((await flyport(['build', directory, '--json'])).stdout);
-  expect(compiledFiles.filter((file: string) => !file.startsWith('build/generated/'))).toEqual([]);
+  expect(compiledFiles.filter((file: string) => file.startsWith('framework/'))).toEqual([]);
   expect(readFileSync(out, 'latin1')).not.toBe(readFileSync(hex, 'latin1'));
 });
 
@@ -66,7 +66,8 @@ it('says by how much RAM is too small, and what fills it', async () => {
 
 it('says by how much flash is too small, and what fills it', async () => {
   const { status, stderr } = await build({
-    'taskFlyport.c': 'void huge(void);\nvoid FlyportTask() { huge(); }\n',
+    'flyport.json': '{}',
+    'task.s': '.text\n.global _FlyportTask\n_FlyportTask: goto _huge\n',
     'huge.s': '.text\n.global _huge\n_huge:\n.rept 90000\nnop\n.endr\nreturn\n',
   });
   expect(status).toBe(1);

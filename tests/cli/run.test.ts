@@ -1,4 +1,4 @@
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { flyport, startFlyport, useBundledCommand } from '../support/command.ts';
@@ -131,11 +131,21 @@ it('names the kind and the line of a trap, from a project or from its hex file',
   expect(await trap(hex)).toEqual(fromProject);
 
   // Debug info that belongs to another build must not be believed.
-  await flyport(['run', directory, '--board', 'ethernet', '--for', '1ms']);
-  copyFileSync(hex.replace('.hex', '-ethernet.debug.json'), hex.replace('.hex', '.debug.json'));
+  const debugFile = hex.replace('.hex', '.debug.json');
+  writeFileSync(debugFile, readFileSync(debugFile, 'utf8').replace('FlyportTask', 'OtherTask'));
   const { status, stderr } = await trap(hex);
   expect(status).toBe(3);
   expect(stderr).not.toContain('taskFlyport.c');
+});
+
+it('runs a hex file on the Wi-Fi board unless told otherwise', async () => {
+  const cwd = temporaryFolder({ 'idle.hex': ':04000000FFFF3700C7\n:00000001FF\n' });
+  const args = ['run', 'idle.hex', '--for', '1ms', '--pin', 'p30=1'];
+  expect(await flyport(args, { cwd })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Wi-Fi has no pin p30'),
+  });
+  expect(await flyport([...args, '--board', 'ethernet'], { cwd })).toMatchObject({ status: 0 });
 });
 
 it('names the line of a damaged hex file', async () => {
@@ -163,7 +173,8 @@ describe('ending early', () => {
 
   it('stops when stdout is closed', async () => {
     const cwd = temporaryFolder();
-    const command = startFlyport(['run', newProject(), '--fast', ...FILES], { cwd, input: 'i' });
+    const args = ['run', newProject(), '--fast', '--pin', 'p5=0', '--adc', '1=0', ...FILES];
+    const command = startFlyport(args, { cwd, input: 'i' });
     await command.printed(']');
     command.child.stdout.destroy();
     expect(await command.ended).toMatchObject({ status: 0, stderr: '' });

@@ -1,9 +1,10 @@
-import { readdir, readFile, rm } from 'node:fs/promises';
+import { readdir, readFile, realpath, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { BoardId } from '../../../shared/boards/board-id.ts';
+import { type Diagnostic, InputError } from '../../../shared/diagnostic.ts';
 import { writeIntelHex } from '../../../shared/firmware/intel-hex.ts';
 import { BUILD_FOLDER, GENERATED_FOLDER, type Project } from '../../../shared/project.ts';
-import { writeBytes } from '../../project/files.ts';
+import { fileError, writeBytes } from '../../project/files.ts';
 import type { LinkedProgram } from '../build/build-program.ts';
 import type { Files } from '../build/source-set.ts';
 import { debugFileFor } from './firmware-files.ts';
@@ -20,13 +21,29 @@ async function update(path: string, content: Uint8Array | string): Promise<void>
   if (!present?.equals(Buffer.from(content))) await writeBytes(path, content);
 }
 
-/** For the user to read. The build takes them from memory. */
-export async function writeGeneratedSources(directory: string, generated: Files): Promise<void> {
-  const folder = join(directory, GENERATED_FOLDER);
-  for (const [name, bytes] of generated) await update(join(folder, name), bytes);
-  for (const name of await readdir(folder).catch(() => [])) {
-    if (/\.[chs]$/.test(name) && !generated.has(name))
-      await rm(join(folder, name), { force: true });
+/** A folder that a link leads to is not ours to tidy. */
+async function staleSources(directory: string, generated: Files): Promise<string[]> {
+  const folder = join(await realpath(directory), GENERATED_FOLDER);
+  if ((await realpath(folder)) !== folder) return [];
+  return (await readdir(folder))
+    .filter((name) => /\.[chs]$/.test(name) && !generated.has(name))
+    .map((name) => join(folder, name));
+}
+
+/** They are only for the user to read, so a failure to write them is a warning. */
+export async function writeGeneratedSources(
+  directory: string,
+  generated: Files,
+): Promise<Diagnostic[]> {
+  try {
+    for (const [name, bytes] of generated)
+      await update(join(directory, GENERATED_FOLDER, name), bytes);
+    for (const path of await staleSources(directory, generated)) await rm(path, { force: true });
+    return [];
+  } catch (cause) {
+    const error = fileError(cause, 'write', GENERATED_FOLDER);
+    if (!(error instanceof InputError)) throw error;
+    return [{ severity: 'warning', file: GENERATED_FOLDER, message: error.message }];
   }
 }
 

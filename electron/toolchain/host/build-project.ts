@@ -21,7 +21,7 @@ export async function buildProject(
     diagnostics.push(...project.warnings);
     const settings = { ...project.settings, board: request.board ?? project.settings.board };
     const program = programOf(await readSources(project.directory), settings);
-    await writeGeneratedSources(project.directory, program.generated);
+    diagnostics.push(...(await writeGeneratedSources(project.directory, program.generated)));
 
     const { linked, ...result } = await toolchain.build(program, onProgress);
     diagnostics.push(...result.diagnostics);

@@ -55,6 +55,10 @@ it('builds on after a cancelled build, a crash and an error', async () => {
   expect(built).toMatchObject({ firmware: { words: image.words, debugInfo, board: 'wifi' } });
 
   const hex = readFileSync(hexPath);
+  expect(await builder.build({ directory, board: 'ethernet' })).toMatchObject({
+    hexPath: hexPath.replace('.hex', '-ethernet.hex'),
+    firmware: { board: 'ethernet' },
+  });
   writeFiles(directory, { 'flyport.json': '{ "board": 1 }' });
   expect(await builder.build({ directory })).toMatchObject({
     status: 'failed',
