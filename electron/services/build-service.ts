@@ -57,6 +57,10 @@ export function createBuildService(
     buildFirmware,
     state: () => state,
     start: async () => withoutFirmware(await buildFirmware()),
-    cancel: () => builder.cancel(),
+    cancel() {
+      builder.cancel();
+      // Cancelling ends the worker, and the user is likely to build again.
+      builder.warmUp();
+    },
   };
 }

@@ -4,6 +4,7 @@ import { formatPlace, hasErrors, type Diagnostic } from '../../shared/diagnostic
 import { revealPlace } from '../editor/open-file.ts';
 import { EmptyState, Table, ToneIcon } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
+import { errorsFirst } from './errors-first.ts';
 import { useProblems } from './problems-store.ts';
 import './problems.css';
 
@@ -39,13 +40,11 @@ export function ProblemsPanel(): ReactNode {
       </EmptyState>
     );
   }
-  const errors = problems.filter(({ severity }) => severity === 'error');
-  const isLong = problems.length > MAX_LISTED;
-  const rows = (isLong && errors.length > 0 ? errors : problems).slice(0, MAX_LISTED);
+  const rows = errorsFirst(problems).slice(0, MAX_LISTED);
   return (
     <>
       <Table label="Problems" columns={COLUMNS} rows={rows} onRowAction={revealProblem} />
-      {isLong && (
+      {rows.length < problems.length && (
         <p className="problems-rest">{problems.length - rows.length} more are not listed.</p>
       )}
     </>

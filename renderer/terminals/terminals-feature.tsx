@@ -30,18 +30,19 @@ const clearCommand: Command = {
 };
 
 function Content(): ReactNode {
-  const isLive = useRun(isPowered);
+  const run = useRun();
   return (
     <TerminalView terminal={terminal}>
-      {isLive ? (
-        <EmptyState icon={SquareTerminal} title="The firmware has sent nothing yet">
-          What you type here goes to its UART.
-        </EmptyState>
-      ) : (
-        <EmptyState icon={SquareTerminal} title="The board's serial output appears here">
-          Press <Shortcut of={runFirmwareCommand} /> to run the project on the emulator.
-        </EmptyState>
-      )}
+      <EmptyState icon={SquareTerminal} title="The board's serial output appears here">
+        {run.status === 'stopped' && (
+          <>
+            Press <Shortcut of={runFirmwareCommand} /> to run the project on the emulator.
+          </>
+        )}
+        {run.status === 'starting' && 'The project is being built…'}
+        {isPowered(run) &&
+          'The firmware has sent nothing yet. What you type here goes to its UART.'}
+      </EmptyState>
     </TerminalView>
   );
 }

@@ -48,7 +48,7 @@ test('create a project, mend an error, run it and talk to it', async ({ startIde
   await expect(ide.tab('unsaved')).toHaveCount(0);
   await expect(page.getByRole('meter', { name: 'Flash' })).toContainText(/[1-9]\d*\.\d of 250 KB/);
   await expect(page.getByRole('meter', { name: 'RAM' })).toContainText(/\d\.\d of 16 KB/);
-  expect(existsSync(join(ide.home, 'Flyport Projects/night light/build/night light.hex'))).toBe(
+  expect(existsSync(join(ide.home, 'Flyport Projects/night light/build/night_light.hex'))).toBe(
     true,
   );
 

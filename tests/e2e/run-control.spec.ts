@@ -78,5 +78,5 @@ test('a build that would never end is cancelled, and the next one works', async 
   await ide.page.keyboard.press('ControlOrMeta+B');
   await expect(ide.buildResult).toContainText('Built in');
   await ide.tab('Build output').click();
-  await expect(ide.page.getByRole('log', { name: 'Build output' })).toContainText('my café.hex');
+  await expect(ide.page.getByRole('log', { name: 'Build output' })).toContainText('my_café.hex');
 });
