@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { EmulatorClient } from '../../electron/emulator/host/emulator-client.ts';
 import { createProject } from '../../electron/project/create-project.ts';
 import { FRAMEWORK_INCLUDE_DIR } from '../../electron/toolchain/build/framework.ts';
+import { DIALECT_DEFINES, translateDialect } from '../../electron/toolchain/clang/dialect.ts';
 import { frontEndOptions } from '../../electron/toolchain/clang/options.ts';
 import { runClang } from '../../electron/toolchain/clang/run-clang.ts';
 import { Builder } from '../../electron/toolchain/host/builder.ts';
@@ -33,7 +34,11 @@ void FlyportTask()
 const directory = await mkdtemp(join(tmpdir(), 'flyport-bench-'));
 const builder = new Builder();
 const emulator = new EmulatorClient();
-const frameworkFiles = (await new Toolchain().framework()).sources.files;
+const { sources } = await new Toolchain().framework();
+// Clang cannot read C30's attributes as they are written.
+const frameworkFiles = [...sources.files].map(
+  ([path, bytes]) => [path, Buffer.from(translateDialect(Buffer.from(bytes).toString()))] as const,
+);
 
 async function timeEdit(source: string) {
   const startMs = performance.now();
@@ -55,7 +60,7 @@ async function timeClang(source: string) {
   const files = new Map([...frameworkFiles, ['task.c', Buffer.from(source)]]);
   const startMs = performance.now();
   const run = await runClang(
-    [...options, `-I${FRAMEWORK_INCLUDE_DIR}`, '-o', 'task.ll', 'task.c'],
+    [...options, ...DIALECT_DEFINES, `-I${FRAMEWORK_INCLUDE_DIR}`, '-o', 'task.ll', 'task.c'],
     files,
   );
   assert(run.succeeded, run.messages);
