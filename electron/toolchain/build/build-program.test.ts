@@ -101,3 +101,8 @@ it("reports every file's errors, and those of a shared header once", async () =>
   const errors = (await build()).messages.filter((message) => message.includes('error:'));
   expect(errors).toEqual(['both.h:1:2: error: shared', 'b.c:2:2: error: own']);
 });
+
+it('says what to define when the program has no entry', async () => {
+  const { messages } = await workbench({ 'a.c': 'void FlyPortTask(void) {}' }).build();
+  expect(messages).toEqual([expect.stringContaining('define void FlyportTask(void)')]);
+});

@@ -3,6 +3,8 @@ import type { BuildProgress } from '../../../shared/build.ts';
 import { type Diagnostic, hasErrors } from '../../../shared/diagnostic.ts';
 import type { DebugInfo } from '../../../shared/firmware/debug-info.ts';
 import type { FlashImage } from '../../../shared/firmware/flash-image.ts';
+import { ENTRY_FILE } from '../../../shared/project.ts';
+import type { ObjectFile } from '../assembler/object-file.ts';
 import { link } from '../linker/link.ts';
 import { compileUnits } from './compile-units.ts';
 import { type Framework, FRAMEWORK_INCLUDE_DIR, FRAMEWORK_PRIVATE_DIRS } from './framework.ts';
@@ -35,6 +37,20 @@ export interface ProgramResult {
 }
 
 const LIBRARY_DIR = /^project\/libs\/externallib(\/include)?$/i;
+
+/** The linker would blame the framework's start-up code for the want of one. */
+const ENTRY_SYMBOLS = ['_FlyportTask', '_main', '__reset'];
+const NO_ENTRY: Diagnostic = {
+  severity: 'error',
+  message: `the program has nowhere to start: define void FlyportTask(void) in ${ENTRY_FILE}`,
+};
+
+function definesEntry({ symbols }: ObjectFile): boolean {
+  return symbols.some(
+    ({ name, binding, value }) =>
+      ENTRY_SYMBOLS.includes(name) && binding !== 'local' && value !== undefined,
+  );
+}
 
 /** Headers in the user's other folders come last, so that they never hide a standard one. */
 function userIncludeDirs(sources: SourceSet): string[] {
@@ -85,9 +101,14 @@ export async function buildProgram(
     return { diagnostics: presentDiagnostics(compiled.diagnostics), compiledFiles };
   }
 
+  const project = compiled.objects.slice(0, units.user.length);
+  if (!project.some(definesEntry)) {
+    return { diagnostics: presentDiagnostics([...compiled.diagnostics, NO_ENTRY]), compiledFiles };
+  }
+
   onProgress?.({ stage: 'link', done: 0, total: 1 });
   const { image, debugInfo, flashBytes, ramBytes, diagnostics } = link({
-    project: compiled.objects.slice(0, units.user.length),
+    project,
     framework: [...framework.objects, ...compiled.objects.slice(units.user.length)],
   });
   return {
