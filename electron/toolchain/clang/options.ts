@@ -51,6 +51,8 @@ const ACCEPTED = [
 const MODES: Record<CompileMode, string[]> = {
   user: [
     '-std=gnu89',
+    // The one C99 keyword that this standard lacks, for libraries written since.
+    '-Drestrict=__restrict',
     '-fcommon',
     '-fwrapv',
     '-fwrapv-pointer',
