@@ -16,6 +16,7 @@ import type { SerialLineName } from '../../../shared/emulation.ts';
 import { FlashImage } from '../../../shared/firmware/flash-image.ts';
 import { FIXED_FUNCTION_PINS } from '../../../shared/pic24/port-pins.ts';
 import { Processor } from '../cpu/processor.ts';
+import { Link } from '../network/link.ts';
 import type { ParallelDevice } from '../peripherals/parallel-port.ts';
 import { PeripheralSet } from '../peripherals/peripheral-set.ts';
 import type { Unsubscribe } from '../signals/emitter.ts';
@@ -44,6 +45,8 @@ function withConfigurationWords(image: FlashImage): FlashImage {
 export class Board {
   readonly processor = new Processor();
   readonly lines: Readonly<Record<SerialLineName, SerialLine>>;
+  /** The cable or the air. The network chip takes it as a `Medium`, and a `Lan` joins it. */
+  readonly medium: Link;
   private readonly chip = new PeripheralSet(this.processor);
   private readonly pins = new Map<number, BoardPin>();
   private readonly warnings: PinWarnings;
@@ -53,6 +56,7 @@ export class Board {
     image: FlashImage,
   ) {
     const { processor, chip } = this;
+    this.medium = new Link(id !== 'ethernet');
     for (const pin of ioPins(id)) {
       const pad = chip.ports.pad(pin.port.name);
       this.pins.set(pin.number, new BoardPin(pin, pad, processor.time));
