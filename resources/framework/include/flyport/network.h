@@ -1,0 +1,85 @@
+/* Framework internals: the network task, and the settings and services that a project links in. */
+#ifndef FLYPORT_NETWORK_H
+#define FLYPORT_NETWORK_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include "TCPIP Stack/StackTsk.h"
+#include "flyport/project.h"
+
+/* net/driver.h. The drivers are in drivers/. */
+typedef struct NetDriver NetDriver;
+extern const NetDriver flyportMrf24wbDriver, flyportMrf24wgDriver, flyportEnc424j600Driver;
+
+/* An IPv4 address as it lies in a frame, which is also IP_ADDR's `Val`. */
+typedef uint32_t IpAddress;
+
+/* net/udp.h */
+typedef struct UdpDatagram UdpDatagram;
+
+/*
+ * Something that the network task runs. electron/project/generated/network-services.ts lists them,
+ * and one that is switched off is not linked. Any member may be left out. All run under the lock.
+ */
+typedef struct {
+    /* Each time the stack starts, with every socket freed: set all state, and open sockets. */
+    void (*start)(void);
+    /* After frames came or flyportNetWake was called, and at least every NET_POLL_MS. */
+    void (*poll)(void);
+    /* The link came or went, or the address or the profile changed. */
+    void (*networkChanged)(void);
+    /* Is offered each datagram, and says whether it took it. */
+    bool (*receiveUdp)(const UdpDatagram *datagram);
+} NetService;
+
+#define NET_POLL_MS 20
+
+typedef struct {
+    uint8_t purpose;
+    uint16_t txBytes;
+    uint16_t rxBytes;
+} FlyportTcpPlan;
+
+typedef struct {
+    uint8_t scanType; /* 1 active, 2 passive */
+    bool powerSave;
+    uint8_t channelCount; /* 0 means all */
+    uint8_t channels[14];
+} FlyportWifiSettings;
+
+/* Generated from flyport.json. */
+
+extern const NetDriver *const flyportNetDriver;
+extern const APP_CONFIG flyportDefaultProfile;
+/* What a profile does not hold. */
+extern const FlyportWifiSettings flyportWifiSettings;
+/* Ends with NULL. */
+extern const NetService *const flyportNetServices[];
+extern const bool flyportAnswersPing;
+extern const uint8_t flyportTcpSocketCount;
+extern const FlyportTcpPlan flyportTcpPlans[];
+
+/* net/task.c */
+
+/* Starts the task "TCP", which brings the stack up and then starts the user's task. */
+void flyportStartNetworkTask(void);
+
+/*
+ * The one lock of the stack, the driver and the services. It suspends the scheduler, so it nests,
+ * and a call from a callback cannot deadlock. Not for interrupts.
+ */
+void flyportNetLock(void);
+void flyportNetUnlock(void);
+/* Asks for a pass of the network task as soon as may be. Safe anywhere, in interrupts too. */
+void flyportNetWake(void);
+
+/* False while the chip is off or missing. */
+bool flyportNetIsOn(void);
+/* Frees every socket, starts the chip and then the services, all with `profile` in AppConfig. */
+bool flyportNetStart(const APP_CONFIG *profile);
+/* Frees every socket and stops the chip. The task sleeps until the next flyportNetStart. */
+void flyportNetStop(void);
+/* Copies `profile` to AppConfig, all but the MAC address, and tells the services. */
+void flyportNetUseProfile(const APP_CONFIG *profile);
+
+#endif
