@@ -48,6 +48,15 @@ const ACCEPTED = [
   'import-preprocessor-directive-pedantic',
 ];
 
+/**
+ * Library functions that Clang must not know. It would drop an allocation whose result is only
+ * tested, as if the heap had no end, and it would refuse a global variable called `index`.
+ */
+const NOT_BUILT_IN = [
+  ...['malloc', 'calloc', 'realloc', 'free', 'strdup', 'strndup'],
+  ...['index', 'rindex', 'finite', 'erf', 'fma', 'sincos'],
+];
+
 const MODES: Record<CompileMode, string[]> = {
   user: [
     '-std=gnu89',
@@ -65,6 +74,7 @@ const MODES: Record<CompileMode, string[]> = {
     '-Wuninitialized',
     ...LOOSE_C.map((name) => `-Wno-error=${name}`),
     ...ACCEPTED.map((name) => `-Wno-${name}`),
+    ...NOT_BUILT_IN.map((name) => `-fno-builtin-${name}`),
   ],
   framework: ['-std=gnu11', '-ffreestanding', '-Wall', '-Wextra'],
 };
