@@ -6,6 +6,7 @@ import { fuseUpdates } from './bit-updates.ts';
 import { DIALECT_DEFINES, translateDialect } from './dialect.ts';
 import { IncludeNames } from './include-names.ts';
 import { IrText } from './ir-text.ts';
+import { mendLateDeclarations } from './late-declarations.ts';
 import { readDependencies, readDiagnostics } from './messages.ts';
 import { frontEndOptions, OPTIMISER_OPTIONS, type CompileMode } from './options.ts';
 import { runClang } from './run-clang.ts';
@@ -27,6 +28,8 @@ export interface CompileResult {
   /** Every file that was read, the source included. */
   dependencies: string[];
 }
+
+const PRELUDE = 'late-declarations.h';
 
 /** Most files are the framework's headers, which are the same in every call. */
 const translations = new WeakMap<Uint8Array, string>();
@@ -63,23 +66,48 @@ function prepareForOptimiser(ir: string, mode: CompileMode): string {
   return text.toString();
 }
 
-/** Clang runs twice: C to plain IR, and after our edits, that IR through the optimiser. */
-export async function compileToIr(request: CompileRequest): Promise<CompileResult> {
-  const { path, includeDirs, defines, mode } = request;
-  const frontEnd = await runClang(
+/** `ir` is as the front end wrote it, before any optimisation. */
+async function runFrontEnd(
+  { path, includeDirs, defines, mode }: CompileRequest,
+  files: ReadonlyMap<string, Uint8Array>,
+): Promise<CompileResult> {
+  const run = await runClang(
     [
       ...frontEndOptions(mode),
       ...DIALECT_DEFINES,
       ...includeDirs.map((folder) => `-I${folder}`),
       ...defines.map((define) => `-D${define}`),
+      ...(files.has(PRELUDE) ? ['-include', PRELUDE] : []),
       ...['-dependency-file', 'plain.d', '-MT', 'plain.ll', '-o', 'plain.ll', '-x', 'c', path],
     ],
-    filesForClang(request),
+    files,
   );
-  const diagnostics = readDiagnostics(frontEnd, path);
-  const dependencies = readDependencies(frontEnd.output('plain.d') ?? '');
-  const plain = frontEnd.output('plain.ll');
-  if (!frontEnd.succeeded || plain === undefined) return { diagnostics, dependencies };
+  return {
+    ir: run.succeeded ? run.output('plain.ll') : undefined,
+    diagnostics: readDiagnostics(run, path),
+    dependencies: readDependencies(run.output('plain.d') ?? '').filter((file) => file !== PRELUDE),
+  };
+}
+
+/** The first half of `compileToIr`, which finds every error in the C itself. */
+export async function compileToPlainIr(request: CompileRequest): Promise<CompileResult> {
+  const { path, mode } = request;
+  const files = filesForClang(request);
+  const first = await runFrontEnd(request, files);
+  if (first.ir !== undefined || mode !== 'user') return first;
+  const source = Buffer.from(files.get(path) ?? []).toString('latin1');
+  const mended = mendLateDeclarations(path, source, first.diagnostics);
+  if (!mended) return first;
+  files.set(path, Buffer.from(mended.source, 'latin1')).set(PRELUDE, Buffer.from(mended.prelude));
+  const second = await runFrontEnd(request, files);
+  return { ...second, diagnostics: [...mended.warnings, ...second.diagnostics] };
+}
+
+/** Clang runs twice: C to plain IR, and after our edits, that IR through the optimiser. */
+export async function compileToIr(request: CompileRequest): Promise<CompileResult> {
+  const { path, mode } = request;
+  const { ir: plain, diagnostics, dependencies } = await compileToPlainIr(request);
+  if (plain === undefined) return { diagnostics, dependencies };
 
   let prepared: string;
   try {

@@ -41,7 +41,9 @@ export const DIALECT_DEFINES = Object.entries(ATTRIBUTES).flatMap(([name, forms]
     : [`-D${standIn(name, true).trim()}(...)=${forms.withArguments}`]),
 ]);
 
-const TOKEN = /\/\*[^]*?\*\/|\/\/.*|"(?:\\[^]|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[\w$]+|[():]/g;
+/** Comments, literals, words and the punctuation that the translations look at. */
+export const SOURCE_TOKEN =
+  /\/\*[^]*?\*\/|\/\/.*|"(?:\\[^]|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[\w$]+|[():]/g;
 const OPENS_ARGUMENTS = /\s*\(/y;
 
 function translateAttribute(spelling: string, source: string, end: number): string {
@@ -65,7 +67,7 @@ export function translateDialect(source: string): string {
   let depth = 0;
   let colons = 0;
   let previous = '';
-  return source.replace(TOKEN, (token: string, offset: number) => {
+  return source.replace(SOURCE_TOKEN, (token: string, offset: number) => {
     if (token[0] === '/') return token;
     const follows = previous;
     previous = token;

@@ -4,7 +4,23 @@ import type { ClangRun } from './run-clang.ts';
 
 const MESSAGE = /^(?:(.+?):(\d+):(\d+): )?(?:fatal )?(error|warning|note): (.*)$/;
 
-export function virtualPath(clangPath: string): string {
+/** Constructs that C30 built and we cannot, with what to do about them. */
+const EXPLANATIONS: [start: string, message: string][] = [
+  [
+    'function definition is not allowed here',
+    "a function is defined inside another one, which is not supported; if no '}' is missing above, move it out and pass it pointers to the local variables that it uses",
+  ],
+  [
+    'fields must have a constant size',
+    'a structure cannot hold an array whose length is only known at run time; give it the largest length, or hold a pointer',
+  ],
+];
+
+function explained(message: string): string {
+  return EXPLANATIONS.find(([start]) => message.startsWith(start))?.[1] ?? message;
+}
+
+function virtualPath(clangPath: string): string {
   return posix.normalize(clangPath).replace(/^\//, '');
 }
 
@@ -20,7 +36,7 @@ export function readDiagnostics(run: ClangRun, sourcePath: string): Diagnostic[]
     const place = isInFile
       ? { file: virtualPath(file), line: Number(line), column: Number(column) }
       : { file: sourcePath };
-    diagnostics.push({ ...place, severity: severity as Severity, message });
+    diagnostics.push({ ...place, severity: severity as Severity, message: explained(message) });
   }
   if (!run.succeeded && !hasErrors(diagnostics)) {
     const cause = /call stack|out of bounds|out of memory|allocation failed/i.test(run.messages)

@@ -1,0 +1,138 @@
+/** What programs written for an unoptimised C30 build rely on. */
+import { expect, test } from 'vitest';
+import { disassemble } from '../../shared/pic24/disassembler.ts';
+import { BuildError, buildFirmware, runProgram } from '../support/firmware.ts';
+
+const HEAD = '#include <stdio.h>\n#include "p24FJ256GA106.h"\n';
+
+async function errorsOf(source: string) {
+  const error = await buildFirmware({ files: { 'main.c': source } }).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(BuildError);
+  return (error as BuildError).diagnostics.filter(({ severity }) => severity === 'error');
+}
+
+test('polls on plain variables end when an interrupt sets them', async () => {
+  const { output } = await runProgram(`${HEAD}
+    int flag; static struct { long count; } state; int *target;
+    void __attribute__((interrupt, no_auto_psv)) _T4Interrupt(void) {
+      _T4IF = 0; flag = 1; state.count++; if (target) *target = 1;
+    }
+    int main(void) {
+      int local = 0;
+      PR4 = 5000; _T4IE = 1; T4CON = 0x8000;
+      flag = 0; while (!flag);
+      while (state.count < 3) {}
+      target = &local;
+      again: if (!local) goto again;
+      puts("through");
+      return 0;
+    }`);
+  expect(output).toBe('through\n');
+});
+
+test('an empty loop takes 6 to 10 cycles a turn, as it did under C30', async () => {
+  const { output } = await runProgram(`${HEAD}
+    int main(void) {
+      int i, j;
+      T4CON = 0x8000;
+      for (i = 0; i < 10; i++) for (j = 0; j < 100; j++);
+      printf("%u", TMR4);
+      return 0;
+    }`);
+  expect(Number(output)).toBeGreaterThan(6000);
+  expect(Number(output)).toBeLessThan(10_000);
+});
+
+test('loose C builds, and what the standard leaves open does the plain thing', async () => {
+  const { output, board } = await runProgram(`${HEAD}
+    count;
+    overflows(int x) { return x + 1 < x; }
+    void nothing(void) { return 0; }
+    int main(void) {
+      int unset, far = 20, *number = 0x3000; float f = 1; long *bits = &f;
+      later('a', 2); hidden(); later('b', 3);
+      *bits = 0x40000000L; *number = 0b101;
+      if (unset == 7 || (1 << far) == 7) count += 100; else count += 1000;
+      printf("%d %d %d %d %d", count, overflows(32767), (int)f, *number, *(int *)0 * 0);
+      return 0;
+    }
+    void later(char letter, int step) { count += step + (letter == 'b'); }
+    static void hidden(void) { count += 10; }`);
+  expect(output).toBe('1016 1 2 5 0');
+  expect(board.firmware.diagnostics).toContainEqual({
+    file: 'main.c',
+    line: 9,
+    column: 7,
+    severity: 'warning',
+    message: expect.stringContaining("'later' is called before it is declared on line 15"),
+  });
+});
+
+test('a division by zero reaches the processor, however plain the zero', async () => {
+  const source = 'int main(void) {\n  int zero = 0;\n  return 10 / zero;\n}';
+  const { trap } = await runProgram(source, { allowTraps: true });
+  expect(trap?.report).toMatch(/^main\.c:3:\d+: error: .*math/i);
+});
+
+test.each(['user', 'framework'] as const)(
+  'a bit changes in one instruction in %s code',
+  async (mode) => {
+    const { image, debugInfo } = await buildFirmware({
+      mode,
+      files: {
+        'main.c': `${HEAD}
+        volatile unsigned char bytes[300]; volatile int *volatile pointer;
+        __attribute__((noinline)) void change(int which) {
+          if (which) IFS1bits.T4IF = 0; else IFS1bits.T5IF = 1;
+          IFS0 &= ~0x0300; LATB ^= 0x0200; bytes[299] |= 4; *pointer &= ~0x8000;
+          IFS1bits.U2RXIF = which;
+        }
+        int main(void) { change(PORTB); return bytes[pointer[0]] & 1 ? *pointer : 0; }`,
+      },
+    });
+    const { address, flashBytes } = debugInfo.symbols.find(({ name }) => name === 'change')!;
+    const mnemonics = Array.from({ length: flashBytes / 3 }, (_, index) => address + index * 2).map(
+      (at) => disassemble(at, image.get(at), image.get(at + 2)).text,
+    );
+    const count = (pattern: RegExp) => mnemonics.filter((text) => pattern.test(text)).length;
+    expect([count(/^bclr/), count(/^bset/), count(/^btg/)]).toEqual([2, 2, 1]);
+    expect(count(/^mov\S* w\d+, ?(\[|0x)/i)).toBe(0);
+  },
+);
+
+test.each([
+  [
+    'a nested function',
+    'int main(void) {\n  int n;\n  void f(void) { n++; }\n}',
+    3,
+    /inside another/,
+  ],
+  [
+    'a late result that is no int',
+    'int main(void) { return f(); }\nlong f(void) { return 1; }',
+    2,
+    /conflicting types/,
+  ],
+  ['bad inline assembly', 'int main(void) {\n  __asm__("jump w0");\n}', 2, /jump/],
+  ['an interrupt by number', '\nvoid __attribute__((interrupt(irq(3)))) f(void) {}', 2, /irq\(3\)/],
+  [
+    'a vector type',
+    'typedef int V __attribute__((vector_size(4)));\nV f(V v) { return v; }',
+    2,
+    /vector/,
+  ],
+])('%s is refused at its line', async (_, source, line, message) => {
+  expect((await errorsOf(source))[0]).toMatchObject({
+    file: 'main.c',
+    line,
+    message: expect.stringMatching(message),
+  });
+});
+
+test('a translated attribute leaves the columns of its line as they were', async () => {
+  const source = 'void __attribute__((interrupt, auto_psv)) _T4Interrupt(void) { missing++; }';
+  expect((await errorsOf(source))[0]).toMatchObject({
+    line: 1,
+    column: source.indexOf('missing') + 1,
+  });
+});
