@@ -1,4 +1,5 @@
 /** What a run on the emulator takes and tells. Plain data, so that it can cross to the page. */
+import type { BenchSnapshot } from './bench/bench-state.ts';
 import type { PinState } from './boards/pin-state.ts';
 import type { Diagnostic } from './diagnostic.ts';
 
@@ -15,7 +16,8 @@ export type Speed = number | 'unpaced';
 /** Something done to the board from outside. A pin with the level `released` is let go again. */
 export type Stimulus =
   | { kind: 'pin'; pin: number; level: 0 | 1 | 'released' }
-  | { kind: 'adc'; channel: number; volts: number };
+  | { kind: 'adc'; channel: number; volts: number }
+  | { kind: 'part'; id: string; value: number };
 
 export type TimedStimulus = Stimulus & { atMs: number };
 
@@ -25,6 +27,7 @@ export interface Snapshot {
   /** Emulated seconds to a second of real time, lately. */
   speedReached: number;
   pins: PinState[];
+  bench: BenchSnapshot;
 }
 
 export interface RunStats {

@@ -15,10 +15,21 @@ export interface Project {
   warnings: Diagnostic[];
 }
 
+/** The groups of the welcome screen, in their order, with their headings. */
+export const EXAMPLE_AREAS = {
+  basics: 'First steps',
+  pins: 'Pins and parts',
+  buses: 'Serial buses',
+  network: 'Network',
+  other: 'More',
+};
+export type ExampleArea = keyof typeof EXAMPLE_AREAS;
+
 export interface Example {
   /** The folder's name, as `flyport new --example` takes it. */
   name: string;
   title: string;
   description: string;
+  area: ExampleArea;
   boards: BoardId[];
 }

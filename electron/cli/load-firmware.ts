@@ -1,12 +1,18 @@
 import { stat } from 'node:fs/promises';
+import { describeMisfits } from '../../shared/bench/wiring.ts';
 import type { BoardId } from '../../shared/boards/board-id.ts';
 import { FlashImage } from '../../shared/firmware/flash-image.ts';
+import type { BenchSettings } from '../../shared/settings/bench.ts';
 import { completeSettings } from '../../shared/settings/settings.ts';
+import { openProject } from '../project/project.ts';
 import { type FirmwareFile, readFirmwareFile } from '../toolchain/host/firmware-files.ts';
 import { buildWithMessages } from './build-with-messages.ts';
+import { printDiagnostics } from './output.ts';
 
 export interface LoadedFirmware extends FirmwareFile {
   board: BoardId;
+  /** A hex file has none. */
+  bench?: BenchSettings;
 }
 
 async function isHexFile(path: string): Promise<boolean> {
@@ -26,5 +32,12 @@ export async function loadFirmware(
   const result = await buildWithMessages({ directory: path, board }, signal);
   if (result.status !== 'built') return undefined;
   const { words, ...firmware } = result.firmware;
-  return { ...firmware, image: new FlashImage(words) };
+  const { settings } = await openProject(path);
+  // The build has told of the parts that do not fit the project's own board.
+  const misfits =
+    firmware.board === settings.board ? [] : describeMisfits(settings.bench.parts, firmware.board);
+  printDiagnostics(misfits.map((message) => ({ severity: 'warning', message })));
+  // The traced pins are the window's; here --vcd traces them all.
+  const bench = { ...settings.bench, trace: [] };
+  return { ...firmware, bench, image: new FlashImage(words) };
 }

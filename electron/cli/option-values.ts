@@ -38,6 +38,13 @@ export function parseAdcStimulus(text: string): TimedStimulus {
   return { kind: 'adc', channel: Number(channel), volts: Number(volts), atMs: parseTime(time) };
 }
 
+/** `button1=1@2s` or `thermometer1=-5.5`. */
+export function parsePartStimulus(text: string): TimedStimulus {
+  const match = new RegExp(`^([\\w-]+)=(-?(?:${NUMBER}))(?:@(.*))?$`).exec(text.trim());
+  if (!match) throw new InvalidArgumentError('Write it as ID=VALUE: knob=75 or button1=1@2s.');
+  return { kind: 'part', id: match[1], value: Number(match[2]), atMs: parseTime(match[3]) };
+}
+
 export function parseText(text: string): string {
   if (text === '') throw new InvalidArgumentError('It must not be empty.');
   return text;

@@ -3,7 +3,12 @@ import { join, relative } from 'node:path';
 import { z } from 'zod';
 import { BOARD_IDS } from '../../shared/boards/board-id.ts';
 import { InputError } from '../../shared/diagnostic.ts';
-import { DEFAULT_EXAMPLE, type Example } from '../../shared/project.ts';
+import {
+  DEFAULT_EXAMPLE,
+  type Example,
+  EXAMPLE_AREAS,
+  type ExampleArea,
+} from '../../shared/project.ts';
 import { type Settings, settingsSchema } from '../../shared/settings/settings.ts';
 import { EXAMPLES_DIR } from '../installation.ts';
 
@@ -12,6 +17,7 @@ const MANIFEST = 'example.json';
 const manifestSchema = z.object({
   title: z.string(),
   description: z.string(),
+  area: z.enum(Object.keys(EXAMPLE_AREAS) as ExampleArea[]).default('other'),
   boards: z.array(z.enum(BOARD_IDS)),
   settings: settingsSchema.prefault({}),
 });
@@ -39,8 +45,8 @@ async function readManifest(name: string): Promise<z.output<typeof manifestSchem
 export async function listExamples(): Promise<Example[]> {
   return Promise.all(
     (await exampleNames()).map(async (name) => {
-      const { title, description, boards } = await readManifest(name);
-      return { name, title, description, boards };
+      const { title, description, area, boards } = await readManifest(name);
+      return { name, title, description, area, boards };
     }),
   );
 }

@@ -1,13 +1,20 @@
-import { SERIAL_LINES, type SerialLineName, type Snapshot } from '../../shared/emulation.ts';
+import {
+  SERIAL_LINES,
+  type SerialLineName,
+  type Snapshot,
+  type Speed,
+} from '../../shared/emulation.ts';
 import { FlashImage } from '../../shared/firmware/flash-image.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import type { run, RunState } from '../../shared/ipc/run.ts';
+import type { BenchSettings } from '../../shared/settings/bench.ts';
 import { EmulatorClient } from '../emulator/host/emulator-client.ts';
 import type { BuiltFirmware } from '../toolchain/host/builder.ts';
 import type { BuildFirmware } from './build-service.ts';
 import { ByteHistory } from './byte-history.ts';
 import type { Context } from './context.ts';
 import { toFailure } from './gateway.ts';
+import { followSavedBench } from './saved-bench.ts';
 
 /** A few thousand lines, which a terminal redraws at once after a reload. */
 const HISTORY_BYTES = 256 * 1024;
@@ -22,6 +29,8 @@ export function createRunService(
   const emulator = new EmulatorClient();
   const histories = new Map(SERIAL_LINES.map((line) => [line, new ByteHistory(HISTORY_BYTES)]));
   let state = STOPPED;
+  let speed: Speed = 1;
+  const readBench = followSavedBench(workspace, (bench) => emulator.arrangeBench(bench));
   let snapshot: Snapshot | undefined;
   /** Aborted when a start that is still building is no longer wanted. */
   let starting = new AbortController();
@@ -40,10 +49,13 @@ export function createRunService(
     publishSnapshot(undefined);
   }
 
-  async function emulate({ board, words, debugInfo }: BuiltFirmware): Promise<void> {
+  async function emulate(
+    { board, words, debugInfo }: BuiltFirmware,
+    bench?: BenchSettings,
+  ): Promise<void> {
     try {
       const { reason, diagnostics, stats } = await emulator.run(
-        { board, debugInfo, image: new FlashImage(words), lines: SERIAL_LINES },
+        { board, debugInfo, image: new FlashImage(words), lines: SERIAL_LINES, speed, bench },
         {
           onStart: () => publish({ ...state, status: 'running', board }),
           onOutput(line, bytes) {
@@ -96,8 +108,9 @@ export function createRunService(
       publish({ ...STOPPED, status: 'starting' });
       emulator.warmUp();
       const result = await buildFirmware(signal);
+      const bench = await readBench();
       if (signal.aborted) return;
-      if (result.status === 'built') lastRun = emulate(result.firmware);
+      if (result.status === 'built') lastRun = emulate(result.firmware, bench);
       else publish(STOPPED);
     },
 
@@ -105,6 +118,12 @@ export function createRunService(
     resume: () => emulator.resume(),
     reset: () => emulator.reset(),
     stop: async () => void (await stop()),
+    speed: () => speed,
+    setSpeed(wanted) {
+      emulator.setSpeed((speed = wanted));
+      emit('speedChanged', speed);
+    },
+    operatePart: (operation) => emulator.stimulate({ kind: 'part', ...operation }),
     write: ({ line, bytes }) => emulator.write(line, bytes),
     recentOutput: ({ line }) => histories.get(line)?.read() ?? new Uint8Array(),
     clearOutput: ({ line }) => clearOutput(line),

@@ -1,7 +1,13 @@
 import { z } from 'zod';
 import type { BoardId } from '../boards/board-id.ts';
 import type { Diagnostic } from '../diagnostic.ts';
-import { SERIAL_LINES, type RunEnd, type SerialLineName, type Snapshot } from '../emulation.ts';
+import {
+  SERIAL_LINES,
+  type RunEnd,
+  type SerialLineName,
+  type Snapshot,
+  type Speed,
+} from '../emulation.ts';
 import { call, event, type Part } from './define.ts';
 
 export interface RunState {
@@ -25,6 +31,11 @@ export const run = {
     resume: call(z.void()),
     reset: call(z.void()),
     stop: call(z.void()),
+    /** Holds for later runs too. */
+    setSpeed: call(z.union([z.number().positive(), z.literal('unpaced')])),
+    speed: call(z.void()).returns<Speed>(),
+    /** Presses, turns or sets a part of the bench, until the run ends. */
+    operatePart: call(z.object({ id: z.string().max(100), value: z.number() })),
     write: call(z.object({ line, bytes: z.instanceof(Uint8Array) })),
     /** The end of what the line has carried, for a page that was not there to hear it. */
     recentOutput: call(z.object({ line })).returns<Uint8Array>(),
@@ -33,6 +44,7 @@ export const run = {
   events: {
     changed: event<RunState>(),
     snapshot: event<Snapshot | undefined>(),
+    speedChanged: event<Speed>(),
     output: event<{ line: SerialLineName; bytes: Uint8Array }>(),
     outputCleared: event<{ line: SerialLineName }>(),
   },

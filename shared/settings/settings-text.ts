@@ -8,13 +8,14 @@ import {
   parseTree,
   printParseErrorCode,
 } from 'jsonc-parser';
+import { describeMisfits } from '../bench/wiring.ts';
 import { type Diagnostic, InputError, type SourcePlace } from '../diagnostic.ts';
 import { checkSettingKey, describeUnknownKey, isGroupKey, isSettingKey } from './setting-keys.ts';
 import { SETTINGS_FILE, SETTINGS_VERSION, type Settings, settingsSchema } from './settings.ts';
 
 export interface ParsedSettings {
   settings: Settings;
-  /** Keys that mean nothing to this version. They stay in the file. */
+  /** Keys that mean nothing to this version. They stay in the file, as do parts that the board cannot take. */
   warnings: Diagnostic[];
 }
 
@@ -85,12 +86,26 @@ function* checkKeys(text: string, group: Node, prefix: string): Generator<Diagno
   }
 }
 
+function benchWarnings(text: string, root: Node, { bench, board }: Settings): Diagnostic[] {
+  return bench.parts.flatMap((part, index) => {
+    const place = placeAt(text, findNodeAtLocation(root, ['bench', 'parts', index])?.offset ?? 0);
+    return describeMisfits([part], board).map((message) => ({
+      ...place,
+      severity: 'warning',
+      message,
+    }));
+  });
+}
+
 /** Reads the text of flyport.json. Comments and trailing commas are let through. */
 export function parseSettings(text: string): ParsedSettings {
   const root = parseSyntax(text);
   const warnings = [...checkKeys(text, root, '')];
   const result = settingsSchema.safeParse(getNodeValue(root));
-  if (result.success) return { settings: result.data, warnings };
+  if (result.success) {
+    warnings.push(...benchWarnings(text, root, result.data));
+    return { settings: result.data, warnings };
+  }
 
   const [issue] = result.error.issues;
   const path = issue.path as (string | number)[];

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { benchSchema } from './bench.ts';
 import { boardSchema } from './board.ts';
 import { section } from './fields.ts';
 import { servicesSchema } from './services.ts';
@@ -16,6 +17,7 @@ export const settingsSchema = section({
   board: boardSchema,
   services: servicesSchema,
   uart: uartSchema,
+  bench: benchSchema,
 });
 
 export type Settings = z.output<typeof settingsSchema>;

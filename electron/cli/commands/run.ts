@@ -12,6 +12,7 @@ import {
   parseAdcStimulus,
   parseDurationMs,
   parseOutputPath,
+  parsePartStimulus,
   parsePinStimulus,
   parseText,
   repeatable,
@@ -27,6 +28,8 @@ interface RunOptions {
   fast?: boolean;
   pin?: TimedStimulus[];
   adc?: TimedStimulus[];
+  part?: TimedStimulus[];
+  bench: boolean;
   vcd?: string;
   state?: string;
   stats?: boolean;
@@ -45,7 +48,8 @@ async function requestFor(firmware: LoadedFirmware, options: RunOptions): Promis
     speed: options.fast ? 'unpaced' : 1,
     durationMs: options.for,
     untilText: options.until,
-    stimuli: [...(options.pin ?? []), ...(options.adc ?? [])],
+    stimuli: [...(options.pin ?? []), ...(options.adc ?? []), ...(options.part ?? [])],
+    bench: options.bench ? firmware.bench : undefined,
     // An empty file, as `mktemp` makes, is a first run.
     keepState: fileName ? { fileName, state: state?.length ? state : undefined } : undefined,
   };
@@ -130,6 +134,8 @@ export function addRunCommand(program: Command): void {
     .option('--fast', 'do not pace to real time')
     .option('--pin <pN=LEVEL[@time]>', 'drive a pin: p5=1@1.5s', repeatable(parsePinStimulus))
     .option('--adc <N=VOLTS[@time]>', 'set a channel: 1=1.024@2s', repeatable(parseAdcStimulus))
+    .option('--part <ID=VALUE[@time]>', 'work a part: button1=1@2s', repeatable(parsePartStimulus))
+    .option('--no-bench', "leave off the parts of the project's bench")
     .option('--vcd <file>', 'write a trace of the pins', parseOutputPath)
     .option('--state <file>', 'keep flash between runs in this file', parseOutputPath)
     .option('--stats', 'end stderr with a line of JSON: instructions, cycles and times')

@@ -6,6 +6,7 @@ import {
   type Speed,
   type Stimulus,
 } from '../../../shared/emulation.ts';
+import type { BenchSettings } from '../../../shared/settings/bench.ts';
 import { startWorker } from '../../installation.ts';
 import type { RunListeners, RunRequest, RunResult } from '../run/run-request.ts';
 import type { FromWorker, ToWorker } from './worker-protocol.ts';
@@ -82,6 +83,10 @@ export class EmulatorClient {
 
   stimulate(stimulus: Stimulus): void {
     this.send({ type: 'stimulus', stimulus });
+  }
+
+  arrangeBench(bench: BenchSettings): void {
+    this.send({ type: 'bench', bench });
   }
 
   /** Resolves when the board has taken the bytes or the run has ended: await it to keep pace. */

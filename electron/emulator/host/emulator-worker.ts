@@ -48,6 +48,8 @@ function receive(message: ToWorker): void {
       return loop?.setSpeed(message.speed);
     case 'stimulus':
       return loop?.stimulate(message.stimulus);
+    case 'bench':
+      return loop?.arrangeBench(message.bench);
     case 'input': {
       const { line, bytes } = message;
       return loop?.emulation.write(line, bytes, () => post({ type: 'input-taken', line }));

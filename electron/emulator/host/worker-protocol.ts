@@ -1,5 +1,6 @@
 import type { Diagnostic, SourcePlace } from '../../../shared/diagnostic.ts';
 import type { SerialLineName, Snapshot, Speed, Stimulus } from '../../../shared/emulation.ts';
+import type { BenchSettings } from '../../../shared/settings/bench.ts';
 import type { RunRequest, RunResult } from '../run/run-request.ts';
 
 /** A `FlashImage` loses its methods between threads, so its words travel alone. */
@@ -10,6 +11,7 @@ export type ToWorker =
   | { type: 'pause' | 'resume' | 'reset' | 'stop' }
   | { type: 'speed'; speed: Speed }
   | { type: 'stimulus'; stimulus: Stimulus }
+  | { type: 'bench'; bench: BenchSettings }
   | { type: 'input'; line: SerialLineName; bytes: Uint8Array }
   /** The listener is done with an `output` or `trace` of this length. */
   | { type: 'consumed'; length: number };

@@ -4,6 +4,8 @@ import { InputError, type Diagnostic } from '../../../shared/diagnostic.ts';
 import type { EndReason, SerialLineName, Stimulus } from '../../../shared/emulation.ts';
 import { sourcePlaceAt } from '../../../shared/firmware/debug-info.ts';
 import { CYCLES_PER_SECOND } from '../../../shared/pic24/memory-map.ts';
+import { VcdTrace } from '../../../shared/vcd-trace.ts';
+import { Bench } from '../bench/bench.ts';
 import { Board } from '../board/board.ts';
 import type { Trap } from '../cpu/trap.ts';
 import type { ResetCause } from '../peripheral-host.ts';
@@ -12,7 +14,6 @@ import type { RunRequest } from './run-request.ts';
 import { restoreState, saveState } from './saved-state.ts';
 import { TextWatch } from './text-watch.ts';
 import { describeTrap } from './trap-report.ts';
-import { VcdTrace } from './vcd-trace.ts';
 
 /** How long the firmware's own trap handler may take to print its message and reset. */
 const TRAP_HANDLER_MS = 100;
@@ -25,6 +26,7 @@ const toCycles = (ms: number): number => Math.round((ms * CYCLES_PER_SECOND) / 1
  */
 export class Emulation {
   readonly board: Board;
+  readonly bench: Bench;
   readonly trace?: VcdTrace;
   /** Set once the run has come to an end by itself. */
   endReason?: EndReason;
@@ -55,6 +57,8 @@ export class Emulation {
     board.onWarning(({ message }) => this.warn(message));
     for (const name of request.lines ?? ['programmer']) this.collectOutput(name);
     if (untilText !== undefined) this.watchFor(untilText);
+    this.bench = new Bench(board);
+    if (request.bench) this.bench.arrange(request.bench);
     for (const stimulus of stimuli) {
       this.check(stimulus);
       if (stimulus.atMs <= 0) this.stimulate(stimulus);
@@ -94,6 +98,7 @@ export class Emulation {
   stimulate(stimulus: Stimulus): void {
     const { board } = this;
     if (stimulus.kind === 'adc') board.setAdcVolts(stimulus.channel, stimulus.volts);
+    else if (stimulus.kind === 'part') this.bench.operate(stimulus.id, stimulus.value);
     else if (stimulus.level === 'released') board.releasePin(stimulus.pin);
     else board.drivePin(stimulus.pin, stimulus.level);
   }
@@ -126,6 +131,7 @@ export class Emulation {
   /** A stimulus for later is checked now, so that a long run does not fail near its end. */
   private check(stimulus: Stimulus): void {
     const { board } = this.request;
+    if (stimulus.kind === 'part') this.bench.check(stimulus.id, stimulus.value);
     if (stimulus.kind === 'adc' && !findAdcPin(board, stimulus.channel)) {
       throw new InputError(`The ${BOARD_NAMES[board]} has no ADC channel ${stimulus.channel}.`);
     }

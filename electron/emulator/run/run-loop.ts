@@ -1,6 +1,7 @@
 import { InputError, type Diagnostic } from '../../../shared/diagnostic.ts';
 import type { SerialLineName, Snapshot, Speed, Stimulus } from '../../../shared/emulation.ts';
 import { CYCLES_PER_SECOND } from '../../../shared/pic24/memory-map.ts';
+import type { BenchSettings } from '../../../shared/settings/bench.ts';
 import type { Emulation } from './emulation.ts';
 import { Pacer } from './pacer.ts';
 import type { RunResult } from './run-request.ts';
@@ -71,6 +72,11 @@ export class RunLoop {
 
   stimulate(stimulus: Stimulus): void {
     this.warnOfBadInput(() => this.emulation.stimulate(stimulus));
+    this.showChange();
+  }
+
+  arrangeBench(bench: BenchSettings): void {
+    this.emulation.bench.arrange(bench);
     this.showChange();
   }
 
@@ -157,6 +163,7 @@ export class RunLoop {
       emulatedSeconds: emulation.cycle / CYCLES_PER_SECOND,
       speedReached: paused ? 0 : this.pacer.speedReached,
       pins: emulation.board.samplePins(),
+      bench: emulation.bench.sample(),
     });
   }
 

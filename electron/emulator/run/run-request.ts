@@ -9,6 +9,7 @@ import type {
 } from '../../../shared/emulation.ts';
 import type { DebugInfo } from '../../../shared/firmware/debug-info.ts';
 import type { FlashImage } from '../../../shared/firmware/flash-image.ts';
+import type { BenchSettings } from '../../../shared/settings/bench.ts';
 
 export interface RunRequest {
   board: BoardId;
@@ -20,6 +21,8 @@ export interface RunRequest {
   durationMs?: number;
   /** Ends the run once the programmer's line has carried this text, as UTF-8. */
   untilText?: string;
+  /** Default: nothing is attached. */
+  bench?: BenchSettings;
   stimuli?: readonly TimedStimulus[];
   /** The lines whose output is wanted. Default: the programmer's. */
   lines?: readonly SerialLineName[];

@@ -1,6 +1,9 @@
-import { CYCLES_PER_SECOND } from '../../../shared/pic24/memory-map.ts';
+import { CYCLES_PER_SECOND } from './pic24/memory-map.ts';
 
 const NANOSECONDS_PER_CYCLE = 1e9 / CYCLES_PER_SECOND;
+
+/** `x` is a level that is not known. */
+export type VcdLevel = 0 | 1 | 'x';
 
 /** VCD refers to a signal by a short run of printable characters. */
 const identifierOf = (pin: number): string => String.fromCharCode('A'.charCodeAt(0) + pin);
@@ -10,7 +13,7 @@ export class VcdTrace {
   private text: string;
   private nanoseconds = 0;
 
-  constructor(initialLevels: ReadonlyMap<number, 0 | 1>) {
+  constructor(initialLevels: ReadonlyMap<number, VcdLevel>) {
     const pins = [...initialLevels];
     this.text = [
       '$version Flyport IDE $end',
@@ -30,7 +33,7 @@ export class VcdTrace {
     return this.text.length;
   }
 
-  record(pin: number, level: 0 | 1, cycle: number): void {
+  record(pin: number, level: VcdLevel, cycle: number): void {
     this.advanceTo(cycle);
     this.text += `${level}${identifierOf(pin)}\n`;
   }

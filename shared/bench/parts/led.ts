@@ -1,0 +1,14 @@
+import type { z } from 'zod';
+import { choiceField, ioPinField, type PartFacts, partObject } from '../part-fields.ts';
+
+export const LED_COLORS = ['red', 'green', 'yellow', 'blue', 'white'] as const;
+
+export const ledSchema = partObject('led', {
+  pin: ioPinField,
+  color: choiceField(LED_COLORS, 'The colour of its light.'),
+  to: choiceField(['ground', 'supply'], 'Where its other lead goes: to ground, it is lit by high.'),
+});
+
+export type Led = z.output<typeof ledSchema>;
+
+export const ledFacts: PartFacts<Led> = { title: 'LED', leads: [{ key: 'pin' }] };

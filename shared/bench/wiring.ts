@@ -1,0 +1,81 @@
+/** Which parts can go on which pins, and the reasons in words. */
+import { BOARD_NAMES, type BoardId } from '../boards/board-id.ts';
+import { findIoPin, type IoPin, ioPins } from '../boards/pins.ts';
+import { eightAddressesFrom, formatHex, pinNumber } from './part-fields.ts';
+import { factsOf, type Part, partSchema, type PartKind, pinsOf } from './part.ts';
+
+function clash(part: Part, other: Part): string | undefined {
+  if (part.id === other.id) return `another part has the id ${part.id}`;
+  const shared = pinsOf(part).find((pin) => pinsOf(other).includes(pin));
+  if (!shared) return undefined;
+
+  const [facts, otherFacts] = [factsOf(part.kind), factsOf(other.kind)];
+  const otherAddresses = otherFacts.addresses?.(other);
+  const address = facts.addresses?.(part).find((one) => otherAddresses?.includes(one));
+  if (address !== undefined) return `${other.id} already answers ${formatHex(address)} on that bus`;
+
+  const both = [facts, otherFacts];
+  const areShorted =
+    both.some(({ drives }) => drives === 'always') &&
+    both.every(({ drives, addresses }) => drives ?? addresses);
+  return areShorted ? `${other.id} also drives ${shared}, and the two would be shorted` : undefined;
+}
+
+/** Why the part cannot join the others, on whatever board. */
+export function wiringProblem(part: Part, others: readonly Part[]): string | undefined {
+  const pins = pinsOf(part);
+  if (new Set(pins).size < pins.length) return `both of its leads are on ${pins[0]}`;
+  return others.map((other) => clash(part, other)).find(Boolean);
+}
+
+/** Why the part is left unconnected on this board. */
+export function boardProblem(part: Part, board: BoardId): string | undefined {
+  const missing = pinsOf(part).find((pin) => !findIoPin(board, pinNumber(pin)));
+  return missing && `the ${BOARD_NAMES[board]} has no pin ${missing}`;
+}
+
+/** One sentence for each part that stays on the bench, but unconnected. */
+export function describeMisfits(parts: readonly Part[], board: BoardId): string[] {
+  return parts.flatMap((part) => {
+    const problem = boardProblem(part, board);
+    return problem ? [`the bench's ${part.id} is not connected: ${problem}`] : [];
+  });
+}
+
+export function pinsForLead(board: BoardId, { isAnalog }: { isAnalog?: boolean }): IoPin[] {
+  return ioPins(board).filter(({ adcChannel }) => !isAnalog || adcChannel !== undefined);
+}
+
+/** Pins that start-up leaves ready for the part come first, and the programmer's line never. */
+function freePins(kind: PartKind, board: BoardId, others: readonly Part[]): string[] {
+  const { leads, drives } = factsOf(kind);
+  const ready = leads[0].isAnalog ? 'analog' : drives ? 'input' : 'output';
+  const rank = ({ start, led, adcChannel = 0, customaryUse = '' }: IoPin): number =>
+    start === ready && !led
+      ? adcChannel
+      : 10 + +(start !== 'unset') + +/I2C/.test(customaryUse) * 2;
+  const taken = others.flatMap(pinsOf);
+  return pinsForLead(board, leads[0])
+    .filter(({ name, start }) => !taken.includes(name) && !start.startsWith('U1'))
+    .sort((a, b) => rank(a) - rank(b))
+    .map(({ name }) => name);
+}
+
+/** A new part on a free pin or at a free address, if one is left. */
+export function proposePart(
+  kind: PartKind,
+  board: BoardId,
+  others: readonly Part[],
+): Part | undefined {
+  let count = 1;
+  while (others.some(({ id }) => id === `${kind}${count}`)) count++;
+  const base = { kind, id: `${kind}${count}` };
+  const { addresses } = factsOf(kind);
+  const [firstAddress] = addresses?.(partSchema.parse(base)) ?? [];
+  const places = addresses
+    ? eightAddressesFrom(firstAddress).map((address) => ({ address }))
+    : freePins(kind, board, others).map((pin) => ({ pin }));
+  return places
+    .map((place) => partSchema.parse({ ...base, ...place }))
+    .find((part) => !wiringProblem(part, others));
+}
