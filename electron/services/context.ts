@@ -1,5 +1,6 @@
 import { homedir } from 'node:os';
 import path from 'node:path';
+import { PortOwner } from '../serial/port-owner.ts';
 import { PickedFolders } from './confinement.ts';
 import type { Desktop, HostOptions } from './host.ts';
 import { UserState } from './user-state.ts';
@@ -11,6 +12,7 @@ export interface Context {
   homeDirectory: string;
   projectsDirectory: string;
   pickedFolders: PickedFolders;
+  ports: PortOwner;
   userState: UserState;
   workspace: Workspace;
   /** A service registers here whatever must be closed when the host ends. */
@@ -24,11 +26,14 @@ export async function createContext(
   const homeDirectory = options.homeDirectory ?? (process.env.FLYPORT_HOME || homedir());
   const pickedFolders = new PickedFolders();
   const userState = await UserState.load(homeDirectory);
+  const ports = new PortOwner();
+  onDispose(() => ports.dispose());
   return {
     desktop: options.desktop,
     homeDirectory,
     projectsDirectory: pickedFolders.add(path.join(homeDirectory, 'Flyport Projects')),
     pickedFolders,
+    ports,
     userState,
     workspace: new Workspace(userState),
     onDispose,

@@ -8,6 +8,8 @@ import { createFilesService } from './files-service.ts';
 import { createFoldersService } from './folders-service.ts';
 import { answer, type AllHandlers } from './gateway.ts';
 import type { HostOptions } from './host.ts';
+import { createPinoutService } from './pinout-service.ts';
+import { createPortsService } from './ports-service.ts';
 import { createProjectService } from './project-service.ts';
 import { createRunService } from './run-service.ts';
 
@@ -29,12 +31,16 @@ export async function startServices(options: HostOptions): Promise<Services> {
   }
 
   const build = createBuildService(context, emitterOf('build'));
+  const project = createProjectService(context, emitterOf('project'));
   const handlers: AllHandlers = {
     app: createAppService(context, emitterOf('app')),
     build,
     files: createFilesService(context, emitterOf('files')),
     folders: createFoldersService(context),
-    project: createProjectService(context, emitterOf('project')),
+    pinout: createPinoutService(context, emitterOf('pinout'), async () =>
+      emitterOf('project')('changed', await project.current()),
+    ),
+    project,
     run: createRunService(context, emitterOf('run'), build.buildFirmware),
   };
   if (options.projectDirectory) await context.workspace.open(options.projectDirectory);

@@ -3,11 +3,13 @@ import { build } from './build.ts';
 import type { PartClient } from './define.ts';
 import { files } from './files.ts';
 import { folders } from './folders.ts';
+import { pinout } from './pinout.ts';
+import { ports } from './ports.ts';
 import { project } from './project.ts';
 import { run } from './run.ts';
 
 /** Everything that the page can ask of its host. Both ends take their types from here. */
-export const contract = { app, build, files, folders, project, run };
+export const contract = { app, build, files, folders, pinout, ports, project, run };
 
 export type Contract = typeof contract;
 export type Api = { [Name in keyof Contract]: PartClient<Contract[Name]> };

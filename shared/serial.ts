@@ -1,0 +1,18 @@
+/** The computer's serial ports. Plain data, so that it can cross to the page. */
+
+export const MIN_BAUD_RATE = 50;
+export const MAX_BAUD_RATE = 4_000_000;
+
+export interface PortInfo {
+  /** What opens it: `/dev/ttyUSB0`, `COM3`. */
+  path: string;
+  /** The maker and the product, as far as the system knows them. */
+  description?: string;
+  /** `0403:6001`, for a USB device. */
+  usbId?: string;
+  /** A guess, as the USB ids of the Flyport's programmers are unconfirmed. */
+  isLikelyProgrammer: boolean;
+}
+
+/** Of a terminal's hold on a port. From `lent` and `unplugged` it returns to `open` by itself. */
+export type HoldStatus = 'open' | 'lent' | 'unplugged';
