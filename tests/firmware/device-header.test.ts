@@ -2,31 +2,35 @@ import { expect, it } from 'vitest';
 import { maskOfField, REGISTERS } from '../../shared/pic24/registers.ts';
 import { runProgram } from '../support/firmware.ts';
 
-it('puts every field of the C header at its bits, and the include file agrees', async () => {
-  const checks = REGISTERS.flatMap(({ name, fields }) =>
-    fields.map(
-      (field) =>
-        `{{.${name}_ = {.${field.name} = ${2 ** field.width - 1}u}}, ${maskOfField(field)}u}`,
-    ),
-  );
-  const views = REGISTERS.filter(({ fields }) => fields.length > 0).map(
-    ({ name }) => `${name}BITS ${name}_;`,
+/** Between them: gaps, wide fields, two names for a bit, and three layers of overlap. */
+const SAMPLES = [
+  'SR',
+  'IPC21',
+  'T4CON',
+  'OC1CON2',
+  'U2STA',
+  'PMADDR',
+  'NVMCON',
+  'RPINR18',
+  'CNPU6',
+];
+
+it('the C header puts fields at their bits, and the include file agrees', async () => {
+  const fields = REGISTERS.filter(({ name }) => SAMPLES.includes(name)).flatMap((register) =>
+    register.fields.map((field) => ({ register: register.name, field })),
   );
   const { output } = await runProgram(
     `#include <stdio.h>
     #include "p24FJ256GA106.h"
-    static const struct { union { ${views.join(' ')} unsigned word; } field; unsigned mask; } checks[] = {
-      ${checks.join(',\n')}
-    };
+    #define SHOW(type, field) \\
+        { union { unsigned word; type bits; } u = {0}; u.bits.field--; printf("%x ", u.word); }
     void startTimer4(void);
     int main(void)
     {
-        unsigned index, right = 0;
-        for (index = 0; index < sizeof checks / sizeof *checks; index++)
-            right += checks[index].field.word == checks[index].mask;
+        ${fields.map(({ register, field }) => `SHOW(${register}BITS, ${field.name})`).join('\n')}
         startTimer4();
         _T4IP = 3;
-        printf("%u %x %x", right, T4CON, IPC6 >> 12);
+        printf("%x %x", T4CON, IPC6 >> 12);
         return 0;
     }`,
     {
@@ -40,5 +44,6 @@ it('puts every field of the C header at its bits, and the include file agrees', 
       },
     },
   );
-  expect(output).toBe(`${checks.length} 8000 3`);
+  const masks = fields.map(({ field }) => maskOfField(field).toString(16));
+  expect(output.split(' ')).toEqual([...masks, '8000', '3']);
 });

@@ -236,7 +236,7 @@ describe.each(BOARD_IDS)('on the %s board', (id) => {
     expect(board.call('ADCVal', 1)).toBe(1023);
   });
 
-  it.each([100_000, 245, 244, 50, 30, 3.5, 3, 1])('PWM runs at %d Hz', async (wanted) => {
+  it.each([100_000, 245, 244.1, 50, 30.2, 4, 3.5, 1])('PWM runs at %d Hz', async (wanted) => {
     const board = await start();
     board.call('PWMInit', 1, wanted * 10, 250);
     board.call('PWMOn', 4, 1);

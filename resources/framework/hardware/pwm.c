@@ -16,18 +16,18 @@ typedef struct {
 } OutputCompare;
 
 typedef struct {
-    float aboveHz;
     float countsPerSecond;
     Register *timer;
     uint16_t timerControl;
     uint8_t select; /* OCTSEL */
 } PwmClock;
 
+/* Fastest first: a channel takes the first on which its period fits 16 bits. */
 static const PwmClock clocks[] = {
-    {244, TIMER2_HZ, &T2CON, TIMER2_CONTROL, 0},
-    {30, TIMER5_HZ, &T5CON, TIMER5_CONTROL, 3},
-    {3, TIMER3_HZ, &T3CON, TIMER3_CONTROL, 1},
-    {0, TIMER1_HZ, &T1CON, TIMER1_CONTROL, 4},
+    {TIMER2_HZ, &T2CON, TIMER2_CONTROL, 0},
+    {TIMER5_HZ, &T5CON, TIMER5_CONTROL, 3},
+    {TIMER3_HZ, &T3CON, TIMER3_CONTROL, 1},
+    {TIMER1_HZ, &T1CON, TIMER1_CONTROL, 4},
 };
 #define SLOWEST_CLOCK (&clocks[sizeof clocks / sizeof *clocks - 1])
 
@@ -56,7 +56,7 @@ void PWMInit(BYTE pwm, float frequency, float duty)
     if (unit == NULL)
         return;
     const PwmClock *clock = clocks;
-    while (clock < SLOWEST_CLOCK && !(frequency > clock->aboveHz))
+    while (clock < SLOWEST_CLOCK && frequency * LONGEST_PERIOD < clock->countsPerSecond)
         clock++;
     uint16_t counts = frequency > 0
                           ? clampCounts(clock->countsPerSecond / frequency, 2, LONGEST_PERIOD)

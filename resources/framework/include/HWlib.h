@@ -178,7 +178,7 @@ void ADCDetach(int channel);
 
 /**
  * Prepares a PWM channel, stopping it if it runs. It uses the clock of Timer2 above 244 Hz, Timer5
- * above 30 Hz, Timer3 above 3 Hz, and else Timer1.
+ * above 30 Hz, Timer3 from 4 Hz, and else Timer1.
  * @param pwm The channel, 1 to 9.
  * @param frequency In Hz, from 1.
  * @param duty The share of each period that is high, 0 to 100.
