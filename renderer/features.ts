@@ -3,6 +3,7 @@ import { buildFeature } from './build/build-feature.ts';
 import { commandsFeature } from './commands/commands-feature.ts';
 import { editorFeature } from './editor/editor-feature.ts';
 import { explorerFeature } from './explorer/explorer-feature.ts';
+import { pinoutFeature } from './pinout/pinout-feature.tsx';
 import { problemsFeature } from './problems/problems-feature.ts';
 import { projectFeature } from './project/project-feature.ts';
 import { runFeature } from './run/run-feature.ts';
@@ -16,6 +17,7 @@ export const FEATURES: Feature[] = [
   projectFeature,
   explorerFeature,
   editorFeature,
+  pinoutFeature,
   terminalsFeature,
   problemsFeature,
   buildFeature,

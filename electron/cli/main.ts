@@ -7,6 +7,7 @@ import { addConfigCommand } from './commands/config.ts';
 import { addExamplesCommand } from './commands/examples.ts';
 import { addNewCommand } from './commands/new.ts';
 import { addOpenCommand } from './commands/open.ts';
+import { addPinsCommand } from './commands/pins.ts';
 import { addRunCommand } from './commands/run.ts';
 import { exitOnInterruption } from './interruption.ts';
 import { EXIT, printDiagnostics } from './output.ts';
@@ -16,6 +17,7 @@ const COMMANDS = [
   addNewCommand,
   addExamplesCommand,
   addConfigCommand,
+  addPinsCommand,
   addBuildCommand,
   addRunCommand,
 ];

@@ -50,14 +50,14 @@ export function createRunService(
   }
 
   async function emulate(
-    { board, words, debugInfo }: BuiltFirmware,
+    { board, pins, words, debugInfo }: BuiltFirmware,
     bench?: BenchSettings,
   ): Promise<void> {
     try {
       const { reason, diagnostics, stats } = await emulator.run(
         { board, debugInfo, image: new FlashImage(words), lines: SERIAL_LINES, speed, bench },
         {
-          onStart: () => publish({ ...state, status: 'running', board }),
+          onStart: () => publish({ ...state, status: 'running', board, pins }),
           onOutput(line, bytes) {
             histories.get(line)?.append(bytes);
             emit('output', { line, bytes });

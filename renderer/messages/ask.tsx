@@ -27,7 +27,9 @@ export function ask<const Answer extends string>(
         </>
       }
     >
-      <p className="muted">{text}</p>
+      <p className="muted" style={{ whiteSpace: 'pre-line' }}>
+        {text}
+      </p>
     </Dialog>
   ));
 }

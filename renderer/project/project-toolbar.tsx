@@ -9,11 +9,13 @@ import { revealPlace } from '../editor/open-file.ts';
 import { api } from '../host/api.ts';
 import { Button, Notice, Select } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
+import { confirmBoardChange } from '../pinout/confirm-board-change.ts';
 import { closeProjectCommand } from './project-commands.tsx';
 import { useProject } from './project-store.ts';
 
 async function changeBoard(board: BoardId): Promise<void> {
-  if (await saveDocument(SETTINGS_FILE)) await api.project.changeSettings({ board });
+  if (!(await saveDocument(SETTINGS_FILE))) return;
+  if (await confirmBoardChange(board)) await api.project.changeSettings({ board });
 }
 
 export function ProjectToolbar(): ReactNode {

@@ -8,6 +8,7 @@ import {
   type Snapshot,
   type Speed,
 } from '../emulation.ts';
+import type { PinPlan } from '../pinout/plan.ts';
 import { call, event, type Part } from './define.ts';
 
 export interface RunState {
@@ -15,6 +16,7 @@ export interface RunState {
   status: 'stopped' | 'starting' | 'running' | 'paused';
   /** What the running firmware was built for. */
   board?: BoardId;
+  pins?: PinPlan;
   notices: Diagnostic[];
   /** How the latest run ended, until the next begins. */
   end?: RunEnd;

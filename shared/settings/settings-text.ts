@@ -10,7 +10,14 @@ import {
 } from 'jsonc-parser';
 import { describeMisfits } from '../bench/wiring.ts';
 import { type Diagnostic, InputError, type SourcePlace } from '../diagnostic.ts';
-import { checkSettingKey, describeUnknownKey, isGroupKey, isSettingKey } from './setting-keys.ts';
+import { misfits } from '../pinout/plan.ts';
+import {
+  checkSettingKey,
+  describeUnknownKey,
+  isGroupKey,
+  isRecordKey,
+  isSettingKey,
+} from './setting-keys.ts';
 import { SETTINGS_FILE, SETTINGS_VERSION, type Settings, settingsSchema } from './settings.ts';
 
 export interface ParsedSettings {
@@ -97,6 +104,14 @@ function benchWarnings(text: string, root: Node, { bench, board }: Settings): Di
   });
 }
 
+function pinWarnings(text: string, root: Node, { board, pins }: Settings): Diagnostic[] {
+  return misfits(board, pins).map(({ pin, message }) => ({
+    ...placeAt(text, findNodeAtLocation(root, ['pins', pin])?.offset ?? 0),
+    severity: 'warning',
+    message: `${message}. It stays in the pin plan and has no effect`,
+  }));
+}
+
 /** Reads the text of flyport.json. Comments and trailing commas are let through. */
 export function parseSettings(text: string): ParsedSettings {
   const root = parseSyntax(text);
@@ -104,6 +119,7 @@ export function parseSettings(text: string): ParsedSettings {
   const result = settingsSchema.safeParse(getNodeValue(root));
   if (result.success) {
     warnings.push(...benchWarnings(text, root, result.data));
+    warnings.push(...pinWarnings(text, root, result.data));
     return { settings: result.data, warnings };
   }
 
@@ -115,6 +131,18 @@ export function parseSettings(text: string): ParsedSettings {
     `${path.join('.')} ${issue.message}${given}`,
     placeAt(text, (node ?? root).offset),
   );
+}
+
+/** Only the members that differ are written, so that the others keep their comments. */
+function editsFor(text: string, key: string, value: unknown): [path: string[], value: unknown][] {
+  const path = key.split('.');
+  const node = isRecordKey(key) ? findNodeAtLocation(parseSyntax(text), path) : undefined;
+  const isRecord = typeof value === 'object' && value !== null && !Array.isArray(value);
+  if (node?.type !== 'object' || !isRecord) return [[path, value]];
+  const [old, fresh] = [getNodeValue(node), value].map((record) => new Map(Object.entries(record)));
+  return [...new Set([...fresh.keys(), ...old.keys()])]
+    .filter((name) => JSON.stringify(old.get(name)) !== JSON.stringify(fresh.get(name)))
+    .map((name) => [[...path, name], fresh.get(name)]);
 }
 
 function applyChange(text: string, key: string, value: unknown): string {
@@ -130,7 +158,11 @@ function applyChange(text: string, key: string, value: unknown): string {
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
   const formattingOptions = { insertSpaces: indent[0] === ' ', tabSize: indent.length, eol: '\n' };
   try {
-    return applyEdits(text, modify(text, key.split('.'), value, { formattingOptions }));
+    return editsFor(text, key, value).reduce(
+      (changed, [path, member]) =>
+        applyEdits(changed, modify(changed, path, member, { formattingOptions })),
+      text,
+    );
   } catch (error) {
     // The file holds a plain value where the key's group belongs, which this reports.
     parseSettings(text);

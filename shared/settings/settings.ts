@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { benchSchema } from './bench.ts';
 import { boardSchema } from './board.ts';
 import { section } from './fields.ts';
+import { pinsSchema } from './pins.ts';
 import { servicesSchema } from './services.ts';
 import { uartSchema } from './uart.ts';
 
@@ -17,6 +18,7 @@ export const settingsSchema = section({
   board: boardSchema,
   services: servicesSchema,
   uart: uartSchema,
+  pins: pinsSchema,
   bench: benchSchema,
 });
 

@@ -19,6 +19,8 @@ export interface Program {
   generated: Files;
   /** For the user's files only. */
   defines: string[];
+  /** Generated headers that precede each of the user's C files. */
+  forcedHeaders?: string[];
   mode: CompileMode;
 }
 
@@ -71,10 +73,11 @@ function planUnits(program: Program, framework: Framework): Record<'user' | 'gen
   const all = new SourceSet(new Map([...ours.files, ...placedUnder('project', program.files)]));
   const includeDirs = userIncludeDirs(all);
   const { defines, mode } = program;
+  const forcedHeaders = program.forcedHeaders?.map((name) => `generated/${name}`);
   return {
     user: all
       .unitsIn('project')
-      .map((path) => ({ path, sources: all, includeDirs, defines, mode })),
+      .map((path) => ({ path, sources: all, includeDirs, defines, forcedHeaders, mode })),
     generated: ours.unitsIn('generated').map((path) => ({
       path,
       sources: ours,

@@ -15,6 +15,7 @@ export interface Unit {
   sources: SourceSet;
   includeDirs: string[];
   defines: string[];
+  forcedHeaders?: string[];
   mode: CompileMode;
 }
 
@@ -54,7 +55,8 @@ export class UnitCompiler {
 
   keyOf(unit: Unit): string {
     const { frontEnd, backEnd } = this.fingerprints;
-    const tool = isAssembly(unit) ? backEnd : [frontEnd, unit.sources.stamp(DIALECT_HEADER)];
+    const headers = [DIALECT_HEADER, ...(unit.forcedHeaders ?? [])];
+    const tool = isAssembly(unit) ? backEnd : [frontEnd, unit.sources.stampOf(headers)];
     return cacheKey(tool, unit.sources.stamp(unit.path), unit.includeDirs, unit.defines, unit.mode);
   }
 
@@ -115,12 +117,13 @@ export class UnitCompiler {
   }
 
   private async runClang(unit: Unit): Promise<{ first: FirstStage; ir?: string }> {
-    const { path, sources, includeDirs, defines, mode } = unit;
+    const { path, sources, includeDirs, defines, forcedHeaders, mode } = unit;
     const { ir, diagnostics, dependencies } = await compileToIr({
       path,
       files: sources.files,
       includeDirs,
       defines,
+      forcedHeaders,
       mode,
     });
     const first = { irKey: ir && hashContent(ir), diagnostics };

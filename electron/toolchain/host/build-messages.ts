@@ -1,6 +1,7 @@
 import type { BoardId } from '../../../shared/boards/board-id.ts';
 import type { BuildFailure, BuildProgress, BuildSuccess } from '../../../shared/build.ts';
 import type { DebugInfo } from '../../../shared/firmware/debug-info.ts';
+import type { PinPlan } from '../../../shared/pinout/plan.ts';
 
 export interface BuildRequest {
   /** The project's folder. Its settings and sources are read from disk at each build. */
@@ -16,6 +17,7 @@ export interface BuiltFirmware {
   words: Uint32Array;
   debugInfo: DebugInfo;
   board: BoardId;
+  pins: PinPlan;
 }
 
 /** A `BuildReport` with the firmware itself, ready for the emulator or the flasher. */

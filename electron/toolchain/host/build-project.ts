@@ -1,6 +1,8 @@
 import { resolve } from 'node:path';
 import type { BuildProgress } from '../../../shared/build.ts';
 import { type Diagnostic, InputError } from '../../../shared/diagnostic.ts';
+import { misfits } from '../../../shared/pinout/plan.ts';
+import { checkPinLabels } from '../../project/pin-plan.ts';
 import { openProject } from '../../project/project.ts';
 import { readSources } from '../../project/read-sources.ts';
 import type { BuildRequest, BuildResult } from './build-messages.ts';
@@ -20,6 +22,12 @@ export async function buildProject(
     const project = await openProject(request.directory);
     diagnostics.push(...project.warnings);
     const settings = { ...project.settings, board: request.board ?? project.settings.board };
+    if (settings.board !== project.settings.board) {
+      for (const { message } of misfits(settings.board, settings.pins)) {
+        diagnostics.push({ severity: 'warning', message });
+      }
+    }
+    await checkPinLabels(settings.pins);
     const program = programOf(await readSources(project.directory), settings);
     diagnostics.push(...(await writeGeneratedSources(project.directory, program.generated)));
 
@@ -35,7 +43,7 @@ export async function buildProject(
         hexPath,
         flashBytes,
         ramBytes,
-        firmware: { words: image.words, debugInfo, board: settings.board },
+        firmware: { words: image.words, debugInfo, board: settings.board, pins: settings.pins },
         diagnostics,
         compiledFiles,
         durationMs: performance.now() - startedAt,

@@ -6,6 +6,7 @@ import type { Settings } from '../../../shared/settings/settings.ts';
 import { cacheDirectory, FRAMEWORK_DIR, PREBUILT_FRAMEWORK_FILE } from '../../installation.ts';
 import { generateDeviceFiles } from '../../project/generated/device-files.ts';
 import { projectDefines } from '../../project/generated/defines.ts';
+import { PIN_LABELS_HEADER } from '../../project/generated/pin-plan-source.ts';
 import { generateSources } from '../../project/generated/sources.ts';
 import type { ObjectFile } from '../assembler/object-file.ts';
 import { buildProgram, type Program, type ProgramResult } from '../build/build-program.ts';
@@ -55,6 +56,7 @@ export function programOf(files: Files, settings: Settings): Program {
     files,
     generated: encodeFiles(generateSources(settings)),
     defines: projectDefines(settings),
+    forcedHeaders: Object.keys(settings.pins).length > 0 ? [PIN_LABELS_HEADER] : [],
     mode: 'user',
   };
 }

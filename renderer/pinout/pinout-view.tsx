@@ -1,0 +1,157 @@
+import { Check, CircuitBoard, Crosshair, Plus } from 'lucide-react';
+import { type KeyboardEvent, type ReactNode, useEffect } from 'react';
+import { groupPins, GROUPS } from '../../shared/pinout/edit-plan.ts';
+import { findFunction, PIN_FUNCTIONS, pinsFor } from '../../shared/pinout/pin-functions.ts';
+import { listWords, misfits } from '../../shared/pinout/plan.ts';
+import { SETTINGS_FILE, type Settings } from '../../shared/settings/settings.ts';
+import { runCommand } from '../commands/command.ts';
+import { Button, EmptyState, Notice, Select } from '../kit/index.ts';
+import { Segments, Toggle } from '../kit/toggle.tsx';
+import { useProject } from '../project/project-store.ts';
+import { ConnectorDrawing } from './connector-drawing.tsx';
+import { GeneratedCode } from './generated-code.tsx';
+import { PinInspector } from './pin-inspector.tsx';
+import { PinTable } from './pin-table.tsx';
+import { redoCommand, undoCommand } from './pinout-commands.ts';
+import { editPlan, usePinout, usePinRows, useRunningPlan } from './pinout-store.ts';
+import './pinout.css';
+
+const VIEWS = [
+  { value: 'drawing', label: 'Drawing' },
+  { value: 'table', label: 'Table' },
+  { value: 'code', label: 'Code' },
+] as const;
+
+const NOT_SEEKING = 'none';
+const SOUGHT = [
+  { value: NOT_SEEKING, label: 'Find pins for…' },
+  ...PIN_FUNCTIONS.filter(({ kind }) => kind !== 'port').map(({ name, title }) => ({
+    value: name,
+    label: title,
+  })),
+];
+
+function seek(name?: string): void {
+  usePinout.setState(({ view }) => ({
+    seeking: name,
+    refusal: undefined,
+    view: name && view === 'code' ? 'drawing' : view,
+  }));
+}
+
+function Tools({ settings }: { settings: Settings }): ReactNode {
+  const { view, seeking } = usePinout();
+  return (
+    <div className="pinout-tools">
+      <Segments
+        label="View"
+        options={VIEWS}
+        value={view}
+        onChange={(chosen) => usePinout.setState({ view: chosen })}
+      />
+      <Select
+        label="Find pins for a function"
+        icon={Crosshair}
+        options={SOUGHT}
+        value={seeking ?? NOT_SEEKING}
+        onChange={(name) => seek(name === NOT_SEEKING ? undefined : name)}
+      />
+      <span className="spacer" />
+      {Object.keys(GROUPS).map((group) => {
+        const pins = groupPins(settings.pins, group);
+        return (
+          <Toggle
+            key={group}
+            label={pins ? `Take ${group} off ${listWords(pins)}` : `Place ${group} on free pins`}
+            icon={pins ? Check : Plus}
+            isOn={!!pins}
+            onChange={(isOn) => editPlan(isOn ? { place: group } : { remove: group })}
+          >
+            {group}
+          </Toggle>
+        );
+      })}
+    </div>
+  );
+}
+
+function Misfits({ settings }: { settings: Settings }): ReactNode {
+  const problems = misfits(settings.board, settings.pins);
+  if (problems.length === 0) return null;
+  const remove = (): void =>
+    editPlan(...problems.map(({ pin }) => ({ pin, function: null, label: null })));
+  return (
+    <Notice tone="warning" actions={<Button onPress={remove}>Remove from the plan</Button>}>
+      {problems.map(({ message }) => message).join('\n')}
+    </Notice>
+  );
+}
+
+/** Below the pins, so that they do not move when it changes. */
+function Status({ settings }: { settings: Settings }): ReactNode {
+  const { seeking, refusal } = usePinout();
+  const running = useRunningPlan(settings);
+  const wanted = findFunction(seeking);
+  if (refusal) return <Notice tone="error">{refusal}</Notice>;
+  if (wanted) {
+    const count = pinsFor(settings.board, wanted).length;
+    return (
+      <Notice tone="note">
+        Choose a pin for {wanted.title}: {count} can take it. Esc cancels.
+      </Notice>
+    );
+  }
+  if (!running) return null;
+  return JSON.stringify(running) === JSON.stringify(settings.pins) ? (
+    <Notice tone="success">
+      Live: the routing now in force. What the firmware has set itself is marked “code”.
+    </Notice>
+  ) : (
+    <Notice tone="warning">
+      Live: the firmware still has the old plan. Run again to apply yours.
+    </Notice>
+  );
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  if (event.key === 'Escape') seek(undefined);
+  if (!(event.ctrlKey || event.metaKey) || event.target instanceof HTMLInputElement) return;
+  const key = event.key.toLowerCase();
+  if (key !== 'z' && key !== 'y') return;
+  event.preventDefault();
+  runCommand(key === 'z' && !event.shiftKey ? undoCommand : redoCommand);
+}
+
+function Planner({ settings }: { settings: Settings }): ReactNode {
+  const { view, selectedPin } = usePinout();
+  const rows = usePinRows(settings);
+  const selected = rows.find(({ pin }) => pin.name === selectedPin) ?? rows[0];
+  const { name } = selected.pin;
+  useEffect(() => usePinout.setState({ selectedPin: name }), [name]);
+  return (
+    <div className="pinout" onKeyDownCapture={onKeyDown}>
+      <Tools settings={settings} />
+      <Misfits settings={settings} />
+      <div className="pinout-body">
+        {view === 'drawing' && <ConnectorDrawing settings={settings} rows={rows} />}
+        {view === 'table' && <PinTable rows={rows} />}
+        {view === 'code' ? (
+          <GeneratedCode settings={settings} />
+        ) : (
+          <PinInspector row={selected} settings={settings} />
+        )}
+      </div>
+      <Status settings={settings} />
+    </div>
+  );
+}
+
+export function PinoutView(): ReactNode {
+  const settings = useProject(({ project }) => project?.settings);
+  if (settings) return <Planner settings={settings} />;
+  return (
+    <EmptyState icon={CircuitBoard} title="The pin plan cannot be read">
+      It appears here once {SETTINGS_FILE} has been mended.
+    </EmptyState>
+  );
+}
