@@ -103,7 +103,7 @@ describe('a project', () => {
     const board = await startProject(
       `${headers.map((name) => `#include "${name}"`).join('\n')}
       ${facts.map((fact) => `_Static_assert(${fact}, "");`).join('\n')}
-      #if defined FLYPORTETH && defined FLYPORT_ETH && !defined FLYPORT && defined STACK_USE_UART
+      #if FLYPORTETH && FLYPORT_ETH && !defined FLYPORT && defined STACK_USE_UART
       void FlyportTask() { ioinit(o4, out); ioput(d4out, on); uartwrite(1, "old"); }
       #endif`,
       { board: 'ethernet', services: { rtcc: true }, uart: { ports: 2, bufferSize: 64 } },

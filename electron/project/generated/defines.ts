@@ -8,16 +8,16 @@ const BOARD_MACROS: Record<BoardId, string[]> = {
 };
 
 /**
- * The macros that users' files see, as `NAME` or `NAME=VALUE`. Switches are defined as nothing, so
- * that a header of an old project may define them again.
+ * The macros that users' files see, as `NAME=VALUE`. Libraries test the board with a bare `#if`.
+ * Switches are defined as nothing, so that a header of an old project may define them again.
  */
 export function projectDefines({ board, services, uart }: Settings): string[] {
   const switches = [
-    ...BOARD_MACROS[board],
     ...(services.debugUart ? ['STACK_USE_UART'] : []),
     ...(services.rtcc ? ['USE_RTCC_LIB'] : []),
   ];
   return [
+    ...BOARD_MACROS[board].map((name) => `${name}=1`),
     ...switches.map((name) => `${name}=`),
     `UART_PORTS=${uart.ports}`,
     `UART_BUFFER_SIZE=${uart.bufferSize}`,
