@@ -68,6 +68,11 @@ export class TestBoard extends Board {
     return this.output.slice(start, this.searchFrom);
   }
 
+  /** Whether `runUntil` would find `text` at once. */
+  hasPrinted(text: string) {
+    return this.output.includes(text, this.searchFrom);
+  }
+
   /** Asks `goOn` after each byte of output and each millisecond. False if the time ran out. */
   runWhile(goOn: () => boolean, maxMs: number) {
     const { processor } = this;

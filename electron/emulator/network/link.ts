@@ -1,3 +1,4 @@
+import type { LinkStatus } from '../../../shared/network/lan-status.ts';
 import {
   DEFAULT_SURROUNDINGS,
   type Surroundings,
@@ -74,6 +75,22 @@ export class Link implements Medium {
 
   get isUp(): boolean {
     return this.isWireless ? this.association !== undefined : this.cablePlugged;
+  }
+
+  get status(): LinkStatus {
+    const { isWireless, isUp, association, rejection } = this;
+    const text = (ssid: Uint8Array): string => new TextDecoder().decode(ssid);
+    return {
+      isWireless,
+      isUp,
+      network: association && {
+        kind: association.kind,
+        ssid: text(association.network.ssid),
+        security: association.network.security,
+        channel: association.network.channel,
+      },
+      rejection: rejection && { ssid: text(rejection.ssid), failure: rejection.failure },
+    };
   }
 
   attach(station: Station): void {

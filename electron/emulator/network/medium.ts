@@ -3,10 +3,10 @@
  * answer at once, and the chip adds the time that they take. Nothing here calls the station back
  * from within one of its own calls.
  */
+import type { JoinFailure, NetworkKind } from '../../../shared/network/lan-status.ts';
 import type { NetworkSecurity } from '../../../shared/network/wireless.ts';
 
-/** A soft access point is `infrastructure` to others, but the board runs it. */
-export type NetworkKind = 'infrastructure' | 'ad-hoc' | 'soft-ap';
+export type { JoinFailure, NetworkKind };
 
 export interface ScanResult {
   ssid: Uint8Array;
@@ -33,7 +33,6 @@ export interface JoinRequest {
   bssid?: Uint8Array;
 }
 
-export type JoinFailure = 'not-found' | 'security-mismatch' | 'wrong-key';
 export type JoinOutcome = { network: ScanResult } | { failure: JoinFailure };
 
 /**

@@ -1,0 +1,197 @@
+import {
+  BROADCAST_ADDRESS,
+  formatAddress,
+  isGroup,
+  isLoopback,
+  parseAddress,
+} from '../../../../shared/network/addresses.ts';
+import { formatEndpoint, type Forward } from '../../../../shared/network/lan-settings.ts';
+import type { ConnectionStatus } from '../../../../shared/network/lan-status.ts';
+import { type DatagramPort, type Endpoint, reasonOf } from '../outside.ts';
+import { type Datagram, MAX_DATAGRAM_BYTES, UDP_PORT } from '../packets/udp.ts';
+import { PATIENCE_MS } from '../peer-wait.ts';
+import type { RelayContext } from './relay-context.ts';
+import { closeEntry } from './splice.ts';
+
+/** Of each direction. A new one takes the place of the one that has been quiet longest. */
+const MAX_FLOWS = 64;
+/** Datagrams that wait while a real socket opens. */
+const MAX_UNSENT = 32;
+/** A stack uses these by itself, so a datagram to them that goes nowhere is no news. */
+export const HOUSEKEEPING_PORTS: readonly number[] = Object.values(UDP_PORT);
+
+/** A real program that has sent to a forwarded port. The board sees it at the router's address. */
+interface Visitor {
+  entry: ConnectionStatus;
+  socket: DatagramPort;
+  from: Endpoint;
+}
+
+/** From one port of the board to one real endpoint, through a socket of its own. */
+interface Flow {
+  entry: ConnectionStatus;
+  wanted: Endpoint;
+  target: Endpoint;
+  unsent: Buffer[];
+  open?: { socket: DatagramPort; to: Endpoint };
+}
+
+/** Moves `key` to the end of the map, and gives the first entry if the map is then too large. */
+function touch<Key, Value>(map: Map<Key, Value>, key: Key, value: Value): Key | undefined {
+  map.delete(key);
+  map.set(key, value);
+  const [oldest] = map.keys();
+  return map.size > MAX_FLOWS ? oldest : undefined;
+}
+
+/** Carries datagrams between the board and real sockets. */
+export class UdpRelay {
+  private readonly visitors = new Map<string, Visitor>();
+  private readonly flows = new Map<string, Flow>();
+
+  constructor(private readonly context: RelayContext) {}
+
+  /** A datagram has come to the socket of a forward. */
+  accept({ boardPort, group }: Forward, socket: DatagramPort, data: Buffer, from: Endpoint): void {
+    const { addressing, journal } = this.context;
+    const key = `${boardPort} ${from.port}`;
+    const entry =
+      this.visitors.get(key)?.entry ??
+      journal.addConnection({
+        protocol: 'udp',
+        direction: 'in',
+        boardPort,
+        peer: formatEndpoint(from.host, from.port),
+        state: 'open',
+      });
+    const evicted = touch(this.visitors, key, { entry, socket, from });
+    if (evicted) this.dropVisitor(evicted);
+    const destination = group ? parseAddress(group) : addressing.board;
+    if (destination === undefined) return addressing.search();
+    this.sendToBoard(entry, { source: addressing.own, sourcePort: from.port, destination, data });
+  }
+
+  /** The socket of a forward has closed. */
+  forget(socket: DatagramPort): void {
+    for (const [key, visitor] of this.visitors) {
+      if (visitor.socket === socket) this.dropVisitor(key);
+    }
+  }
+
+  receive(datagram: Datagram, isBroadcast: boolean): void {
+    const { hosts, journal } = this.context;
+    const { destination, destinationPort: port } = datagram;
+    const isForAll = isBroadcast || isGroup(destination);
+    const visitors = this.visitorsFor(datagram, isForAll);
+    for (const { entry, socket, from } of visitors) {
+      socket.send(datagram.data, from);
+      this.noteSent(entry, datagram.data);
+    }
+    if (visitors.length > 0 && !isForAll) return;
+
+    // Nothing real has the address of this subnet's broadcasts.
+    const name = hosts.nameOf(destination);
+    const host = isBroadcast && !hosts.isMapped(name) ? formatAddress(BROADCAST_ADDRESS) : name;
+    const isHousekeeping =
+      HOUSEKEEPING_PORTS.includes(port) || HOUSEKEEPING_PORTS.includes(datagram.sourcePort);
+    const isForRouter = isHousekeeping && destination === this.context.addressing.own;
+    const target = isForRouter ? hosts.mapped({ host, port }) : hosts.route({ host, port });
+    if (target) this.sendOut(datagram, { host, port }, target, isForAll);
+    else if (visitors.length === 0 && !isHousekeeping) journal.refuse('udp', host, port);
+  }
+
+  /** Ends the flows that the user no longer allows. */
+  enforcePolicy(): void {
+    for (const [key, { wanted, target }] of this.flows) {
+      if (!this.context.hosts.stillRoutes(wanted, target)) this.dropFlow(key);
+    }
+  }
+
+  /** A broadcast is heard by those who have sent to either of its ports. */
+  private visitorsFor(datagram: Datagram, isForAll: boolean): Visitor[] {
+    const { sourcePort, destination, destinationPort } = datagram;
+    const visitors = [...this.visitors.values()];
+    if (isForAll) {
+      return visitors.filter(({ entry }) =>
+        [sourcePort, destinationPort].includes(entry.boardPort),
+      );
+    }
+    if (destination !== this.context.addressing.own) return [];
+    const addressed = visitors.filter(({ from }) => from.port === destinationPort);
+    const asked = addressed.filter(({ entry }) => entry.boardPort === sourcePort);
+    return asked.length > 0 ? asked : addressed.slice(-1);
+  }
+
+  private sendOut(datagram: Datagram, wanted: Endpoint, target: Endpoint, isForAll: boolean): void {
+    const { sourcePort: boardPort, data } = datagram;
+    const peer = formatEndpoint(wanted.host, wanted.port);
+    const key = `${boardPort} ${peer}`;
+    let flow = this.flows.get(key);
+    if (!flow) {
+      const facts = { protocol: 'udp', direction: 'out', boardPort, peer, state: 'open' } as const;
+      flow = { entry: this.context.journal.addConnection(facts), wanted, target, unsent: [] };
+      void this.openFlow(key, flow, isForAll ? undefined : datagram.destination);
+    }
+    const evicted = touch(this.flows, key, flow);
+    if (evicted) this.dropFlow(evicted);
+    if (flow.open) flow.open.socket.send(data, flow.open.to);
+    else if (flow.unsent.length < MAX_UNSENT) flow.unsent.push(data);
+    this.noteSent(flow.entry, data);
+  }
+
+  /** Replies seem to come from `source`; those to a broadcast, from whoever sent them. */
+  private async openFlow(key: string, flow: Flow, source?: number): Promise<void> {
+    const { outside, peerWait, journal, addressing } = this.context;
+    const { entry, wanted, target } = flow;
+    try {
+      const host = await peerWait.during(outside.lookUp(target.host));
+      const address = parseAddress(host) ?? 0;
+      const hear = (data: Buffer, from: Endpoint): void => {
+        const destination = addressing.board;
+        if (destination === undefined || (from.host !== host && !isGroup(address))) return;
+        const sender = isGroup(address) ? parseAddress(from.host) : undefined;
+        const sourcePort = from.port === target.port ? wanted.port : from.port;
+        const origin = source ?? sender ?? addressing.own;
+        this.sendToBoard(entry, { source: origin, sourcePort, destination, data });
+      };
+      const scope = isLoopback(address) ? 'loopback' : 'network';
+      const socket = await peerWait.during(outside.bind(0, scope, hear));
+      flow.open = { socket, to: { host, port: target.port } };
+      if (this.flows.get(key) !== flow) return socket.close();
+      for (const data of flow.unsent.splice(0)) socket.send(data, flow.open.to);
+    } catch (error) {
+      journal.warn(`the firmware could not send to ${entry.peer}: ${reasonOf(error)}`);
+      entry.problem = reasonOf(error);
+      if (this.flows.get(key) === flow) this.dropFlow(key);
+    }
+  }
+
+  private noteSent(entry: ConnectionStatus, data: Buffer): void {
+    entry.bytesFromBoard += data.length;
+    this.context.peerWait.expect(entry, PATIENCE_MS.datagram);
+  }
+
+  private sendToBoard(entry: ConnectionStatus, datagram: Omit<Datagram, 'destinationPort'>): void {
+    const { router, journal } = this.context;
+    if (datagram.data.length > MAX_DATAGRAM_BYTES) {
+      return journal.warn(
+        `a datagram for port ${entry.boardPort} was dropped: a board takes at most ${MAX_DATAGRAM_BYTES} bytes`,
+      );
+    }
+    entry.bytesToBoard += datagram.data.length;
+    router.sendUdp({ ...datagram, destinationPort: entry.boardPort });
+  }
+
+  private dropVisitor(key: string): void {
+    const visitor = this.visitors.get(key);
+    this.visitors.delete(key);
+    if (visitor) closeEntry(visitor.entry);
+  }
+
+  private dropFlow(key: string): void {
+    const flow = this.flows.get(key);
+    this.flows.delete(key);
+    flow?.open?.socket.close();
+    if (flow) closeEntry(flow.entry);
+  }
+}
