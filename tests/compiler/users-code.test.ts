@@ -45,7 +45,7 @@ test('an empty loop takes 6 to 10 cycles a turn, as it did under C30', async () 
 
 test('loose C builds, and what the standard leaves open does the plain thing', async () => {
   const { output, board } = await runProgram(`${HEAD}
-    count;
+    count, log, index;
     overflows(int x) { return x + 1 < x; }
     void nothing(void) { return 0; }
     int main(void) {
@@ -114,6 +114,12 @@ test.each([
     /conflicting types/,
   ],
   ['bad inline assembly', 'int main(void) {\n  __asm__("jump w0");\n}', 2, /jump/],
+  [
+    'a return address',
+    '\nvoid *f(void) { return __builtin_return_address(0); }',
+    2,
+    /not available/,
+  ],
   ['an interrupt by number', '\nvoid __attribute__((interrupt(irq(3)))) f(void) {}', 2, /irq\(3\)/],
   [
     'a vector type',

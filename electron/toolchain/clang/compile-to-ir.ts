@@ -8,7 +8,12 @@ import { IncludeNames } from './include-names.ts';
 import { IrText } from './ir-text.ts';
 import { mendLateDeclarations } from './late-declarations.ts';
 import { readDependencies, readDiagnostics } from './messages.ts';
-import { frontEndOptions, OPTIMISER_OPTIONS, type CompileMode } from './options.ts';
+import {
+  frontEndOptions,
+  OPTIMISER_OPTIONS,
+  optionsFreeingNames,
+  type CompileMode,
+} from './options.ts';
 import { runClang } from './run-clang.ts';
 import { UnoptimisedMeaning } from './unoptimised-meaning.ts';
 
@@ -18,6 +23,8 @@ export interface CompileRequest {
   files: ReadonlyMap<string, Uint8Array>;
   includeDirs: string[];
   defines: string[];
+  /** Headers that precede the source without being included by it. */
+  forcedHeaders?: string[];
   mode: CompileMode;
 }
 
@@ -68,15 +75,18 @@ function prepareForOptimiser(ir: string, mode: CompileMode): string {
 
 /** `ir` is as the front end wrote it, before any optimisation. */
 async function runFrontEnd(
-  { path, includeDirs, defines, mode }: CompileRequest,
+  { path, includeDirs, defines, forcedHeaders = [], mode }: CompileRequest,
   files: ReadonlyMap<string, Uint8Array>,
+  moreOptions: string[] = [],
 ): Promise<CompileResult> {
   const run = await runClang(
     [
       ...frontEndOptions(mode),
+      ...moreOptions,
       ...DIALECT_DEFINES,
       ...includeDirs.map((folder) => `-I${folder}`),
       ...defines.map((define) => `-D${define}`),
+      ...forcedHeaders.flatMap((header) => ['-include', header]),
       ...(files.has(PRELUDE) ? ['-include', PRELUDE] : []),
       ...['-dependency-file', 'plain.d', '-MT', 'plain.ll', '-o', 'plain.ll', '-x', 'c', path],
     ],
@@ -97,10 +107,13 @@ export async function compileToPlainIr(request: CompileRequest): Promise<Compile
   if (first.ir !== undefined || mode !== 'user') return first;
   const source = Buffer.from(files.get(path) ?? []).toString('latin1');
   const mended = mendLateDeclarations(path, source, first.diagnostics);
-  if (!mended) return first;
-  files.set(path, Buffer.from(mended.source, 'latin1')).set(PRELUDE, Buffer.from(mended.prelude));
-  const second = await runFrontEnd(request, files);
-  return { ...second, diagnostics: [...mended.warnings, ...second.diagnostics] };
+  const freeingNames = optionsFreeingNames(first.diagnostics);
+  if (!mended && freeingNames.length === 0) return first;
+  if (mended) {
+    files.set(path, Buffer.from(mended.source, 'latin1')).set(PRELUDE, Buffer.from(mended.prelude));
+  }
+  const second = await runFrontEnd(request, files, freeingNames);
+  return { ...second, diagnostics: [...(mended?.warnings ?? []), ...second.diagnostics] };
 }
 
 /** Clang runs twice: C to plain IR, and after our edits, that IR through the optimiser. */

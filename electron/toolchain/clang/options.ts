@@ -1,3 +1,5 @@
+import type { Diagnostic } from '../../../shared/diagnostic.ts';
+
 export type CompileMode = 'user' | 'framework';
 
 /** The MSP430 has C30's data model, once `double` is cut to 32 bits. */
@@ -14,6 +16,7 @@ const FRONT_END = [
   '-fgnuc-version=4.0.3',
   '-fdollars-in-identifiers',
   '-ffp-contract=off',
+  '-complex-range=improved',
   // Address 0 is the register W0, and firmware reads any object through any pointer.
   '-fno-delete-null-pointer-checks',
   '-relaxed-aliasing',
@@ -48,20 +51,16 @@ const ACCEPTED = [
   'import-preprocessor-directive-pedantic',
 ];
 
-/**
- * Library functions that Clang must not know. It would drop an allocation whose result is only
- * tested, as if the heap had no end, and it would refuse a global variable called `index`.
- */
-const NOT_BUILT_IN = [
-  ...['malloc', 'calloc', 'realloc', 'free', 'strdup', 'strndup'],
-  ...['index', 'rindex', 'finite', 'erf', 'fma', 'sincos'],
-];
+/** Clang would drop an allocation whose result is only tested, as if the heap had no end. */
+const NOT_BUILT_IN = ['malloc', 'calloc', 'realloc', 'free', 'strdup', 'strndup'];
 
 const MODES: Record<CompileMode, string[]> = {
   user: [
     '-std=gnu89',
     // The one C99 keyword that this standard lacks, for libraries written since.
     '-Drestrict=__restrict',
+    '-U__OPTIMIZE__',
+    '-U__OPTIMIZE_SIZE__',
     '-fcommon',
     '-fwrapv',
     '-fwrapv-pointer',
@@ -81,4 +80,15 @@ const MODES: Record<CompileMode, string[]> = {
 
 export function frontEndOptions(mode: CompileMode): string[] {
   return [...FRONT_END, ...MODES[mode]];
+}
+
+/**
+ * Clang knows the C library without its headers, and so refuses a variable called `index` or `log`.
+ * These options make it forget the names that such errors are about.
+ */
+export function optionsFreeingNames(diagnostics: readonly Diagnostic[]): string[] {
+  return diagnostics.flatMap(({ message }) => {
+    const name = /^redefinition of '(\w+)' as different kind of symbol/.exec(message)?.[1];
+    return name ? [`-fno-builtin-${name}`] : [];
+  });
 }

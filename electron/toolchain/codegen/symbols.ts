@@ -1,5 +1,6 @@
 /** How the names and addresses of the IR are written in assembly. */
-import type { IrGlobal, IrModule, IrVariable, Value } from '../ir/module.ts';
+import { terminatorOf } from '../ir/control-flow.ts';
+import type { IrFunction, IrGlobal, IrModule, IrVariable, Value } from '../ir/module.ts';
 import { sizeOf, type Type } from '../ir/types.ts';
 
 export interface SymbolAddress {
@@ -51,12 +52,24 @@ export function alignmentOf({ type, alignment, linkage, initializer }: IrVariabl
   return Math.max(alignment, isNamedBuffer ? 2 : 1);
 }
 
+function isComputedTarget({ blocks }: IrFunction, block: string): boolean {
+  return blocks
+    .map(terminatorOf)
+    .some((last) => last.opcode === 'indirectbr' && last.targets.includes(block));
+}
+
 export function symbolAddress(
   module: IrModule,
   value: Value & { kind: 'address' | 'block-address' },
 ): SymbolAddress {
   if (value.kind === 'block-address') {
-    const name = blockLabel(value.functionName, value.block);
+    const { functionName, block } = value;
+    const owner = module.globals.get(functionName);
+    // A label that no computed jump leads to may be merged away; then any address will do.
+    const name =
+      owner?.kind === 'function' && !isComputedTarget(owner, block)
+        ? symbolName(owner)
+        : blockLabel(functionName, block);
     return { name, offset: 0, isCode: true, isNear: false, isEven: false };
   }
   const global = module.globals.get(value.symbol);

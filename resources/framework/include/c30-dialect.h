@@ -20,6 +20,16 @@
 #define __builtin_va_arg(list, type)                                                               \
     (*(__typeof__(type) *)(void *)((list) -= (sizeof(type) + 1u) & ~1u))
 
+/* Clang's own versions of these fail on a target with a 16-bit int. */
+#define __builtin_prefetch(address, ...) ((void)(address))
+#define __c30_unavailable(name)                                                                    \
+    __extension__({                                                                                \
+        _Static_assert(0, name " is not available");                                               \
+        (void *)0;                                                                                 \
+    })
+#define __builtin_return_address(level) __c30_unavailable("__builtin_return_address")
+#define __builtin_frame_address(level) __c30_unavailable("__builtin_frame_address")
+
 #define __builtin_nop() __extension__({ __asm__ volatile("nop"); })
 #define __builtin_clrwdt() __extension__({ __asm__ volatile("clrwdt"); })
 #define __builtin_software_breakpoint() __builtin_nop()

@@ -83,6 +83,15 @@ static NOINLINE int exchanged(int a, int b, int times)
     return a * 10 + b;
 }
 
+/* With one label to go to, the optimiser drops the jump but keeps the table. */
+static NOINLINE int only_label(void)
+{
+    static void *labels[] = {&&only};
+    goto **HIDE(&labels[0]);
+only:
+    return 17;
+}
+
 static jmp_buf escape;
 
 static NOINLINE void leave(int code)
@@ -100,6 +109,7 @@ static void run(void)
     CHECK(sparse(HIDE(0x10011L)) == 7 && sparse(HIDE(0x20011L)) == 0 && sparse(HIDE(2500L)) == 10);
     CHECK(interpret(HIDE(&"\1\2\1\2"[0])) == 18);
     CHECK(exchanged(1, 2, HIDE(3)) == 21 && exchanged(1, 2, HIDE(4)) == 12);
+    CHECK(only_label() == 17);
     if (setjmp(escape) < 3)
         leave(++visits);
     CHECK(visits == 3);

@@ -2,7 +2,7 @@
 
 static NOINLINE _Complex float doubled(_Complex float z)
 {
-    return z + z;
+    return z * z / z + z;
 }
 
 static void run(void)

@@ -9,7 +9,7 @@ import { fillBlock, load, store, targetAt, type Target } from './memory.ts';
 import type { Selected, Selection } from './selection.ts';
 
 const HINTS =
-  /^(lifetime|dbg|assume|experimental\.noalias|invariant|prefetch|va_end|donothing|sideeffect|var\.annotation|fake\.use)/;
+  /^(lifetime|dbg|assume|experimental\.noalias|invariant|va_end|donothing|sideeffect|var\.annotation|fake\.use)/;
 
 function selectBlockOperation(
   selection: Selection,
@@ -59,7 +59,6 @@ export function selectIntrinsic(
       store(out, pointerAt(first), WORD, load(out, pointerAt(second), WORD));
       return undefined;
     case 'stacksave':
-    case 'frameaddress':
       return { words: [stackPointer(out)] };
     case 'stackrestore':
       out.emit('mov', [read(selection.register(first)), text('w15')], { isPinned: true });
