@@ -15,6 +15,7 @@ import { InputError } from '../../../shared/diagnostic.ts';
 import type { SerialLineName } from '../../../shared/emulation.ts';
 import { FlashImage } from '../../../shared/firmware/flash-image.ts';
 import { FIXED_FUNCTION_PINS } from '../../../shared/pic24/port-pins.ts';
+import { BoardChips } from '../chips/board-chips.ts';
 import { Processor } from '../cpu/processor.ts';
 import { Link } from '../network/link.ts';
 import type { ParallelDevice } from '../peripherals/parallel-port.ts';
@@ -47,6 +48,7 @@ export class Board {
   readonly lines: Readonly<Record<SerialLineName, SerialLine>>;
   /** The cable or the air. The network chip takes it as a `Medium`, and a `Lan` joins it. */
   readonly medium: Link;
+  readonly chips: BoardChips;
   private readonly chip = new PeripheralSet(this.processor);
   private readonly pins = new Map<number, BoardPin>();
   private readonly warnings: PinWarnings;
@@ -72,6 +74,7 @@ export class Board {
     const programmer = new SerialLine(processor, chip.uarts, { receive, transmit });
     this.lines = { programmer, uart1, uart2, uart3, uart4 };
     this.warnings = new PinWarnings(processor, chip, [...this.pins.values()]);
+    this.chips = new BoardChips(this);
 
     processor.flash.load(withConfigurationWords(image));
     processor.reset('power-on');

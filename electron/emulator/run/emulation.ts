@@ -11,7 +11,7 @@ import type { Trap } from '../cpu/trap.ts';
 import type { ResetCause } from '../peripheral-host.ts';
 import { InputFeed } from './input-feed.ts';
 import type { RunRequest } from './run-request.ts';
-import { restoreState, saveState } from './saved-state.ts';
+import { restoreSpiFlash, restoreState, saveState } from './saved-state.ts';
 import { TextWatch } from './text-watch.ts';
 import { describeTrap } from './trap-report.ts';
 
@@ -35,6 +35,8 @@ export class Emulation {
   private readonly output = new Map<SerialLineName, number[]>();
   private readonly feeds = new Map<SerialLineName, InputFeed>();
   private readonly notices: Diagnostic[] = [];
+  /** A board that has no SPI flash still hands on the one that the state came with. */
+  private readonly spiFlash?: Uint8Array;
   private endCycle: number;
   private hasWarnedOfWatchdog = false;
 
@@ -49,11 +51,15 @@ export class Emulation {
       : image;
     const board = (this.board = new Board(request.board, flash));
     const { processor } = board;
+    const savedSpiFlash = keepState?.state && restoreSpiFlash(keepState.state, keepState.fileName);
+    if (savedSpiFlash) board.chips.flash?.memory.set(savedSpiFlash);
+    this.spiFlash = board.chips.flash?.memory ?? savedSpiFlash;
     this.endCycle = toCycles(durationMs ?? Infinity);
 
     processor.onTrap((trap) => this.noteTrap(trap));
     processor.onReset((cause) => this.noteReset(cause));
     processor.onUnmodelled((what) => this.warn(`not modelled: ${what}`));
+    board.chips.faulted.listen((message) => this.warn(message));
     board.onWarning(({ message }) => this.warn(message));
     for (const name of request.lines ?? ['programmer']) this.collectOutput(name);
     if (untilText !== undefined) this.watchFor(untilText);
@@ -121,7 +127,7 @@ export class Emulation {
 
   saveState(): Uint8Array | undefined {
     const { keepState, image } = this.request;
-    return keepState && saveState(image, this.board.processor.flash.words);
+    return keepState && saveState(image, this.board.processor.flash.words, this.spiFlash);
   }
 
   private get hasTrapped(): boolean {

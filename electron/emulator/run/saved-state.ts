@@ -2,7 +2,7 @@
  * The memories that a board keeps without power, as a JSON file:
  * `{ format, version, firmware, memories }`. `firmware` is the SHA-256 of the image that was loaded,
  * and each memory is named, zlib-compressed and in base64. `flash` has three bytes to a word, low
- * byte first.
+ * byte first. `spiFlash` is there once a board that has one has used the file.
  */
 import { createHash } from 'node:crypto';
 import { deflateSync, inflateSync } from 'node:zlib';
@@ -15,6 +15,7 @@ import {
   FLASH_END,
   PAGE_ADDRESSES,
 } from '../../../shared/pic24/memory-map.ts';
+import { SPI_FLASH_BYTES } from '../chips/spi-flash.ts';
 
 const FORMAT = 'flyport-state';
 const VERSION = 1;
@@ -24,7 +25,7 @@ interface StateFile {
   format?: unknown;
   version?: unknown;
   firmware?: unknown;
-  memories?: { flash?: unknown };
+  memories?: { flash?: unknown; spiFlash?: unknown };
 }
 
 const fingerprint = (image: FlashImage): string =>
@@ -32,15 +33,21 @@ const fingerprint = (image: FlashImage): string =>
 
 const pageOf = (address: number): number => Math.floor(address / PAGE_ADDRESSES);
 
+const pack = (memory: Uint8Array): string => deflateSync(memory).toString('base64');
+
 /** `image` is what the run started from, and `flash` what the firmware has made of it. */
-export function saveState(image: FlashImage, flash: Uint32Array): Uint8Array {
+export function saveState(
+  image: FlashImage,
+  flash: Uint32Array,
+  spiFlash?: Uint8Array,
+): Uint8Array {
   const bytes = Buffer.alloc(FLASH_BYTES);
   flash.forEach((word, index) => bytes.writeUIntLE(word, index * BYTES_PER_WORD, BYTES_PER_WORD));
   const file: StateFile = {
     format: FORMAT,
     version: VERSION,
     firmware: fingerprint(image),
-    memories: { flash: deflateSync(bytes).toString('base64') },
+    memories: { flash: pack(bytes), spiFlash: spiFlash && pack(spiFlash) },
   };
   return new TextEncoder().encode(`${JSON.stringify(file, undefined, 2)}\n`);
 }
@@ -65,7 +72,15 @@ export function restoreState(image: FlashImage, state: Uint8Array, fileName: str
   return restored;
 }
 
-function readStateFile(state: Uint8Array, fileName: string): { firmware: unknown; flash: Buffer } {
+/** A download leaves the SPI flash alone, so any firmware gets it back. */
+export function restoreSpiFlash(state: Uint8Array, fileName: string): Uint8Array | undefined {
+  return state.length === 0 ? undefined : readStateFile(state, fileName).spiFlash;
+}
+
+function readStateFile(
+  state: Uint8Array,
+  fileName: string,
+): { firmware: unknown; flash: Buffer; spiFlash?: Buffer } {
   const refusal = (problem: string): InputError =>
     new InputError(`${problem} Delete it, or name another file.`, { file: fileName });
 
@@ -74,13 +89,19 @@ function readStateFile(state: Uint8Array, fileName: string): { firmware: unknown
   if (file.version !== VERSION) {
     throw refusal(`This state has version ${String(file.version)}; only ${VERSION} can be read.`);
   }
-  const flash = attempt(() =>
-    inflateSync(Buffer.from(String(file.memories?.flash), 'base64'), {
-      maxOutputLength: FLASH_BYTES,
-    }),
-  );
-  if (flash?.length !== FLASH_BYTES) throw refusal('The flash in this saved state is damaged.');
-  return { firmware: file.firmware, flash };
+  const unpack = (name: string, packed: unknown, bytes: number): Buffer => {
+    const memory = attempt(() =>
+      inflateSync(Buffer.from(String(packed), 'base64'), { maxOutputLength: bytes }),
+    );
+    if (memory?.length !== bytes) throw refusal(`The ${name} in this saved state is damaged.`);
+    return memory;
+  };
+  const { flash, spiFlash } = file.memories ?? {};
+  return {
+    firmware: file.firmware,
+    flash: unpack('flash', flash, FLASH_BYTES),
+    spiFlash: spiFlash === undefined ? undefined : unpack('SPI flash', spiFlash, SPI_FLASH_BYTES),
+  };
 }
 
 function attempt<T>(action: () => T): T | undefined {

@@ -1,0 +1,48 @@
+import { BOARD_WIRING } from '../../../shared/boards/wiring.ts';
+import type { Board } from '../board/board.ts';
+import { Emitter } from '../signals/emitter.ts';
+import type { ChipHost } from './chip-host.ts';
+import { Enc424j600 } from './enc424j600/enc424j600.ts';
+import { Mrf24w } from './mrf24w/mrf24w.ts';
+import { SpiFlash } from './spi-flash.ts';
+
+/** Firmware that runs wild could otherwise make up new faults for ever. */
+const MAX_FAULTS = 50;
+
+/** The chips that are soldered beside the PIC on one kind of board. */
+export class BoardChips {
+  readonly radio?: Mrf24w;
+  readonly flash?: SpiFlash;
+  /** How the firmware has broken a chip's protocol so far, each way once. */
+  readonly faults: string[] = [];
+  readonly faulted = new Emitter<string>();
+
+  constructor(board: Board) {
+    const { processor, medium } = board;
+    const { radio, flash, ethernetOnParallelPort } = BOARD_WIRING[board.id];
+    const host: ChipHost = {
+      time: processor.time,
+      reportFault: (message) => this.noteFault(message),
+      reportUnmodelled: (what) => processor.reportUnmodelled(what),
+    };
+    if (radio) {
+      this.radio = new Mrf24w(host, radio.chip, medium, {
+        interrupt: board.portNet(radio.interrupt),
+        reset: board.portNet(radio.reset),
+        hibernate: board.portNet(radio.hibernate),
+      });
+      board.attachSpiDevice(this.radio, radio);
+    }
+    if (flash) {
+      this.flash = new SpiFlash(host);
+      board.attachSpiDevice(this.flash, flash);
+    }
+    if (ethernetOnParallelPort) board.attachParallelDevice(new Enc424j600(host, medium));
+  }
+
+  private noteFault(message: string): void {
+    if (this.faults.length >= MAX_FAULTS || this.faults.includes(message)) return;
+    this.faults.push(message);
+    this.faulted.emit(message);
+  }
+}

@@ -1,0 +1,25 @@
+/** What the network chips know of Ethernet frames. */
+
+export const MAC_BYTES = 6;
+export const FRAME_HEADER_BYTES = 14;
+export const MAX_FRAME_BYTES = 1514;
+
+/** Microchip's prefix, and an ending that tells the boards apart. */
+export const factoryMac = (last: number): Uint8Array => Uint8Array.of(0, 4, 0xa3, 0x46, 0x50, last);
+
+export function isAddressedTo(frame: Uint8Array, mac: Uint8Array): boolean {
+  for (let index = 0; index < MAC_BYTES; index++) if (frame[index] !== mac[index]) return false;
+  return true;
+}
+
+export const BROADCAST_MAC = new Uint8Array(MAC_BYTES).fill(0xff);
+
+export const isGroupAddressed = (frame: Uint8Array): boolean => (frame[0] & 1) !== 0;
+
+/** Complemented, with the first byte on the wire as its high half. */
+export function internetChecksum(bytes: Uint8Array): number {
+  let sum = 0;
+  for (let index = 0; index < bytes.length; index++) sum += bytes[index] << (index & 1 ? 0 : 8);
+  while (sum > 0xffff) sum = (sum & 0xffff) + (sum >>> 16);
+  return ~sum & 0xffff;
+}
