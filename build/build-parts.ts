@@ -2,6 +2,7 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeFileSync } from 'atomically';
 import {
+  bootloaderFile,
   DIST_DIR,
   ENTRY_POINTS,
   PREBUILT_FRAMEWORK_FILE,
@@ -9,6 +10,7 @@ import {
   ROOT_DIR,
 } from '../electron/installation.ts';
 import { cacheKey, hashContent } from '../electron/toolchain/build/build-cache.ts';
+import { BOARD_IDS } from '../shared/boards/board-id.ts';
 import { filesUnder } from './run-tool.ts';
 
 interface Part {
@@ -29,6 +31,11 @@ const PARTS: Record<string, Part> = {
     inputs: ['renderer'],
     outputs: [RENDERER_DIR],
     load: () => import('./parts/renderer.ts'),
+  },
+  bootloader: {
+    inputs: ['electron/toolchain', 'electron/flasher', 'resources/bootloader'],
+    outputs: BOARD_IDS.map(bootloaderFile),
+    load: () => import('./parts/bootloader.ts'),
   },
   framework: {
     inputs: ['electron/toolchain', 'electron/project', 'resources/framework'],

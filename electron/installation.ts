@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Worker, type WorkerOptions } from 'node:worker_threads';
+import type { BoardId } from '../shared/boards/board-id.ts';
 
 /** Where the product's own files are, whether it runs from source (tsx, Vitest) or from dist/. */
 
@@ -14,9 +15,14 @@ export const ROOT_DIR = dirname(dirname(thisFile));
 export const RESOURCES_DIR = join(ROOT_DIR, 'resources');
 export const FRAMEWORK_DIR = join(RESOURCES_DIR, 'framework');
 export const EXAMPLES_DIR = join(RESOURCES_DIR, 'examples');
+export const BOOTLOADER_DIR = join(RESOURCES_DIR, 'bootloader');
 export const DIST_DIR = join(ROOT_DIR, 'dist');
 export const RENDERER_DIR = join(DIST_DIR, 'renderer');
 export const PREBUILT_FRAMEWORK_FILE = join(DIST_DIR, 'framework.json');
+
+export function bootloaderFile(board: BoardId): string {
+  return join(DIST_DIR, `bootloader-${board}.hex`);
+}
 
 /** Every program that is bundled: its source, and its file in dist/. */
 export const ENTRY_POINTS = {

@@ -3,6 +3,7 @@ import { buildFeature } from './build/build-feature.ts';
 import { commandsFeature } from './commands/commands-feature.ts';
 import { editorFeature } from './editor/editor-feature.ts';
 import { explorerFeature } from './explorer/explorer-feature.ts';
+import { flashFeature, targetFeature } from './flash/flash-feature.tsx';
 import { pinoutFeature } from './pinout/pinout-feature.tsx';
 import { problemsFeature } from './problems/problems-feature.ts';
 import { projectFeature } from './project/project-feature.ts';
@@ -10,11 +11,13 @@ import { runFeature } from './run/run-feature.ts';
 import type { Feature } from './shell/feature.ts';
 import { terminalsFeature } from './terminals/terminals-feature.tsx';
 import { themeFeature } from './theme/theme-feature.ts';
+import { traceFeature } from './trace/trace-feature.ts';
 
 /** Toolbar items, tabs and menu entries appear in this order, and state is restored in it. */
 export const FEATURES: Feature[] = [
   themeFeature,
   projectFeature,
+  targetFeature,
   explorerFeature,
   editorFeature,
   pinoutFeature,
@@ -22,6 +25,8 @@ export const FEATURES: Feature[] = [
   problemsFeature,
   buildFeature,
   runFeature,
+  flashFeature,
   benchFeature,
+  traceFeature,
   commandsFeature,
 ];

@@ -5,6 +5,8 @@ import { FlashImage } from '../../shared/firmware/flash-image.ts';
 import type { BenchSettings } from '../../shared/settings/bench.ts';
 import { completeSettings } from '../../shared/settings/settings.ts';
 import { openProject } from '../project/project.ts';
+import { withBootloader } from '../flasher/board-image.ts';
+import { bootloaderFile } from '../installation.ts';
 import { type FirmwareFile, readFirmwareFile } from '../toolchain/host/firmware-files.ts';
 import { buildWithMessages } from './build-with-messages.ts';
 import { printDiagnostics } from './output.ts';
@@ -40,4 +42,13 @@ export async function loadFirmware(
   // The traced pins are the window's; here --vcd traces them all.
   const bench = { ...settings.bench, trace: [] };
   return { ...firmware, bench, image: new FlashImage(words) };
+}
+
+/** The firmware as it lies on a board. `path` names it in errors. */
+export async function addBootloader(
+  firmware: LoadedFirmware,
+  path: string,
+): Promise<LoadedFirmware> {
+  const bootloader = await readFirmwareFile(bootloaderFile(firmware.board));
+  return { ...firmware, image: withBootloader(firmware.image, bootloader.image, path) };
 }

@@ -5,9 +5,12 @@ import { InputError } from '../../shared/diagnostic.ts';
 import { addBuildCommand } from './commands/build.ts';
 import { addConfigCommand } from './commands/config.ts';
 import { addExamplesCommand } from './commands/examples.ts';
+import { addFlashCommand } from './commands/flash.ts';
+import { addMonitorCommand } from './commands/monitor.ts';
 import { addNewCommand } from './commands/new.ts';
 import { addOpenCommand } from './commands/open.ts';
 import { addPinsCommand } from './commands/pins.ts';
+import { addPortsCommand } from './commands/ports.ts';
 import { addRunCommand } from './commands/run.ts';
 import { exitOnInterruption } from './interruption.ts';
 import { EXIT, printDiagnostics } from './output.ts';
@@ -20,6 +23,9 @@ const COMMANDS = [
   addPinsCommand,
   addBuildCommand,
   addRunCommand,
+  addFlashCommand,
+  addPortsCommand,
+  addMonitorCommand,
 ];
 
 const program = new Command('flyport')

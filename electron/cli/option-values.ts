@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { BOARD_IDS } from '../../shared/boards/board-id.ts';
 import type { TimedStimulus } from '../../shared/emulation.ts';
+import { MAX_BAUD_RATE, MIN_BAUD_RATE } from '../../shared/serial.ts';
 
 const NUMBER = String.raw`\d+(?:\.\d*)?|\.\d+`;
 const MS_PER_UNIT: Record<string, number> = { ms: 1, s: 1000, m: 60_000 };
@@ -62,6 +63,20 @@ export function parsePort(text: string): number {
     throw new InvalidArgumentError('A port is a number from 0 to 65535.');
   }
   return Number(text);
+}
+
+export function serialPortOption(): Option {
+  return new Option('--port <port>', 'the serial port: /dev/ttyUSB0, COM3 (see `flyport ports`)')
+    .argParser(parseText)
+    .makeOptionMandatory();
+}
+
+export function parseBaudRate(text: string): number {
+  const rate = /^\d+$/.test(text) ? Number(text) : NaN;
+  if (rate >= MIN_BAUD_RATE && rate <= MAX_BAUD_RATE) return rate;
+  throw new InvalidArgumentError(
+    `A baud rate is a number from ${MIN_BAUD_RATE} to ${MAX_BAUD_RATE}.`,
+  );
 }
 
 /** For an option that may be given more than once. */

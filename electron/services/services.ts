@@ -5,6 +5,7 @@ import { createAppService } from './app-service.ts';
 import { createBuildService } from './build-service.ts';
 import { createContext } from './context.ts';
 import { createFilesService } from './files-service.ts';
+import { createFlashService } from './flash-service.ts';
 import { createFoldersService } from './folders-service.ts';
 import { answer, type AllHandlers } from './gateway.ts';
 import type { HostOptions } from './host.ts';
@@ -36,10 +37,12 @@ export async function startServices(options: HostOptions): Promise<Services> {
     app: createAppService(context, emitterOf('app')),
     build,
     files: createFilesService(context, emitterOf('files')),
+    flash: createFlashService(context, emitterOf('flash'), build.buildFirmware),
     folders: createFoldersService(context),
     pinout: createPinoutService(context, emitterOf('pinout'), async () =>
       emitterOf('project')('changed', await project.current()),
     ),
+    ports: createPortsService(context, emitterOf('ports')),
     project,
     run: createRunService(context, emitterOf('run'), build.buildFirmware),
   };

@@ -2,6 +2,8 @@ import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { formatPlace, type Diagnostic } from '../../shared/diagnostic.ts';
 import { CommandButton } from '../commands/command-button.tsx';
+import { runOnBoardCommand } from '../flash/flash-commands.ts';
+import { usePorts } from '../flash/ports-store.ts';
 import { Button, IconButton, Notice } from '../kit/index.ts';
 import { revealProblem } from '../problems/problems-panel.tsx';
 import {
@@ -16,9 +18,10 @@ import { findCause } from './trap-cause.ts';
 
 export function RunControls(): ReactNode {
   const isPaused = useRun(({ status }) => status === 'paused');
+  const isOnBoard = usePorts(({ target }) => target !== undefined);
   return (
     <>
-      <CommandButton command={runFirmwareCommand} variant="primary">
+      <CommandButton command={isOnBoard ? runOnBoardCommand : runFirmwareCommand} variant="primary">
         Run
       </CommandButton>
       <div className="toolbar-group">

@@ -2,6 +2,7 @@ import { app } from './app.ts';
 import { build } from './build.ts';
 import type { PartClient } from './define.ts';
 import { files } from './files.ts';
+import { flash } from './flash.ts';
 import { folders } from './folders.ts';
 import { pinout } from './pinout.ts';
 import { ports } from './ports.ts';
@@ -9,7 +10,7 @@ import { project } from './project.ts';
 import { run } from './run.ts';
 
 /** Everything that the page can ask of its host. Both ends take their types from here. */
-export const contract = { app, build, files, folders, pinout, ports, project, run };
+export const contract = { app, build, files, flash, folders, pinout, ports, project, run };
 
 export type Contract = typeof contract;
 export type Api = { [Name in keyof Contract]: PartClient<Contract[Name]> };

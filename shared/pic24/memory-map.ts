@@ -15,6 +15,7 @@ export const APPLICATION_START = 0x000200;
 export const APPLICATION_JUMP = 0x029bfc;
 export const BOOTLOADER_START = 0x029c00;
 export const BOOTLOADER_END = 0x02a000;
+export const CONFIG_WORD_3 = 0x02abfa;
 export const CONFIG_WORD_2 = 0x02abfc;
 export const CONFIG_WORD_1 = 0x02abfe;
 export const FLASH_END = 0x02ac00;

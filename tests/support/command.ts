@@ -15,7 +15,9 @@ export interface CommandOptions {
 export function useBundledCommand() {
   beforeAll(() => {
     const script = join(ROOT_DIR, 'build', 'bootstrap.js');
-    const build = spawnSync(process.execPath, [script, 'build', 'node'], { encoding: 'utf8' });
+    const build = spawnSync(process.execPath, [script, 'build', 'node', 'bootloader'], {
+      encoding: 'utf8',
+    });
     expect(build.status, build.stderr).toBe(0);
   });
 }

@@ -6,7 +6,7 @@ import { EmulatorClient } from '../../emulator/host/emulator-client.ts';
 import type { RunRequest } from '../../emulator/run/run-request.ts';
 import { readBytes } from '../../project/files.ts';
 import { watchInterruption } from '../interruption.ts';
-import { type LoadedFirmware, loadFirmware } from '../load-firmware.ts';
+import { addBootloader, type LoadedFirmware, loadFirmware } from '../load-firmware.ts';
 import {
   boardOption,
   parseAdcStimulus,
@@ -32,6 +32,7 @@ interface RunOptions {
   bench: boolean;
   vcd?: string;
   state?: string;
+  bootloader?: boolean;
   stats?: boolean;
 }
 
@@ -108,11 +109,12 @@ async function run(path: string, options: RunOptions): Promise<void> {
   const emulator = new EmulatorClient();
   emulator.warmUp();
   try {
-    const firmware = await loadFirmware(path, options.board, signal);
-    if (!firmware) {
+    const loaded = await loadFirmware(path, options.board, signal);
+    if (!loaded) {
       process.exitCode = EXIT.failed;
       return;
     }
+    const firmware = options.bootloader ? await addBootloader(loaded, path) : loaded;
     const end = await emulate(emulator, await requestFor(firmware, options), options, signal);
     const exitCode = conclude(end, options);
     // A failure to write stdout has set it already.
@@ -138,6 +140,7 @@ export function addRunCommand(program: Command): void {
     .option('--no-bench', "leave off the parts of the project's bench")
     .option('--vcd <file>', 'write a trace of the pins', parseOutputPath)
     .option('--state <file>', 'keep flash between runs in this file', parseOutputPath)
+    .option('--bootloader', 'start in the bootloader, as a board does')
     .option('--stats', 'end stderr with a line of JSON: instructions, cycles and times')
     .action(run);
 }

@@ -7,6 +7,7 @@ import {
   BOOTLOADER_END,
   CONFIG_WORD_1,
   CONFIG_WORD_2,
+  CONFIG_WORD_3,
   FLASH_END,
   RAM_END,
   RAM_START,
@@ -14,7 +15,7 @@ import {
 import { isInFlash } from '../assembler/object-file.ts';
 import type { Piece } from './units.ts';
 
-const CONFIG_WORD_3 = CONFIG_WORD_2 - 2;
+const BOOTLOADER_RANGE = `${hex(APPLICATION_JUMP)}-${hex(BOOTLOADER_END - 1)}`;
 
 /** The sections that C30's `_CONFIG1()` and ASM30's `config` make. */
 const CONFIG_SECTIONS = new Map([
@@ -32,7 +33,7 @@ function describe({ title, address, size }: Piece): string {
   return `${title} at ${hex(address)}-${hex(address + Math.max(size, 1) - 1)}`;
 }
 
-function faultOf({ section, address, size }: Piece): string | undefined {
+function faultOf({ section, address, size }: Piece, isBootloader: boolean): string | undefined {
   const end = address + size;
   if (address % (section.align ?? 1) !== 0) return `must start at a multiple of ${section.align}`;
   if (!isInFlash(section)) {
@@ -43,8 +44,12 @@ function faultOf({ section, address, size }: Piece): string | undefined {
   }
   if (address < APPLICATION_START) return 'overlaps the reset jump and the interrupt vectors';
   if (end > FLASH_END) return `is outside flash, which ends at ${hex(FLASH_END - 1)}`;
+  if (isBootloader) {
+    const fits = address >= APPLICATION_JUMP && end <= BOOTLOADER_END;
+    return fits ? undefined : `does not fit in the bootloader (${BOOTLOADER_RANGE})`;
+  }
   if (end <= APPLICATION_JUMP || address >= BOOTLOADER_END) return undefined;
-  return `reaches into the bootloader (${hex(APPLICATION_JUMP)}-${hex(BOOTLOADER_END - 1)})`;
+  return `reaches into the bootloader (${BOOTLOADER_RANGE})`;
 }
 
 function checkOverlaps(pieces: Piece[]): void {
@@ -58,12 +63,16 @@ function checkOverlaps(pieces: Piece[]): void {
 }
 
 /** Gives them their addresses, and throws an InputError for one that cannot be had. */
-export function placeFixedPieces(pieces: Piece[], diagnostics: Diagnostic[]): void {
+export function placeFixedPieces(
+  pieces: Piece[],
+  diagnostics: Diagnostic[],
+  isBootloader: boolean,
+): void {
   const fixed = pieces.filter(({ section }) => section.address !== undefined);
   for (const piece of fixed) {
     const { section } = piece;
     piece.address = section.address ?? 0;
-    const fault = faultOf(piece);
+    const fault = faultOf(piece, isBootloader);
     if (fault) throw new InputError(`${describe(piece)} ${fault}`, piece.placeAt(0));
     const isInSettingsPages = piece.address >= BOOTLOADER_END && piece.address < CONFIG_WORD_3;
     if (!isInSettingsPages && (isInFlash(section) || piece.address >= RAM_START)) continue;

@@ -28,6 +28,8 @@ import { DEFAULT_HANDLER, ENTRY, misnamedHandlers, VECTORS } from './vectors.ts'
 export interface LinkInput {
   project: readonly ObjectFile[];
   framework: readonly ObjectFile[];
+  /** Fixed sections must then lie in the bootloader's page, where otherwise they must not. */
+  isBootloader?: boolean;
 }
 
 export interface LinkResult {
@@ -113,7 +115,11 @@ function countFlashBytes(image: FlashImage): number {
   return words * BYTES_PER_WORD;
 }
 
-function linkUnits(units: Unit[], diagnostics: Diagnostic[]): LinkResult | undefined {
+function linkUnits(
+  units: Unit[],
+  diagnostics: Diagnostic[],
+  isBootloader: boolean,
+): LinkResult | undefined {
   const allPieces = units.flatMap((unit) => unit.pieces);
   allPieces.forEach(pinConfigurationWords);
   const symbols = new GlobalSymbols(units, diagnostics);
@@ -124,7 +130,7 @@ function linkUnits(units: Unit[], diagnostics: Diagnostic[]): LinkResult | undef
   mergeConstants(livePieces);
   const pieces = livePieces.filter((piece) => !piece.mergedInto);
 
-  placeFixedPieces(pieces, diagnostics);
+  placeFixedPieces(pieces, diagnostics, isBootloader);
   pullVariablesNear(pieces, symbols);
   const ram = layOutRam(pieces);
   const evaluator = new Evaluator(symbols);
@@ -165,7 +171,7 @@ function linkUnits(units: Unit[], diagnostics: Diagnostic[]): LinkResult | undef
   };
 }
 
-export function link({ project, framework }: LinkInput): LinkResult {
+export function link({ project, framework, isBootloader = false }: LinkInput): LinkResult {
   const diagnostics: Diagnostic[] = [];
   const failure = { flashBytes: 0, ramBytes: 0, diagnostics };
   const units = [
@@ -173,7 +179,7 @@ export function link({ project, framework }: LinkInput): LinkResult {
     ...[...framework, FALLBACK_HANDLER].map((object) => new Unit(object, 'framework')),
   ];
   try {
-    return linkUnits(units, diagnostics) ?? failure;
+    return linkUnits(units, diagnostics, isBootloader) ?? failure;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     diagnostics.push(error.toDiagnostic());

@@ -1,0 +1,99 @@
+import { type ByteLink, keepSilent } from './byte-link.ts';
+import { chooseProbe, completesFatalPhantom, splitAtFatalPhantoms } from './phantoms.ts';
+import { HEADER_BYTES, MAX_COUNT, REPLY } from './protocol.ts';
+
+/** Below the bootloader's own 3 s, so that a late reply still finds it listening. */
+const REPLY_TIMEOUT_MS = 2000;
+/** Silence that proves that no reply is on its way: a packet's wire time and USB's delay, thrice. */
+const MIN_SETTLE_MS = 100;
+const MAX_SETTLE_MS = 1000;
+/** In any mix with hellos it makes no write, and by itself it makes the shortest packets. */
+const FILLER = 0x01;
+const SHORTEST_PACKET = HEADER_BYTES + 1;
+const LONGEST_PACKET = HEADER_BYTES + MAX_COUNT;
+/** As far back as a packet that is still open can have begun. */
+const REMEMBERED_BYTES = HEADER_BYTES + 256;
+
+/** The bootloader may be in the middle of a packet. Nothing may be sent until it has given up. */
+export class OutOfStep extends Error {}
+
+/** Sends one packet at a time, and only while it is sure where the bootloader thinks one starts. */
+export class PacketChannel {
+  /** What was sent since the two ends were last shown to be in step. */
+  private unconfirmed: Uint8Array = new Uint8Array();
+  private settleMs = MIN_SETTLE_MS;
+
+  constructor(private readonly link: ByteLink) {}
+
+  /**
+   * Hellos that were on their way when the bootloader answered have begun a packet. Unlike any
+   * other slip this one is safe to fill up, because all its bytes are known to be harmless.
+   */
+  async alignAfterGreeting(): Promise<void> {
+    while (!(await this.probe(4 * this.settleMs))) {
+      if (this.settleMs >= MAX_SETTLE_MS) throw new OutOfStep();
+      await this.fillOpenPacket();
+      this.allowFor(this.settleMs);
+    }
+  }
+
+  /** Gives the reply. After any but `accepted`, the two ends have been shown to be in step. */
+  async exchange(packet: Uint8Array): Promise<number> {
+    if (completesFatalPhantom(this.unconfirmed, packet)) await this.confirmInStep();
+    let silenceMs = 0;
+    for (const part of splitAtFatalPhantoms(packet)) {
+      await this.expectSilence(silenceMs);
+      await this.link.write(part);
+      silenceMs = this.settleMs;
+    }
+    this.unconfirmed = Buffer.concat([this.unconfirmed, packet]).subarray(-REMEMBERED_BYTES);
+    const reply = await this.readReply(REPLY_TIMEOUT_MS);
+    if (reply === undefined) throw new OutOfStep();
+    if (reply !== REPLY.accepted) await this.confirmInStep();
+    return reply;
+  }
+
+  /**
+   * One extra byte in 256 leaves the checksum right, so that a shifted row is accepted. That shows
+   * only in the next packet, which after the last row is this one.
+   */
+  async confirmInStep(): Promise<void> {
+    await this.expectSilence(this.settleMs);
+    if (!(await this.probe(REPLY_TIMEOUT_MS))) throw new OutOfStep();
+  }
+
+  private async probe(timeoutMs: number): Promise<boolean> {
+    const probe = chooseProbe(this.unconfirmed);
+    if (!probe) return false;
+    await this.link.write(probe);
+    if ((await this.readReply(timeoutMs)) !== REPLY.unknownCommand) return false;
+    this.unconfirmed = new Uint8Array();
+    return true;
+  }
+
+  private async fillOpenPacket(): Promise<void> {
+    const { link } = this;
+    await link.write(new Uint8Array(LONGEST_PACKET).fill(FILLER));
+    await keepSilent(link, 2 * this.settleMs);
+    for (let sent = 0; sent < SHORTEST_PACKET; sent++) {
+      await link.write(Uint8Array.of(FILLER));
+      if ((await link.read(this.settleMs)) !== undefined) break;
+    }
+    await keepSilent(link, this.settleMs);
+  }
+
+  private async readReply(timeoutMs: number): Promise<number | undefined> {
+    const startMs = this.link.nowMs();
+    const reply = await this.link.read(timeoutMs);
+    if (reply !== undefined) this.allowFor(this.link.nowMs() - startMs);
+    return reply;
+  }
+
+  private allowFor(delayMs: number): void {
+    this.settleMs = Math.min(Math.max(this.settleMs, 2 * delayMs), MAX_SETTLE_MS);
+  }
+
+  private async expectSilence(durationMs: number): Promise<void> {
+    if ((await this.link.read(durationMs)) !== undefined) throw new OutOfStep();
+  }
+}

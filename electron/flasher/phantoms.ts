@@ -1,0 +1,79 @@
+/**
+ * After a lost or extra byte, or a damaged count, the bootloader reads a packet's data as further
+ * packets. One in 256 of those passes the checksum, and it may be a write to any address. We know
+ * what we send, so we can find each such phantom beforehand and see to it that it never completes.
+ */
+import { FLASH_END, PAGE_ADDRESSES } from '../../shared/pic24/memory-map.ts';
+import { JUMP_PAGE } from './download-plan.ts';
+import {
+  COMMAND_INDEX,
+  COUNT_INDEX,
+  HEADER_BYTES,
+  isWriteCommand,
+  MAX_COUNT,
+  probePacket,
+} from './protocol.ts';
+
+/** Whether the chip ignores the address bits above its flash is not documented; assume it may. */
+const DECODED_ADDRESS_BITS = 0x3ffff;
+const COUNT_OF_ZERO = 256;
+
+interface Phantom {
+  start: number;
+  /** Past its last byte. */
+  end: number;
+  /** A write to a page that the board needs to start its bootloader. A new download mends others. */
+  isFatal: boolean;
+}
+
+/** Every run of bytes that would pass as a packet, the real ones included. */
+function findPhantoms(bytes: Uint8Array): Phantom[] {
+  const sums = new Uint8Array(bytes.length + 1);
+  bytes.forEach((byte, index) => (sums[index + 1] = sums[index] + byte));
+  const phantoms: Phantom[] = [];
+  for (let start = 0; start + HEADER_BYTES < bytes.length; start++) {
+    const end = start + HEADER_BYTES + (bytes[start + COUNT_INDEX] || COUNT_OF_ZERO);
+    if (end > bytes.length || sums[end] !== sums[start]) continue;
+    const address =
+      ((bytes[start] << 16) | (bytes[start + 1] << 8) | bytes[start + 2]) & DECODED_ADDRESS_BITS;
+    const isVital = address < PAGE_ADDRESSES || (address >= JUMP_PAGE && address < FLASH_END);
+    phantoms.push({ start, end, isFatal: isVital && isWriteCommand(bytes[start + COMMAND_INDEX]) });
+  }
+  return phantoms;
+}
+
+/** Those that begin in what was sent before and that `next` would complete. */
+function straddling(sent: Uint8Array, next: Uint8Array): Phantom[] {
+  const both = findPhantoms(Buffer.concat([sent, next]));
+  return both.filter(({ start, end }) => start < sent.length && end > sent.length);
+}
+
+export function completesFatalPhantom(sent: Uint8Array, next: Uint8Array): boolean {
+  return straddling(sent, next).some(({ isFatal }) => isFatal);
+}
+
+/**
+ * Cuts a packet before the last byte of each fatal phantom in it. The bootloader can only be inside
+ * one after it has answered a packet too early, so silence at the cut shows that it is not.
+ */
+export function splitAtFatalPhantoms(packet: Uint8Array): Uint8Array[] {
+  const fatal = findPhantoms(packet).filter(({ start, isFatal }) => isFatal && start > 0);
+  const parts: Uint8Array[] = [];
+  let cut = 0;
+  for (const { start, end } of fatal.sort((a, b) => a.end - b.end)) {
+    if (start < cut) continue;
+    parts.push(packet.subarray(cut, end - 1));
+    cut = end - 1;
+  }
+  return [...parts, packet.subarray(cut)];
+}
+
+/** However these are shifted, no byte of theirs is a write command or overruns the buffer. */
+const PROBES = Array.from({ length: 0x10000 / 0x44 }, (_, index) => 0x10000 + index * 0x44)
+  .map(probePacket)
+  .filter((probe) => probe.every((byte) => byte > 0 && byte <= MAX_COUNT && !isWriteCommand(byte)));
+
+/** A probe that completes no packet at all begun in `sent`, so only the right framing answers it. */
+export function chooseProbe(sent: Uint8Array): Uint8Array | undefined {
+  return PROBES.find((probe) => straddling(sent, probe).length === 0);
+}

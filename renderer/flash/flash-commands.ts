@@ -1,0 +1,30 @@
+import { Play, Zap } from 'lucide-react';
+import type { Command } from '../commands/command.ts';
+import { isProjectOpen } from '../project/project-store.ts';
+import { showFlashDialog } from './flash-dialog.tsx';
+import { startFlashing } from './flash-store.ts';
+import { usePorts } from './ports-store.ts';
+
+export const flashCommand: Command = {
+  id: 'flash.open',
+  title: 'Flash the board…',
+  menu: 'Project',
+  shortcut: 'Mod+U',
+  icon: Zap,
+  run: showFlashDialog,
+};
+
+/** What the Run button does while the target is a port. */
+export const runOnBoardCommand: Command = {
+  id: 'flash.run',
+  title: 'Flash and run on the board',
+  menu: 'Project',
+  shortcut: 'Mod+F5',
+  icon: Play,
+  isEnabled: () => isProjectOpen() && usePorts.getState().target !== undefined,
+  async run() {
+    const { target } = usePorts.getState();
+    void showFlashDialog();
+    if (target) await startFlashing(target);
+  },
+};
