@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
 import { Pane } from '../kit/index.ts';
-import { useRun, useSnapshot } from '../run/run-store.ts';
+import { useRun } from '../run/run-store.ts';
 import { Slot } from '../shell/slot.tsx';
+import { BenchGauges } from './bench-gauges.tsx';
+import { BenchWarnings } from './bench-warnings.tsx';
 import './bench.css';
 
 const STATUS_NAMES = {
@@ -21,30 +23,14 @@ function RunStatus(): ReactNode {
   );
 }
 
-function Clock(): ReactNode {
-  const { snapshot } = useSnapshot();
-  const isRunning = useRun(({ status }) => status === 'running');
-  return (
-    <dl className="clock">
-      <div>
-        <dt>Emulated time</dt>
-        <dd>{(snapshot?.emulatedSeconds ?? 0).toFixed(2)} s</dd>
-      </div>
-      <div>
-        <dt>Speed</dt>
-        <dd>{snapshot && isRunning ? `${snapshot.speedReached.toFixed(1)}× real time` : '–'}</dd>
-      </div>
-    </dl>
-  );
-}
-
 export function BenchPane(): ReactNode {
   return (
     <Pane title="Emulated board" actions={<RunStatus />}>
       <div className="bench">
         <Slot name="benchSections" />
       </div>
-      <Clock />
+      <BenchWarnings />
+      <BenchGauges />
     </Pane>
   );
 }

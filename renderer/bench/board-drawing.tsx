@@ -16,8 +16,8 @@ const LED_X = 56;
 const rowY = ({ connector, position }: ConnectorPin): number =>
   CONNECTOR_TOPS[connector] + Math.floor((position - 1) / 2) * PITCH;
 
-const Pin = memo(function Pin(props: { pin: ConnectorPin } & PinReading): ReactNode {
-  const { pin, look, value, role, description } = props;
+const Pin = memo(function Pin(props: { pin: ConnectorPin; wire?: string } & PinReading): ReactNode {
+  const { pin, wire, look, value, role, description } = props;
   const side = pin.position % 2 === 1 ? -1 : 1;
   const chipWidth = value.length > 1 ? 44 : 18;
   const chipMiddle = side * (PCB_HALF_WIDTH + 7 + chipWidth / 2);
@@ -27,7 +27,14 @@ const Pin = memo(function Pin(props: { pin: ConnectorPin } & PinReading): ReactN
       <path className="pin-trace" d={`M${side * 50} 0H${side * (PCB_HALF_WIDTH - 7)}`} />
       <circle className="pin-via" cx={side * (PCB_HALF_WIDTH - 7)} r={2.2} />
       <circle className="pin-post" cx={(side * PITCH) / 2} r={4.2} />
-      <text className="pin-name" x={side * 35}>
+      {wire && (
+        <g fill={wire}>
+          <path d={`M${(side * PITCH) / 2} 0H${side * 24}`} stroke={wire} strokeWidth={3} />
+          <circle cx={(side * PITCH) / 2} r={6} fill="none" stroke={wire} strokeWidth={2.5} />
+          <rect x={side * 35 - 13} y={-7} width={26} height={14} rx={7} />
+        </g>
+      )}
+      <text className={`pin-name ${wire ? 'wired' : ''}`} x={side * 35}>
         {pin.name}
       </text>
       {value && (
@@ -94,10 +101,12 @@ interface BoardDrawingProps {
   board: BoardId;
   /** None while the board has no power. */
   states?: readonly PinState[];
+  /** By pin name, the colour of the wire to a part. */
+  wires?: ReadonlyMap<string, string>;
 }
 
 /** The module, with its parts arranged for reading rather than as on the real one. */
-export function BoardDrawing({ board, states }: BoardDrawingProps): ReactNode {
+export function BoardDrawing({ board, states, wires }: BoardDrawingProps): ReactNode {
   const pins = CONNECTOR_PINS[board];
   const height = Math.max(...pins.map(rowY)) + 26;
   const stateOf = (pin: ConnectorPin): PinState | undefined =>
@@ -127,7 +136,7 @@ export function BoardDrawing({ board, states }: BoardDrawingProps): ReactNode {
         />
       ))}
       {pins.map((pin) => (
-        <Pin key={pin.name} pin={pin} {...readPin(pin, stateOf(pin))} />
+        <Pin key={pin.name} pin={pin} wire={wires?.get(pin.name)} {...readPin(pin, stateOf(pin))} />
       ))}
     </svg>
   );

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useProject } from '../project/project-store.ts';
 import { isPowered, useRun, useSnapshot } from '../run/run-store.ts';
+import { useParts, wireColors } from './bench-store.ts';
 import { BoardDrawing } from './board-drawing.tsx';
 
 export function LiveBoard(): ReactNode {
@@ -8,5 +9,6 @@ export function LiveBoard(): ReactNode {
   const board = useRun((run) => run.board) ?? chosenBoard;
   const isLive = useRun(isPowered);
   const pins = useSnapshot(({ snapshot }) => snapshot?.pins);
-  return board && <BoardDrawing board={board} states={isLive ? pins : undefined} />;
+  const wires = wireColors(useParts());
+  return board && <BoardDrawing board={board} states={isLive ? pins : undefined} wires={wires} />;
 }

@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import { useProject } from '../project/project-store.ts';
+import { useRun } from '../run/run-store.ts';
+import { AddPartMenu } from './add-part.tsx';
+import { useParts, wireColors } from './bench-store.ts';
+import { PartTile } from './part-tile.tsx';
+import './parts-section.css';
+
+export function PartsSection(): ReactNode {
+  const chosenBoard = useProject(({ project }) => project?.settings?.board);
+  const runningBoard = useRun((run) => run.board);
+  const parts = useParts();
+  if (!chosenBoard) return null;
+  const colors = wireColors(parts);
+  return (
+    <section className="parts" aria-label="Parts">
+      <div className="parts-header">
+        <span className="muted spacer">
+          {parts.length === 0
+            ? 'Nothing is wired to the pins.'
+            : `${parts.length} ${parts.length === 1 ? 'part' : 'parts'} on the bench`}
+        </span>
+        <AddPartMenu />
+      </div>
+      <ul>
+        {parts.map((part) => (
+          <PartTile key={part.id} part={part} board={runningBoard ?? chosenBoard} colors={colors} />
+        ))}
+      </ul>
+    </section>
+  );
+}
