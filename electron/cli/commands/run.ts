@@ -1,12 +1,20 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { BoardId } from '../../../shared/boards/board-id.ts';
+import type { Diagnostic } from '../../../shared/diagnostic.ts';
 import type { RunEnd, TimedStimulus } from '../../../shared/emulation.ts';
 import { EmulatorClient } from '../../emulator/host/emulator-client.ts';
+import { pcapHeader } from '../../emulator/network/pcap.ts';
 import type { RunRequest } from '../../emulator/run/run-request.ts';
 import { readBytes } from '../../project/files.ts';
 import { watchInterruption } from '../interruption.ts';
 import { addBootloader, type LoadedFirmware, loadFirmware } from '../load-firmware.ts';
+import {
+  addNetworkOptions,
+  type NetworkOptions,
+  networkRequestFor,
+  reportNetwork,
+} from '../network-options.ts';
 import {
   boardOption,
   parseAdcStimulus,
@@ -21,7 +29,7 @@ import { EXIT, printDiagnostics, printMessage } from '../output.ts';
 import { PendingFile } from '../pending-file.ts';
 import { StandardLine } from '../standard-line.ts';
 
-interface RunOptions {
+interface RunOptions extends NetworkOptions {
   board?: BoardId;
   for?: number;
   until?: string;
@@ -51,6 +59,7 @@ async function requestFor(firmware: LoadedFirmware, options: RunOptions): Promis
     untilText: options.until,
     stimuli: [...(options.pin ?? []), ...(options.adc ?? []), ...(options.part ?? [])],
     bench: options.bench ? firmware.bench : undefined,
+    network: networkRequestFor(options),
     // An empty file, as `mktemp` makes, is a first run.
     keepState: fileName ? { fileName, state: state?.length ? state : undefined } : undefined,
   };
@@ -65,17 +74,23 @@ async function emulate(
   const line = new StandardLine(emulator);
   let trace: PendingFile | undefined;
   let state: PendingFile | undefined;
+  let capture: PendingFile | undefined;
+  const onNotice = (notice: Diagnostic): void => {
+    line.breakLine();
+    printDiagnostics([notice]);
+  };
   try {
     if (options.vcd) trace = await PendingFile.open(options.vcd);
     if (options.state) state = await PendingFile.open(options.state);
+    if (options.pcap) capture = await PendingFile.open(options.pcap);
+    await capture?.append(pcapHeader());
     const ended = emulator.run(request, {
       onStart: () => void line.forwardInput(),
       onOutput: (_name, bytes) => line.write(bytes),
       onTrace: trace?.append.bind(trace),
-      onNotice(notice) {
-        line.breakLine();
-        printDiagnostics([notice]);
-      },
+      onCapture: capture?.append.bind(capture),
+      onNotice,
+      ...reportNetwork(onNotice),
     });
     if (signal.aborted) void emulator.stop();
     signal.addEventListener('abort', () => void emulator.stop());
@@ -85,10 +100,12 @@ async function emulate(
       await state?.commit();
     }
     await trace?.commit();
+    await capture?.commit();
     return result;
   } finally {
     line.close();
     await trace?.discard();
+    await capture?.discard();
     await state?.discard();
   }
 }
@@ -126,7 +143,7 @@ async function run(path: string, options: RunOptions): Promise<void> {
 }
 
 export function addRunCommand(program: Command): void {
-  program
+  const command = program
     .command('run')
     .description("run on the emulator, with the programmer's line on stdin and stdout")
     .argument('<DIR|FILE.hex>', 'a project, which is built if needed, or a hex file')
@@ -143,4 +160,5 @@ export function addRunCommand(program: Command): void {
     .option('--bootloader', 'start in the bootloader, as a board does')
     .option('--stats', 'end stderr with a line of JSON: instructions, cycles and times')
     .action(run);
+  addNetworkOptions(command);
 }

@@ -6,6 +6,7 @@ import {
   type Speed,
   type Stimulus,
 } from '../../../shared/emulation.ts';
+import type { LanSettings } from '../../../shared/network/lan-settings.ts';
 import type { BenchSettings } from '../../../shared/settings/bench.ts';
 import { startWorker } from '../../installation.ts';
 import type { RunListeners, RunRequest, RunResult } from '../run/run-request.ts';
@@ -59,6 +60,7 @@ export class EmulatorClient {
       type: 'run',
       request: { ...request, imageWords: image.words },
       wantsTrace: listeners.onTrace !== undefined,
+      wantsCapture: listeners.onCapture !== undefined,
       wantsSnapshots: listeners.onSnapshot !== undefined,
     });
     return result;
@@ -87,6 +89,10 @@ export class EmulatorClient {
 
   arrangeBench(bench: BenchSettings): void {
     this.send({ type: 'bench', bench });
+  }
+
+  changeNetwork(changes: Partial<LanSettings>): void {
+    this.send({ type: 'network', changes });
   }
 
   /** Resolves when the board has taken the bytes or the run has ended: await it to keep pace. */
@@ -167,6 +173,14 @@ export class EmulatorClient {
         return this.consume(run, message.text.length, () => listeners.onTrace?.(message.text));
       case 'snapshot':
         return listeners.onSnapshot?.(message.snapshot);
+      case 'network':
+        return listeners.onNetwork?.(message.status);
+      case 'mail':
+        return listeners.onMail?.(message.mail);
+      case 'capture':
+        return this.consume(run, message.records.length, () =>
+          listeners.onCapture?.(message.records),
+        );
       case 'notice':
         return listeners.onNotice?.(message.notice);
       case 'input-taken': {

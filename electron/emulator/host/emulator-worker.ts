@@ -2,38 +2,57 @@
 import { parentPort } from 'node:worker_threads';
 import { InputError } from '../../../shared/diagnostic.ts';
 import { FlashImage } from '../../../shared/firmware/flash-image.ts';
+import { LanSession } from '../network/host/lan-session.ts';
 import { Emulation } from '../run/emulation.ts';
-import { RunLoop } from '../run/run-loop.ts';
+import { RunLoop, type RunSink } from '../run/run-loop.ts';
 import type { FromWorker, ToWorker } from './worker-protocol.ts';
 
 let loop: RunLoop | undefined;
+let network: LanSession | undefined;
+/** Controls that come while a run's ports are being opened wait for it to start. */
+let lastMessage: Promise<void> = Promise.resolve();
 
 function post(message: FromWorker): void {
   parentPort?.postMessage(message);
 }
 
-function start({ request, wantsTrace, wantsSnapshots }: ToWorker & { type: 'run' }): void {
+async function closeNetwork(): Promise<void> {
+  const closing = network?.close();
+  network = undefined;
+  await closing;
+}
+
+async function start(message: ToWorker & { type: 'run' }): Promise<void> {
+  const { request, wantsTrace, wantsSnapshots, wantsCapture } = message;
   try {
     const image = new FlashImage(request.imageWords);
     const emulation = new Emulation({ ...request, image }, { tracePins: wantsTrace });
-    loop = new RunLoop(emulation, request.speed ?? 1, {
+    network = await LanSession.open(emulation.board, image, request.network ?? {}, {
+      onNetwork: (status) => post({ type: 'network', status }),
+      onMail: (mail) => post({ type: 'mail', mail }),
+      onCapture: wantsCapture ? (records) => post({ type: 'capture', records }) : undefined,
+      onNotice: (notice) => post({ type: 'notice', notice }),
+    });
+    const sink: RunSink = {
       output: (line, bytes) => post({ type: 'output', line, bytes }),
       trace: (text) => post({ type: 'trace', text }),
       snapshot: wantsSnapshots ? (snapshot) => post({ type: 'snapshot', snapshot }) : undefined,
       notice: (notice) => post({ type: 'notice', notice }),
       ended: (result) => {
         loop = undefined;
-        post({ type: 'ended', result });
+        void closeNetwork().then(() => post({ type: 'ended', result }));
       },
-    });
+    };
+    loop = new RunLoop(emulation, request.speed ?? 1, sink, network);
     post({ type: 'started' });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    await closeNetwork();
     post({ type: 'refused', message: error.message, place: error.place });
   }
 }
 
-function receive(message: ToWorker): void {
+async function receive(message: ToWorker): Promise<void> {
   switch (message.type) {
     case 'run':
       return start(message);
@@ -50,6 +69,8 @@ function receive(message: ToWorker): void {
       return loop?.stimulate(message.stimulus);
     case 'bench':
       return loop?.arrangeBench(message.bench);
+    case 'network':
+      return network?.change(message.changes);
     case 'input': {
       const { line, bytes } = message;
       return loop?.emulation.write(line, bytes, () => post({ type: 'input-taken', line }));
@@ -59,4 +80,6 @@ function receive(message: ToWorker): void {
   }
 }
 
-parentPort?.on('message', receive);
+parentPort?.on('message', (message: ToWorker) => {
+  lastMessage = lastMessage.then(() => receive(message));
+});

@@ -10,6 +10,8 @@ import type { RunResult } from './run-request.ts';
 const SLICE_MS = 10;
 /** Emulated time between looks at the real clock; even traced firmware takes under a slice. */
 const STEP_CYCLES = CYCLES_PER_SECOND / 500;
+/** Real time between looks at a peer that the board is held back for. */
+const HELD_SLICE_MS = 1;
 const SNAPSHOT_INTERVAL_MS = 1000 / 30;
 /** Output and trace that the listeners have not finished with. At this much the board waits. */
 export const MAX_UNCONSUMED_BYTES = 256 * 1024;
@@ -20,6 +22,14 @@ export interface RunSink {
   snapshot?(snapshot: Snapshot): void;
   notice(notice: Diagnostic): void;
   ended(result: RunResult): void;
+}
+
+/** What runs beside the board and deals with the real world: the LAN. */
+export interface RunCompanion {
+  /** The cycle that the board should not pass yet, as something real is being waited for. */
+  limit(wallMs: number): number;
+  /** Hands on its own output, and gives the bytes that `consumed` will be called for. */
+  flush(): number;
 }
 
 function checkSpeed(speed: Speed): void {
@@ -43,6 +53,7 @@ export class RunLoop {
     readonly emulation: Emulation,
     speed: Speed,
     private readonly sink: RunSink,
+    private readonly companion?: RunCompanion,
   ) {
     checkSpeed(speed);
     this.pacer = new Pacer(speed);
@@ -127,12 +138,14 @@ export class RunLoop {
     const { emulation, pacer } = this;
     const startMs = performance.now();
     const target = pacer.target(startMs, emulation.cycle);
-    let nowMs: number;
+    let nowMs = startMs;
+    let limit: number;
     do {
-      emulation.advanceTo(Math.min(emulation.cycle + STEP_CYCLES, target));
+      limit = Math.min(target, this.companion?.limit(nowMs) ?? Infinity);
+      emulation.advanceTo(Math.min(emulation.cycle + STEP_CYCLES, limit));
       if (emulation.endReason) return this.stop();
       nowMs = performance.now();
-    } while (emulation.cycle < target && nowMs - startMs < SLICE_MS && !this.isFull);
+    } while (emulation.cycle < limit && nowMs - startMs < SLICE_MS && !this.isFull);
 
     this.flush();
     pacer.measure(nowMs, emulation.cycle);
@@ -140,7 +153,8 @@ export class RunLoop {
       this.nextSnapshotMs = Math.max(this.nextSnapshotMs + SNAPSHOT_INTERVAL_MS, nowMs);
       this.publishSnapshot();
     }
-    this.schedule(emulation.cycle < target ? 0 : SLICE_MS - (nowMs - startMs));
+    if (emulation.cycle < limit) this.schedule(0);
+    else this.schedule(limit < target ? HELD_SLICE_MS : SLICE_MS - (nowMs - startMs));
   }
 
   private flush(): void {
@@ -150,6 +164,7 @@ export class RunLoop {
       this.unconsumed += bytes.length;
       sink.output(line, bytes);
     }
+    this.unconsumed += this.companion?.flush() ?? 0;
     const text = emulation.trace?.take();
     if (!text) return;
     this.unconsumed += text.length;

@@ -10,6 +10,7 @@ import type {
 import type { DebugInfo } from '../../../shared/firmware/debug-info.ts';
 import type { FlashImage } from '../../../shared/firmware/flash-image.ts';
 import type { BenchSettings } from '../../../shared/settings/bench.ts';
+import type { NetworkListeners, NetworkRequest } from '../network/network-request.ts';
 
 export interface RunRequest {
   board: BoardId;
@@ -23,6 +24,7 @@ export interface RunRequest {
   untilText?: string;
   /** Default: nothing is attached. */
   bench?: BenchSettings;
+  network?: NetworkRequest;
   stimuli?: readonly TimedStimulus[];
   /** The lines whose output is wanted. Default: the programmer's. */
   lines?: readonly SerialLineName[];
@@ -36,7 +38,7 @@ export interface RunResult extends RunEnd {
 }
 
 /** While a promise that a listener returned is pending, the emulator produces only so much more. */
-export interface RunListeners {
+export interface RunListeners extends NetworkListeners {
   /** The request was accepted and the board is powered. */
   onStart?(): void;
   onOutput?(line: SerialLineName, bytes: Uint8Array): unknown;

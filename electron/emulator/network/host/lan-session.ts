@@ -1,0 +1,81 @@
+import { type Diagnostic, InputError } from '../../../../shared/diagnostic.ts';
+import type { FlashImage } from '../../../../shared/firmware/flash-image.ts';
+import type { LanSettings } from '../../../../shared/network/lan-settings.ts';
+import type { Board } from '../../board/board.ts';
+import type { RunCompanion } from '../../run/run-loop.ts';
+import { Lan } from '../lan.ts';
+import type { NetworkListeners, NetworkRequest } from '../network-request.ts';
+import { PcapRecorder } from '../pcap.ts';
+import { likelyPorts } from '../relay/port-finder.ts';
+import { HostSockets } from './host-sockets.ts';
+
+const STATUS_INTERVAL_MS = 200;
+
+interface SessionListeners extends NetworkListeners {
+  onNotice(notice: Diagnostic): void;
+}
+
+/** The LAN of one run, with its real sockets and its reports. */
+export class LanSession implements RunCompanion {
+  private readonly sockets = new HostSockets();
+  private readonly lan: Lan;
+  private readonly recorder = new PcapRecorder();
+  private readonly statusTimer = setInterval(() => this.publishStatus(), STATUS_INTERVAL_MS);
+  private lastStatus = '';
+
+  private constructor(
+    board: Board,
+    ports: number[] | undefined,
+    private readonly listeners: SessionListeners,
+  ) {
+    const options = { startUnixMs: Date.now(), likelyPorts: ports };
+    const lan = (this.lan = new Lan(board.medium, board.processor.time, this.sockets, options));
+    lan.journal.noticed.listen(listeners.onNotice);
+    lan.mailCaught.listen((mail) => listeners.onMail?.(mail));
+    if (listeners.onCapture)
+      lan.captured.listen((frame) => this.recorder.record(frame, lan.unixMs));
+  }
+
+  /** Resolves once the forwards listen. Rejects with an `InputError` if one of them cannot. */
+  static async open(
+    board: Board,
+    image: FlashImage,
+    { settings = {}, isAttended = false }: NetworkRequest,
+    listeners: SessionListeners,
+  ): Promise<LanSession> {
+    const session = new LanSession(board, isAttended ? likelyPorts(image) : undefined, listeners);
+    await session.change(settings);
+    const problem = session.lan.status.forwards.find((each) => each.problem)?.problem;
+    if (problem === undefined || isAttended) return session;
+    await session.close();
+    throw new InputError(problem);
+  }
+
+  async change(changes: Partial<LanSettings>): Promise<void> {
+    await this.lan.change(changes);
+    this.publishStatus();
+  }
+
+  limit(wallMs: number): number {
+    return this.lan.peerWait.limit(wallMs);
+  }
+
+  flush(): number {
+    const { length } = this.recorder;
+    if (length > 0) this.listeners.onCapture?.(this.recorder.take());
+    return length;
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.statusTimer);
+    this.publishStatus();
+    await this.sockets.close();
+  }
+
+  private publishStatus(): void {
+    const { status } = this.lan;
+    const text = JSON.stringify(status);
+    if (text !== this.lastStatus) this.listeners.onNetwork?.(status);
+    this.lastStatus = text;
+  }
+}
