@@ -234,4 +234,4 @@ commit:
         bra     1b
         return
 
-        .include "upgrade.inc"
+        .include "upgrade.s"
