@@ -11,10 +11,8 @@ import { changePart, removePart, useParts } from './bench-store.ts';
 import { viewOf } from './part-views.ts';
 import type { PartField } from './parts/part-view.ts';
 
-type Field = PartField<Record<string, unknown>>;
-
 /** Each lead offers the pins that can take it, and says what is on them already. */
-function leadFields(part: Part, board: BoardId, others: Part[]): Field[] {
+function leadFields(part: Part, board: BoardId, others: Part[]): PartField[] {
   return factsOf(part.kind).leads.map((lead) => ({
     key: lead.key,
     label: lead.name ?? (lead.isAnalog ? 'Analog pin' : 'Pin'),
@@ -36,7 +34,7 @@ function FieldSelect({
   value,
   onChange,
 }: {
-  field: Field;
+  field: PartField;
   value: unknown;
   onChange(value: unknown): void;
 }): ReactNode {

@@ -2,7 +2,7 @@ import { Play } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { BOARD_IDS, BOARD_NAMES } from '../../shared/boards/board-id.ts';
 import type { Folder } from '../../shared/ipc/folders.ts';
-import { DEFAULT_EXAMPLE, type Example } from '../../shared/project.ts';
+import { DEFAULT_EXAMPLE, type Example, EXAMPLE_AREAS } from '../../shared/project.ts';
 import { BoardDrawing } from '../bench/board-drawing.tsx';
 import { runCommand } from '../commands/command.ts';
 import { CommandButton } from '../commands/command-button.tsx';
@@ -56,6 +56,26 @@ function RecentProjects({ folders }: { folders: Folder[] }): ReactNode {
   );
 }
 
+function ExampleCard({ example, onRun }: { example: Example; onRun(): void }): ReactNode {
+  const { title, description, boards } = example;
+  return (
+    <button className="example" onClick={onRun}>
+      <span className="example-header">
+        <strong className="spacer">{title}</strong>
+        <span className="example-run">
+          <Play aria-hidden /> Run
+        </span>
+      </span>
+      <span className="muted">{description}</span>
+      {boards.length < BOARD_IDS.length && (
+        <span className="example-boards">
+          {boards.map((board) => BOARD_NAMES[board]).join(', ')}
+        </span>
+      )}
+    </button>
+  );
+}
+
 function Examples({ examples }: { examples: Example[] }): ReactNode {
   const [isOpening, setIsOpening] = useState(false);
 
@@ -67,27 +87,25 @@ function Examples({ examples }: { examples: Example[] }): ReactNode {
     runCommand(runFirmwareCommand);
   }
 
+  const areas = Object.entries(EXAMPLE_AREAS)
+    .map(([area, heading]) => ({ heading, members: examples.filter((one) => one.area === area) }))
+    .filter(({ members }) => members.length > 0);
+
   return (
-    <ul className="examples">
-      {examples.map(({ name, title, description, boards }) => (
-        <li key={name}>
-          <button className="example" onClick={() => attempt(() => run(name))}>
-            <strong>{title}</strong>
-            <span className="muted spacer">{description}</span>
-            <span className="example-footer">
-              <span className="muted spacer">
-                {boards.length === BOARD_IDS.length
-                  ? 'All boards'
-                  : boards.map((board) => BOARD_NAMES[board]).join(', ')}
-              </span>
-              <span className="example-run">
-                <Play aria-hidden /> Run
-              </span>
-            </span>
-          </button>
-        </li>
+    <div className="examples">
+      {areas.map(({ heading, members }) => (
+        <section key={heading} aria-label={heading}>
+          <h3>{heading}</h3>
+          <ul>
+            {members.map((example) => (
+              <li key={example.name}>
+                <ExampleCard example={example} onRun={() => attempt(() => run(example.name))} />
+              </li>
+            ))}
+          </ul>
+        </section>
       ))}
-    </ul>
+    </div>
   );
 }
 

@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { listExamples, readExample } from '../../electron/project/examples.ts';
 import type { BoardId } from '../../shared/boards/board-id.ts';
+import { TestBench } from '../support/bench.ts';
 import { buildFirmware, startBoard, type TestBoard } from '../support/firmware.ts';
+import { BENCH_BEHAVIOUR } from './bench-examples.ts';
 
 function risingTimesMs(board: TestBoard, pin: number) {
   const times: number[] = [];
@@ -10,7 +12,8 @@ function risingTimesMs(board: TestBoard, pin: number) {
 }
 
 /** What an example must do, beyond building cleanly and running without a trap. */
-const BEHAVIOUR: Record<string, (board: TestBoard) => void> = {
+const BEHAVIOUR: Record<string, (board: TestBoard, bench: TestBench) => void> = {
+  ...BENCH_BEHAVIOUR,
   blank(board) {
     board.runFor(100);
     expect(board.output).toBe('Flyport starting...\r\n');
@@ -45,8 +48,10 @@ describe.each(await listExamples())('the example $name', ({ name, boards }) => {
     const board = startBoard(firmware);
     const unmodelled: string[] = [];
     board.processor.onUnmodelled((what) => unmodelled.push(what));
-    BEHAVIOUR[name]?.(board);
+    const bench = new TestBench(board, settings.bench);
+    BEHAVIOUR[name]?.(board, bench);
     board.runFor(1000);
     expect(unmodelled).toEqual([]);
+    expect(bench.sample().warnings).toEqual([]);
   });
 });

@@ -16,8 +16,8 @@ export interface FaceProps<Part> {
   onOperate(value: number): void;
 }
 
-export interface PartField<Part> {
-  key: keyof Part & string;
+export interface PartField<Key extends string = string> {
+  key: Key;
   label: string;
   options: [value: string | number | boolean, label: string][];
 }
@@ -29,10 +29,10 @@ export interface PartView<Part> {
   /** The drawing, which is also the control if it has one, and a line of text below. */
   Face: ComponentType<FaceProps<Part>>;
   /** Its settings apart from its pins. */
-  fields: PartField<Part>[];
+  fields: PartField<keyof Part & string>[];
 }
 
-export function addressField(addresses: number[]): PartField<{ address: number }> {
+export function addressField(addresses: number[]): PartField<'address'> {
   return {
     key: 'address',
     label: 'Address',
