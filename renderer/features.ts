@@ -4,12 +4,13 @@ import { commandsFeature } from './commands/commands-feature.ts';
 import { editorFeature } from './editor/editor-feature.ts';
 import { explorerFeature } from './explorer/explorer-feature.ts';
 import { flashFeature, targetFeature } from './flash/flash-feature.tsx';
+import { networkFeature } from './network/network-feature.ts';
 import { pinoutFeature } from './pinout/pinout-feature.tsx';
 import { problemsFeature } from './problems/problems-feature.ts';
 import { projectFeature } from './project/project-feature.ts';
 import { runFeature } from './run/run-feature.ts';
 import type { Feature } from './shell/feature.ts';
-import { terminalsFeature } from './terminals/terminals-feature.tsx';
+import { terminalsFeature } from './terminals/terminals-feature.ts';
 import { themeFeature } from './theme/theme-feature.ts';
 import { traceFeature } from './trace/trace-feature.ts';
 
@@ -22,6 +23,7 @@ export const FEATURES: Feature[] = [
   editorFeature,
   pinoutFeature,
   terminalsFeature,
+  networkFeature,
   problemsFeature,
   buildFeature,
   runFeature,

@@ -5,6 +5,7 @@ import type { Settings } from './settings/settings.ts';
 export const ENTRY_FILE = 'taskFlyport.c';
 export const BUILD_FOLDER = 'build';
 export const GENERATED_FOLDER = `${BUILD_FOLDER}/generated`;
+export const LOGS_FOLDER = 'logs';
 export const DEFAULT_EXAMPLE = 'blank';
 
 export interface Project {

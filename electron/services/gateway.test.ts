@@ -21,6 +21,6 @@ test("only the contract's calls can be reached", async () => {
 test('input is checked, and the refusal names the field', async () => {
   const { api } = await connectServices();
   await expect(api.files.read({ path: 7 })).rejects.toThrow(/files\.read[^]*path/);
-  await expect(api.run.write({ line: 'uart9', bytes: Uint8Array.of(1) })).rejects.toThrow(/line/);
-  await expect(api.run.write({ line: 'uart1', bytes: [1] })).rejects.toThrow(/bytes/);
+  await expect(api.terminals.open({ kind: 'emulator', line: 'uart9' })).rejects.toThrow(/line/);
+  await expect(api.terminals.send({ id: 'uart1', bytes: [1] })).rejects.toThrow(/bytes/);
 });

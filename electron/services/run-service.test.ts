@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { temporaryFolder } from '../../tests/support/folders.ts';
-import { connectServices } from '../../tests/support/services.ts';
+import { connectServices, terminalText } from '../../tests/support/services.ts';
 
 const PATIENT = { timeout: 100_000 };
 const GREETER = `#include "taskFlyport.h"
@@ -11,8 +11,7 @@ test('the latest request wins, and closing the project ends its run', async () =
   const { api } = await connectServices({ projectDirectory });
   const statuses = [];
   api.run.on('changed', ({ status }) => statuses.push(status));
-  const output = async () =>
-    Buffer.from(await api.run.recentOutput({ line: 'programmer' })).toString();
+  const output = () => terminalText(api, 'programmer');
 
   const stoppedWhileBuilding = api.run.start();
   await new Promise((building) => api.build.on('changed', building));

@@ -1,23 +1,17 @@
-import {
-  SERIAL_LINES,
-  type SerialLineName,
-  type Snapshot,
-  type Speed,
-} from '../../shared/emulation.ts';
+import { SERIAL_LINES, type Snapshot, type Speed } from '../../shared/emulation.ts';
 import { FlashImage } from '../../shared/firmware/flash-image.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import type { run, RunState } from '../../shared/ipc/run.ts';
 import type { BenchSettings } from '../../shared/settings/bench.ts';
 import { EmulatorClient } from '../emulator/host/emulator-client.ts';
+import { EmulatedLines } from '../terminals/emulated-lines.ts';
 import type { BuiltFirmware } from '../toolchain/host/builder.ts';
 import type { BuildFirmware } from './build-service.ts';
-import { ByteHistory } from './byte-history.ts';
 import type { Context } from './context.ts';
 import { toFailure } from './gateway.ts';
+import type { JoinNetwork } from './network-service.ts';
 import { followSavedBench } from './saved-bench.ts';
 
-/** A few thousand lines, which a terminal redraws at once after a reload. */
-const HISTORY_BYTES = 256 * 1024;
 const MAX_NOTICES = 200;
 const STOPPED: RunState = { status: 'stopped', notices: [] };
 
@@ -25,9 +19,10 @@ export function createRunService(
   { workspace, onDispose }: Context,
   emit: Emit<typeof run>,
   buildFirmware: BuildFirmware,
-): Handlers<typeof run> {
+  joinNetwork: JoinNetwork,
+): Handlers<typeof run> & { lines: EmulatedLines } {
   const emulator = new EmulatorClient();
-  const histories = new Map(SERIAL_LINES.map((line) => [line, new ByteHistory(HISTORY_BYTES)]));
+  const lines = new EmulatedLines((line, bytes) => emulator.write(line, bytes));
   let state = STOPPED;
   let speed: Speed = 1;
   const readBench = followSavedBench(workspace, (bench) => emulator.arrangeBench(bench));
@@ -36,16 +31,15 @@ export function createRunService(
   let starting = new AbortController();
   let lastRun: Promise<void> = Promise.resolve();
 
-  const publish = (next: RunState): void => emit('changed', (state = next));
   const publishSnapshot = (next?: Snapshot): void => emit('snapshot', (snapshot = next));
 
-  function clearOutput(line: SerialLineName): void {
-    histories.get(line)?.clear();
-    emit('outputCleared', { line });
+  function publish(next: RunState): void {
+    lines.setPowered(next.status === 'running' || next.status === 'paused');
+    emit('changed', (state = next));
   }
 
   function forgetLastRun(): void {
-    SERIAL_LINES.forEach(clearOutput);
+    lines.forgetOutput();
     publishSnapshot(undefined);
   }
 
@@ -53,15 +47,22 @@ export function createRunService(
     { board, pins, words, debugInfo }: BuiltFirmware,
     bench?: BenchSettings,
   ): Promise<void> {
+    const { request: network, listeners } = joinNetwork(emulator);
     try {
       const { reason, diagnostics, stats } = await emulator.run(
-        { board, debugInfo, image: new FlashImage(words), lines: SERIAL_LINES, speed, bench },
         {
+          board,
+          debugInfo,
+          image: new FlashImage(words),
+          lines: SERIAL_LINES,
+          speed,
+          bench,
+          network,
+        },
+        {
+          ...listeners,
           onStart: () => publish({ ...state, status: 'running', board, pins }),
-          onOutput(line, bytes) {
-            histories.get(line)?.append(bytes);
-            emit('output', { line, bytes });
-          },
+          onOutput: (line, bytes) => lines.deliver(line, bytes),
           onSnapshot(next) {
             publishSnapshot(next);
             const status = next.paused ? 'paused' : 'running';
@@ -124,8 +125,6 @@ export function createRunService(
       emit('speedChanged', speed);
     },
     operatePart: (operation) => emulator.stimulate({ kind: 'part', ...operation }),
-    write: ({ line, bytes }) => emulator.write(line, bytes),
-    recentOutput: ({ line }) => histories.get(line)?.read() ?? new Uint8Array(),
-    clearOutput: ({ line }) => clearOutput(line),
+    lines,
   };
 }

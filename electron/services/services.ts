@@ -9,10 +9,12 @@ import { createFlashService } from './flash-service.ts';
 import { createFoldersService } from './folders-service.ts';
 import { answer, type AllHandlers } from './gateway.ts';
 import type { HostOptions } from './host.ts';
+import { createNetworkService } from './network-service.ts';
 import { createPinoutService } from './pinout-service.ts';
 import { createPortsService } from './ports-service.ts';
 import { createProjectService } from './project-service.ts';
 import { createRunService } from './run-service.ts';
+import { createTerminalsService } from './terminals-service.ts';
 
 /** All that a host needs. The state lives here, so a page can come and go. */
 export interface Services {
@@ -32,19 +34,22 @@ export async function startServices(options: HostOptions): Promise<Services> {
   }
 
   const build = createBuildService(context, emitterOf('build'));
+  const network = createNetworkService(context, emitterOf('network'));
   const project = createProjectService(context, emitterOf('project'));
+  const run = createRunService(context, emitterOf('run'), build.buildFirmware);
   const handlers: AllHandlers = {
     app: createAppService(context, emitterOf('app')),
     build,
     files: createFilesService(context, emitterOf('files')),
     flash: createFlashService(context, emitterOf('flash'), build.buildFirmware),
     folders: createFoldersService(context),
+    network,
     pinout: createPinoutService(context, emitterOf('pinout'), async () =>
       emitterOf('project')('changed', await project.current()),
     ),
     ports: createPortsService(context, emitterOf('ports')),
     project,
-    run: createRunService(context, emitterOf('run'), build.buildFirmware),
+    run: createRunService(context, emitterOf('run'), build.buildFirmware, network.join),
   };
   if (options.projectDirectory) await context.workspace.open(options.projectDirectory);
 

@@ -1,21 +1,66 @@
+import { SquareTerminal } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
-import type { SerialTerminal } from './serial-terminal.ts';
-import './terminals.css';
+import { type TerminalInfo, titleOf } from '../../shared/terminals/terminal.ts';
+import { Shortcut } from '../commands/keyboard.tsx';
+import { EmptyState, Notice } from '../kit/index.ts';
+import { runFirmwareCommand } from '../run/run-commands.ts';
+import { isPowered, useRun } from '../run/run-store.ts';
+import { PlotView } from './plot-view.tsx';
+import { SearchBar } from './search-bar.tsx';
+import { SendBar } from './send-bar.tsx';
+import { type OpenTerminal, PROGRAMMER, useTerminals } from './terminals-store.ts';
 
-interface TerminalViewProps {
-  terminal: SerialTerminal;
-  /** Shown over the terminal while it is empty. */
-  children?: ReactNode;
+function Hint({ info: { id, target } }: { info: TerminalInfo }): ReactNode {
+  const run = useRun();
+  const source = id === PROGRAMMER ? "The board's serial output" : `What ${titleOf(target)} sends`;
+  return (
+    <div className="terminal-hint">
+      <EmptyState icon={SquareTerminal} title={`${source} appears here`}>
+        {target.kind === 'emulator' && (
+          <>
+            {run.status === 'stopped' && (
+              <>
+                Press <Shortcut of={runFirmwareCommand} /> to run the project on the emulator.
+              </>
+            )}
+            {run.status === 'starting' && 'The project is being built…'}
+            {isPowered(run) &&
+              'The firmware has sent nothing yet. What you type here goes to its UART.'}
+          </>
+        )}
+      </EmptyState>
+    </div>
+  );
 }
 
-export function TerminalView({ terminal, children }: TerminalViewProps): ReactNode {
+function ScreenView({ info, client: { screen } }: OpenTerminal): ReactNode {
   const container = useRef<HTMLDivElement>(null);
-  const { isEmpty } = terminal.useState();
-  useEffect(() => terminal.attach(container.current as HTMLElement), [terminal]);
+  const isEmpty = screen.useState((state) => state.isEmpty);
+  const isSearching = useTerminals((state) => state.isSearching);
+  useEffect(() => screen.attach(container.current as HTMLElement), [screen]);
   return (
     <>
       <div ref={container} className="terminal-view" />
-      {isEmpty && <div className="terminal-hint">{children}</div>}
+      {isEmpty && <Hint info={info} />}
+      {isSearching && <SearchBar screen={screen} />}
+    </>
+  );
+}
+
+export function TerminalView({ info, client }: OpenTerminal): ReactNode {
+  return (
+    <>
+      {info.reason && info.target.kind !== 'emulator' && (
+        <Notice tone={info.status === 'lent' ? 'note' : 'warning'}>{info.reason}</Notice>
+      )}
+      <div className="terminal-area">
+        {info.view === 'plot' ? (
+          <PlotView client={client} />
+        ) : (
+          <ScreenView info={info} client={client} />
+        )}
+      </div>
+      <SendBar info={info} />
     </>
   );
 }

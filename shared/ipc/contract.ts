@@ -4,13 +4,27 @@ import type { PartClient } from './define.ts';
 import { files } from './files.ts';
 import { flash } from './flash.ts';
 import { folders } from './folders.ts';
+import { network } from './network.ts';
 import { pinout } from './pinout.ts';
 import { ports } from './ports.ts';
 import { project } from './project.ts';
 import { run } from './run.ts';
+import { terminals } from './terminals.ts';
 
 /** Everything that the page can ask of its host. Both ends take their types from here. */
-export const contract = { app, build, files, flash, folders, pinout, ports, project, run };
+export const contract = {
+  app,
+  build,
+  files,
+  flash,
+  folders,
+  network,
+  pinout,
+  ports,
+  project,
+  run,
+  terminals,
+};
 
 export type Contract = typeof contract;
 export type Api = { [Name in keyof Contract]: PartClient<Contract[Name]> };

@@ -1,13 +1,7 @@
 import { z } from 'zod';
 import type { BoardId } from '../boards/board-id.ts';
 import type { Diagnostic } from '../diagnostic.ts';
-import {
-  SERIAL_LINES,
-  type RunEnd,
-  type SerialLineName,
-  type Snapshot,
-  type Speed,
-} from '../emulation.ts';
+import { type RunEnd, type Snapshot, type Speed } from '../emulation.ts';
 import type { PinPlan } from '../pinout/plan.ts';
 import { call, event, type Part } from './define.ts';
 
@@ -21,8 +15,6 @@ export interface RunState {
   /** How the latest run ended, until the next begins. */
   end?: RunEnd;
 }
-
-const line = z.enum(SERIAL_LINES);
 
 export const run = {
   calls: {
@@ -38,16 +30,10 @@ export const run = {
     speed: call(z.void()).returns<Speed>(),
     /** Presses, turns or sets a part of the bench, until the run ends. */
     operatePart: call(z.object({ id: z.string().max(100), value: z.number() })),
-    write: call(z.object({ line, bytes: z.instanceof(Uint8Array) })),
-    /** The end of what the line has carried, for a page that was not there to hear it. */
-    recentOutput: call(z.object({ line })).returns<Uint8Array>(),
-    clearOutput: call(z.object({ line })),
   },
   events: {
     changed: event<RunState>(),
     snapshot: event<Snapshot | undefined>(),
     speedChanged: event<Speed>(),
-    output: event<{ line: SerialLineName; bytes: Uint8Array }>(),
-    outputCleared: event<{ line: SerialLineName }>(),
   },
 } satisfies Part;

@@ -1,0 +1,132 @@
+import { randomBytes } from 'node:crypto';
+import { createSocket } from 'node:dgram';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { temporaryFolder } from '../../tests/support/folders.ts';
+import { plugInPort } from '../../tests/support/pseudo-terminal.ts';
+import { connectServices, terminalText } from '../../tests/support/services.ts';
+
+const PATIENT = { timeout: 100_000 };
+const host = '127.0.0.1';
+
+async function start(files = { 'taskFlyport.c': '' }) {
+  const projectDirectory = temporaryFolder(files);
+  const { api } = await connectServices({ projectDirectory });
+  const info = async (id) => (await api.terminals.list()).find((terminal) => terminal.id === id);
+  return {
+    api,
+    info,
+    projectDirectory,
+    send: (id, text) => api.terminals.send({ id, bytes: Buffer.from(text) }),
+    holds: (id, text, kind?) =>
+      expect.poll(() => terminalText(api, id, kind), PATIENT).toContain(text),
+    becomes: (id, status) => expect.poll(() => info(id), PATIENT).toMatchObject({ status }),
+  };
+}
+
+async function plugIn(path) {
+  const device = await plugInPort(path);
+  onTestFinished(device.unplug);
+  return device;
+}
+
+test('a port is logged byte for byte with no page reading, through an unplug', async () => {
+  const { api, info, send, holds, becomes } = await start();
+  const path = join(temporaryFolder(), 'tty');
+  const target = { kind: 'port', path, baudRate: 115200 } as const;
+  await expect(api.terminals.open(target)).rejects.toThrow('There is no port');
+  expect(await api.terminals.list()).toHaveLength(1);
+
+  let device = await plugIn(path);
+  const id = await api.terminals.open(target);
+  expect(await api.terminals.open({ ...target, baudRate: 9600 })).toBe(id);
+  expect((await info(id)).target.baudRate).toBe(9600);
+  device.toComputer.write('before');
+  await holds(id, 'before');
+  await api.terminals.setLogging({ id, isLogging: true });
+  const { logPath } = await info(id);
+  const flood = randomBytes(500_000);
+  device.toComputer.write(Buffer.concat([flood, Buffer.from('the end')]));
+  await holds(id, 'the end');
+
+  await device.unplug();
+  await becomes(id, 'unplugged');
+  await expect(send(id, 'lost')).rejects.toThrow(/Nothing was sent.*was unplugged/);
+  await api.terminals.clear({ id });
+  device = await plugIn(path);
+  await becomes(id, 'open');
+  await send(id, 'ping');
+  expect(String(await once(device.fromComputer, 'data'))).toBe('ping');
+  device.toComputer.write('pong');
+  await holds(id, 'pong');
+  expect(await terminalText(api, id)).toBe('pong');
+
+  await api.terminals.close({ id });
+  const expected = Buffer.concat([Buffer.from('before'), flood, Buffer.from('the endpong')]);
+  expect(readFileSync(logPath).equals(expected)).toBe(true);
+  expect(await api.terminals.open(target)).not.toBe(id);
+});
+
+test('TCP: both ways, a close that is shown, connecting again, and a refusal', async () => {
+  const { api, send, holds, becomes } = await start();
+  const server = createServer((socket) =>
+    socket.on('data', (bytes) => socket.end(`got ${bytes};`)),
+  );
+  await once(server.listen(0, host), 'listening');
+  onTestFinished(() => void server.close());
+  const target = { kind: 'tcp', host, port: server.address().port } as const;
+  const id = await api.terminals.open(target);
+  await send(id, 'one');
+  await holds(id, 'closed the connection', 'event');
+  await api.terminals.setConnected({ id, isConnected: true });
+  await send(id, 'two');
+  await becomes(id, 'closed');
+  expect(await terminalText(api, id)).toBe('got one;got two;');
+  expect(await terminalText(api, id, 'sent')).toBe('onetwo');
+
+  await once(server.close(), 'close');
+  await expect(api.terminals.open(target)).rejects.toThrow(/Cannot connect.*nothing listens there/);
+});
+
+test('UDP: a datagram each way, and a local port that is taken', async () => {
+  const { api, send, holds } = await start();
+  const peer = createSocket('udp4', (bytes, from) => peer.send(`got ${bytes}`, from.port, host));
+  await once(peer.bind(0, host), 'listening');
+  onTestFinished(() => void peer.close());
+  const { port } = peer.address();
+  const id = await api.terminals.open({ kind: 'udp', host, port });
+  await send(id, 'one');
+  await holds(id, 'got one');
+  await expect(send(id, 'x'.repeat(70_000))).rejects.toThrow('too long for one datagram');
+  await expect(api.terminals.open({ kind: 'udp', host, port, localPort: port })).rejects.toThrow(
+    'another program uses it',
+  );
+  await api.project.close();
+  expect(await api.terminals.list()).toHaveLength(1);
+});
+
+test('each emulated UART has its own terminal, which appears when it speaks', async () => {
+  const { api, send, holds } = await start({
+    'flyport.json':
+      '{ "uart": { "ports": 3 }, "pins": { "p4": { "function": "UART3TX" }, "p5": { "function": "UART3RX" } } }',
+    'taskFlyport.c': `#include "taskFlyport.h"
+void FlyportTask() {
+    char letter;
+    UARTInit(3, 57600); UARTOn(3); UARTWrite(3, "three");
+    while (1) { if (UARTRead(3, &letter, 1)) printf("<%c>", letter); vTaskDelay(1); }
+}`,
+  });
+  await expect(send('programmer', 'x')).rejects.toThrow('The emulator is not running');
+  await api.run.start();
+  await holds('uart3', 'three');
+  await expect
+    .poll(async () => (await api.terminals.list()).map(({ id }) => id), PATIENT)
+    .toEqual(['programmer', 'uart3']);
+  await send('uart3', 'ab');
+  await holds('programmer', '<a><b>');
+  await holds(await api.terminals.open({ kind: 'emulator', line: 'uart1' }), 'Flyport starting');
+  expect(await terminalText(api, 'uart3')).toBe('three');
+});

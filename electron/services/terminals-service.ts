@@ -1,0 +1,129 @@
+import { InputError } from '../../shared/diagnostic.ts';
+import { SERIAL_LINES } from '../../shared/emulation.ts';
+import type { Emit, Handlers } from '../../shared/ipc/define.ts';
+import type { terminals } from '../../shared/ipc/terminals.ts';
+import { LOGS_FOLDER } from '../../shared/project.ts';
+import type { Target, TerminalInfo } from '../../shared/terminals/terminal.ts';
+import type { EmulatedLines } from '../terminals/emulated-lines.ts';
+import { openPortLink } from '../terminals/port-link.ts';
+import { openTcpLink, openUdpLink } from '../terminals/socket-links.ts';
+import { type OpenLink, TerminalSession } from '../terminals/terminal-session.ts';
+import { resolveInside } from './confinement.ts';
+import type { Context } from './context.ts';
+
+const MAX_TERMINALS = 16;
+const ALWAYS_SHOWN = 'programmer';
+/** These get a tab when they first speak. UART1 would repeat the programmer's line. */
+const SHOWN_WHEN_HEARD = ['uart2', 'uart3', 'uart4'];
+
+export function createTerminalsService(
+  { ports, workspace, onDispose }: Context,
+  emit: Emit<typeof terminals>,
+  emulatedLines: EmulatedLines,
+): Handlers<typeof terminals> {
+  /** The emulated lines are always here, so that a tab that opens late has missed nothing. */
+  const sessions = new Map<string, TerminalSession>();
+  /** Those that have a tab, in order. */
+  const shown = new Set<string>([ALWAYS_SHOWN]);
+  const awaited = new Set(SHOWN_WHEN_HEARD);
+  let nextNumber = 1;
+
+  const list = (): TerminalInfo[] => [...shown].map((id) => find(id).info);
+  const publish = (): void => emit('changed', list());
+
+  const openLink: OpenLink = (target, listeners) => {
+    if (target.kind === 'emulator') return emulatedLines.link(target.line, listeners);
+    if (target.kind === 'port') return openPortLink(ports, target, listeners);
+    return target.kind === 'tcp' ? openTcpLink(target, listeners) : openUdpLink(target, listeners);
+  };
+
+  function find(id: string): TerminalSession {
+    const session = sessions.get(id);
+    if (!session) throw new InputError('That terminal has been closed.');
+    return session;
+  }
+
+  function show(id: string): string {
+    awaited.delete(id);
+    shown.add(id);
+    publish();
+    return id;
+  }
+
+  function create(id: string, target: Target): TerminalSession {
+    const session = new TerminalSession(id, target, openLink);
+    sessions.set(id, session);
+    session.on('changed', () => shown.has(id) && publish());
+    session.on('cleared', () => emit('cleared', id));
+    session.on('grew', () => {
+      if (awaited.has(id)) show(id);
+      if (shown.has(id)) emit('grew', id);
+    });
+    return session;
+  }
+
+  async function close(id: string): Promise<void> {
+    const session = find(id);
+    if (id === ALWAYS_SHOWN) throw new InputError("The programmer's terminal is always open.");
+    shown.delete(id);
+    publish();
+    if (session.info.target.kind === 'emulator') return session.stopLog();
+    sessions.delete(id);
+    return session.dispose();
+  }
+
+  async function open(target: Target): Promise<string> {
+    if (target.kind === 'emulator') return show(target.line);
+    if (target.kind === 'port') {
+      const known = list().find(
+        ({ target: its }) => its.kind === 'port' && its.path === target.path,
+      );
+      if (known) {
+        await find(known.id).setBaudRate(target.baudRate);
+        await find(known.id).connect();
+        return known.id;
+      }
+    }
+    if (sessions.size - SERIAL_LINES.length >= MAX_TERMINALS) {
+      throw new InputError(
+        `At most ${MAX_TERMINALS} ports and sockets can be open. Close one first.`,
+      );
+    }
+    const id = `${target.kind}-${nextNumber++}`;
+    try {
+      await create(id, target).connect();
+    } catch (error) {
+      await close(id);
+      throw error;
+    }
+    return show(id);
+  }
+
+  for (const line of SERIAL_LINES) void create(line, { kind: 'emulator', line }).connect();
+  // Without its project no terminal is in sight, and nothing hidden should hold a port.
+  workspace.on('switched', () => {
+    void find(ALWAYS_SHOWN).stopLog();
+    for (const id of shown) if (id !== ALWAYS_SHOWN) void close(id);
+    for (const line of SHOWN_WHEN_HEARD) awaited.add(line);
+  });
+  onDispose(() => Promise.all([...sessions.values()].map((session) => session.dispose())));
+
+  return {
+    list,
+    open,
+    close: ({ id }) => close(id),
+    setConnected: ({ id, isConnected }) => find(id)[isConnected ? 'connect' : 'disconnect'](),
+    configure: ({ id, ...options }) => find(id).configure(options),
+    setBaudRate: ({ id, baudRate }) => find(id).setBaudRate(baudRate),
+    send: ({ id, bytes }) => find(id).send(bytes),
+    read: ({ id, from, maxBehind }) => find(id).transcript.read(from, maxBehind),
+    clear: ({ id }) => find(id).clear(),
+
+    async setLogging({ id, isLogging }) {
+      if (!isLogging) return find(id).stopLog();
+      const folder = await resolveInside(workspace.requireDirectory(), LOGS_FOLDER);
+      await find(id).startLog(folder);
+      workspace.emit('written');
+    },
+  };
+}

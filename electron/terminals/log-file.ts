@@ -1,0 +1,79 @@
+import { mkdir, open } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Writable } from 'node:stream';
+import { finished } from 'node:stream/promises';
+import { type Chunk, clockTime } from '../../shared/terminals/terminal.ts';
+import { errorCode, fileError } from '../project/files.ts';
+
+/** With this much waiting for the disk, the source is asked to wait too. */
+const BACKLOG_BYTES = 4 * 1024 * 1024;
+/** UDP cannot wait, so past this the log ends, and says so. */
+const MAX_BACKLOG_BYTES = 64 * 1024 * 1024;
+
+/** The bytes received, exactly; or with `timestamps`, with the time before each line. */
+export class LogFile {
+  private isAtLineStart = true;
+  private drained?: Promise<void>;
+
+  constructor(
+    readonly path: string,
+    private readonly stream: Writable,
+    private readonly timestamps: boolean,
+  ) {}
+
+  /** Never writes over a file: a name that is taken gets a number. */
+  static async create(folder: string, title: string, timestamps: boolean): Promise<LogFile> {
+    const when = new Date().toLocaleString('sv').replace(' ', '_').replaceAll(':', '');
+    const stem = `${title.replace(/[^\w.]+/g, '-').slice(0, 60)}_${when}`;
+    await mkdir(folder, { recursive: true }).catch((error: unknown) => {
+      throw fileError(error, 'make the folder for logs', folder);
+    });
+    for (let copy = 1; ; copy++) {
+      const path = join(folder, `${stem}${copy > 1 ? `-${copy}` : ''}.log`);
+      try {
+        const stream = (await open(path, 'wx')).createWriteStream({ highWaterMark: BACKLOG_BYTES });
+        return new LogFile(path, stream, timestamps);
+      } catch (error) {
+        if (errorCode(error) !== 'EEXIST') throw fileError(error, 'create the log', path);
+      }
+    }
+  }
+
+  onFailure(listener: (reason: string) => void): void {
+    this.stream.on('error', (error) =>
+      listener((fileError(error, 'write', this.path) as Error).message),
+    );
+  }
+
+  /** Gives a promise while the disk is behind. */
+  write({ kind, timeMs, bytes }: Chunk): Promise<void> | undefined {
+    const { stream } = this;
+    if (kind !== 'received' || bytes.length === 0 || !stream.writable) return undefined;
+    if (stream.writableLength > MAX_BACKLOG_BYTES) {
+      stream.destroy(new Error('the disk does not keep up'));
+      return undefined;
+    }
+    if (stream.write(this.timestamps ? this.stamp(bytes, timeMs) : bytes)) return undefined;
+    return (this.drained ??= new Promise((resolve) => {
+      const resume = (): void => {
+        stream.off('drain', resume).off('close', resume);
+        this.drained = undefined;
+        resolve();
+      };
+      stream.on('drain', resume).on('close', resume);
+    }));
+  }
+
+  /** A failure goes to `onFailure`. */
+  async close(): Promise<void> {
+    await finished(this.stream.end()).catch(() => undefined);
+  }
+
+  private stamp(bytes: Uint8Array, timeMs: number): Uint8Array {
+    const prefix = `${clockTime(timeMs)} `;
+    const text = Buffer.from(bytes).toString('latin1');
+    const stamped = (this.isAtLineStart ? prefix : '') + text.replace(/\n(?!$)/g, `\n${prefix}`);
+    this.isAtLineStart = text.endsWith('\n');
+    return Buffer.from(stamped, 'latin1');
+  }
+}

@@ -1,0 +1,187 @@
+import { EventEmitter } from 'node:events';
+import { InputError } from '../../shared/diagnostic.ts';
+import { MAX_PENDING_INPUT_BYTES } from '../../shared/emulation.ts';
+import {
+  type Chunk,
+  type LinkStatus,
+  type Target,
+  type TerminalInfo,
+  type TerminalOptions,
+  titleOf,
+} from '../../shared/terminals/terminal.ts';
+import type { Link, LinkListeners } from './link.ts';
+import { LogFile } from './log-file.ts';
+import { Transcript } from './transcript.ts';
+
+export type OpenLink = (target: Target, listeners: LinkListeners) => Promise<Link> | Link;
+
+/** News of output goes out no more often than a page could draw it. */
+const NEWS_INTERVAL_MS = 20;
+
+const LINE_ENDING = { emulator: 'cr', port: 'cr', tcp: 'crlf', udp: 'none' } as const;
+
+/** One terminal: its connection, all that it carried, and its log. It needs no page. */
+export class TerminalSession extends EventEmitter<{ changed: []; grew: []; cleared: [] }> {
+  readonly transcript = new Transcript();
+  info: TerminalInfo;
+  private link?: Link;
+  /** Identifies the link that is wanted, so that an old one is not heard. */
+  private listeners?: LinkListeners;
+  private log?: LogFile;
+  private news?: NodeJS.Timeout;
+  private unsentBytes = 0;
+  private lastChange: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    id: string,
+    target: Target,
+    private readonly openLink: OpenLink,
+  ) {
+    super();
+    // A server does not show what was sent to it, as firmware with a console does.
+    const echo = target.kind === 'tcp' || target.kind === 'udp';
+    const lineEnding = LINE_ENDING[target.kind];
+    this.info = { id, target, status: 'closed', view: 'text', lineEnding, echo, timestamps: false };
+  }
+
+  configure(options: Partial<TerminalOptions>): void {
+    this.update(options);
+  }
+
+  connect(): Promise<void> {
+    return this.inTurn(async () => {
+      if (this.info.status !== 'closed') return;
+      await this.dropLink();
+      const listeners = this.listen();
+      this.update({ status: 'connecting', reason: undefined });
+      try {
+        this.link = await this.openLink(this.info.target, listeners);
+      } catch (error) {
+        this.update({ status: 'closed', reason: (error as Error).message });
+        throw error;
+      }
+    });
+  }
+
+  disconnect(): Promise<void> {
+    return this.inTurn(async () => {
+      await this.dropLink();
+      if (this.info.status !== 'closed') this.setStatus('closed', 'Disconnected.');
+    });
+  }
+
+  setBaudRate(baudRate: number): Promise<void> {
+    return this.inTurn(async () => {
+      const { target } = this.info;
+      if (target.kind !== 'port')
+        throw new InputError(`${titleOf(target)} has no baud rate to set.`);
+      await this.link?.setBaudRate?.(baudRate);
+      this.update({ target: { ...target, baudRate } });
+    });
+  }
+
+  async send(bytes: Uint8Array): Promise<void> {
+    const { link, info } = this;
+    if (!link || info.status !== 'open') {
+      throw new InputError(`Nothing was sent. ${info.reason ?? 'The terminal is not connected.'}`);
+    }
+    if (this.unsentBytes + bytes.length > MAX_PENDING_INPUT_BYTES) {
+      throw new InputError(`At most ${MAX_PENDING_INPUT_BYTES} bytes can wait to be sent.`);
+    }
+    if (info.echo) void this.record('sent', bytes);
+    this.unsentBytes += bytes.length;
+    await link.write(bytes).finally(() => (this.unsentBytes -= bytes.length));
+  }
+
+  clear(): void {
+    this.transcript.clear();
+    this.emit('cleared');
+  }
+
+  /** The log begins with what the terminal already holds. */
+  startLog(folder: string): Promise<void> {
+    return this.inTurn(async () => {
+      if (this.log) return;
+      const log = await LogFile.create(folder, titleOf(this.info.target), this.info.timestamps);
+      log.onFailure((reason) => {
+        this.tell(`The log ${log.path} has ended early: ${reason}.`);
+        if (this.log === log) this.setLog(undefined);
+      });
+      for (const chunk of this.transcript.chunks()) void log.write(chunk);
+      this.setLog(log);
+    });
+  }
+
+  stopLog(): Promise<void> {
+    return this.inTurn(async () => {
+      const { log } = this;
+      this.log = undefined;
+      await log?.close();
+      this.setLog(undefined);
+    });
+  }
+
+  async dispose(): Promise<void> {
+    this.removeAllListeners();
+    await this.disconnect();
+    await this.stopLog();
+    clearTimeout(this.news);
+  }
+
+  private listen(): LinkListeners {
+    const isWanted = (): boolean => this.listeners === listeners;
+    const listeners: LinkListeners = {
+      onData: (bytes) => (isWanted() ? this.record('received', bytes) : undefined),
+      onStatus: (status, reason) => isWanted() && this.setStatus(status, reason),
+      onEvent: (sentence) => isWanted() && this.tell(sentence),
+      onStale: () => this.clear(),
+    };
+    return (this.listeners = listeners);
+  }
+
+  private async dropLink(): Promise<void> {
+    const { link } = this;
+    this.link = this.listeners = undefined;
+    await link?.release();
+  }
+
+  private setStatus(status: LinkStatus, reason?: string): void {
+    this.update({ status, reason });
+    const { target } = this.info;
+    // The toolbar already says whether the emulator runs.
+    if (target.kind === 'emulator') return;
+    const opened = target.kind === 'udp' ? 'Ready to send to' : 'Connected to';
+    const name = target.kind === 'port' ? target.path : `${target.host}:${target.port}`;
+    this.tell(reason ?? `${opened} ${name}.`);
+  }
+
+  private setLog(log: LogFile | undefined): void {
+    this.log = log;
+    this.update({ logPath: log?.path });
+  }
+
+  private tell(sentence: string): void {
+    void this.record('event', Buffer.from(sentence));
+  }
+
+  private record(kind: Chunk['kind'], bytes: Uint8Array): Promise<void> | undefined {
+    const chunk = { kind, timeMs: Date.now(), bytes };
+    this.transcript.append(chunk);
+    this.news ??= setTimeout(() => {
+      this.news = undefined;
+      this.emit('grew');
+    }, NEWS_INTERVAL_MS);
+    return this.log?.write(chunk);
+  }
+
+  private update(change: Partial<TerminalInfo>): void {
+    this.info = { ...this.info, ...change };
+    this.emit('changed');
+  }
+
+  private inTurn(change: () => Promise<void>): Promise<void> {
+    const changed = this.lastChange.then(change);
+    this.lastChange = changed.catch(() => undefined);
+    return changed;
+  }
+}

@@ -1,0 +1,151 @@
+import { type ReactNode, useState } from 'react';
+import { InputError } from '../../shared/diagnostic.ts';
+import { SERIAL_LINES, type SerialLineName } from '../../shared/emulation.ts';
+import { MAX_SOCKET_PORT, type Target, titleOf } from '../../shared/terminals/terminal.ts';
+import { usePorts } from '../flash/ports-store.ts';
+import { Button, Dialog, Select, TextField } from '../kit/index.ts';
+import { Segments } from '../kit/toggle.tsx';
+import { useProject } from '../project/project-store.ts';
+import { BAUD_CHOICES, readBaudRate, readWholeNumber } from './baud-rate.tsx';
+import { ChoiceField } from './choice-field.tsx';
+import { openTerminal } from './terminals-store.ts';
+
+const KINDS = [
+  { value: 'port', label: 'Serial port' },
+  { value: 'emulator', label: 'Emulated UART' },
+  { value: 'tcp', label: 'TCP' },
+  { value: 'udp', label: 'UDP' },
+] as const;
+const LINES = SERIAL_LINES.filter((line) => line !== 'programmer').map((line) => ({
+  value: line,
+  label: titleOf({ kind: 'emulator', line }),
+}));
+const DEFAULT_BAUD_RATE = 19200;
+
+interface Form {
+  kind: Target['kind'];
+  line: SerialLineName;
+  path: string;
+  baudRate: string;
+  host: string;
+  port: string;
+  localPort: string;
+}
+
+function emptyForm(): Form {
+  const { ports, target } = usePorts.getState();
+  return {
+    kind: 'port',
+    line: 'uart2',
+    path: target ?? ports[0]?.path ?? '',
+    baudRate: String(useProject.getState().project?.settings?.uart.debugBaud ?? DEFAULT_BAUD_RATE),
+    host: '127.0.0.1',
+    port: '',
+    localPort: '',
+  };
+}
+
+function targetOf({ kind, line, path, baudRate, host, port, localPort }: Form): Target {
+  if (kind === 'emulator') return { kind, line };
+  if (kind === 'port') {
+    if (!path.trim()) throw new InputError('Choose a port, or type its name.');
+    return { kind, path, baudRate: readBaudRate(baudRate) };
+  }
+  if (!/^[\w.:-]{1,253}$/.test(host.trim())) {
+    throw new InputError('The host must be a name or an address, such as 192.168.1.115.');
+  }
+  const address = { host, port: readWholeNumber('The port', port, 1, MAX_SOCKET_PORT) };
+  if (kind === 'tcp' || !localPort.trim()) return { kind, ...address };
+  return {
+    kind,
+    ...address,
+    localPort: readWholeNumber('The local port', localPort, 1, MAX_SOCKET_PORT),
+  };
+}
+
+interface FieldsProps {
+  form: Form;
+  change(fields: Partial<Form>): void;
+}
+
+function PortFields({ form, change }: FieldsProps): ReactNode {
+  const ports = usePorts((state) => state.ports);
+  return (
+    <div className="terminal-fields">
+      <ChoiceField
+        label="Port"
+        isLabelShown
+        placeholder={ports.length > 0 ? undefined : 'None found: plug one in, or type its name'}
+        choices={ports.map(({ path, description }) => ({ value: path, note: description }))}
+        value={form.path}
+        onChange={(path) => change({ path })}
+      />
+      <ChoiceField
+        label="Baud rate"
+        isLabelShown
+        choices={BAUD_CHOICES}
+        value={form.baudRate}
+        onChange={(baudRate) => change({ baudRate })}
+      />
+    </div>
+  );
+}
+
+function SocketFields({ form, change }: FieldsProps): ReactNode {
+  return (
+    <>
+      <div className="terminal-fields">
+        <TextField label="Host" value={form.host} onChange={(host) => change({ host })} />
+        <TextField label="Port" value={form.port} onChange={(port) => change({ port })} />
+        {form.kind === 'udp' && (
+          <TextField
+            label="Local port"
+            placeholder="Any"
+            value={form.localPort}
+            onChange={(localPort) => change({ localPort })}
+          />
+        )}
+      </div>
+    </>
+  );
+}
+
+export function NewTerminalDialog({ close }: { close(): void }): ReactNode {
+  const [form, setForm] = useState(emptyForm);
+  const change = (fields: Partial<Form>): void => setForm((now) => ({ ...now, ...fields }));
+  return (
+    <Dialog
+      title="New terminal"
+      onCancel={close}
+      onSubmit={() => openTerminal(targetOf(form)).then(() => close())}
+      buttons={
+        <>
+          <Button onPress={() => close()}>Cancel</Button>
+          <Button type="submit" variant="primary">
+            Open
+          </Button>
+        </>
+      }
+    >
+      <div className="terminal-kinds">
+        <Segments
+          label="Kind"
+          options={KINDS}
+          value={form.kind}
+          onChange={(kind) => change({ kind })}
+        />
+      </div>
+      {form.kind === 'port' && <PortFields form={form} change={change} />}
+      {form.kind === 'emulator' && (
+        <Select
+          label="UART"
+          description="It follows the UART to whatever pins and baud rate the firmware gives it."
+          options={LINES}
+          value={form.line}
+          onChange={(line) => change({ line })}
+        />
+      )}
+      {(form.kind === 'tcp' || form.kind === 'udp') && <SocketFields form={form} change={change} />}
+    </Dialog>
+  );
+}

@@ -1,0 +1,154 @@
+import { ChartLine, MoveHorizontal, Pause } from 'lucide-react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import uPlot from 'uplot';
+import 'uplot/dist/uPlot.min.css';
+import { EmptyState, Select } from '../kit/index.ts';
+import { Toggle } from '../kit/toggle.tsx';
+import { colorToken, token, useTheme } from '../theme/theme-store.ts';
+import { MAX_SAMPLES, type PlotData } from './plot-data.ts';
+import type { TerminalClient } from './terminal-client.ts';
+
+const REDRAW_MS = 60;
+const COLOURS = [
+  'accent',
+  'syntax-number',
+  'info',
+  'syntax-keyword',
+  'error',
+  'success',
+  'warning',
+  'text-muted',
+];
+const SPANS = [
+  ...[100, 1000, 10_000].map((count) => ({
+    value: String(count),
+    label: `Last ${count.toLocaleString('en')}`,
+  })),
+  { value: String(MAX_SAMPLES), label: 'All' },
+];
+
+function createChart(
+  frame: HTMLElement,
+  legend: HTMLElement,
+  names: string[],
+  onZoom: () => void,
+): uPlot {
+  const lines = { stroke: colorToken('border'), width: 1 };
+  const axis = {
+    stroke: colorToken('text-muted'),
+    font: `11px ${token('font-ui')}`,
+    grid: lines,
+    ticks: { show: false },
+  };
+  const options: uPlot.Options = {
+    width: frame.clientWidth,
+    height: frame.clientHeight,
+    padding: [8, 24, 0, 0],
+    scales: { x: { time: false } },
+    axes: [
+      { ...axis, size: 20, gap: 3, space: 70 },
+      { ...axis, size: 52, space: 22 },
+    ],
+    series: [
+      { label: 'Sample' },
+      ...names.map((label, index) => ({
+        label,
+        stroke: colorToken(COLOURS[index]),
+        spanGaps: true,
+        points: { show: false },
+      })),
+    ],
+    legend: { mount: (_, table) => legend.replaceChildren(table) },
+    hooks: { setSelect: [onZoom] },
+  };
+  return new uPlot(options, [[], ...names.map(() => [])], frame);
+}
+
+/** Copies, so that a paused chart keeps still while the data moves on. */
+function latest({ samples, series }: PlotData, count: number): uPlot.AlignedData {
+  return [samples.slice(-count), ...[...series.values()].map((column) => column.slice(-count))];
+}
+
+export function PlotView({ client }: { client: TerminalClient }): ReactNode {
+  const frame = useRef<HTMLDivElement>(null);
+  const legend = useRef<HTMLDivElement>(null);
+  const [span, setSpan] = useState('1000');
+  const [isPaused, setIsPaused] = useState(false);
+  const [isEmpty, setIsEmpty] = useState(true);
+  const paused = useRef(isPaused);
+  const theme = useTheme((state) => state.theme);
+  useEffect(() => void (paused.current = isPaused), [isPaused]);
+
+  useEffect(() => {
+    const [box, key] = [frame.current, legend.current] as HTMLElement[];
+    let chart: uPlot | undefined;
+    let drawn: { data: PlotData; last?: number } | undefined;
+    let timer: number;
+
+    function draw(): void {
+      const data = client.plotData;
+      const last = data.samples.at(-1);
+      if (data === drawn?.data && (paused.current || last === drawn.last)) return;
+      if (data !== drawn?.data || chart?.series.length !== data.series.size + 1) {
+        chart?.destroy();
+        chart = createChart(box, key, [...data.series.keys()], () => setIsPaused(true));
+      }
+      drawn = { data, last };
+      setIsEmpty(last === undefined);
+      chart.setData(latest(data, Number(span)));
+      // Away from the pointer, the legend gives the latest values.
+      if (last && (chart.cursor.left ?? -1) < 0) chart.setLegend({ idx: chart.data[0].length - 1 });
+    }
+
+    /** A long history is drawn less often, so that it takes a small share of the time. */
+    function drawOften(): void {
+      draw();
+      timer = window.setTimeout(
+        drawOften,
+        REDRAW_MS + ((chart?.data[0].length ?? 0) * (chart?.series.length ?? 0)) / 2000,
+      );
+    }
+
+    drawOften();
+    const observer = new ResizeObserver(() =>
+      chart?.setSize({ width: box.clientWidth, height: box.clientHeight }),
+    );
+    observer.observe(box);
+    return () => {
+      clearTimeout(timer);
+      observer.disconnect();
+      chart?.destroy();
+    };
+  }, [client, span, theme]);
+
+  return (
+    <>
+      <div className="plot" hidden={isEmpty}>
+        <div className="plot-bar">
+          <div ref={legend} className="plot-legend" />
+          <Select
+            label="Samples shown"
+            icon={MoveHorizontal}
+            options={SPANS}
+            value={span}
+            onChange={setSpan}
+          />
+          <Toggle label="Pause the plot" icon={Pause} isOn={isPaused} onChange={setIsPaused} />
+        </div>
+        <div
+          ref={frame}
+          className="plot-frame"
+          role="img"
+          aria-label="Plot of the numbers received"
+        />
+      </div>
+      {isEmpty && (
+        <div className="terminal-hint">
+          <EmptyState icon={ChartLine} title="Lines of numbers are plotted here">
+            Print <code>12.5, 40</code> or <code>temp: 12.5 light: 40</code>, one sample a line.
+          </EmptyState>
+        </div>
+      )}
+    </>
+  );
+}

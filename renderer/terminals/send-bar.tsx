@@ -1,0 +1,102 @@
+import { CornerDownLeft, Plug, Unplug } from 'lucide-react';
+import { type KeyboardEvent, type ReactNode, useState } from 'react';
+import { Input } from 'react-aria-components';
+import { LINE_ENDINGS, type TerminalInfo } from '../../shared/terminals/terminal.ts';
+import { api } from '../host/api.ts';
+import { preferences } from '../host/preferences.ts';
+import { IconButton, Select } from '../kit/index.ts';
+import { Segments } from '../kit/toggle.tsx';
+import { attempt } from '../messages/messages-store.ts';
+import { BaudRateField } from './baud-rate.tsx';
+import { readHexBytes, remember } from './send-line.ts';
+import { configure } from './terminal-commands.tsx';
+
+const HISTORY_KEY = 'terminal.history';
+const VIEWS = [
+  { value: 'text', label: 'Text' },
+  { value: 'hex', label: 'Hex' },
+  { value: 'plot', label: 'Plot' },
+] as const;
+const ENDINGS = [
+  { value: 'none', label: 'None' },
+  { value: 'cr', label: 'CR' },
+  { value: 'lf', label: 'LF' },
+  { value: 'crlf', label: 'CR LF' },
+] as const;
+
+const readHistory = (): string[] => JSON.parse(preferences.getItem(HISTORY_KEY) ?? '[]');
+
+function SendLine({ info: { id, view, lineEnding, status } }: { info: TerminalInfo }): ReactNode {
+  const [draft, setDraft] = useState('');
+  /** How far back in the history the field is; -1 is the draft. */
+  const [age, setAge] = useState(-1);
+  const line = readHistory()[age] ?? draft;
+
+  function type(text: string): void {
+    setDraft(text);
+    setAge(-1);
+  }
+
+  function send(): Promise<void> {
+    const bytes =
+      view === 'hex'
+        ? readHexBytes(line)
+        : new TextEncoder().encode(line + LINE_ENDINGS[lineEnding]);
+    // A line that cannot go stays in the field, and the host says why.
+    if (status === 'open') type('');
+    if (status === 'open')
+      preferences.setItem(HISTORY_KEY, JSON.stringify(remember(readHistory(), line)));
+    return api.terminals.send({ id, bytes });
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key === 'Enter' && !event.nativeEvent.isComposing) attempt(send);
+    else if (event.key === 'ArrowUp') setAge(Math.min(age + 1, readHistory().length - 1));
+    else if (event.key === 'ArrowDown') setAge(Math.max(age - 1, -1));
+    else return;
+    event.preventDefault();
+  }
+
+  return (
+    <Input
+      className="input send-line"
+      aria-label="Line to send"
+      placeholder={view === 'hex' ? 'Send bytes: 48 65 0D' : 'Send a line (↑ for history)'}
+      spellCheck={false}
+      value={line}
+      onChange={({ target }) => type(target.value)}
+      onKeyDown={onKeyDown}
+    />
+  );
+}
+
+export function SendBar({ info }: { info: TerminalInfo }): ReactNode {
+  const { id, target, status } = info;
+  const isClosed = status === 'closed';
+  return (
+    <div className="send-bar">
+      <SendLine info={info} />
+      <Select
+        label="Line ending"
+        icon={CornerDownLeft}
+        options={ENDINGS}
+        value={info.lineEnding}
+        onChange={(lineEnding) => configure(id, { lineEnding })}
+      />
+      {target.kind === 'port' && <BaudRateField id={id} baudRate={target.baudRate} />}
+      <Segments
+        label="Show as"
+        options={VIEWS}
+        value={info.view}
+        onChange={(view) => configure(id, { view })}
+      />
+      {target.kind !== 'emulator' && (
+        <IconButton
+          label={isClosed ? 'Connect' : 'Disconnect'}
+          icon={isClosed ? Plug : Unplug}
+          onPress={() => attempt(() => api.terminals.setConnected({ id, isConnected: isClosed }))}
+        />
+      )}
+    </div>
+  );
+}

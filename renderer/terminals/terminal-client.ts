@@ -1,0 +1,98 @@
+import { type Chunk, LINE_ENDINGS, type TerminalInfo } from '../../shared/terminals/terminal.ts';
+import { api } from '../host/api.ts';
+import { attempt } from '../messages/messages-store.ts';
+import { Follower } from './follower.ts';
+import { createWriter } from './formatters.ts';
+import { PlotData } from './plot-data.ts';
+import { Screen } from './screen.ts';
+
+/** About what the screen's scrollback holds, so drawing anything older would be wasted. */
+const MAX_BEHIND_BYTES = { text: 1024 * 1024, hex: 160 * 1024 };
+
+function skipNotice(skippedBytes: number, { timeMs }: Chunk): Chunk {
+  const sentence = `${skippedBytes.toLocaleString('en')} bytes are not shown here. Copy all and the log include them.`;
+  return { kind: 'event', timeMs, bytes: new TextEncoder().encode(sentence) };
+}
+
+/** The page's side of one terminal: its screen and its plot, each kept up with the host. */
+export class TerminalClient {
+  readonly screen = new Screen((text) => this.type(text));
+  private screenFollower?: Follower;
+  private plot?: { data: PlotData; follower: Follower };
+
+  constructor(private info: TerminalInfo) {
+    this.redraw();
+  }
+
+  /** Read from the start of the transcript when it is first wanted. */
+  get plotData(): PlotData {
+    if (!this.plot) {
+      const data = new PlotData();
+      const follower = new Follower(this.info.id, (chunks, skippedBytes) => {
+        if (skippedBytes > 0) data.skipLine();
+        for (const { kind, bytes } of chunks) if (kind === 'received') data.add(bytes);
+      });
+      this.plot = { data, follower };
+    }
+    return this.plot.data;
+  }
+
+  update(info: TerminalInfo): void {
+    const before = this.info;
+    this.info = info;
+    const isHex = ({ view }: TerminalInfo): boolean => view === 'hex';
+    if (isHex(info) !== isHex(before) || info.timestamps !== before.timestamps) this.redraw();
+  }
+
+  catchUp(): void {
+    this.screenFollower?.catchUp();
+    this.plot?.follower.catchUp();
+  }
+
+  startAfresh(): void {
+    this.plot?.follower.stop();
+    this.plot = undefined;
+    this.redraw();
+  }
+
+  /** All that the host still has, which is far more than the screen holds. */
+  async allText(): Promise<string> {
+    const { id } = this.info;
+    const writer = createWriter({ ...this.info, isForScreen: false });
+    let part = await api.terminals.read({ id });
+    const { end } = part;
+    let text = '';
+    for (;;) {
+      for (const chunk of part.chunks) text += writer.format(chunk);
+      if (part.next >= end) return text + writer.finish();
+      part = await api.terminals.read({ id, from: part.next });
+    }
+  }
+
+  dispose(): void {
+    this.screenFollower?.stop();
+    this.plot?.follower.stop();
+    this.screen.dispose();
+  }
+
+  private redraw(): void {
+    const { id, view } = this.info;
+    const writer = createWriter({ ...this.info, isForScreen: true });
+    this.screenFollower?.stop();
+    this.screen.clear();
+    this.screenFollower = new Follower(
+      id,
+      (chunks, skippedBytes) => {
+        const all = skippedBytes > 0 ? [skipNotice(skippedBytes, chunks[0]), ...chunks] : chunks;
+        return this.screen.write(all.map((chunk) => writer.format(chunk)).join(''));
+      },
+      MAX_BEHIND_BYTES[view === 'hex' ? 'hex' : 'text'],
+    );
+  }
+
+  private type(keys: string): void {
+    const { id, lineEnding, status } = this.info;
+    const bytes = new TextEncoder().encode(keys.replaceAll('\r', LINE_ENDINGS[lineEnding]));
+    if (status === 'open' && bytes.length > 0) attempt(() => api.terminals.send({ id, bytes }));
+  }
+}

@@ -1,0 +1,127 @@
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { type AddressInfo, createServer } from 'node:net';
+import { join } from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
+import { plugInPort } from '../support/pseudo-terminal.ts';
+import { expect, test } from './ide.ts';
+
+const PROJECT = { 'taskFlyport.c': 'void FlyportTask(void) {}\n' };
+
+async function openTerminal(ide, kind: string, port: string) {
+  await ide.button('New terminal').click();
+  await ide.page.getByRole('radio', { name: kind }).click();
+  await ide.page.getByRole('textbox', { name: 'Port', exact: true }).fill(port);
+  await ide.button('Open').click();
+}
+
+test('a real port: sending, views, search, copy, log, and an unplug', async ({ startIde }) => {
+  const ide = await startIde(PROJECT);
+  const { page } = ide;
+  const path = join(ide.home, 'ttyTEST');
+  let device = await plugInPort(path);
+  let heard = '';
+  const listen = () => device.fromComputer.on('data', (bytes) => (heard += bytes));
+  const show = (view: string) => page.getByRole('radio', { name: view }).click();
+  try {
+    listen();
+    await openTerminal(ide, 'Serial port', path);
+    await expect(ide.terminal).toContainText('Connected to');
+    await page.getByRole('button', { name: 'Log to a file' }).click();
+
+    // Far more lines than the screen keeps, and a question that a terminal must not answer.
+    const lines = Array.from({ length: 15_000 }, (_, index) => `n:${index} half:${index / 2}\r\n`);
+    const output = `${lines.join('')}\x1b[6nready\r\n`;
+    device.toComputer.write(output);
+    await expect(ide.terminal).toContainText('ready');
+
+    const line = page.getByRole('textbox', { name: 'Line to send' });
+    await line.fill('first');
+    await line.press('Enter');
+    await page.getByRole('button', { name: 'Line ending' }).click();
+    await page.getByRole('option', { name: 'CR LF' }).click();
+    await ide.button('Local echo').click();
+    await line.press('ArrowUp');
+    await line.press('Enter');
+    await expect.poll(() => heard).toBe('first\rfirst\r\n');
+    await expect(ide.terminal).toContainText(/ready\s*first\s*$/);
+
+    await ide.button('Search the terminal').click();
+    await page.keyboard.type('n:9000 ');
+    await expect(page.getByRole('search')).toContainText('1 of 1');
+    await expect(ide.terminal).toContainText('half:4500');
+    await page.keyboard.press('Escape');
+
+    await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+    await ide.button('Copy all of the terminal').click();
+    await expect
+      .poll(async () =>
+        (await page.evaluate(() => navigator.clipboard.readText())).includes(output),
+      )
+      .toBe(true);
+
+    await show('Plot');
+    await expect(page.locator('.plot-legend')).toContainText(/n\s*14,999\s*half\s*7,499.5/);
+    await show('Hex');
+    await expect(ide.terminal).toContainText('66 69 72 73 74 0D 0A');
+    await line.fill('41 00');
+    await line.press('Enter');
+    await expect.poll(() => heard).toMatch(/\nA\0$/);
+    await show('Text');
+    await ide.button('Timestamps').click();
+    await expect(ide.terminal).toContainText(/\d\d:\d\d:\d\d\.\d{3} ready/);
+
+    await device.unplug();
+    await expect(page.getByRole('status').filter({ hasText: 'was unplugged' })).toBeVisible();
+    const { violations } = await new AxeBuilder({ page }).include('.terminals').analyze();
+    expect(violations).toEqual([]);
+    device = await plugInPort(path);
+    await expect(ide.tab('open ttyTEST')).toBeVisible();
+    device.toComputer.write('back again');
+    await page.reload();
+    await ide.tab('ttyTEST').click();
+    await expect(ide.terminal).toContainText(/unplugged.*Connected to.*back again/);
+
+    await page.getByRole('button', { name: 'Logging to' }).click();
+    const logs = join(ide.project, 'logs');
+    await expect
+      .poll(
+        () => readFileSync(join(logs, readdirSync(logs)[0]), 'latin1') === `${output}back again`,
+      )
+      .toBe(true);
+  } finally {
+    await device.unplug();
+  }
+});
+
+test('a TCP terminal, typed into, goes on while another is shown', async ({ startIde }) => {
+  const ide = await startIde(PROJECT);
+  const { page } = ide;
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  try {
+    await openTerminal(ide, 'TCP', '99999');
+    await expect(page.getByRole('alert')).toContainText('from 1 to 65535');
+    await page.getByRole('textbox', { name: 'Port' }).fill(String(port));
+    const [[socket]] = await Promise.all([
+      once(server, 'connection'),
+      page.keyboard.press('Enter'),
+    ]);
+    let heard = '';
+    socket.on('data', (bytes) => (heard += bytes));
+    await expect(page.getByRole('dialog')).toBeHidden();
+    await page.locator('.xterm-screen').click();
+    await page.keyboard.type('hi\n');
+    await expect.poll(() => heard).toBe('hi\r\n');
+
+    await ide.tab('Programmer').click();
+    socket.end('goodbye');
+    await ide.tab(`closed TCP :${port}`).click();
+    await expect(ide.terminal).toContainText(/hi\s*goodbye.*closed the connection/);
+    await page.keyboard.press('Delete');
+    await expect(ide.tab('TCP')).toBeHidden();
+  } finally {
+    server.close();
+  }
+});
