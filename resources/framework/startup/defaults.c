@@ -2,7 +2,7 @@
 #include "flyport/project.h"
 #include "flyport/uart.h"
 
-void flyportApplyPinPlan(void)
+__attribute__((weak)) void flyportApplyPinPlan(void)
 {
 }
 
