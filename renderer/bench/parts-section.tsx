@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { useProject } from '../project/project-store.ts';
 import { useRun } from '../run/run-store.ts';
 import { AddPartMenu } from './add-part.tsx';
@@ -10,6 +10,13 @@ export function PartsSection(): ReactNode {
   const chosenBoard = useProject(({ project }) => project?.settings?.board);
   const runningBoard = useRun((run) => run.board);
   const parts = useParts();
+  const list = useRef<HTMLUListElement>(null);
+  const shownCount = useRef(parts.length);
+  useEffect(() => {
+    const isOneMore = parts.length === shownCount.current + 1;
+    if (isOneMore) list.current?.lastElementChild?.scrollIntoView({ block: 'nearest' });
+    shownCount.current = parts.length;
+  }, [parts.length]);
   if (!chosenBoard) return null;
   const colors = wireColors(parts);
   return (
@@ -22,7 +29,7 @@ export function PartsSection(): ReactNode {
         </span>
         <AddPartMenu />
       </div>
-      <ul>
+      <ul ref={list}>
         {parts.map((part) => (
           <PartTile key={part.id} part={part} board={runningBoard ?? chosenBoard} colors={colors} />
         ))}

@@ -33,12 +33,16 @@ export function readPin(pin: ConnectorPin, state?: PinState): PinReading {
   });
   if (!state) return reading('off', '', '', pin.customaryUse ?? 'general purpose');
 
-  const { direction, floating, level, volts, functions } = state;
+  const { direction, floating, level, volts, functions, duty } = state;
   if (direction === 'analog') {
     const text = `${volts.toFixed(2)} V`;
     return reading('analog', text, '', `analog, ${text}`);
   }
   const role = functions[0] ?? (direction === 'output' ? 'out' : 'in');
+  // Its level at one instant would only flicker.
+  if (role.startsWith('OC') && duty > 0 && duty < 1) {
+    return reading('high', '~', role, [direction, ...functions, 'pulsing'].join(', '));
+  }
   const look = floating ? 'floating' : level === 1 ? 'high' : 'low';
   return reading(
     look,

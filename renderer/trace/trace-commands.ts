@@ -1,12 +1,11 @@
 import { Download, ZoomIn, ZoomOut } from 'lucide-react';
 import type { Command } from '../commands/command.ts';
+import { saveFile } from '../host/save-file.ts';
 import { useProject } from '../project/project-store.ts';
 import { toVcd } from './export-vcd.ts';
 import { useTrace, zoom } from './trace-store.ts';
 
 export const ZOOM_STEP = 2;
-/** The browser may still be asking the user where the file goes. */
-const DOWNLOAD_LIFE_MS = 60_000;
 
 const hasRecordings = (): boolean => useTrace.getState().recordings.size > 0;
 
@@ -36,10 +35,7 @@ export const exportCommand: Command = {
   isEnabled: hasRecordings,
   run() {
     const { recordings, nowCycle } = useTrace.getState();
-    const link = document.createElement('a');
-    link.href = URL.createObjectURL(new Blob([toVcd(recordings, nowCycle)]));
-    link.download = `${useProject.getState().project?.name ?? 'trace'}.vcd`;
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_LIFE_MS);
+    const name = useProject.getState().project?.name ?? 'trace';
+    saveFile(`${name}.vcd`, toVcd(recordings, nowCycle));
   },
 };

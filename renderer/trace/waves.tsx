@@ -165,7 +165,7 @@ export function Waves({ pins, board }: { pins: string[]; board: BoardId }): Reac
         ))}
       </ul>
       <div
-        className="plot"
+        className="trace-plot"
         ref={listenToWheel}
         role="application"
         aria-label="Waves. Arrows move the cursor, Page Up and Page Down pan, plus and minus zoom, End follows."

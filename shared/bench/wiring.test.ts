@@ -48,6 +48,17 @@ it('keeps and names the parts that another board cannot take', () => {
   ]);
 });
 
+it('puts no part on a pin that the board lacks, but lets one stay there', () => {
+  const misfit = { ...led, pin: 'p30' };
+  expect(() => changeSettingsText('{}', { 'bench.parts': [misfit] })).toThrow(
+    'a cannot be wired: the Flyport Wi-Fi has no pin p30',
+  );
+  const text = JSON.stringify({ bench: { parts: [misfit] } });
+  expect(changeSettingsText(text, { 'bench.parts': [misfit, { ...led, id: 'b' }] })).toContain(
+    '"b"',
+  );
+});
+
 it('proposes parts that fit together, on pins that start-up leaves ready, until none is left', () => {
   const parts: Part[] = [];
   const kinds = [...PART_KINDS, 'eeprom', ...Array(3).fill('potentiometer')];

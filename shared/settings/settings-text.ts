@@ -8,9 +8,10 @@ import {
   parseTree,
   printParseErrorCode,
 } from 'jsonc-parser';
-import { describeMisfits } from '../bench/wiring.ts';
+import { boardProblem, describeMisfits } from '../bench/wiring.ts';
 import { type Diagnostic, InputError, type SourcePlace } from '../diagnostic.ts';
 import { misfits } from '../pinout/plan.ts';
+import { NOT_A_GROUP } from './fields.ts';
 import {
   checkSettingKey,
   describeUnknownKey,
@@ -18,16 +19,35 @@ import {
   isRecordKey,
   isSettingKey,
 } from './setting-keys.ts';
-import { SETTINGS_FILE, SETTINGS_VERSION, type Settings, settingsSchema } from './settings.ts';
+import {
+  SECRET_KEYS,
+  SECRETS_FILE,
+  SETTINGS_FILE,
+  SETTINGS_VERSION,
+  type Settings,
+  settingsSchema,
+  settingsWarnings,
+} from './settings.ts';
 
 export interface ParsedSettings {
   settings: Settings;
-  /** Keys that mean nothing to this version. They stay in the file, as do parts that the board cannot take. */
+  /** Doubtful values, unknown keys, and parts that the board cannot take. All stay in the file. */
   warnings: Diagnostic[];
 }
 
 /** New values by dotted key. */
 export type SettingChanges = Record<string, unknown>;
+
+/** The text of flyport.json, and of the secrets' file if there is one. */
+export interface SettingsTexts {
+  text: string;
+  secretsText?: string;
+}
+
+interface Source {
+  file: string;
+  text: string;
+}
 
 const SYNTAX_MESSAGES: Record<string, string> = {
   InvalidSymbol: 'names and text go in plain double quotes',
@@ -43,59 +63,64 @@ const SYNTAX_MESSAGES: Record<string, string> = {
   InvalidEscapeCharacter: 'a backslash in text is written \\\\',
 };
 
-function placeAt(text: string, offset: number): SourcePlace {
+function placeAt({ file, text }: Source, offset: number): SourcePlace {
   const lines = text.slice(0, offset).split('\n');
-  return { file: SETTINGS_FILE, line: lines.length, column: lines[lines.length - 1].length + 1 };
+  return { file, line: lines.length, column: lines[lines.length - 1].length + 1 };
 }
 
-function parseSyntax(text: string): Node {
+function parseSyntax(source: Source): Node {
   const errors: ParseError[] = [];
   let root: Node | undefined;
   try {
-    root = parseTree(text, errors, { allowTrailingComma: true });
+    root = parseTree(source.text, errors, { allowTrailingComma: true });
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    throw new InputError('not valid settings: nested too deeply', { file: SETTINGS_FILE });
+    throw new InputError('not valid settings: nested too deeply', { file: source.file });
   }
   if (errors.length > 0) {
     const reason = SYNTAX_MESSAGES[printParseErrorCode(errors[0].error)] ?? 'this cannot be read';
-    throw new InputError(`not valid JSON: ${reason}`, placeAt(text, errors[0].offset));
+    throw new InputError(`not valid JSON: ${reason}`, placeAt(source, errors[0].offset));
   }
   if (root?.type !== 'object') {
-    throw new InputError('the file must hold settings in { }', placeAt(text, root?.offset ?? 0));
+    throw new InputError('the file must hold settings in { }', placeAt(source, root?.offset ?? 0));
   }
   const version = findNodeAtLocation(root, ['version']);
   if (version?.type === 'number' && version.value > SETTINGS_VERSION) {
     throw new InputError(
       `this project was saved by a newer Flyport IDE (file version ${version.value}; ` +
         `this one reads version ${SETTINGS_VERSION}). Update Flyport IDE to open it`,
-      placeAt(text, version.offset),
+      placeAt(source, version.offset),
     );
   }
   return root;
 }
 
-function* checkKeys(text: string, group: Node, prefix: string): Generator<Diagnostic> {
+function* checkKeys(source: Source, group: Node, prefix: string): Generator<Diagnostic> {
   const seen = new Set<string>();
   for (const { children: [name, value] = [] } of group.children ?? []) {
     const key = prefix + name.value;
-    if (seen.has(key)) throw new InputError(`${key} is given twice`, placeAt(text, name.offset));
+    if (seen.has(key)) throw new InputError(`${key} is given twice`, placeAt(source, name.offset));
     seen.add(key);
     const dotted = name.value.includes('.');
     if (key !== '$schema' && (dotted || !isSettingKey(key))) {
       const reason = isSettingKey(key)
         ? `"${name.value}" must be written as nested groups in { }`
         : describeUnknownKey(key);
-      yield { ...placeAt(text, name.offset), severity: 'warning', message: `ignored: ${reason}` };
+      yield { ...placeAt(source, name.offset), severity: 'warning', message: `ignored: ${reason}` };
     } else if (isGroupKey(key) && value.type === 'object') {
-      yield* checkKeys(text, value, `${key}.`);
+      yield* checkKeys(source, value, `${key}.`);
+    } else if (SECRET_KEYS.includes(key) !== (source.file === SECRETS_FILE) && value.value !== '') {
+      const message = SECRET_KEYS.includes(key)
+        ? `${key} would be published with this file: set it again, which moves it to ${SECRETS_FILE}`
+        : `ignored: ${key} belongs in ${SETTINGS_FILE}`;
+      yield { ...placeAt(source, name.offset), severity: 'warning', message };
     }
   }
 }
 
-function benchWarnings(text: string, root: Node, { bench, board }: Settings): Diagnostic[] {
+function benchWarnings(source: Source, root: Node, { bench, board }: Settings): Diagnostic[] {
   return bench.parts.flatMap((part, index) => {
-    const place = placeAt(text, findNodeAtLocation(root, ['bench', 'parts', index])?.offset ?? 0);
+    const place = placeAt(source, findNodeAtLocation(root, ['bench', 'parts', index])?.offset ?? 0);
     return describeMisfits([part], board).map((message) => ({
       ...place,
       severity: 'warning',
@@ -104,39 +129,81 @@ function benchWarnings(text: string, root: Node, { bench, board }: Settings): Di
   });
 }
 
-function pinWarnings(text: string, root: Node, { board, pins }: Settings): Diagnostic[] {
+function pinWarnings(source: Source, root: Node, { board, pins }: Settings): Diagnostic[] {
   return misfits(board, pins).map(({ pin, message }) => ({
-    ...placeAt(text, findNodeAtLocation(root, ['pins', pin])?.offset ?? 0),
+    ...placeAt(source, findNodeAtLocation(root, ['pins', pin])?.offset ?? 0),
     severity: 'warning',
     message: `${message}. It stays in the pin plan and has no effect`,
   }));
 }
 
-/** Reads the text of flyport.json. Comments and trailing commas are let through. */
-export function parseSettings(text: string): ParsedSettings {
-  const root = parseSyntax(text);
-  const warnings = [...checkKeys(text, root, '')];
-  const result = settingsSchema.safeParse(getNodeValue(root));
+function withValue(group: unknown, [name, ...rest]: string[], value: unknown): unknown {
+  if (name === undefined) return value;
+  // Something else in a group's place is left for the schema to refuse.
+  if (group !== undefined && (typeof group !== 'object' || !group || Array.isArray(group))) {
+    return group;
+  }
+  const members = { ...(group as Record<string, unknown> | undefined) };
+  return { ...members, [name]: withValue(members[name], rest, value) };
+}
+
+/** Reads flyport.json and its secrets. Comments and trailing commas are let through. */
+export function parseSettings(text: string, secretsText = '{}'): ParsedSettings {
+  const [main, secrets] = [
+    { file: SETTINGS_FILE, text },
+    { file: SECRETS_FILE, text: secretsText },
+  ].map((source) => ({ ...source, root: parseSyntax(source) }));
+  const warnings = [main, secrets].flatMap((source) => [...checkKeys(source, source.root, '')]);
+
+  const secretAt = (key: string): Node | undefined =>
+    SECRET_KEYS.includes(key) ? findNodeAtLocation(secrets.root, key.split('.')) : undefined;
+  const values = SECRET_KEYS.reduce<unknown>((merged, key) => {
+    const node = secretAt(key);
+    return node ? withValue(merged, key.split('.'), getNodeValue(node)) : merged;
+  }, getNodeValue(main.root));
+  const locate = (path: (string | number)[]): { node?: Node; place: SourcePlace } => {
+    const source = secretAt(path.join('.')) ? secrets : main;
+    const node = findNodeAtLocation(source.root, path);
+    return { node, place: placeAt(source, (node ?? source.root).offset) };
+  };
+
+  const result = settingsSchema.safeParse(values);
   if (result.success) {
-    warnings.push(...benchWarnings(text, root, result.data));
-    warnings.push(...pinWarnings(text, root, result.data));
+    warnings.push(...benchWarnings(main, main.root, result.data));
+    warnings.push(...pinWarnings(main, main.root, result.data));
+    for (const { key, message } of settingsWarnings(result.data)) {
+      const { place } = locate(key.split('.'));
+      warnings.push({ ...place, severity: 'warning', message: `${key} ${message}` });
+    }
     return { settings: result.data, warnings };
   }
 
   const [issue] = result.error.issues;
-  const path = issue.path as (string | number)[];
-  const node = findNodeAtLocation(root, path);
-  const given = node && !node.children ? `, not ${JSON.stringify(node.value).slice(0, 60)}` : '';
-  throw new InputError(
-    `${path.join('.')} ${issue.message}${given}`,
-    placeAt(text, (node ?? root).offset),
-  );
+  const { node, place } = locate(issue.path as (string | number)[]);
+  const key = issue.path.join('.');
+  const isShown = node && !node.children && !SECRET_KEYS.includes(key);
+  const given = isShown ? `, not ${JSON.stringify(node.value).slice(0, 60)}` : '';
+  throw new InputError(`${key} ${issue.message}${given}`, place);
+}
+
+/** A group goes key by key, so that the rest of it stays. */
+function* singleChanges(changes: SettingChanges, prefix = ''): Generator<[string, unknown]> {
+  for (const [name, value] of Object.entries(changes)) {
+    const key = prefix + name;
+    checkSettingKey(key);
+    if (key === 'version') throw new InputError('version belongs to the file and cannot be set');
+    if (isGroupKey(key) && typeof value === 'object' && value !== null) {
+      yield* singleChanges(value as SettingChanges, `${key}.`);
+    } else {
+      yield [key, value];
+    }
+  }
 }
 
 /** Only the members that differ are written, so that the others keep their comments. */
-function editsFor(text: string, key: string, value: unknown): [path: string[], value: unknown][] {
+function editsFor(root: Node, key: string, value: unknown): [path: string[], value: unknown][] {
   const path = key.split('.');
-  const node = isRecordKey(key) ? findNodeAtLocation(parseSyntax(text), path) : undefined;
+  const node = isRecordKey(key) ? findNodeAtLocation(root, path) : undefined;
   const isRecord = typeof value === 'object' && value !== null && !Array.isArray(value);
   if (node?.type !== 'object' || !isRecord) return [[path, value]];
   const [old, fresh] = [getNodeValue(node), value].map((record) => new Map(Object.entries(record)));
@@ -145,48 +212,64 @@ function editsFor(text: string, key: string, value: unknown): [path: string[], v
     .map((name) => [[...path, name], fresh.get(name)]);
 }
 
-function applyChange(text: string, key: string, value: unknown): string {
-  checkSettingKey(key);
-  if (key === 'version') throw new InputError('version belongs to the file and cannot be set');
-  if (isGroupKey(key) && typeof value === 'object' && value !== null) {
-    // Key by key, so that the rest of the group stays.
-    return Object.entries(value).reduce(
-      (changed, [name, member]) => applyChange(changed, `${key}.${name}`, member),
-      text,
-    );
+/** `undefined` removes the key. */
+function applyChange(source: Source, key: string, value: unknown): string {
+  const names = key.split('.');
+  const root = parseSyntax(source);
+  if (value === undefined && !findNodeAtLocation(root, names)) return source.text;
+  for (let depth = 1; depth < names.length; depth++) {
+    const group = findNodeAtLocation(root, names.slice(0, depth));
+    if (group && group.type !== 'object') {
+      const message = `${names.slice(0, depth).join('.')} ${NOT_A_GROUP}`;
+      throw new InputError(message, placeAt(source, group.offset));
+    }
   }
-  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
+  const indent = /^[ \t]+(?=")/m.exec(source.text)?.[0] ?? '  ';
   const formattingOptions = { insertSpaces: indent[0] === ' ', tabSize: indent.length, eol: '\n' };
-  try {
-    return editsFor(text, key, value).reduce(
-      (changed, [path, member]) =>
-        applyEdits(changed, modify(changed, path, member, { formattingOptions })),
-      text,
-    );
-  } catch (error) {
-    // The file holds a plain value where the key's group belongs, which this reports.
-    parseSettings(text);
-    throw error;
-  }
+  return editsFor(root, key, value).reduce(
+    (changed, [path, member]) =>
+      applyEdits(changed, modify(changed, path, member, { formattingOptions })),
+    source.text,
+  );
 }
 
-/** Edits the text in place, keeping all other keys, comments and layout, and checks the result. */
-export function changeSettingsText(text: string, changes: SettingChanges): string {
-  parseSyntax(text);
-  const changed = Object.entries(changes).reduce(
-    (current, [key, value]) => applyChange(current, key, value),
-    text,
-  );
+/** Edits the texts in place, keeping all other keys, comments and layout, and checks the result. */
+export function changeSettingsTexts(texts: SettingsTexts, changes: SettingChanges): SettingsTexts {
+  let { text, secretsText } = texts;
+  parseSyntax({ file: SETTINGS_FILE, text });
+  parseSyntax({ file: SECRETS_FILE, text: secretsText ?? '{}' });
+  for (const [key, value] of singleChanges(changes)) {
+    const isSecret = SECRET_KEYS.includes(key);
+    text = applyChange({ file: SETTINGS_FILE, text }, key, isSecret ? undefined : value);
+    if (isSecret && (secretsText !== undefined || value !== '')) {
+      secretsText = applyChange({ file: SECRETS_FILE, text: secretsText ?? '{}\n' }, key, value);
+    }
+  }
   try {
-    parseSettings(changed);
+    parseSettings(text, secretsText);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // The line and column would point into text that is never saved.
     throw new InputError(error.message);
   }
-  return changed;
+  return { text, secretsText };
 }
 
+/** The same for flyport.json alone. */
+export function changeSettingsText(text: string, changes: SettingChanges): string {
+  return changeSettingsTexts({ text }, changes).text;
+}
+
+/** The text of a new flyport.json, which leaves the secrets out. */
 export function formatSettings(settings: Settings): string {
-  return `${JSON.stringify(settings, null, 2)}\n`;
+  const values = SECRET_KEYS.reduce<unknown>(
+    (rest, key) => withValue(rest, key.split('.'), undefined),
+    settings,
+  );
+  // A list of numbers reads better on one line. Text cannot match, as its line ends are escaped.
+  const text = JSON.stringify(values, null, 2).replace(
+    /\[\n([\d\s,]+)\]/g,
+    (_, numbers: string) => `[${numbers.trim().replace(/\s+/g, ' ')}]`,
+  );
+  return `${text}\n`;
 }

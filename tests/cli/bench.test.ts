@@ -21,3 +21,12 @@ it("runs with the project's bench, under --part, --adc and --no-bench", async ()
     stderr: expect.stringContaining('no part "led" that can be set. Try knob.'),
   });
 });
+
+it('keeps an EEPROM with --state, also through a run without the bench', async () => {
+  const project = join(temporaryFolder(), 'counter');
+  await flyport(['new', project, '--board', 'wifi', '--example', 'i2c-eeprom']);
+  const command = ['run', project, '--fast', '--for', '100ms', '--state', `${project}.state`];
+  expect((await flyport(command)).stdout).toContain('Start number 1.');
+  expect((await flyport([...command, '--no-bench'])).stdout).toContain('does not answer');
+  expect((await flyport(command)).stdout).toContain('Start number 2.');
+});

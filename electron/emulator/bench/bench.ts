@@ -36,6 +36,9 @@ const ATTACH: { [Kind in PartKind]: Attach<PartOf<Kind>> } = {
   thermometer: attachThermometer,
 };
 
+/** By the id of the part. */
+export type PartMemories = ReadonlyMap<string, Uint8Array>;
+
 interface Placed {
   part: Part;
   leads: Leads;
@@ -53,7 +56,11 @@ export class Bench {
   private readonly warnings: PinWarning[] = [];
   private readonly powerMeter: PowerMeter;
 
-  constructor(private readonly board: Board) {
+  /** `savedMemories` is what `memories` gave in an earlier run. */
+  constructor(
+    private readonly board: Board,
+    private readonly savedMemories: PartMemories = new Map(),
+  ) {
     this.powerMeter = new PowerMeter(board.processor);
     board.onWarning((warning) => this.warnings.push(warning));
   }
@@ -102,6 +109,15 @@ export class Bench {
     };
   }
 
+  /** Those of parts that were left off in this run are handed on. */
+  memories(): PartMemories {
+    const memories = new Map(this.savedMemories);
+    for (const [id, { attached }] of this.placed) {
+      if (attached.memory) memories.set(id, attached.memory);
+    }
+    return memories;
+  }
+
   private place(part: Part): void {
     const before = this.placed.get(part.id);
     const value = savedValueOf(part);
@@ -114,7 +130,7 @@ export class Bench {
     before?.leads.disconnect();
     const leads = new Leads(this.board);
     const attached = (ATTACH[part.kind] as Attach<Part>)(part, leads);
-    const kept = before?.attached.memory;
+    const kept = before?.attached.memory ?? this.savedMemories.get(part.id);
     if (kept) attached.memory?.set(kept.subarray(0, attached.memory.length));
     if (value !== undefined) attached.operate?.(value);
     this.placed.set(part.id, { part, leads, attached });

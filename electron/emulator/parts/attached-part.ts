@@ -16,7 +16,7 @@ export interface AttachedPart {
   read(): PartReading;
   /** The user works it. The value is within the range in its facts. */
   operate?(value: number): void;
-  /** What it keeps when it is rewired. */
+  /** What it keeps when it is rewired, and without power. */
   memory?: Uint8Array;
 }
 

@@ -5,18 +5,20 @@ import type { EndReason, SerialLineName, Stimulus } from '../../../shared/emulat
 import { sourcePlaceAt } from '../../../shared/firmware/debug-info.ts';
 import { CYCLES_PER_SECOND } from '../../../shared/pic24/memory-map.ts';
 import { VcdTrace } from '../../../shared/vcd-trace.ts';
+import { EXTERNAL_PAGES_START } from '../../../shared/web-pages.ts';
 import { Bench } from '../bench/bench.ts';
 import { Board } from '../board/board.ts';
 import type { Trap } from '../cpu/trap.ts';
 import type { ResetCause } from '../peripheral-host.ts';
 import { InputFeed } from './input-feed.ts';
 import type { RunRequest } from './run-request.ts';
-import { restoreSpiFlash, restoreState, saveState } from './saved-state.ts';
+import { restorePartMemories, restoreSpiFlash, restoreState, saveState } from './saved-state.ts';
 import { TextWatch } from './text-watch.ts';
 import { describeTrap } from './trap-report.ts';
 
 /** How long the firmware's own trap handler may take to print its message and reset. */
 const TRAP_HANDLER_MS = 100;
+const ERASED_BYTE = 0xff;
 
 const toCycles = (ms: number): number => Math.round((ms * CYCLES_PER_SECOND) / 1000);
 
@@ -45,7 +47,7 @@ export class Emulation {
     private readonly request: RunRequest,
     { tracePins = false } = {},
   ) {
-    const { image, keepState, durationMs, untilText, stimuli = [] } = request;
+    const { image, externalPages, keepState, durationMs, untilText, stimuli = [] } = request;
     const flash = keepState?.state
       ? restoreState(image, keepState.state, keepState.fileName)
       : image;
@@ -53,6 +55,9 @@ export class Emulation {
     const { processor } = board;
     const savedSpiFlash = keepState?.state && restoreSpiFlash(keepState.state, keepState.fileName);
     if (savedSpiFlash) board.chips.flash?.memory.set(savedSpiFlash);
+    if (externalPages && board.chips.flash?.memory[EXTERNAL_PAGES_START] === ERASED_BYTE) {
+      board.chips.flash.memory.set(externalPages, EXTERNAL_PAGES_START);
+    }
     this.spiFlash = board.chips.flash?.memory ?? savedSpiFlash;
     this.endCycle = toCycles(durationMs ?? Infinity);
 
@@ -63,7 +68,10 @@ export class Emulation {
     board.onWarning(({ message }) => this.warn(message));
     for (const name of request.lines ?? ['programmer']) this.collectOutput(name);
     if (untilText !== undefined) this.watchFor(untilText);
-    this.bench = new Bench(board);
+    this.bench = new Bench(
+      board,
+      keepState?.state && restorePartMemories(keepState.state, keepState.fileName),
+    );
     if (request.bench) this.bench.arrange(request.bench);
     for (const stimulus of stimuli) {
       this.check(stimulus);
@@ -127,7 +135,10 @@ export class Emulation {
 
   saveState(): Uint8Array | undefined {
     const { keepState, image } = this.request;
-    return keepState && saveState(image, this.board.processor.flash.words, this.spiFlash);
+    return (
+      keepState &&
+      saveState(image, this.board.processor.flash.words, this.spiFlash, this.bench.memories())
+    );
   }
 
   private get hasTrapped(): boolean {

@@ -2,10 +2,12 @@
  * The memories that a board keeps without power, as a JSON file:
  * `{ format, version, firmware, memories }`. `firmware` is the SHA-256 of the image that was loaded,
  * and each memory is named, zlib-compressed and in base64. `flash` has three bytes to a word, low
- * byte first. `spiFlash` is there once a board that has one has used the file.
+ * byte first. `spiFlash` is there once a board that has one has used the file. `parts` has the
+ * memories of the bench's parts, by id.
  */
 import { createHash } from 'node:crypto';
 import { deflateSync, inflateSync } from 'node:zlib';
+import { EEPROM_MODELS } from '../../../shared/bench/parts/eeprom.ts';
 import { InputError } from '../../../shared/diagnostic.ts';
 import { FlashImage } from '../../../shared/firmware/flash-image.ts';
 import {
@@ -15,17 +17,20 @@ import {
   FLASH_END,
   PAGE_ADDRESSES,
 } from '../../../shared/pic24/memory-map.ts';
+import type { PartMemories } from '../bench/bench.ts';
 import { SPI_FLASH_BYTES } from '../chips/spi-flash.ts';
 
 const FORMAT = 'flyport-state';
 const VERSION = 1;
 const FLASH_BYTES = (FLASH_END / 2) * BYTES_PER_WORD;
+const PART_MEMORY_BYTES = Object.values(EEPROM_MODELS).map(({ bytes }) => bytes);
 
 interface StateFile {
   format?: unknown;
   version?: unknown;
   firmware?: unknown;
   memories?: { flash?: unknown; spiFlash?: unknown };
+  parts?: object | null;
 }
 
 const fingerprint = (image: FlashImage): string =>
@@ -40,6 +45,7 @@ export function saveState(
   image: FlashImage,
   flash: Uint32Array,
   spiFlash?: Uint8Array,
+  parts: PartMemories = new Map(),
 ): Uint8Array {
   const bytes = Buffer.alloc(FLASH_BYTES);
   flash.forEach((word, index) => bytes.writeUIntLE(word, index * BYTES_PER_WORD, BYTES_PER_WORD));
@@ -48,6 +54,7 @@ export function saveState(
     version: VERSION,
     firmware: fingerprint(image),
     memories: { flash: pack(bytes), spiFlash: spiFlash && pack(spiFlash) },
+    parts: Object.fromEntries([...parts].map(([id, memory]) => [id, pack(memory)])),
   };
   return new TextEncoder().encode(`${JSON.stringify(file, undefined, 2)}\n`);
 }
@@ -77,10 +84,14 @@ export function restoreSpiFlash(state: Uint8Array, fileName: string): Uint8Array
   return state.length === 0 ? undefined : readStateFile(state, fileName).spiFlash;
 }
 
+export function restorePartMemories(state: Uint8Array, fileName: string): PartMemories {
+  return state.length === 0 ? new Map() : readStateFile(state, fileName).parts;
+}
+
 function readStateFile(
   state: Uint8Array,
   fileName: string,
-): { firmware: unknown; flash: Buffer; spiFlash?: Buffer } {
+): { firmware: unknown; flash: Buffer; spiFlash?: Buffer; parts: PartMemories } {
   const refusal = (problem: string): InputError =>
     new InputError(`${problem} Delete it, or name another file.`, { file: fileName });
 
@@ -89,11 +100,13 @@ function readStateFile(
   if (file.version !== VERSION) {
     throw refusal(`This state has version ${String(file.version)}; only ${VERSION} can be read.`);
   }
-  const unpack = (name: string, packed: unknown, bytes: number): Buffer => {
+  const unpack = (name: string, packed: unknown, ...sizes: number[]): Buffer => {
     const memory = attempt(() =>
-      inflateSync(Buffer.from(String(packed), 'base64'), { maxOutputLength: bytes }),
+      inflateSync(Buffer.from(String(packed), 'base64'), { maxOutputLength: Math.max(...sizes) }),
     );
-    if (memory?.length !== bytes) throw refusal(`The ${name} in this saved state is damaged.`);
+    if (!memory || !sizes.includes(memory.length)) {
+      throw refusal(`The ${name} in this saved state is damaged.`);
+    }
     return memory;
   };
   const { flash, spiFlash } = file.memories ?? {};
@@ -101,6 +114,12 @@ function readStateFile(
     firmware: file.firmware,
     flash: unpack('flash', flash, FLASH_BYTES),
     spiFlash: spiFlash === undefined ? undefined : unpack('SPI flash', spiFlash, SPI_FLASH_BYTES),
+    parts: new Map(
+      Object.entries(file.parts ?? {}).map(([id, packed]) => [
+        id,
+        unpack('EEPROM', packed, ...PART_MEMORY_BYTES),
+      ]),
+    ),
   };
 }
 

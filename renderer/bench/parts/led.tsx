@@ -14,8 +14,7 @@ const DOME = 'M47 44V22a13 13 0 0 1 26 0v22z';
 function Face({ part, name, reading }: FaceProps<Led>): ReactNode {
   const brightness = reading?.value ?? 0;
   const light = LIGHTS[part.color];
-  const state =
-    brightness === 0 ? 'dark' : brightness === 1 ? 'lit' : `${Math.round(brightness * 100)} %`;
+  const state = brightness === 0 ? 'dark' : brightness === 1 ? 'lit' : 'dimmed';
   return (
     <>
       <svg viewBox={ART_BOX} role="img" aria-label={`${name}, ${state}`}>

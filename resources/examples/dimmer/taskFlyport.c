@@ -13,7 +13,8 @@ void FlyportTask()
     PWMOn(LED, PWM);
 
     while (1) {
-        int duty = (ADCVal(KNOB) * 100L + 511) / 1023; // An int has 16 bits, hence the L.
+        // An int has 16 bits, hence the L.
+        int duty = (ADCVal(KNOB) * 100L + 511) / 1023;
         if (duty != shown) {
             PWMDuty(duty, PWM);
             sprintf(line, "Duty %d %%\r\n", duty);
