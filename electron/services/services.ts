@@ -36,7 +36,7 @@ export async function startServices(options: HostOptions): Promise<Services> {
   const build = createBuildService(context, emitterOf('build'));
   const network = createNetworkService(context, emitterOf('network'));
   const project = createProjectService(context, emitterOf('project'));
-  const run = createRunService(context, emitterOf('run'), build.buildFirmware);
+  const run = createRunService(context, emitterOf('run'), build.buildFirmware, network.join);
   const handlers: AllHandlers = {
     app: createAppService(context, emitterOf('app')),
     build,
@@ -49,7 +49,8 @@ export async function startServices(options: HostOptions): Promise<Services> {
     ),
     ports: createPortsService(context, emitterOf('ports')),
     project,
-    run: createRunService(context, emitterOf('run'), build.buildFirmware, network.join),
+    run,
+    terminals: createTerminalsService(context, emitterOf('terminals'), run.lines),
   };
   if (options.projectDirectory) await context.workspace.open(options.projectDirectory);
 
