@@ -26,7 +26,8 @@ export interface BoardWiring {
   readonly ethernetOnParallelPort: boolean;
 }
 
-const RADIO = {
+/** The same for both radios. */
+export const RADIO_PINS = {
   clock: 'RG6',
   dataOut: 'RG7',
   dataIn: 'RG8',
@@ -37,9 +38,9 @@ const RADIO = {
 };
 
 export const BOARD_WIRING: Readonly<Record<BoardId, BoardWiring>> = {
-  wifi: { radio: { chip: 'MRF24WB', ...RADIO }, ethernetOnParallelPort: false },
+  wifi: { radio: { chip: 'MRF24WB', ...RADIO_PINS }, ethernetOnParallelPort: false },
   'wifi-g': {
-    radio: { chip: 'MRF24WG', ...RADIO },
+    radio: { chip: 'MRF24WG', ...RADIO_PINS },
     flash: { clock: 'RD5', dataOut: 'RB5', dataIn: 'RB4', select: 'RD6' },
     ethernetOnParallelPort: false,
   },

@@ -1,7 +1,7 @@
 /** A board's pin table as C data, in the framework's form and in the form that libraries use. */
 import { BOARD_NAMES, type BoardId } from '../../../shared/boards/board-id.ts';
 import { ioPins, type IoPin } from '../../../shared/boards/pins.ts';
-import { BOARD_WIRING } from '../../../shared/boards/wiring.ts';
+import { BOARD_WIRING, type SpiWiring } from '../../../shared/boards/wiring.ts';
 import { portPin } from '../../../shared/pic24/port-pins.ts';
 import { generatedFile, hex, table } from './c-text.ts';
 
@@ -34,18 +34,22 @@ function pinRow({ name, port, start }: IoPin): string {
   return `/* ${name} */ {${fields.join(', ')}}`;
 }
 
-function spi1Wiring(board: BoardId): string[] {
-  const { radio, flash } = BOARD_WIRING[board];
-  const chip = radio ?? flash;
+function spiWiring(chip?: SpiWiring & { interrupt?: string }): string[] {
   const wires = {
     clock: chip?.clock,
     dataOut: chip?.dataOut,
     dataIn: chip?.dataIn,
-    interrupt: radio?.interrupt,
+    interrupt: chip?.interrupt,
   };
   return Object.entries(wires).map(
     ([wire, pin]) => `.${wire} = ${remapNumber(pin ? portPin(pin).rp : undefined)}`,
   );
+}
+
+function selectPin(chip?: SpiWiring): string[] {
+  if (!chip) return ['.direction = 0'];
+  const { port, bit } = portPin(chip.select);
+  return [`.direction = &TRIS${port}`, `.mask = ${hex(1 << bit)}`];
 }
 
 /** Libraries declare these themselves. Weak, as a project may also use one of the names. */
@@ -76,13 +80,16 @@ function libraryTables(pins: readonly IoPin[]): string[] {
 
 export function boardSource(board: BoardId): string {
   const pins = ioPins(board);
+  const { radio, flash } = BOARD_WIRING[board];
   const rows = rowsByPin(pins, pinRow, '{0, 0, NOT_REMAPPABLE, 0, START_UNSET}');
   return generatedFile(`The pins of the ${BOARD_NAMES[board]}.`, [
     '#include "flyport/board.h"',
     `const int flyportPinCount = ${rows.length};`,
     table('const FlyportPin flyportPins[]', rows),
     table('const uint8_t flyportAdcInputs[ADC_CHANNEL_COUNT]', analogInputs(pins)),
-    table('const FlyportSpiWiring flyportSpi1Wiring', spi1Wiring(board)),
+    table('const FlyportSpiWiring flyportSpi1Wiring', spiWiring(radio ?? flash)),
+    table('const FlyportSpiWiring flyportFlashWiring', spiWiring(flash)),
+    table('const FlyportPin flyportFlashSelect', selectPin(flash)),
     ...libraryTables(pins),
   ]);
 }

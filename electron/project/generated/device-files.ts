@@ -1,4 +1,5 @@
 /** The device's headers for C and assembly, from the tables that the emulator also uses. */
+import { RADIO_PINS } from '../../../shared/boards/wiring.ts';
 import { IRQ } from '../../../shared/pic24/interrupts.ts';
 import {
   addressOf,
@@ -104,11 +105,25 @@ function numbersHeader(): string {
   ]);
 }
 
+/** Macros, not linked data, as the driver works these pins around every few bytes. */
+function radioPinsHeader(): string {
+  const outputs = (['select', 'reset', 'hibernate'] as const).flatMap((wire) =>
+    ['LAT', 'TRIS'].map(
+      (kind) => `#define RADIO_${wire.toUpperCase()}_${kind} _${kind}${RADIO_PINS[wire].slice(1)}`,
+    ),
+  );
+  return guardedHeader("Framework internals: the radio's pins.", 'FLYPORT_RADIO_PINS_H', [
+    ...outputs,
+    `#define RADIO_INTERRUPT_PORT _${RADIO_PINS.interrupt}`,
+  ]);
+}
+
 /** By path within the framework's include folder. */
 export function generateDeviceFiles(): Map<string, string> {
   return new Map([
     [`${DEVICE}.h`, deviceHeader()],
     [`${DEVICE}.inc`, deviceInclude()],
     ['flyport/device-numbers.h', numbersHeader()],
+    ['flyport/radio-pins.h', radioPinsHeader()],
   ]);
 }

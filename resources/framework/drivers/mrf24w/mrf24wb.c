@@ -1,0 +1,99 @@
+/*
+ * The B module has two windows for five things. Window 0 takes what comes in, window 1 what goes
+ * out, and scratch visits either. A frame that has to make way waits in its window's save slot.
+ */
+#include "drivers/mrf24w/radio.h"
+
+#define NOWHERE 0xFF
+
+static RadioWindow scratchWindow;
+/* By window. */
+static bool isSaved[2];
+
+static void unmountScratch(void)
+{
+    if (scratchWindow != NOWHERE)
+        flyportRadioMove(scratchWindow, MOVE_UNMOUNT_SCRATCH);
+    scratchWindow = NOWHERE;
+}
+
+static void vacate(RadioWindow window)
+{
+    if (scratchWindow == window) {
+        unmountScratch();
+    } else if (flyportRadioHolds[window] && !isSaved[window]) {
+        flyportRadioMove(window, MOVE_SAVE);
+        isSaved[window] = true;
+    }
+}
+
+static bool mountScratch(RadioWindow window)
+{
+    if (scratchWindow == window)
+        return true;
+    unmountScratch();
+    vacate(window);
+    scratchWindow = window;
+    return flyportRadioMove(window, MOVE_MOUNT_SCRATCH) != 0;
+}
+
+static bool placeScratch(void)
+{
+    isSaved[DATA_IN] = isSaved[DATA_OUT] = false;
+    scratchWindow = DATA_OUT;
+    bool isThere = mountScratch(DATA_IN);
+    unmountScratch();
+    return isThere;
+}
+
+static RadioWindow claim(RadioJob job)
+{
+    RadioWindow window = job == DATA_IN || job == MANAGEMENT_IN ? DATA_IN : DATA_OUT;
+    vacate(window);
+    return window;
+}
+
+static RadioWindow show(NetArea area)
+{
+    if (area == NET_MEMORY) {
+        if (scratchWindow == NOWHERE)
+            mountScratch(flyportRadioHolds[DATA_OUT] ? DATA_IN : DATA_OUT);
+        return scratchWindow;
+    }
+    RadioWindow window = area == NET_RX ? DATA_IN : DATA_OUT;
+    if (isSaved[window]) {
+        vacate(window);
+        flyportRadioMove(window, MOVE_RESTORE);
+        isSaved[window] = false;
+    }
+    return window;
+}
+
+/* Every copy that the stack asks for runs from window 0 to window 1. */
+static void copy(NetArea to, uint16_t toOffset, NetArea from, uint16_t fromOffset, uint16_t length)
+{
+    if (from == NET_MEMORY)
+        mountScratch(DATA_IN);
+    if (to == NET_MEMORY)
+        mountScratch(DATA_OUT);
+    flyportRadioSeek(show(from), flyportRadioIndexOf(from, fromOffset));
+    flyportRadioSeek(show(to), flyportRadioIndexOf(to, toOffset));
+    flyportRadioMove(DATA_OUT, MOVE_COPY | length);
+}
+
+static const RadioModel model = {
+    .interruptMask = 0xC6,
+    .firstRom = 0x12,
+    .lastRom = 0x12,
+    .firstPatch = 0x02,
+    .placeScratch = placeScratch,
+    .claim = claim,
+    .show = show,
+};
+
+static bool start(MAC_ADDR *mac)
+{
+    return flyportWifiStart(&model, mac);
+}
+
+const NetDriver flyportMrf24wbDriver = {RADIO_DRIVER_MEMBERS, .start = start, .copy = copy};

@@ -1,0 +1,116 @@
+/* What the MRF24WB and MRF24WG drivers share. Everything here runs under flyportNetLock. */
+#ifndef FLYPORT_DRIVERS_MRF24W_RADIO_H
+#define FLYPORT_DRIVERS_MRF24W_RADIO_H
+
+#include "drivers/mrf24w/bus.h"
+#include "net/driver.h"
+
+/* The first two are also the windows that both modules use for them, and NET_RX and NET_TX. */
+typedef enum { DATA_IN, DATA_OUT, MANAGEMENT_IN, MANAGEMENT_OUT } RadioJob;
+
+/* How one kind of module differs from the other. */
+typedef struct {
+    bool isG;
+    uint8_t interruptMask;
+    uint16_t secondLevelMask;
+    uint8_t firstRom, lastRom, firstPatch;
+    /* Between power and the reset through the registers. */
+    void (*prepare)(void);
+    /* Takes scratch from window 1, where a reset leaves it. False if there is none. */
+    bool (*placeScratch)(void);
+    /* Gives an empty window for a new buffer. */
+    RadioWindow (*claim)(RadioJob job);
+    /* Gives a window that has the area mounted. */
+    RadioWindow (*show)(NetArea area);
+} RadioModel;
+
+/* start-up.c */
+
+/* NULL on the Ethernet board. */
+extern const RadioModel *flyportRadio;
+/* The ID of the one connection profile in the module. */
+extern uint8_t flyportRadioProfile;
+
+bool flyportRadioStart(const RadioModel *model, MAC_ADDR *mac);
+
+/* messages.c */
+
+enum {
+    REQUEST_POWER_MODE = 0x07,
+    REQUEST_SET_PARAMETER = 0x0F,
+    REQUEST_GET_PARAMETER = 0x10,
+    REQUEST_CREATE_PROFILE = 0x15,
+    REQUEST_DELETE_PROFILE = 0x16,
+    REQUEST_LIST_PROFILES = 0x17,
+    REQUEST_SET_PROFILE = 0x18,
+    REQUEST_GET_PROFILE = 0x19,
+    REQUEST_SET_ALGORITHM = 0x1A,
+    REQUEST_CONNECT = 0x1C,
+    REQUEST_DISCONNECT = 0x1D,
+    REQUEST_GET_STATE = 0x1E,
+    REQUEST_SCAN = 0x1F,
+    REQUEST_GET_SCAN_RESULT = 0x20,
+};
+
+enum {
+    PARAMETER_MAC = 1,
+    PARAMETER_CONFIRM_DATA = 9,
+    PARAMETER_ADDRESS_FILTER = 19,
+    PARAMETER_VERSION = 26,
+    PARAMETER_INTERFACE = 30,
+    PARAMETER_CONNECTION_OF_G = 31,
+};
+
+/* A subtype and its arguments, as the first two parameters of the calls below. */
+#define REQUEST(...) (const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__})
+
+/* These wait for the confirm, and say whether it tells of success. `data` follows the request. */
+bool flyportRadioTell(const uint8_t *request, uint8_t length, const void *data, uint8_t dataLength);
+/* `offset` counts from the start of the confirm's data. */
+bool flyportRadioAsk(const uint8_t *request, uint8_t length, uint8_t offset, void *reply,
+                     uint8_t replyLength);
+bool flyportRadioGetParameter(uint8_t id, void *value, uint8_t length);
+
+typedef struct {
+    uint8_t subtype;
+    uint8_t outcome;
+    uint8_t cause;
+} RadioEvent;
+
+void flyportRadioForgetEvents(void);
+bool flyportRadioNextEvent(RadioEvent *event);
+/* Mounts the next data message on window 0, and gives its length; 0 if none is waiting. */
+uint16_t flyportRadioNextData(void);
+/* Gives a window with a new buffer of `size` bytes. False if the pool stays too empty. */
+bool flyportRadioAllocate(RadioJob job, uint16_t size, RadioWindow *window);
+
+/* frames.c: members of NetDriver. */
+
+/* By DATA_IN and DATA_OUT: whether the stack is working on a frame. */
+extern bool flyportRadioHolds[2];
+
+void flyportRadioSetMulticast(const MAC_ADDR *groups, uint8_t count);
+bool flyportRadioReceive(NetFrame *frame);
+void flyportRadioRelease(void);
+bool flyportRadioBeginFrame(const MAC_ADDR *destination, uint16_t type);
+void flyportRadioSendFrame(uint16_t length);
+void flyportRadioReadArea(NetArea area, uint16_t offset, void *bytes, uint16_t length);
+void flyportRadioWriteArea(NetArea area, uint16_t offset, const void *bytes, uint16_t length);
+/* Where a byte of an area lies in its buffer. */
+uint16_t flyportRadioIndexOf(NetArea area, uint16_t offset);
+
+/* wifi/connection.c: members of NetDriver. */
+
+bool flyportWifiStart(const RadioModel *model, MAC_ADDR *mac);
+void flyportWifiStop(void);
+uint16_t flyportWifiPoll(void);
+bool flyportWifiIsLinked(void);
+
+#define RADIO_DRIVER_MEMBERS                                                                       \
+    .stop = flyportWifiStop, .poll = flyportWifiPoll, .isLinked = flyportWifiIsLinked,             \
+    .setMulticast = flyportRadioSetMulticast, .receive = flyportRadioReceive,                      \
+    .release = flyportRadioRelease, .beginFrame = flyportRadioBeginFrame,                          \
+    .sendFrame = flyportRadioSendFrame, .read = flyportRadioReadArea,                              \
+    .write = flyportRadioWriteArea
+
+#endif
