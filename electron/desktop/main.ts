@@ -1,4 +1,4 @@
-import { app, dialog, protocol } from 'electron';
+import { app, dialog, protocol, shell } from 'electron';
 import { RENDERER_DIR } from '../installation.ts';
 import { servePageFile } from '../services/page-files.ts';
 import { startServices } from '../services/services.ts';
@@ -24,7 +24,11 @@ async function start(): Promise<void> {
   const window = createWindow();
   const services = await startServices({
     projectDirectory: projectArgument(),
-    desktop: { setMenu, pickFolder: (title) => pickFolder(window, title) },
+    desktop: {
+      setMenu,
+      openExternal: (url) => shell.openExternal(url),
+      pickFolder: (title) => pickFolder(window, title),
+    },
   });
   connectWindow(window, PAGE_URL, services);
   window.once('closed', () => void services.dispose().finally(() => app.quit()));

@@ -5,6 +5,8 @@ import { z } from 'zod';
 
 const stateSchema = z.object({
   recentDirectories: z.array(z.string()).catch([]),
+  /** Settings of the virtual LAN by project folder, kept here so that no project can bring its own. */
+  lans: z.record(z.string(), z.unknown()).catch({}),
   preferences: z.record(z.string(), z.string()).catch({}),
 });
 type State = z.infer<typeof stateSchema>;

@@ -113,3 +113,7 @@ export function parseHostMapping(text: string): HostMapping {
 export function formatEndpoint(host: string, port?: number): string {
   return port === undefined ? host : `${host}:${port}`;
 }
+
+export function forwardUrl(hostPort: number): string {
+  return `http://${FORWARD_ADDRESS}:${hostPort}/`;
+}

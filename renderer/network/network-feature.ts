@@ -1,0 +1,28 @@
+import { Network } from 'lucide-react';
+import { api } from '../host/api.ts';
+import type { Feature } from '../shell/feature.ts';
+import { editNetworksCommand, saveCaptureCommand } from './network-commands.ts';
+import { NetworkActions, NetworkBadge, NetworkPanel } from './network-panel.tsx';
+import { useNetwork } from './network-store.ts';
+
+export const networkFeature: Feature = {
+  commands: [editNetworksCommand, saveCaptureCommand],
+  panels: [
+    {
+      id: 'network',
+      title: 'Network',
+      icon: Network,
+      Content: NetworkPanel,
+      Badge: NetworkBadge,
+      Actions: NetworkActions,
+    },
+  ],
+  start() {
+    api.network.on('settings', (settings) => useNetwork.setState({ settings }));
+    api.network.on('status', (status) => useNetwork.setState({ status }));
+    api.network.on('mail', (mail) => useNetwork.setState({ mail }));
+  },
+  async restore() {
+    useNetwork.setState(await api.network.state(), true);
+  },
+};
