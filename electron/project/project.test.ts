@@ -39,6 +39,17 @@ describe('changeSettings', () => {
     expect(settings).toEqual(completeSettings({ board: 'ethernet', uart: { ports: 3 } }));
   });
 
+  it('keeps a key out of flyport.json and out of git', async () => {
+    const directory = temporaryFolder({ 'taskFlyport.c': '', '.gitignore': 'mine' });
+    const wifi = { security: 'wpa2', key: 'open sesame' };
+    await changeSettings(directory, { wifi: { ...wifi, key: 'the first one' } });
+    expect((await changeSettings(directory, { wifi })).settings.wifi).toMatchObject(wifi);
+    const read = (name: string) => readFileSync(join(directory, name), 'utf8');
+    expect(read('flyport.json')).not.toContain('sesame');
+    expect(read('flyport.secrets.json')).toContain('sesame');
+    expect(read('.gitignore')).toBe('mine\n/flyport.secrets.json\n');
+  });
+
   it('saves the file in the form that it had', async () => {
     const saved = (board: string) => Buffer.from(`\ufeff{\r\n "board": "${board}"\r\n}`, 'utf16le');
     const directory = temporaryFolder({ 'flyport.json': saved('wifi') });

@@ -3,9 +3,10 @@ import path from 'node:path';
 import { InputError } from '../../shared/diagnostic.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import type { OpenProject, project } from '../../shared/ipc/project.ts';
-import { SETTINGS_FILE } from '../../shared/settings/settings.ts';
+import { SECRETS_FILE, SETTINGS_FILE } from '../../shared/settings/settings.ts';
 import { createProject, type NewProject } from '../project/create-project.ts';
 import { listExamples, readExample } from '../project/examples.ts';
+import { GIT_IGNORE_FILE } from '../project/git-ignore.ts';
 import { changeSettings, openProject } from '../project/project.ts';
 import { resolveInside } from './confinement.ts';
 import type { Context } from './context.ts';
@@ -84,7 +85,9 @@ export function createProjectService(
 
     async changeSettings(changes) {
       const directory = workspace.requireDirectory();
-      await resolveInside(directory, SETTINGS_FILE);
+      for (const name of [SETTINGS_FILE, SECRETS_FILE, GIT_IGNORE_FILE]) {
+        await resolveInside(directory, name);
+      }
       await changeSettings(directory, changes);
       workspace.emit('written');
       await announce();

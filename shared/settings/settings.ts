@@ -1,12 +1,20 @@
 import { z } from 'zod';
 import { benchSchema } from './bench.ts';
 import { boardSchema } from './board.ts';
-import { section } from './fields.ts';
+import { budgetErrors } from './budgets.ts';
+import { section, type SettingProblem } from './fields.ts';
+import { httpSchema } from './http.ts';
+import { networkErrors, networkSchema, networkWarnings } from './network.ts';
 import { pinsSchema } from './pins.ts';
 import { servicesSchema } from './services.ts';
+import { tcpSchema, udpSchema } from './sockets.ts';
 import { uartSchema } from './uart.ts';
+import { wifiErrors, wifiSchema, wifiWarnings } from './wifi.ts';
 
 export const SETTINGS_FILE = 'flyport.json';
+/** Beside flyport.json and in the same form, for what must not be published with a project. */
+export const SECRETS_FILE = 'flyport.secrets.json';
+export const SECRET_KEYS: readonly string[] = ['wifi.key'];
 export const SETTINGS_VERSION = 1;
 
 /** flyport.json. Each section has a file of its own, and every key has a default. */
@@ -17,9 +25,24 @@ export const settingsSchema = section({
     .describe('The version of this file format.'),
   board: boardSchema,
   services: servicesSchema,
+  http: httpSchema,
+  network: networkSchema,
+  wifi: wifiSchema,
+  tcp: tcpSchema,
+  udp: udpSchema,
   uart: uartSchema,
   pins: pinsSchema,
   bench: benchSchema,
+}).superRefine((settings, context) => {
+  // A value that is wrong by itself would only add confusing errors here.
+  if (context.issues.length > 0) return;
+  for (const { key, message } of [
+    ...networkErrors(settings.network),
+    ...wifiErrors(settings.wifi, settings.board),
+    ...budgetErrors(settings),
+  ]) {
+    context.addIssue({ code: 'custom', path: key.split('.'), message });
+  }
 });
 
 export type Settings = z.output<typeof settingsSchema>;
@@ -29,6 +52,11 @@ export type PartialSettings = z.input<typeof settingsSchema>;
 /** Fills in the defaults. For values from code; a user's text goes through `parseSettings`. */
 export function completeSettings(partial: PartialSettings = {}): Settings {
   return settingsSchema.parse(partial);
+}
+
+/** What is allowed, but unlikely to work. */
+export function settingsWarnings({ board, network, wifi }: Settings): SettingProblem[] {
+  return [...networkWarnings(network), ...wifiWarnings(wifi, board)];
 }
 
 export function settingsJsonSchema(): Record<string, unknown> {

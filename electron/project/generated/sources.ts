@@ -1,5 +1,6 @@
 import type { Settings } from '../../../shared/settings/settings.ts';
 import { boardSource } from './board-source.ts';
+import { networkSource } from './network-source.ts';
 import { pinPlanSources } from './pin-plan-source.ts';
 import { settingsSource } from './settings-source.ts';
 
@@ -7,6 +8,7 @@ import { settingsSource } from './settings-source.ts';
 export function generateSources(settings: Settings): Map<string, string> {
   return new Map([
     ['flyport-board.c', boardSource(settings.board)],
+    ['flyport-network.c', networkSource(settings)],
     ['flyport-settings.c', settingsSource(settings)],
     ...pinPlanSources(settings),
   ]);

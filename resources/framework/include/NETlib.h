@@ -38,6 +38,8 @@ extern APP_CONFIG NETConf[2];
 extern BOOL DHCPAssigned;
 /** TRUE while the cable is in, or the radio has joined a network. */
 extern BOOL MACLinked;
+/** The network's task. */
+extern xTaskHandle hTCPIPTask;
 
 /**
  * Changes the custom profile, which takes effect at WFConnect(WF_CUSTOM) or
@@ -80,5 +82,7 @@ void ETHRestart(int profile);
 #define ETHCustomExist NETCustomExist
 #define ETHCustomLoad NETCustomLoad
 #define ETHCustomDelete NETCustomDelete
+
+#include "WFlib.h"
 
 #endif

@@ -2,6 +2,11 @@
 #ifndef __TCPIP_H
 #define __TCPIP_H
 
+#include "ARPlib.h"
 #include "HWlib.h"
+#include "NETlib.h"
+#include "TCPlib.h"
+#include "UDPlib.h"
+#include "TCPIP Stack/HTTP2.h"
 
 #endif

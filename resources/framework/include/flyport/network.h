@@ -26,13 +26,14 @@ typedef struct {
     void (*start)(void);
     /* After frames came or flyportNetWake was called, and at least every NET_POLL_MS. */
     void (*poll)(void);
-    /* The link came or went, or the address or the profile changed. */
+    /* The board has come onto a network and has an address to use, or has a new address. */
     void (*networkChanged)(void);
     /* Is offered each datagram, and says whether it took it. */
     bool (*receiveUdp)(const UdpDatagram *datagram);
 } NetService;
 
 #define NET_POLL_MS 20
+#define UDP_SOCKET_COUNT 4
 
 typedef struct {
     uint8_t purpose;
@@ -58,6 +59,8 @@ extern const NetService *const flyportNetServices[];
 extern const bool flyportAnswersPing;
 extern const uint8_t flyportTcpSocketCount;
 extern const FlyportTcpPlan flyportTcpPlans[];
+/* By handle - 1. A socket that the project does not have has size 0. */
+extern const FlyportBuffer flyportUdpBuffers[UDP_SOCKET_COUNT];
 
 /* net/task.c */
 
@@ -79,7 +82,7 @@ bool flyportNetIsOn(void);
 bool flyportNetStart(const APP_CONFIG *profile);
 /* Frees every socket and stops the chip. The task sleeps until the next flyportNetStart. */
 void flyportNetStop(void);
-/* Copies `profile` to AppConfig, all but the MAC address, and tells the services. */
+/* Copies `profile` to AppConfig, all but the MAC address. Any lease is given up. */
 void flyportNetUseProfile(const APP_CONFIG *profile);
 
 #endif

@@ -1,0 +1,162 @@
+/* The DHCP client. It is always linked, since a program can switch it on in its profile. */
+#include "net/dhcp.h"
+
+#define FIRST_RETRY_MS 1000u
+#define MOST_DOUBLINGS 3
+#define MOST_REQUESTS 4
+/* Renewing earlier than needed does no harm, and this keeps the times within 32 bits. */
+#define LONGEST_LEASE_S 1000000ul
+#define SHORTEST_LEASE_S 4
+
+static enum { IDLE, SELECTING, REQUESTING, BOUND } state;
+static uint8_t tries;
+static uint32_t transaction;
+/* Also after the lease has gone, so as to ask for the same address again. */
+static IpAddress offeredAddress;
+static IpAddress serverId;
+static NODE_INFO server;
+static uint32_t leaseStart;
+static uint32_t leaseMs;
+static uint32_t lastSent;
+static uint32_t pauseMs;
+
+static void send(uint8_t type, const NODE_INFO *to)
+{
+    static const uint8_t wanted[] = {DHCP_MASK, DHCP_ROUTER, DHCP_DNS};
+    DhcpHeader header = {
+        .operation = BOOT_REQUEST,
+        .transaction = transaction,
+        .flags = state == BOUND ? 0 : DHCP_BROADCAST_FLAG,
+        .clientAddress = state == BOUND ? ownAddress() : 0,
+        .clientMac = AppConfig.MyMACAddr,
+    };
+    if (!flyportDhcpBegin(to, &header, type))
+        return;
+    if (state != BOUND && offeredAddress != 0)
+        flyportDhcpPutAddress(DHCP_REQUESTED_ADDRESS, offeredAddress);
+    if (state == REQUESTING)
+        flyportDhcpPutAddress(DHCP_SERVER, serverId);
+    if (flyportHostNameLength() != 0)
+        flyportDhcpPutOption(DHCP_HOST_NAME, AppConfig.NetBIOSName, flyportHostNameLength());
+    flyportDhcpPutOption(DHCP_WANTED_OPTIONS, wanted, sizeof wanted);
+    flyportDhcpEnd();
+    flyportUdpSendFrom(header.clientAddress, DHCP_CLIENT_PORT, DHCP_SERVER_PORT);
+}
+
+static void enter(uint8_t next, uint32_t firstPauseMs)
+{
+    state = next;
+    tries = 0;
+    lastSent = xTaskGetTickCount();
+    pauseMs = firstPauseMs;
+    if (next != REQUESTING)
+        transaction = (uint32_t)flyportNetRandom() << 16 | flyportNetRandom();
+    DHCPAssigned = next == BOUND;
+    AppConfig.Flags.bInConfigMode = next != BOUND;
+}
+
+static void loseLease(uint32_t firstPauseMs)
+{
+    AppConfig.MyIPAddr = AppConfig.DefaultIPAddr;
+    AppConfig.MyMask = AppConfig.DefaultMask;
+    enter(SELECTING, firstPauseMs);
+    flyportNetWake();
+}
+
+/* From half of the lease its server is asked, and in the last eighth any server. */
+static void renew(void)
+{
+    uint32_t usedMs = xTaskGetTickCount() - leaseStart;
+    if (usedMs >= leaseMs) {
+        loseLease(0);
+        return;
+    }
+    uint32_t leftMs = leaseMs - usedMs;
+    send(DHCP_REQUEST, leftMs > leaseMs / 8 ? &server : &flyportEveryone);
+    pauseMs = leftMs / 2 > FIRST_RETRY_MS ? leftMs / 2 : FIRST_RETRY_MS;
+}
+
+static void poll(void)
+{
+    if (!MACLinked || !AppConfig.Flags.bIsDHCPEnabled) {
+        state = IDLE;
+        DHCPAssigned = FALSE;
+        AppConfig.Flags.bInConfigMode = AppConfig.Flags.bIsDHCPEnabled;
+        return;
+    }
+    /* A new profile takes the lease away. */
+    if (state == IDLE || (state == BOUND && !DHCPAssigned))
+        enter(SELECTING, 0);
+    if (xTaskGetTickCount() - lastSent < pauseMs)
+        return;
+    lastSent = xTaskGetTickCount();
+    if (state == BOUND) {
+        renew();
+        return;
+    }
+    if (state == REQUESTING && tries == MOST_REQUESTS)
+        enter(SELECTING, 0);
+    send(state == SELECTING ? DHCP_DISCOVER : DHCP_REQUEST, &flyportEveryone);
+    pauseMs = FIRST_RETRY_MS << smaller(tries, MOST_DOUBLINGS);
+    tries = smaller(tries + 1, MOST_REQUESTS);
+}
+
+static void bind(const DhcpMessage *message, const NODE_INFO *sender)
+{
+    offeredAddress = AppConfig.MyIPAddr.Val = message->header.givenAddress;
+    if (message->mask != 0)
+        AppConfig.MyMask.Val = message->mask;
+    if (message->router != 0)
+        AppConfig.MyGateway.Val = message->router;
+    if (message->dns[0] != 0) {
+        AppConfig.PrimaryDNSServer.Val = message->dns[0];
+        AppConfig.SecondaryDNSServer.Val = message->dns[1];
+    }
+    server = *sender;
+    if (message->server != 0)
+        server.IPAddr.Val = message->server;
+
+    uint32_t seconds = swapl(message->leaseTime);
+    if (seconds == 0 || seconds > LONGEST_LEASE_S)
+        seconds = LONGEST_LEASE_S;
+    leaseMs = (seconds < SHORTEST_LEASE_S ? SHORTEST_LEASE_S : seconds) * 1000;
+    leaseStart = xTaskGetTickCount();
+    enter(BOUND, leaseMs / 2);
+}
+
+static bool isHostAddress(IpAddress address)
+{
+    uint8_t first = address;
+    return first != 0 && first != 127 && first < 224;
+}
+
+static bool receive(const UdpDatagram *datagram)
+{
+    DhcpMessage message;
+    if (datagram->port != DHCP_CLIENT_PORT || state == IDLE || !AppConfig.Flags.bIsDHCPEnabled ||
+        !flyportDhcpRead(datagram, BOOT_REPLY, &message) ||
+        message.header.transaction != transaction ||
+        memcmp(&message.header.clientMac, &AppConfig.MyMACAddr, sizeof(MAC_ADDR)) != 0)
+        return false;
+    bool givesAddress = isHostAddress(message.header.givenAddress);
+    if (state == SELECTING) {
+        if (message.type == DHCP_OFFER && givesAddress) {
+            offeredAddress = message.header.givenAddress;
+            serverId = message.server;
+            enter(REQUESTING, 0);
+        }
+    } else if (message.type == DHCP_ACK && givesAddress) {
+        bind(&message, &datagram->sender);
+    } else if (message.type == DHCP_NAK) {
+        offeredAddress = 0;
+        loseLease(FIRST_RETRY_MS);
+    }
+    return true;
+}
+
+static void start(void)
+{
+    state = IDLE;
+}
+
+const NetService flyportDhcpClientService = {.start = start, .poll = poll, .receiveUdp = receive};

@@ -1,0 +1,92 @@
+/* IPv4 (RFC 791). Options are skipped, and fragments are dropped. */
+#include "net/stack.h"
+
+#define VERSION 4
+#define MORE_FRAGMENTS_OR_OFFSET 0x3FFF
+#define USUAL_TTL 64
+/* For the groups of 224.0.0.0/24, which no router passes on. mDNS checks for it. */
+#define LINK_GROUP_TTL 255
+
+typedef struct {
+    uint8_t versionAndWords;
+    uint8_t service;
+    uint16_t length;
+    uint16_t id;
+    uint16_t fragment;
+    uint8_t ttl;
+    uint8_t protocol;
+    uint16_t checksum;
+    IpAddress source;
+    IpAddress destination;
+} IpHeader;
+
+const NODE_INFO flyportEveryone = {{IP_BROADCAST}, {{0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF}}};
+
+bool flyportIsBroadcast(IpAddress address)
+{
+    return address == IP_BROADCAST || address == (ownAddress() | ~AppConfig.MyMask.Val);
+}
+
+void flyportIpReceive(const NetFrame *frame)
+{
+    IpHeader header;
+    if (frame->length < sizeof header)
+        return;
+    flyportChipRead(NET_RX, 0, &header, sizeof header);
+    uint16_t headerBytes = (header.versionAndWords & 0x0F) * 4;
+    uint16_t length = swap16(header.length);
+    if (header.versionAndWords >> 4 != VERSION || headerBytes < sizeof header ||
+        length < headerBytes || length > frame->length ||
+        (header.fragment & swap16(MORE_FRAGMENTS_OR_OFFSET)) != 0 ||
+        flyportIsBroadcast(header.source) || isMulticast(header.source))
+        return;
+    uint16_t sum = flyportSum(0, &header, sizeof header);
+    if (flyportSumInChip(sum, NET_RX, sizeof header, headerBytes - sizeof header) != SUM_INTACT)
+        return;
+
+    IpPacket packet = {
+        {{header.source}, frame->source}, header.destination, headerBytes, length - headerBytes};
+    if (header.protocol == PROTOCOL_UDP)
+        flyportUdpReceive(&packet);
+    else if (header.destination != ownAddress() || header.source == 0)
+        return;
+    else if (header.protocol == PROTOCOL_TCP)
+        flyportTcpReceive(&packet);
+    else if (header.protocol == PROTOCOL_ICMP && flyportAnswersPing)
+        flyportIcmpReceive(&packet);
+}
+
+static uint8_t timeToLive(IpAddress destination, uint8_t protocol)
+{
+    if (protocol == PROTOCOL_IGMP)
+        return 1;
+    bool isLinkGroup = (destination & IP_ADDRESS(255, 255, 255, 0)) == IP_ADDRESS(224, 0, 0, 0);
+    return isLinkGroup ? LINK_GROUP_TTL : USUAL_TTL;
+}
+
+void flyportIpSend(IpAddress source, IpAddress destination, uint8_t protocol, uint16_t length)
+{
+    static uint16_t lastId;
+    IpHeader header = {
+        .versionAndWords = VERSION << 4 | sizeof header / 4,
+        .length = swap16(sizeof header + length),
+        .id = swap16(++lastId),
+        .ttl = timeToLive(destination, protocol),
+        .protocol = protocol,
+        .source = source,
+        .destination = destination,
+    };
+    header.checksum = ~flyportSum(0, &header, sizeof header);
+    flyportChipWrite(NET_TX, 0, &header, sizeof header);
+    flyportNetDriver->sendFrame(sizeof header + length);
+}
+
+uint16_t flyportPseudoHeaderSum(IpAddress source, IpAddress destination, uint8_t protocol,
+                                uint16_t length)
+{
+    struct {
+        IpAddress source, destination;
+        uint16_t length;
+    } covered = {source, destination, swap16(length)};
+    return flyportSum(swap16(protocol), &covered, sizeof covered);
+}

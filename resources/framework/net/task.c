@@ -1,0 +1,220 @@
+/* The network task. It sleeps until a frame, a call or a timer needs it. */
+#include "net/stack.h"
+#include "net/tcp.h"
+
+/* Callbacks run on this stack, and many of them call sprintf. */
+#define STACK_WORDS 700
+/* The user's own. A task that wakes goes ahead of its equals, so a busy loop delays nothing. */
+#define PRIORITY 1
+/* More would save passes, but keep other tasks waiting for longer. */
+#define FRAMES_PER_PASS 2
+/* After this long the profile's own address is taken as the one to use. */
+#define DHCP_PATIENCE_MS 5000
+
+#define TELL_SERVICES(member)                                                                      \
+    for (const NetService *const *service = flyportNetServices; isOn && *service != NULL;          \
+         service++)                                                                                \
+        if ((*service)->member != NULL)                                                            \
+            (*service)->member();
+
+APP_CONFIG AppConfig;
+APP_CONFIG NETConf[2];
+BOOL DHCPAssigned;
+BOOL MACLinked;
+xTaskHandle hTCPIPTask;
+
+static TASK_MEMORY(STACK_WORDS) networkTask;
+static volatile bool isWanted;
+static bool isOn;
+static bool isReady;
+static uint16_t unreadySince;
+static uint16_t lastPoll;
+static IpAddress lastAddress;
+
+void flyportNetLock(void)
+{
+    vTaskSuspendAll();
+}
+
+void flyportNetUnlock(void)
+{
+    xTaskResumeAll();
+}
+
+void flyportNetWake(void)
+{
+    CpuLevel level = flyportMaskInterrupts();
+    isWanted = true;
+    flyportWakeFirst(&networkTask);
+    flyportRestoreInterrupts(level);
+}
+
+bool flyportNetIsOn(void)
+{
+    return isOn;
+}
+
+bool flyportNetIsReady(void)
+{
+    return isReady;
+}
+
+static void becomeUnready(void)
+{
+    isReady = false;
+    unreadySince = nowMs();
+}
+
+void flyportNetUseProfile(const APP_CONFIG *profile)
+{
+    flyportNetLock();
+    MAC_ADDR mac = AppConfig.MyMACAddr;
+    AppConfig = *profile;
+    AppConfig.MyMACAddr = mac;
+    /* An access point has nobody to ask. */
+    if (AppConfig.networkType == WF_SOFT_AP)
+        AppConfig.Flags.bIsDHCPEnabled = false;
+    AppConfig.Flags.bInConfigMode = AppConfig.Flags.bIsDHCPEnabled;
+    DHCPAssigned = FALSE;
+    becomeUnready();
+    flyportArpForget();
+    flyportNetWake();
+    flyportNetUnlock();
+}
+
+static void startChip(const APP_CONFIG *profile)
+{
+    flyportNetUseProfile(profile);
+    MACLinked = FALSE;
+    AppConfig.MyMACAddr = profile->MyMACAddr;
+    isOn = flyportNetDriver->start(&AppConfig.MyMACAddr);
+    if (!isOn)
+        _dbgwrite("\r\nThe network chip does not answer.\r\n");
+}
+
+bool flyportNetStart(const APP_CONFIG *profile)
+{
+    flyportNetLock();
+    flyportTcpFreeAll();
+    flyportLeaveAllGroups();
+    startChip(profile);
+    TELL_SERVICES(start)
+    flyportNetUnlock();
+    return isOn;
+}
+
+void flyportNetRestartChip(const APP_CONFIG *profile)
+{
+    if (!isOn) {
+        flyportNetStart(profile);
+        return;
+    }
+    flyportTcpAbortAll();
+    startChip(profile);
+    if (!isOn)
+        flyportTcpFreeAll();
+}
+
+void flyportNetStop(void)
+{
+    flyportNetLock();
+    if (isOn) {
+        flyportTcpAbortAll();
+        flyportTcpFreeAll();
+        flyportNetDriver->stop();
+    }
+    isOn = isReady = false;
+    MACLinked = DHCPAssigned = FALSE;
+    flyportNetUnlock();
+}
+
+static bool receiveFrames(void)
+{
+    uint8_t count = 0;
+    NetFrame frame;
+    while (count < FRAMES_PER_PASS && isOn && flyportNetDriver->receive(&frame)) {
+        count++;
+        /* No host sends from a group's address, and answering one would reach them all. */
+        bool isFromHost = !(frame.source.v[0] & 1);
+        if (isFromHost && frame.type == ETHER_TYPE_IP)
+            flyportIpReceive(&frame);
+        else if (isFromHost && frame.type == ETHER_TYPE_ARP)
+            flyportArpReceive(&frame);
+        flyportNetDriver->release();
+    }
+    if (count == FRAMES_PER_PASS)
+        isWanted = true;
+    return count != 0;
+}
+
+static void followAddress(void)
+{
+    bool wasReady = isReady;
+    if (ownAddress() != lastAddress) {
+        char text[sizeof "255.255.255.255"];
+        lastAddress = ownAddress();
+        wasReady = false;
+        IPAddressToString(AppConfig.MyIPAddr, text);
+        _dbgwrite("\r\nNew IP Address: ");
+        _dbgwrite(text);
+        _dbgwrite("\r\n");
+    }
+    if (!MACLinked)
+        becomeUnready();
+    else if (!AppConfig.Flags.bInConfigMode || msSince(unreadySince) >= DHCP_PATIENCE_MS)
+        isReady = true;
+    if (isReady && !wasReady) {
+        flyportArpForget();
+        flyportArpAnnounce();
+        flyportRenewGroups();
+        TELL_SERVICES(networkChanged)
+    }
+}
+
+/* Gives the time to sleep for. A callback may stop the network at any step. */
+static uint16_t runPass(void)
+{
+    bool hasWork = isWanted;
+    isWanted = false;
+    uint16_t sleepMs = isOn ? flyportNetDriver->poll() : 0;
+    if (!isOn)
+        return WAIT_FOREVER;
+    if (MACLinked != (BOOL)flyportNetDriver->isLinked()) {
+        MACLinked = !MACLinked;
+        becomeUnready();
+        hasWork = true;
+    }
+    if (receiveFrames() || hasWork || msSince(lastPoll) >= NET_POLL_MS) {
+        lastPoll = nowMs();
+        followAddress();
+        TELL_SERVICES(poll)
+        flyportTcpPoll();
+        flyportPollGroups();
+    }
+    return smaller(sleepMs, NET_POLL_MS);
+}
+
+static void run(void *unused)
+{
+    (void)unused;
+    flyportNetLock();
+    NETConf[WF_CUSTOM] = NETConf[WF_DEFAULT] = flyportDefaultProfile;
+    flyportNetStart(&NETConf[WF_DEFAULT]);
+    followAddress();
+    flyportStartUserTask();
+    for (;;) {
+        uint16_t sleepMs = runPass();
+        flyportNetUnlock();
+        CpuLevel level = flyportMaskInterrupts();
+        if (!isWanted)
+            flyportBlock(&networkTask, sleepMs);
+        flyportRestoreInterrupts(level);
+        flyportNetLock();
+    }
+}
+
+void flyportStartNetworkTask(void)
+{
+    hTCPIPTask = &networkTask.task;
+    flyportStartTask(&networkTask.task, sizeof networkTask, run, "TCP", NULL, PRIORITY);
+}

@@ -1,0 +1,283 @@
+/* "TCPIP Stack/TCP.h": the calls that never wait. The network task does the sending. */
+#include "TCPlib.h"
+#include "net/tcp.h"
+
+#define NOT_FOUND 0xFFFF
+#define SEARCH_CHUNK_BYTES 32
+
+/* Takes the lock. A handle that is not open gives a socket that is closed and has no buffers. */
+static TcpSocket *lockSocket(TCP_SOCKET handle)
+{
+    static TcpSocket none;
+    flyportNetLock();
+    bool isOpen = handle < flyportTcpSocketCount && flyportTcpSockets[handle].isOwned;
+    return isOpen ? &flyportTcpSockets[handle] : &none;
+}
+
+static uint16_t unlockWith(uint16_t result)
+{
+    flyportNetUnlock();
+    return result;
+}
+
+/* One that only waits for its peer's FIN has nothing left to lose. */
+static TcpSocket *findFree(uint8_t purpose)
+{
+    TcpSocket *nearlyFree = NULL;
+    FOR_EACH_SOCKET(socket)
+    {
+        if (socket->isOwned || socket->purpose != purpose)
+            continue;
+        if (socket->state == TCP_CLOSED)
+            return socket;
+        if (socket->link.isFinAcknowledged)
+            nearlyFree = socket;
+    }
+    if (nearlyFree != NULL)
+        flyportTcpFinish(nearlyFree);
+    return nearlyFree;
+}
+
+/* Gives the state to start in, which is TCP_CLOSED if the host cannot be one. */
+static uint8_t aim(TcpSocket *socket, DWORD host, BYTE hostType)
+{
+    IP_ADDR *address = &socket->ends.remote.IPAddr;
+    void *pointer = (void *)(uintptr_t)host;
+    if (hostType == TCP_OPEN_IP_ADDRESS) {
+        address->Val = host;
+    } else if (hostType == TCP_OPEN_NODE_INFO) {
+        memcpy(address, pointer, sizeof *address);
+    } else if (!StringToIPAddress(pointer, address)) {
+        uint16_t length = strlen(pointer);
+        if (length > TCP_MAX_HOST_NAME ||
+            length >= socket->tx.size + socket->rx.size + TCP_SPARE_BYTES)
+            return TCP_CLOSED;
+        flyportChipWrite(NET_MEMORY, socket->tx.base, pointer, length + 1);
+        return TCP_LOOKING_UP;
+    }
+    return TCP_FINDING_MAC;
+}
+
+TCP_SOCKET TCPOpen(DWORD host, BYTE hostType, WORD port, BYTE purpose)
+{
+    flyportNetLock();
+    TcpSocket *socket = flyportNetIsOn() && port != 0 ? findFree(purpose) : NULL;
+    if (socket == NULL)
+        return unlockWith(INVALID_SOCKET);
+    socket->isServer = hostType == TCP_OPEN_SERVER;
+    socket->ends = (TcpEnds){.localPort = port};
+    if (!socket->isServer) {
+        socket->ends.localPort = flyportNetEphemeralPort();
+        socket->ends.remotePort = port;
+    }
+    flyportTcpBegin(socket, socket->isServer ? TCP_LISTENING : aim(socket, host, hostType));
+    if (socket->state == TCP_CLOSED)
+        return unlockWith(INVALID_SOCKET);
+    socket->isOwned = socket->wasReset = true;
+    socket->keepsHalfOpen = false;
+    flyportNetWake();
+    return unlockWith(socket - flyportTcpSockets);
+}
+
+static bool canSend(const TcpSocket *socket)
+{
+    return socket->state == TCP_OPEN && !socket->link.isClosing;
+}
+
+BOOL TCPIsConnected(TCP_SOCKET handle)
+{
+    TcpSocket *socket = lockSocket(handle);
+    return unlockWith(canSend(socket) && !socket->link.hasPeerClosed);
+}
+
+BOOL TCPWasReset(TCP_SOCKET handle)
+{
+    TcpSocket *socket = lockSocket(handle);
+    bool wasReset = socket->wasReset || !socket->isOwned;
+    socket->wasReset = false;
+    return unlockWith(wasReset);
+}
+
+static void disconnect(TcpSocket *socket, bool givesBack)
+{
+    if (givesBack)
+        socket->isOwned = false;
+    socket->rx.count = 0;
+    if (socket->state == TCP_OPEN) {
+        socket->link.isClosing = socket->link.dropsInput = true;
+        flyportNetWake();
+    } else if (givesBack) {
+        flyportTcpReset(socket);
+    }
+    flyportNetUnlock();
+}
+
+void TCPDisconnect(TCP_SOCKET handle)
+{
+    TcpSocket *socket = lockSocket(handle);
+    disconnect(socket, !socket->isServer);
+}
+
+void TCPClose(TCP_SOCKET handle)
+{
+    disconnect(lockSocket(handle), true);
+}
+
+WORD TCPIsPutReady(TCP_SOCKET handle)
+{
+    TcpSocket *socket = lockSocket(handle);
+    return unlockWith(canSend(socket) ? roomIn(&socket->tx) : 0);
+}
+
+WORD TCPGetTxFIFOFull(TCP_SOCKET handle)
+{
+    return unlockWith(lockSocket(handle)->tx.count);
+}
+
+WORD TCPPutArray(TCP_SOCKET handle, const void *bytes, WORD length)
+{
+    TcpSocket *socket = lockSocket(handle);
+    TcpRing *ring = &socket->tx;
+    length = canSend(socket) ? smaller(length, roomIn(ring)) : 0;
+    if (length != 0) {
+        flyportRingMove(ring, ring->count, RING_WRITE, (uintptr_t)bytes, length);
+        ring->count += length;
+        socket->link.lastUse = nowMs();
+        if (ring->count - socket->link.sent >= ring->size / 2)
+            flyportNetWake();
+    }
+    return unlockWith(length);
+}
+
+BOOL TCPPut(TCP_SOCKET handle, BYTE byte)
+{
+    return TCPPutArray(handle, &byte, 1);
+}
+
+BYTE *TCPPutString(TCP_SOCKET handle, const void *text)
+{
+    return (BYTE *)text + TCPPutArray(handle, text, strlen(text));
+}
+
+void TCPFlush(TCP_SOCKET handle)
+{
+    TcpSocket *socket = lockSocket(handle);
+    if (socket->tx.count > socket->link.sent && socket->link.peerWindow > socket->link.sent)
+        flyportNetWake();
+    flyportNetUnlock();
+}
+
+WORD TCPIsGetReady(TCP_SOCKET handle)
+{
+    return unlockWith(lockSocket(handle)->rx.count);
+}
+
+WORD TCPGetRxFIFOFree(TCP_SOCKET handle)
+{
+    return unlockWith(roomIn(&lockSocket(handle)->rx));
+}
+
+WORD TCPPeekArray(TCP_SOCKET handle, void *bytes, WORD length, WORD start)
+{
+    TcpRing *ring = &lockSocket(handle)->rx;
+    length = start < ring->count ? smaller(length, ring->count - start) : 0;
+    if (bytes != NULL)
+        flyportRingMove(ring, start, RING_READ, (uintptr_t)bytes, length);
+    return unlockWith(length);
+}
+
+WORD TCPGetArray(TCP_SOCKET handle, void *bytes, WORD length)
+{
+    TcpSocket *socket = lockSocket(handle);
+    length = TCPPeekArray(handle, bytes, length, 0);
+    if (length != 0) {
+        flyportRingDrop(&socket->rx, length);
+        socket->link.lastUse = nowMs();
+        if (socket->rx.count <= socket->rx.size / 2 && flyportTcpOwesWindow(socket))
+            flyportNetWake();
+    }
+    return unlockWith(length);
+}
+
+BOOL TCPGet(TCP_SOCKET handle, BYTE *byte)
+{
+    return TCPGetArray(handle, byte, 1);
+}
+
+void TCPDiscard(TCP_SOCKET handle)
+{
+    TCPGetArray(handle, NULL, UINT16_MAX);
+}
+
+static uint8_t fold(uint8_t byte, bool ignoreCase)
+{
+    return ignoreCase && byte >= 'a' && byte <= 'z' ? byte - ('a' - 'A') : byte;
+}
+
+WORD TCPFindArray(TCP_SOCKET handle, const void *bytes, WORD length, WORD start, BOOL ignoreCase)
+{
+    const uint8_t *wanted = bytes;
+    uint8_t chunk[SEARCH_CHUNK_BYTES];
+    uint16_t chunkStart = 0, chunkLength = 0, matched = 0;
+    uint16_t count = lockSocket(handle)->rx.count;
+    while (length != 0 && length <= count && start <= count - length) {
+        uint16_t at = start + matched;
+        if (at - chunkStart >= chunkLength) {
+            chunkStart = at;
+            chunkLength = TCPPeekArray(handle, chunk, sizeof chunk, at);
+        }
+        if (fold(chunk[at - chunkStart], ignoreCase) != fold(wanted[matched], ignoreCase)) {
+            start++;
+            matched = 0;
+        } else if (++matched == length) {
+            return unlockWith(start);
+        }
+    }
+    return unlockWith(NOT_FOUND);
+}
+
+WORD TCPFind(TCP_SOCKET handle, BYTE byte, WORD start, BOOL ignoreCase)
+{
+    return TCPFindArray(handle, &byte, 1, start, ignoreCase);
+}
+
+void flyportTcpKeepHalfOpen(TCP_SOCKET handle)
+{
+    lockSocket(handle)->keepsHalfOpen = true;
+    flyportNetUnlock();
+}
+
+bool flyportTcpHasPeerClosed(TCP_SOCKET handle)
+{
+    TcpSocket *socket = lockSocket(handle);
+    return unlockWith(socket->state <= TCP_LISTENING || socket->link.hasPeerClosed);
+}
+
+void flyportTcpAbort(TCP_SOCKET handle)
+{
+    TcpSocket *socket = lockSocket(handle);
+    socket->rx.count = 0;
+    flyportTcpReset(socket);
+    flyportNetUnlock();
+}
+
+bool flyportTcpIsClosing(uint8_t purpose, bool cutShort)
+{
+    flyportNetLock();
+    FOR_EACH_SOCKET(socket)
+    {
+        if (socket->isOwned || socket->purpose != purpose || socket->state == TCP_CLOSED)
+            continue;
+        if (cutShort)
+            flyportTcpReset(socket);
+        return unlockWith(true);
+    }
+    return unlockWith(false);
+}
+
+NODE_INFO TCPRemote(TCP_SOCKET handle)
+{
+    NODE_INFO peer = lockSocket(handle)->ends.remote;
+    flyportNetUnlock();
+    return peer;
+}
