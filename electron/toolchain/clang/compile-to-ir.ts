@@ -38,21 +38,9 @@ export interface CompileResult {
 
 const PRELUDE = 'late-declarations.h';
 
-/** Most files are the framework's headers, which are the same in every call. */
-const translations = new WeakMap<Uint8Array, string>();
-
-function filesForClang({ files, includeDirs }: CompileRequest): Map<string, Uint8Array> {
-  const includeNames = new IncludeNames(files, includeDirs);
-  return new Map(
-    [...files].map(([path, bytes]) => {
-      // Latin-1 maps bytes to characters one for one, so string literals keep their bytes.
-      const source =
-        translations.get(bytes) ?? translateDialect(Buffer.from(bytes).toString('latin1'));
-      translations.set(bytes, source);
-      return [path, Buffer.from(includeNames.mend(path, source), 'latin1')];
-    }),
-  );
-}
+/** Latin-1 maps bytes to characters one for one, so string literals keep their bytes. */
+const asCharacters = (bytes: Uint8Array): string => Buffer.from(bytes).toString('latin1');
+const asBytes = (source: string): Uint8Array => Buffer.from(source, 'latin1');
 
 function prepareForOptimiser(ir: string, mode: CompileMode): string {
   const lines = ir.split('\n');
@@ -75,10 +63,10 @@ function prepareForOptimiser(ir: string, mode: CompileMode): string {
 
 /** `ir` is as the front end wrote it, before any optimisation. */
 async function runFrontEnd(
-  { path, includeDirs, defines, forcedHeaders = [], mode }: CompileRequest,
-  files: ReadonlyMap<string, Uint8Array>,
+  { path, files, includeDirs, defines, forcedHeaders = [], mode }: CompileRequest,
   moreOptions: string[] = [],
 ): Promise<CompileResult> {
+  const includeNames = new IncludeNames(files, includeDirs);
   const run = await runClang(
     [
       ...frontEndOptions(mode),
@@ -91,6 +79,7 @@ async function runFrontEnd(
       ...['-dependency-file', 'plain.d', '-MT', 'plain.ll', '-o', 'plain.ll', '-x', 'c', path],
     ],
     files,
+    (opened, bytes) => asBytes(includeNames.mend(opened, translateDialect(asCharacters(bytes)))),
   );
   return {
     ir: run.succeeded ? run.output('plain.ll') : undefined,
@@ -102,17 +91,15 @@ async function runFrontEnd(
 /** The first half of `compileToIr`, which finds every error in the C itself. */
 export async function compileToPlainIr(request: CompileRequest): Promise<CompileResult> {
   const { path, mode } = request;
-  const files = filesForClang(request);
-  const first = await runFrontEnd(request, files);
+  const first = await runFrontEnd(request);
   if (first.ir !== undefined || mode !== 'user') return first;
-  const source = Buffer.from(files.get(path) ?? []).toString('latin1');
+  const files = new Map(request.files);
+  const source = asCharacters(files.get(path) ?? new Uint8Array());
   const mended = mendLateDeclarations(path, source, first.diagnostics);
   const freeingNames = optionsFreeingNames(first.diagnostics);
   if (!mended && freeingNames.length === 0) return first;
-  if (mended) {
-    files.set(path, Buffer.from(mended.source, 'latin1')).set(PRELUDE, Buffer.from(mended.prelude));
-  }
-  const second = await runFrontEnd(request, files, freeingNames);
+  if (mended) files.set(path, asBytes(mended.source)).set(PRELUDE, asBytes(mended.prelude));
+  const second = await runFrontEnd({ ...request, files }, freeingNames);
   return { ...second, diagnostics: [...(mended?.warnings ?? []), ...second.diagnostics] };
 }
 

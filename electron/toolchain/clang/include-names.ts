@@ -31,7 +31,7 @@ export class IncludeNames {
       const wanted = posix.join(folder, name);
       const found = this.files.has(wanted) ? wanted : this.byLowerCase.get(wanted.toLowerCase());
       if (!found) continue;
-      // The file system that Clang runs on ignores `..`, so such a path is given from the root.
+      // Clang would carry `..` into the names of its line tables.
       const spelt = posix.relative(`/${folder}`, `/${found}`);
       return spelt.startsWith('../') ? `/${found}` : spelt;
     }

@@ -1,62 +1,32 @@
-import type { Tree } from '@yowasp/clang';
+import { clangBinary } from '../host/clang-binary.ts';
+import { MemoryWasi } from './memory-wasi.ts';
 
 export interface ClangRun {
   succeeded: boolean;
   /** What Clang printed. */
   messages: string;
-  /** Reads a file that Clang wrote to its root folder. */
-  output(name: string): string | undefined;
+  /** Reads a file that Clang wrote. */
+  output(path: string): string | undefined;
 }
 
-/** A source that makes Clang print without end must not fill our memory too. */
-const MAX_MESSAGE_BYTES = 1 << 20;
-
-function toTree(files: ReadonlyMap<string, Uint8Array>): Tree {
-  const root: Tree = Object.create(null);
-  for (const [path, bytes] of files) {
-    const names = path.split('/');
-    const folder = names
-      .slice(0, -1)
-      .reduce((parent, name) => (parent[name] ??= Object.create(null)) as Tree, root);
-    folder[names[names.length - 1]] = bytes;
-  }
-  return root;
-}
-
-/** Runs Clang's compiler proper, without its driver, on files held in memory. */
+/**
+ * Runs Clang's compiler proper, without its driver, on files held in memory. `translate` sees each
+ * file that Clang opens.
+ */
 export async function runClang(
   options: readonly string[],
   files: ReadonlyMap<string, Uint8Array>,
+  translate = (_path: string, bytes: Uint8Array): Uint8Array => bytes,
 ): Promise<ClangRun> {
-  // Loaded on demand: a build that finds everything in the cache never needs it.
-  const { runLLVM, Exit } = await import('@yowasp/clang');
-  const printed: Buffer[] = [];
-  let printedBytes = 0;
-  const collect = (bytes: Uint8Array | null): void => {
-    if (!bytes || printedBytes > MAX_MESSAGE_BYTES) return;
-    printed.push(Buffer.from(bytes));
-    printedBytes += bytes.length;
-  };
-  let written: Tree | undefined;
-  let succeeded = false;
+  const system = new MemoryWasi(['llvm', 'clang', '-cc1', '-fno-temp-file', ...options], {
+    paths: files.keys(),
+    read: (path) => translate(path, files.get(path) ?? new Uint8Array()),
+  });
+  const output = (path: string): string | undefined => system.textOf(path);
+  const binary = await clangBinary();
   try {
-    written = await runLLVM(['clang', '-cc1', ...options], toTree(files), {
-      stdout: collect,
-      stderr: collect,
-      decodeASCII: false,
-      fetchProgress: () => undefined,
-    });
-    succeeded = true;
-  } catch (error) {
-    if (error instanceof Exit) written = error.files;
-    else collect(Buffer.from(`\n${String(error)}\n`));
+    return { succeeded: (await system.run(binary)) === 0, messages: system.printed, output };
+  } catch (crash) {
+    return { succeeded: false, messages: `${system.printed}\n${String(crash)}`, output };
   }
-  return {
-    succeeded,
-    messages: Buffer.concat(printed).toString('utf8'),
-    output(name) {
-      const file = written?.[name];
-      return file instanceof Uint8Array ? new TextDecoder().decode(file) : undefined;
-    },
-  };
 }
