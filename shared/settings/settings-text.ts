@@ -11,6 +11,7 @@ import {
 import { boardProblem, describeMisfits } from '../bench/wiring.ts';
 import { type Diagnostic, InputError, type SourcePlace } from '../diagnostic.ts';
 import { misfits } from '../pinout/plan.ts';
+import { benchSchema } from './bench.ts';
 import { NOT_A_GROUP } from './fields.ts';
 import {
   checkSettingKey,
@@ -233,6 +234,16 @@ function applyChange(source: Source, key: string, value: unknown): string {
   );
 }
 
+/** A change of board may leave a part unconnected, but none is put on a pin that is not there. */
+function refuseNewMisfits(textBefore: string, { bench, board }: Settings): void {
+  const before = getNodeValue(parseSyntax({ file: SETTINGS_FILE, text: textBefore }));
+  const known = describeMisfits(benchSchema.safeParse(before.bench).data?.parts ?? [], board);
+  const part = bench.parts.find((one) =>
+    describeMisfits([one], board).some((misfit) => !known.includes(misfit)),
+  );
+  if (part) throw new InputError(`${part.id} cannot be wired: ${boardProblem(part, board)}`);
+}
+
 /** Edits the texts in place, keeping all other keys, comments and layout, and checks the result. */
 export function changeSettingsTexts(texts: SettingsTexts, changes: SettingChanges): SettingsTexts {
   let { text, secretsText } = texts;
@@ -246,7 +257,8 @@ export function changeSettingsTexts(texts: SettingsTexts, changes: SettingChange
     }
   }
   try {
-    parseSettings(text, secretsText);
+    const { settings } = parseSettings(text, secretsText);
+    if ('bench.parts' in changes || 'bench' in changes) refuseNewMisfits(texts.text, settings);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // The line and column would point into text that is never saved.
