@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { listExamples, readExample } from '../../electron/project/examples.ts';
 import type { BoardId } from '../../shared/boards/board-id.ts';
 import { TestBench } from '../support/bench.ts';
-import { buildFirmware, startBoard, type TestBoard } from '../support/firmware.ts';
+import { buildFirmware, START_UP_TEXT, startBoard, type TestBoard } from '../support/firmware.ts';
 import { BENCH_BEHAVIOUR } from './bench-examples.ts';
 
 function risingTimesMs(board: TestBoard, pin: number) {
@@ -16,7 +16,7 @@ const BEHAVIOUR: Record<string, (board: TestBoard, bench: TestBench) => void> = 
   ...BENCH_BEHAVIOUR,
   blank(board) {
     board.runFor(100);
-    expect(board.output).toBe('Flyport starting...\r\n');
+    expect(board.output).toBe(START_UP_TEXT);
   },
   blink(board) {
     const times = risingTimesMs(board, 19);

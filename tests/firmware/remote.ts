@@ -52,6 +52,8 @@ export class RemoteBoard<Name extends string> extends TestBoard {
     private readonly names: string[],
   ) {
     super(firmware);
+    // The last of start-up's lines.
+    this.runUntil('New IP Address: ');
     this.runUntil('\r\n');
   }
 

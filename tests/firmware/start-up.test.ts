@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { Toolchain } from '../../electron/toolchain/host/toolchain.ts';
 import { formatDiagnostic } from '../../shared/diagnostic.ts';
 import type { PartialSettings } from '../../shared/settings/settings.ts';
-import { buildFirmware, runProgram, startBoard } from '../support/firmware.ts';
+import { buildFirmware, runProgram, START_UP_TEXT, startBoard } from '../support/firmware.ts';
 
 async function startProject(source: string, settings?: PartialSettings) {
   const files = { 'taskFlyport.c': `#include "taskFlyport.h"\n${source}` };
@@ -29,7 +29,7 @@ describe('a project', () => {
           xTaskCreate(outlive, "other", 300, NULL, 1, NULL);
       }`);
     board.runFor(100);
-    expect(board.output).toBe('Flyport starting...\r\np4=1 2 tasks, 1.');
+    expect(board.output).toBe(`${START_UP_TEXT}p4=1 3 tasks, 1.`);
     expect(board.processor.powerState).toBe('idle');
   });
 
@@ -64,8 +64,8 @@ describe('a project', () => {
       }`);
     let second = '';
     board.lines.uart2.onByte((byte) => (second += String.fromCharCode(byte)));
-    board.runFor(50);
-    expect([board.output, second]).toEqual(['Flyport starting...\r\nfirst', 'second']);
+    board.runFor(100);
+    expect([board.output, second]).toEqual([`${START_UP_TEXT}first`, 'second']);
   });
 
   it('may use the names of the RTCC and of the tables for its own things', async () => {
@@ -75,7 +75,7 @@ describe('a project', () => {
       void _ISR _RTCCInterrupt(void) { _RTCIF = 0; printf("%d.", RTCCGet(an) + ADCVal(1)); }
       void FlyportTask() { _RTCIE = 1; _RTCIF = 1; }`);
     board.setAdcVolts(1, 0.201);
-    board.runFor(50);
+    board.runFor(100);
     expect(board.output).toMatch(/\n110\.$/);
   });
 
@@ -83,7 +83,7 @@ describe('a project', () => {
     const board = await startProject(`
       char mine[7168];
       void FlyportTask() { mine[7167] = 1; printf("%u free", xPortGetFreeHeapSize()); }`);
-    expect(Number(/(\d+) free/.exec(board.runUntil('free'))![1])).toBeGreaterThan(5000);
+    expect(Number(/(\d+) free/.exec(board.runUntil('free'))![1])).toBeGreaterThan(2500);
   });
 
   it('sees the names and values that old programs use', async () => {

@@ -7,6 +7,10 @@ import { buildFirmware, type Firmware, type FirmwareSource } from './build-firmw
 
 export { BuildError, buildFirmware, type Firmware } from './build-firmware.ts';
 
+/** What the framework prints before FlyportTask runs, with the default settings. */
+export const START_UP_TEXT =
+  'Flyport starting...Initializing UDP...\r\n\r\nNew IP Address: 192.168.1.115\r\n';
+
 const CYCLES_PER_MS = CYCLES_PER_SECOND / 1000;
 const SHOWN_OUTPUT = 2000;
 

@@ -1,5 +1,6 @@
 /* What runs before FlyportTask. A project that defines main() replaces all of this. */
 #include "flyport/kernel.h"
+#include "flyport/network.h"
 #include "flyport/project.h"
 #include "flyport/uart.h"
 #include "taskFlyport.h"
@@ -39,7 +40,7 @@ int main(void)
         _dbgwrite("Flyport starting...");
     }
     TickInit();
-    flyportStartServices();
+    flyportStartNetworkTask();
     vTaskStartScheduler();
     return 0;
 }

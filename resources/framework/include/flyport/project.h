@@ -22,14 +22,8 @@ extern const FlyportBuffer flyportUartBuffers[UART_COUNT];
 
 /* Runs after HWInit, before anything is printed. */
 void flyportApplyPinPlan(void);
-/*
- * Runs last before the scheduler starts, with the banner printed and its line still open. This is
- * the network's place: it starts the task "TCP" here, which brings the stack up and then calls
- * flyportStartUserTask.
- */
-void flyportStartServices(void);
 
-/* Creates the task "FLY", which runs FlyportTask. */
+/* Creates the task "FLY", which runs FlyportTask. The network task does, once the stack is up. */
 void flyportStartUserTask(void);
 
 #endif
