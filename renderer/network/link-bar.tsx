@@ -32,7 +32,7 @@ const KINDS = { infrastructure: '', 'ad-hoc': ' (ad hoc)', 'soft-ap': ' (soft AP
 
 export function useIsWireless(): boolean {
   const running = useRun().board;
-  const chosen = useProject().project?.settings.board;
+  const chosen = useProject().project?.settings?.board;
   return (running ?? chosen) !== 'ethernet';
 }
 

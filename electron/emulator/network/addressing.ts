@@ -1,6 +1,7 @@
 import { BROADCAST_ADDRESS, formatAddress, isGroup } from '../../../shared/network/addresses.ts';
 import type { AddressStatus } from '../../../shared/network/lan-status.ts';
 import type { Alarm, Clock } from '../peripheral-host.ts';
+import { Emitter } from '../signals/emitter.ts';
 import type { Link } from './link.ts';
 import { readDhcp } from './packets/dhcp.ts';
 import { formatMac } from './packets/ethernet.ts';
@@ -23,6 +24,7 @@ const DISCOVERY_REQUEST = Buffer.from('Discovery: Who is out there?');
 
 /** Finds out which address the board uses, or gives it one, and puts the router beside it. */
 export class Addressing {
+  readonly found = new Emitter();
   /** Known only while the link is up and the address has settled. */
   board?: number;
   /** The router's own. */
@@ -129,5 +131,6 @@ export class Addressing {
     this.own = own;
     this.searching.cancel();
     this.settling.cancel();
+    this.found.emit();
   }
 }

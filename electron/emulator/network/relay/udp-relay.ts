@@ -15,7 +15,7 @@ import { closeEntry } from './splice.ts';
 
 /** Of each direction. A new one takes the place of the one that has been quiet longest. */
 const MAX_FLOWS = 64;
-/** Datagrams that wait while a real socket opens. */
+/** Datagrams that wait for a real socket to open, or for the board to have an address. */
 const MAX_UNSENT = 32;
 /** A stack uses these by itself, so a datagram to them that goes nowhere is no news. */
 export const HOUSEKEEPING_PORTS: readonly number[] = Object.values(UDP_PORT);
@@ -30,6 +30,8 @@ interface Visitor {
 /** From one port of the board to one real endpoint, through a socket of its own. */
 interface Flow {
   entry: ConnectionStatus;
+  /** As of its latest datagram. */
+  boardAddress: number;
   wanted: Endpoint;
   target: Endpoint;
   unsent: Buffer[];
@@ -49,7 +51,11 @@ export class UdpRelay {
   private readonly visitors = new Map<string, Visitor>();
   private readonly flows = new Map<string, Flow>();
 
-  constructor(private readonly context: RelayContext) {}
+  private readonly early: (() => void)[] = [];
+
+  constructor(private readonly context: RelayContext) {
+    context.addressing.found.listen(() => this.early.splice(0).forEach((send) => send()));
+  }
 
   /** A datagram has come to the socket of a forward. */
   accept({ boardPort, group }: Forward, socket: DatagramPort, data: Buffer, from: Endpoint): void {
@@ -66,9 +72,13 @@ export class UdpRelay {
       });
     const evicted = touch(this.visitors, key, { entry, socket, from });
     if (evicted) this.dropVisitor(evicted);
-    const destination = group ? parseAddress(group) : addressing.board;
-    if (destination === undefined) return addressing.search();
-    this.sendToBoard(entry, { source: addressing.own, sourcePort: from.port, destination, data });
+    const send = (): void => {
+      const destination = (group ? parseAddress(group) : addressing.board) ?? 0;
+      this.sendToBoard(entry, { source: addressing.own, sourcePort: from.port, destination, data });
+    };
+    // Firmware says that it is ready a little before the LAN is sure of its address.
+    if (addressing.board !== undefined) send();
+    else if (this.early.push(send) > MAX_UNSENT) this.early.shift();
   }
 
   /** The socket of a forward has closed. */
@@ -123,15 +133,17 @@ export class UdpRelay {
   }
 
   private sendOut(datagram: Datagram, wanted: Endpoint, target: Endpoint, isForAll: boolean): void {
-    const { sourcePort: boardPort, data } = datagram;
+    const { source: boardAddress, sourcePort: boardPort, data } = datagram;
     const peer = formatEndpoint(wanted.host, wanted.port);
     const key = `${boardPort} ${peer}`;
     let flow = this.flows.get(key);
     if (!flow) {
       const facts = { protocol: 'udp', direction: 'out', boardPort, peer, state: 'open' } as const;
-      flow = { entry: this.context.journal.addConnection(facts), wanted, target, unsent: [] };
+      const entry = this.context.journal.addConnection(facts);
+      flow = { entry, boardAddress, wanted, target, unsent: [] };
       void this.openFlow(key, flow, isForAll ? undefined : datagram.destination);
     }
+    flow.boardAddress = boardAddress;
     const evicted = touch(this.flows, key, flow);
     if (evicted) this.dropFlow(evicted);
     if (flow.open) flow.open.socket.send(data, flow.open.to);
@@ -147,8 +159,8 @@ export class UdpRelay {
       const host = await peerWait.during(outside.lookUp(target.host));
       const address = parseAddress(host) ?? 0;
       const hear = (data: Buffer, from: Endpoint): void => {
-        const destination = addressing.board;
-        if (destination === undefined || (from.host !== host && !isGroup(address))) return;
+        if (from.host !== host && !isGroup(address)) return;
+        const destination = flow.boardAddress;
         const sender = isGroup(address) ? parseAddress(from.host) : undefined;
         const sourcePort = from.port === target.port ? wanted.port : from.port;
         const origin = source ?? sender ?? addressing.own;

@@ -4,6 +4,7 @@ import type { Stream, StreamListener } from '../stream.ts';
 export const MAIL_PORTS: readonly number[] = [25, 587, 2525];
 export const MAX_MAIL_BYTES = 128 * 1024;
 const MAX_RECIPIENTS = 100;
+const FAREWELL = '221 Bye';
 const SERVER_NAME = 'virtual-lan';
 
 export type Message = Pick<CaughtMail, 'from' | 'to' | 'subject' | 'text'>;
@@ -64,8 +65,9 @@ export class SmtpSession implements StreamListener {
   private take(line: string): void {
     if (this.body !== undefined) return this.takeText(this.body, line);
     const [, verb = '', argument = ''] = /^(\S*)\s*(.*)/.exec(line) ?? [];
-    this.reply(this.loginReplies.shift() ?? this.command(verb.toUpperCase(), argument));
-    if (verb.toUpperCase() === 'QUIT') this.stream.end();
+    const reply = this.loginReplies.shift() ?? this.command(verb.toUpperCase(), argument);
+    this.reply(reply);
+    if (reply === FAREWELL) this.stream.end();
   }
 
   private takeText(body: string, line: string): void {
@@ -108,7 +110,7 @@ export class SmtpSession implements StreamListener {
       case 'NOOP':
         return '250 OK';
       case 'QUIT':
-        return '221 Bye';
+        return FAREWELL;
       default:
         return '500 Unknown command';
     }
