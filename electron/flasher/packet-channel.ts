@@ -4,9 +4,13 @@ import { HEADER_BYTES, MAX_COUNT, REPLY } from './protocol.ts';
 
 /** Below the bootloader's own 3 s, so that a late reply still finds it listening. */
 const REPLY_TIMEOUT_MS = 2000;
-/** Silence that proves that no reply is on its way: a packet's wire time and USB's delay, thrice. */
-const MIN_SETTLE_MS = 100;
+/** Silence that shows that no reply is on its way: 17 ms of wire, 16 ms of USB, and a margin. */
+const MIN_SETTLE_MS = 50;
+/** On a slower line, that silence is so much longer than the slowest reply so far. */
+const SETTLE_MARGIN = 1.5;
 const MAX_SETTLE_MS = 1000;
+/** Giving up on the first probe too soon only costs time. */
+const FIRST_PROBE_MS = 400;
 /** In any mix with hellos it makes no write, and by itself it makes the shortest packets. */
 const FILLER = 0x01;
 const SHORTEST_PACKET = HEADER_BYTES + 1;
@@ -30,10 +34,13 @@ export class PacketChannel {
    * other slip this one is safe to fill up, because all its bytes are known to be harmless.
    */
   async alignAfterGreeting(): Promise<void> {
-    while (!(await this.probe(4 * this.settleMs))) {
-      if (this.settleMs >= MAX_SETTLE_MS) throw new OutOfStep();
-      await this.fillOpenPacket();
-      this.allowFor(this.settleMs);
+    for (
+      let stepMs = 2 * MIN_SETTLE_MS;
+      !(await this.probe(FIRST_PROBE_MS + stepMs));
+      stepMs *= 2
+    ) {
+      if (stepMs > MAX_SETTLE_MS) throw new OutOfStep();
+      await this.fillOpenPacket(stepMs);
     }
   }
 
@@ -71,15 +78,15 @@ export class PacketChannel {
     return true;
   }
 
-  private async fillOpenPacket(): Promise<void> {
+  private async fillOpenPacket(stepMs: number): Promise<void> {
     const { link } = this;
     await link.write(new Uint8Array(LONGEST_PACKET).fill(FILLER));
-    await keepSilent(link, 2 * this.settleMs);
+    await keepSilent(link, 2 * stepMs);
     for (let sent = 0; sent < SHORTEST_PACKET; sent++) {
       await link.write(Uint8Array.of(FILLER));
-      if ((await link.read(this.settleMs)) !== undefined) break;
+      if ((await link.read(stepMs)) !== undefined) break;
     }
-    await keepSilent(link, this.settleMs);
+    await keepSilent(link, stepMs);
   }
 
   private async readReply(timeoutMs: number): Promise<number | undefined> {
@@ -90,7 +97,7 @@ export class PacketChannel {
   }
 
   private allowFor(delayMs: number): void {
-    this.settleMs = Math.min(Math.max(this.settleMs, 2 * delayMs), MAX_SETTLE_MS);
+    this.settleMs = Math.min(Math.max(this.settleMs, SETTLE_MARGIN * delayMs), MAX_SETTLE_MS);
   }
 
   private async expectSilence(durationMs: number): Promise<void> {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { seededRandom } from '../../tests/flasher/boards.ts';
 import { chooseProbe, completesFatalPhantom, splitAtFatalPhantoms } from './phantoms.ts';
 import { erasePacket, writePacket } from './protocol.ts';
 
@@ -38,10 +39,24 @@ test('a stray write that the next packet would complete is seen, and no probe co
   expect(completesFatalPhantom(BLANK_ROW, erase)).toBe(false);
 
   const usual = chooseProbe(BLANK_ROW)!;
-  const header = [2, 0xab, 0, 2, 4];
-  const trap = Uint8Array.of(...header, checksumOf([...header, ...usual.subarray(0, 3)]));
-  expect(completesFatalPhantom(trap, usual)).toBe(true);
-  expect(completesFatalPhantom(trap, chooseProbe(trap)!)).toBe(false);
-  // Every probe sums to 0, so a write that is open for just its length rules them all out.
-  expect(chooseProbe(openWrite(usual))).toBeUndefined();
+  for (let length = 1; length <= usual.length; length++) {
+    const trap = openWrite(usual.subarray(0, length));
+    expect(completesFatalPhantom(trap, usual)).toBe(true);
+    expect(completesFatalPhantom(trap, chooseProbe(trap)!)).toBe(false);
+  }
+});
+
+test('there is a probe to follow any row', () => {
+  const random = seededRandom(7);
+  const patterns = [
+    () => random(256),
+    () => random(4),
+    // Every byte is a count that ends its phantom just inside the probe.
+    (index: number) => 198 - index + random(2),
+    (index: number) => 198 - index + random(9),
+  ];
+  for (let round = 0; round < 4000; round++) {
+    const sent = Uint8Array.from({ length: 198 }, (_, index) => patterns[round % 4](index));
+    expect(chooseProbe(sent), `round ${round}`).toBeDefined();
+  }
 });

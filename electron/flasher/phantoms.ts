@@ -17,6 +17,8 @@ import {
 /** Whether the chip ignores the address bits above its flash is not documented; assume it may. */
 const DECODED_ADDRESS_BITS = 0x3ffff;
 const COUNT_OF_ZERO = 256;
+/** About one in ten is of use. */
+const PROBE_CANDIDATES = 4000;
 
 interface Phantom {
   start: number;
@@ -68,10 +70,15 @@ export function splitAtFatalPhantoms(packet: Uint8Array): Uint8Array[] {
   return [...parts, packet.subarray(cut)];
 }
 
-/** However these are shifted, no byte of theirs is a write command or overruns the buffer. */
-const PROBES = Array.from({ length: 0x10000 / 0x44 }, (_, index) => 0x10000 + index * 0x44)
-  .map(probePacket)
-  .filter((probe) => probe.every((byte) => byte > 0 && byte <= MAX_COUNT && !isWriteCommand(byte)));
+/** However it is shifted, such a byte is neither a write command nor a count that overruns. */
+const isHarmless = (byte: number): boolean =>
+  byte > 0 && byte <= MAX_COUNT && !isWriteCommand(byte);
+
+/** They differ in every byte and in length, so that no data rules them all out. */
+const PROBES = Array.from({ length: PROBE_CANDIDATES }, (_, index) => {
+  const address = (0x014140 + index * 0x3d0905) & 0xffffff;
+  return probePacket(address, new Array<number>(index % 13).fill(1 + (index % 61)));
+}).filter((probe) => probe.every(isHarmless));
 
 /** A probe that completes no packet at all begun in `sent`, so only the right framing answers it. */
 export function chooseProbe(sent: Uint8Array): Uint8Array | undefined {

@@ -56,6 +56,6 @@ export function writePacket(rowAddress: number, words: readonly number[]): Uint8
 }
 
 /** Changes nothing. Read from its first byte, it is answered with `unknownCommand`. */
-export function probePacket(address: number): Uint8Array {
-  return packet(address, NEITHER);
+export function probePacket(address: number, data: number[] = []): Uint8Array {
+  return packet(address, NEITHER, data);
 }

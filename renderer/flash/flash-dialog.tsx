@@ -1,5 +1,5 @@
-import { useState, type ReactNode } from 'react';
-import { FileTrigger, ProgressBar } from 'react-aria-components';
+import { useRef, useState, type ReactNode } from 'react';
+import { ProgressBar } from 'react-aria-components';
 import { FLASHED_NOTE, PHASE_TEXTS, SETTINGS_ERASED_NOTE } from '../../shared/flashing.ts';
 import { isUnderWay } from '../../shared/ipc/flash.ts';
 import { api } from '../host/api.ts';
@@ -71,6 +71,7 @@ function FlashDialog({ close }: { close(): void }): ReactNode {
   const { ports, target } = usePorts();
   const isBusy = useFlash(isUnderWay);
   const isDone = useFlash(({ status }) => status === 'done');
+  const fileInput = useRef<HTMLInputElement>(null);
   const [file, setFile] = useState<File>();
   const [typedPort, setTypedPort] = useState<string>();
   const [autoReset, setAutoReset] = useState(readAutoReset);
@@ -123,14 +124,22 @@ function FlashDialog({ close }: { close(): void }): ReactNode {
                 This project
               </Button>
             )}
-            <FileTrigger
-              acceptedFileTypes={['.hex']}
-              onSelect={(files) => setFile(files?.[0] ?? file)}
-            >
-              <Button isDisabled={isBusy}>Hex file…</Button>
-            </FileTrigger>
+            <Button isDisabled={isBusy} onPress={() => fileInput.current?.click()}>
+              Hex file…
+            </Button>
           </>
         }
+      />
+      <input
+        ref={fileInput}
+        type="file"
+        accept=".hex"
+        hidden
+        onChange={({ target: input }) => {
+          setFile(input.files?.[0] ?? file);
+          // Otherwise choosing the same file again, after it was rebuilt, would go unnoticed.
+          input.value = '';
+        }}
       />
       <PortField value={port} onChange={setTypedPort} isDisabled={isBusy} />
       <label className="flash-option">

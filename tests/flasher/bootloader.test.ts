@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { withBootloader } from '../../electron/flasher/board-image.ts';
 import { buildBootloader } from '../../electron/flasher/build-bootloader.ts';
 import { erasePacket, probePacket, writePacket } from '../../electron/flasher/protocol.ts';
-import { BOARD_WIRING } from '../../shared/boards/wiring.ts';
 import { FlashImage } from '../../shared/firmware/flash-image.ts';
 import { EmulatedLink } from '../support/emulated-link.ts';
 import { BOOTLOADER, differences, fill, program, SAVED_SETTING, usedBoard } from './boards.ts';
@@ -67,21 +66,10 @@ describe('leaving', () => {
       );
       const link = new EmulatedLink(blank, board);
       const stored = isRelocated ? expected : update;
-      const heard: number[] = [];
-      link.board.attachSpiDevice(
-        {
-          select: () => void (heard.length = 0),
-          deselect: () => undefined,
-          exchange(byte) {
-            const at = heard.push(byte) - 5;
-            return at < 0 ? 0xff : (stored.get(2 * Math.floor(at / 3)) >> (8 * (at % 3))) & 0xff;
-          },
-        },
-        BOARD_WIRING[board].flash!,
-      );
+      const external = Buffer.from(link.board.chips.flash!.memory.buffer, 0x1c0000);
+      for (let word = 0; word < 256_512 / 3; word++)
+        external.writeUIntLE(stored.get(2 * word), 3 * word, 3);
       expect(await link.listen(11_000)).toBe('u');
-      expect(heard.slice(0, 4)).toEqual([0x03, 0x1c, 0, 0]);
-      expect(heard.length - 4).toBe(256_512);
       expect(differences(link.flash, expected)).toEqual([]);
     },
   );

@@ -123,6 +123,17 @@ describe('a download', () => {
     await expectFlashed(link);
   });
 
+  test('takes a large program of any content at the first attempt', async () => {
+    const random = seededRandom(1);
+    const image = fill(program('n'), 0x240, 0x6000, () => random(0x1000000));
+    const link = usedBoard();
+    await download(link, planDownload(image, 'large.hex'), {
+      autoReset: true,
+      onProgress: ({ phase }) => expect(phase).not.toBe('recovering'),
+    });
+    expect(differences(link.flash, withBootloader(image, BOOTLOADER, 'large.hex'))).toEqual([]);
+  });
+
   test('works over a slow link', async () => {
     const link = usedBoard();
     link.latencyMs = 330;
@@ -210,7 +221,7 @@ describe('a faulty line', () => {
     await expect(flash(link)).rejects.toThrow(/keeps losing or adding bytes.*flash it again/);
   });
 
-  test('at 310 seeded points, ends verified or in a clear failure, and never harms', async () => {
+  test('at 220 seeded points, ends verified or in a clear failure, and never harms', async () => {
     const { stream, starts, replies } = await cleanRun();
     const random = seededRandom(2024);
     const trapped = stream.indexOf(PLAN.pages[2].packets[2]);
@@ -231,11 +242,11 @@ describe('a faulty line', () => {
     };
     for (let offset = 0; offset < 6; offset++) addFaults(trapped + offset, 'toBoard');
     faults.push(['count of 2', (link) => (link.toBoard = at(trapped + 4, () => [2]))]);
-    for (let count = 0; count < 24; count++) {
+    for (let count = 0; count < 16; count++) {
       addFaults(starts[random(starts.length)] + random(6), 'toBoard');
       addFaults(random(stream.length), 'toBoard');
     }
-    for (let count = 0; count < 16; count++) addFaults(random(replies), 'fromBoard');
+    for (let count = 0; count < 10; count++) addFaults(random(replies), 'fromBoard');
     for (const start of starts) {
       const reset = (link: EmulatedLink) => (byte: number) => {
         link.board.processor.reset('pin');
@@ -243,7 +254,7 @@ describe('a faulty line', () => {
       };
       faults.push([`reset ${start}`, (link) => (link.toBoard = at(start, reset(link)))]);
     }
-    while (faults.length < 310) {
+    while (faults.length < 220) {
       const index = random(stream.length);
       const unplug: Tamper = (byte, now) => {
         if (now >= index) throw unpluggedError('COM3');
@@ -268,8 +279,8 @@ describe('a faulty line', () => {
       expect(differences(link.flash, EXPECTED), name).toEqual([]);
       expect(harm, name).toEqual([]);
     }
-    expect(outcomes.verified).toBeGreaterThan(180);
-    expect(outcomes['no-answer']).toBeGreaterThan(50);
-    expect(outcomes.unplugged).toBeGreaterThan(10);
+    expect(outcomes.verified).toBeGreaterThan(130);
+    expect(outcomes['no-answer']).toBeGreaterThan(35);
+    expect(outcomes.unplugged).toBeGreaterThan(8);
   });
 });

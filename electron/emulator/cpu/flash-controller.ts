@@ -15,7 +15,7 @@ const NVMCON = register('NVMCON');
 const { WR, WREN, WRERR, ERASE, NVMOP } = masksOf('NVMCON');
 
 /** What each setting of ERASE and NVMOP covers, with a time that is typical of the family. */
-const OPERATIONS: Partial<Record<number, { addresses: number; microseconds: number }>> = {
+export const OPERATIONS: Partial<Record<number, { addresses: number; microseconds: number }>> = {
   0x01: { addresses: ROW_ADDRESSES, microseconds: 1600 },
   0x03: { addresses: 2, microseconds: 45 },
   0x42: { addresses: PAGE_ADDRESSES, microseconds: 20_000 },

@@ -1,0 +1,61 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeIntelHex } from '../../shared/firmware/intel-hex.ts';
+import { fill, program, usedFlash } from '../flasher/boards.ts';
+import { plugInBoard } from '../support/board-on-port.ts';
+import { expect, test } from './ide.ts';
+
+const TASK = `#include "taskFlyport.h"
+void FlyportTask() { UARTWrite(1, "On the board"); while (1) vTaskDelay(100); }
+`;
+
+test('a project and a hex file are flashed from the window', async ({ startIde }) => {
+  const ide = await startIde({ 'taskFlyport.c': TASK });
+  const { page } = ide;
+  const board = await plugInBoard(join(ide.home, 'port'), usedFlash());
+  const dialog = page.getByRole('dialog', { name: 'Flash the board' });
+  const press = (name: string) => dialog.getByRole('button', { name, exact: true }).click();
+  async function chooseHexFile(name: string, text: string) {
+    writeFileSync(join(ide.home, name), text);
+    await dialog.locator('input[type=file]').setInputFiles(join(ide.home, name));
+  }
+  try {
+    await page.getByRole('button', { name: 'Target' }).click();
+    await page.getByRole('option', { name: 'Another port…' }).click();
+    await page.getByRole('combobox', { name: 'Port' }).fill(board.path);
+    await page.keyboard.press('Enter');
+
+    board.isListening = false;
+    await ide.button('Run').click();
+    await expect(dialog).toContainText('erases the network settings');
+    await expect(dialog).toContainText("Press the board's reset button");
+    await page.reload();
+    await press('Cancel');
+    await expect(dialog).toContainText('cancelled. The board was not changed.');
+
+    board.isListening = true;
+    await expect(dialog.getByRole('combobox', { name: 'Port' })).toHaveValue(board.path);
+    await dialog.getByRole('checkbox', { name: 'DTR and RTS' }).uncheck();
+    await press('Flash');
+    await expect(dialog).toContainText('written and verified');
+    expect(await board.runFor(3300)).toContain('On the board');
+
+    await chooseHexFile('cut.hex', writeIntelHex(program('n')).slice(0, 100));
+    await press('Flash again');
+    await expect(dialog.getByRole('alert')).toContainText(/cut\.hex:\d+: the record is cut short/);
+
+    await chooseHexFile('long.hex', writeIntelHex(fill(program('n'), 0x400, 0x800, () => 1)));
+    board.link.board.processor.reset('pin');
+    board.deafAfter = board.link.sentBytes + 1500;
+    await press('Flash');
+    await expect(dialog.getByRole('progressbar')).toContainText(/Writing…[1-9]\d%|starting again/);
+    await board.unplug();
+    await expect(dialog.getByRole('alert')).toContainText('was unplugged');
+
+    await press('Close');
+    await ide.button('Flash').click();
+    await expect(dialog.getByRole('checkbox')).not.toBeChecked();
+  } finally {
+    await board.unplug();
+  }
+});
