@@ -15,11 +15,3 @@ export function isAddressedTo(frame: Uint8Array, mac: Uint8Array): boolean {
 export const BROADCAST_MAC = new Uint8Array(MAC_BYTES).fill(0xff);
 
 export const isGroupAddressed = (frame: Uint8Array): boolean => (frame[0] & 1) !== 0;
-
-/** Complemented, with the first byte on the wire as its high half. */
-export function internetChecksum(bytes: Uint8Array): number {
-  let sum = 0;
-  for (let index = 0; index < bytes.length; index++) sum += bytes[index] << (index & 1 ? 0 : 8);
-  while (sum > 0xffff) sum = (sum & 0xffff) + (sum >>> 16);
-  return ~sum & 0xffff;
-}

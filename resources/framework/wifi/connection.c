@@ -69,6 +69,8 @@ uint8_t flyportWifiModuleState(void)
 
 void flyportWifiStop(void)
 {
+    if (linked)
+        flyportRadioFinishSending();
     flyportRadioPowerDown();
     flyportWifiForgetScan();
     isOn = linked = isCovered = false;
@@ -220,6 +222,7 @@ void WFDisconnect()
     flyportNetLock();
     int *status = connectionStatus();
     if (*status == CONNECTED || *status == CONNECTION_LOST || *status == CONNECTION_FAILED) {
+        flyportRadioFinishSending();
         uint8_t state = flyportWifiModuleState();
         if (state == MODULE_JOINED || state == MODULE_AD_HOC)
             flyportRadioTell(REQUEST(REQUEST_DISCONNECT), NULL, 0);

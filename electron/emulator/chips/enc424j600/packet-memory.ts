@@ -1,11 +1,6 @@
 import { crc32 } from 'node:zlib';
-import {
-  BROADCAST_MAC,
-  internetChecksum,
-  isAddressedTo,
-  isGroupAddressed,
-  MAC_BYTES,
-} from '../frames.ts';
+import { checksum } from '../../network/packets/ipv4.ts';
+import { BROADCAST_MAC, isAddressedTo, isGroupAddressed, MAC_BYTES } from '../frames.ts';
 import * as r from './registers.ts';
 
 export const SRAM_BYTES = 0x6000;
@@ -88,8 +83,8 @@ export class PacketMemory {
     const run = this.readRun(this.get(r.EDMAST), this.get(r.EDMALEN));
     if (this.has(r.ECON1, r.DMACPY)) this.writeRun(this.get(r.EDMADST), run);
     if (this.has(r.ECON1, r.DMANOCS)) return;
-    const checksum = internetChecksum(run);
-    this.set(r.EDMACS, (checksum >> 8) | (checksum << 8));
+    const sum = checksum(run);
+    this.set(r.EDMACS, (sum >> 8) | (sum << 8));
   }
 
   /** Puts a frame in the receive ring, if it passes the filters and there is room. */

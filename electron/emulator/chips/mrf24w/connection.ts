@@ -22,6 +22,8 @@ import {
 
 /** Real times are unknown, but for the 30 s of a key derivation, which would only try patience. */
 const JOIN_CYCLES = milliseconds(200);
+/** How much longer the module goes on looking before it gives an attempt up. */
+const GIVING_UP_CYCLES = milliseconds(800);
 const KEY_DERIVATION_CYCLES = milliseconds(2000);
 export const BEACON_PERIOD = 100;
 const BEACON_CYCLES = milliseconds(BEACON_PERIOD * 1.024);
@@ -46,7 +48,9 @@ export class Connection {
   private attemptsLeft = 0;
   private missedBeacons = 0;
   private lossCause = 0;
+  private failure = NO_NETWORK;
   private readonly attemptEnded: Alarm;
+  private readonly gaveUp: Alarm;
   private readonly beaconDue: Alarm;
   private readonly scanEnded: Alarm;
 
@@ -55,6 +59,7 @@ export class Connection {
     private readonly sendEvent: (subtype: number, ...data: number[]) => void,
   ) {
     this.attemptEnded = context.createAlarm(() => this.endAttempt());
+    this.gaveUp = context.createAlarm(() => this.giveUp());
     this.beaconDue = context.createAlarm(() => this.listenForBeacon());
     this.scanEnded = context.createAlarm(() => this.endScan());
   }
@@ -68,8 +73,7 @@ export class Connection {
   }
 
   disconnect(): void {
-    this.attemptEnded.cancel();
-    this.beaconDue.cancel();
+    for (const alarm of [this.attemptEnded, this.gaveUp, this.beaconDue]) alarm.cancel();
     this.context.medium.leave();
     this.state = NOT_CONNECTED;
     this.network = undefined;
@@ -120,16 +124,21 @@ export class Connection {
     if (!profile) return;
     const outcome = this.join(profile);
     if ('network' in outcome) return this.joined(profile, outcome.network);
-    if (--this.attemptsLeft > 0) return this.attemptEnded.after(JOIN_CYCLES);
-    if (this.state === RECONNECTING) return this.loseForGood();
     const isWep = this.requestOf(profile).credentials.security === 'wep';
     const codes = {
       'not-found': NO_NETWORK,
       'security-mismatch': SECURITY_MISMATCH,
       'wrong-key': isWep ? WEP_FAILED : WPA_FAILED,
     };
+    this.failure = codes[outcome.failure];
+    this.gaveUp.after(GIVING_UP_CYCLES);
+  }
+
+  private giveUp(): void {
+    if (--this.attemptsLeft > 0) return this.attemptEnded.after(JOIN_CYCLES);
+    if (this.state === RECONNECTING) return this.loseForGood();
     this.state = NOT_CONNECTED;
-    this.sendEvent(ATTEMPT_ENDED, codes[outcome.failure], 0);
+    this.sendEvent(ATTEMPT_ENDED, this.failure, 0);
   }
 
   private joined(profile: Profile, network: ScanResult): void {

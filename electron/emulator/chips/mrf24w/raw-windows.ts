@@ -1,8 +1,8 @@
 /** The module's buffers, and the windows through which the host reaches them. */
 import { hex } from '../../../../shared/pic24/disassembler.ts';
+import { checksum } from '../../network/packets/ipv4.ts';
 import type { Alarm } from '../../peripheral-host.ts';
 import { microseconds } from '../chip-host.ts';
-import { internetChecksum } from '../frames.ts';
 import type { ModuleContext } from './module-context.ts';
 import type { WindowLayout } from './variants.ts';
 
@@ -190,7 +190,7 @@ export class RawWindows {
         return this.copy(window, size);
       default:
         if (operation === CHECKSUM && this.context.variant.isG) {
-          return internetChecksum(this.span(window, size));
+          return checksum(this.span(window, size));
         }
         this.context.fault(`${hex(operation << 12)} is no move command`);
         return 0;

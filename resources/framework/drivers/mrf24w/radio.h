@@ -32,6 +32,8 @@ extern const RadioModel *flyportRadio;
 extern uint8_t flyportRadioProfile;
 
 bool flyportRadioStart(const RadioModel *model, MAC_ADDR *mac);
+/* Gives the frames that are still in the module time to leave, before it goes off the air. */
+void flyportRadioFinishSending(void);
 
 /* messages.c */
 

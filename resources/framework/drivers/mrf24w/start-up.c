@@ -8,11 +8,13 @@
 /* What a bus with nothing on it may read. */
 #define NO_MODULE 0xFFFF
 #define RESET_LIMIT_MS 3000
+#define SENDING_LIMIT_MS 50
 
 #define CONNECTION_MANAGER 1
 
 const RadioModel *flyportRadio;
 uint8_t flyportRadioProfile;
+static uint16_t emptyPoolBytes;
 
 static bool isOutOfReset(void)
 {
@@ -20,16 +22,27 @@ static bool isOutOfReset(void)
     return status != NO_MODULE && status & OUT_OF_RESET;
 }
 
-static bool hasBooted(void)
+static uint16_t dataRoom(void)
 {
-    return (flyportRadioRead16(RADIO_DATA_ROOM) & RADIO_SIZE_MASK) != 0;
+    return flyportRadioRead16(RADIO_DATA_ROOM) & RADIO_SIZE_MASK;
 }
 
-static bool waitUntil(bool (*isDone)(void))
+static bool hasBooted(void)
+{
+    emptyPoolBytes = dataRoom();
+    return emptyPoolBytes != 0;
+}
+
+static bool hasSentAll(void)
+{
+    return flyportRadioFailed || dataRoom() >= emptyPoolBytes;
+}
+
+static bool waitUntil(bool (*isDone)(void), uint16_t limitMs)
 {
     uint32_t start = flyportMilliseconds();
     while (!isDone()) {
-        if (flyportMilliseconds() - start > RESET_LIMIT_MS)
+        if (flyportMilliseconds() - start > limitMs)
             return false;
         Delay10us(10);
     }
@@ -43,7 +56,7 @@ static bool reset(void)
     flyportRadioWrite16(RADIO_RESET_CONTROL, control | HOLD_IN_RESET);
     control = flyportRadioRead16(RADIO_RESET_CONTROL);
     flyportRadioWrite16(RADIO_RESET_CONTROL, control & ~HOLD_IN_RESET);
-    return waitUntil(isOutOfReset) && waitUntil(hasBooted);
+    return waitUntil(isOutOfReset, RESET_LIMIT_MS) && waitUntil(hasBooted, RESET_LIMIT_MS);
 }
 
 static void enableInterrupts(void)
@@ -110,4 +123,10 @@ bool flyportRadioStart(const RadioModel *model, MAC_ADDR *mac)
     return model->placeScratch() && setSwitch(PARAMETER_INTERFACE, CONNECTION_MANAGER) &&
            hasKnownFirmware() && setSwitch(PARAMETER_CONFIRM_DATA, false) && exchangeAddress(mac) &&
            createOnlyProfile();
+}
+
+void flyportRadioFinishSending(void)
+{
+    flyportRadioWake();
+    waitUntil(hasSentAll, SENDING_LIMIT_MS);
 }
