@@ -39,7 +39,14 @@ export function PartTile({ part, board, colors }: PartTileProps): ReactNode {
   const { leads } = factsOf(part.kind);
   const name = `${titleOf(part)} on ${pins.join(' and ')}`;
   const problem = boardProblem(part, board);
-  const edit = (): void => void showDialog((close) => <PartDialog part={part} close={close} />);
+
+  function edit(): void {
+    // A button that was left down would be attached afresh, and so come up unseen.
+    if (savedValueOf(part) === undefined && useUnsavedValues.getState()[part.id])
+      operatePart(part, 0);
+    void showDialog((close) => <PartDialog part={part} close={close} />);
+  }
+
   return (
     <li className={`part ${problem ? 'unconnected' : ''}`}>
       <div className="part-header">

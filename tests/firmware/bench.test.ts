@@ -177,9 +177,9 @@ it('traces a slow PWM whole and a fast one in bounded bursts', () => {
   ask('p', 4, 1, 0, 250);
   take(0);
   const { cycles, levels } = take(10);
-  const rise = levels.indexOf(1);
+  const rise = levels.indexOf(1, 1);
   expect([cycles.length, cycles[rise + 1] - cycles[rise], cycles[rise + 2] - cycles[rise]]).toEqual(
-    [20, 4000, 16000],
+    [21, 4000, 16000],
   );
 
   ask('p', 4, 2000, 0, 500);

@@ -28,7 +28,7 @@ export class PinProbe {
     const cycles = Float64Array.from(this.cycles.splice(0));
     const levels = Uint8Array.from(this.levels.splice(0));
     this.allowance = Math.min(this.allowance + EDGES_PER_TAKE, MAX_SAVED_EDGES);
-    if (!this.stopWatching) this.watch();
+    this.watch();
     return { pin: this.pin, cycles, levels };
   }
 
@@ -37,9 +37,10 @@ export class PinProbe {
     this.stopWatching = undefined;
   }
 
+  /** Every chunk opens with the level, for a page that has only now begun to listen. */
   private watch(): void {
     const { board, pin } = this;
-    this.stopWatching = board.watchPin(pin, (level, cycle) => {
+    this.stopWatching ??= board.watchPin(pin, (level, cycle) => {
       if (this.allowance-- > 0) return this.record(level, cycle);
       this.record(UNRECORDED, cycle);
       this.remove();
