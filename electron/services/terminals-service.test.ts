@@ -5,6 +5,9 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { writeIntelHex } from '../../shared/firmware/intel-hex.ts';
+import { program, usedFlash } from '../../tests/flasher/boards.ts';
+import { plugInBoard } from '../../tests/support/board-on-port.ts';
 import { temporaryFolder } from '../../tests/support/folders.ts';
 import { plugInPort } from '../../tests/support/pseudo-terminal.ts';
 import { connectServices, terminalText } from '../../tests/support/services.ts';
@@ -19,7 +22,6 @@ async function start(files = { 'taskFlyport.c': '' }) {
   return {
     api,
     info,
-    projectDirectory,
     send: (id, text) => api.terminals.send({ id, bytes: Buffer.from(text) }),
     holds: (id, text, kind?) =>
       expect.poll(() => terminalText(api, id, kind), PATIENT).toContain(text),
@@ -68,6 +70,21 @@ test('a port is logged byte for byte with no page reading, through an unplug', a
   const expected = Buffer.concat([Buffer.from('before'), flood, Buffer.from('the endpong')]);
   expect(readFileSync(logPath).equals(expected)).toBe(true);
   expect(await api.terminals.open(target)).not.toBe(id);
+});
+
+test('a terminal gives its port to the flasher, and then hears the new firmware', async () => {
+  const { api, holds, becomes } = await start();
+  const board = await plugInBoard(join(temporaryFolder(), 'tty'), usedFlash());
+  onTestFinished(board.unplug);
+  const id = await api.terminals.open({ kind: 'port', path: board.path, baudRate: 19200 });
+  const hexFile = { name: 'n.hex', text: writeIntelHex(program('n')) };
+  await api.flash.start({ port: board.path, autoReset: false, hexFile });
+  expect(await api.flash.state()).toEqual({ status: 'done' });
+  await becomes(id, 'open');
+  expect(await terminalText(api, id, 'event')).toMatch(/The flasher has the port.*Connected to/);
+  expect(await terminalText(api, id)).toBe('');
+  await board.runFor(3300);
+  await holds(id, 'n');
 });
 
 test('TCP: both ways, a close that is shown, connecting again, and a refusal', async () => {

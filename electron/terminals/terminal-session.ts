@@ -26,7 +26,7 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
   info: TerminalInfo;
   private link?: Link;
   /** Identifies the link that is wanted, so that an old one is not heard. */
-  private listeners?: LinkListeners;
+  private wantedListeners?: LinkListeners;
   private log?: LogFile;
   private news?: NodeJS.Timeout;
   private unsentBytes = 0;
@@ -129,19 +129,19 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
   }
 
   private listen(): LinkListeners {
-    const isWanted = (): boolean => this.listeners === listeners;
+    const isWanted = (): boolean => this.wantedListeners === listeners;
     const listeners: LinkListeners = {
       onData: (bytes) => (isWanted() ? this.record('received', bytes) : undefined),
       onStatus: (status, reason) => isWanted() && this.setStatus(status, reason),
       onEvent: (sentence) => isWanted() && this.tell(sentence),
       onStale: () => this.clear(),
     };
-    return (this.listeners = listeners);
+    return (this.wantedListeners = listeners);
   }
 
   private async dropLink(): Promise<void> {
     const { link } = this;
-    this.link = this.listeners = undefined;
+    this.link = this.wantedListeners = undefined;
     await link?.release();
   }
 

@@ -1,13 +1,15 @@
 import { type ReactNode, useState } from 'react';
 import { InputError } from '../../shared/diagnostic.ts';
 import { SERIAL_LINES, type SerialLineName } from '../../shared/emulation.ts';
+import { FORWARD_ADDRESS } from '../../shared/network/lan-settings.ts';
 import { MAX_SOCKET_PORT, type Target, titleOf } from '../../shared/terminals/terminal.ts';
+import { PortField } from '../flash/port-field.tsx';
 import { usePorts } from '../flash/ports-store.ts';
 import { Button, Dialog, Select, TextField } from '../kit/index.ts';
 import { Segments } from '../kit/toggle.tsx';
+import { useNetwork } from '../network/network-store.ts';
 import { useProject } from '../project/project-store.ts';
-import { BAUD_CHOICES, readBaudRate, readWholeNumber } from './baud-rate.tsx';
-import { ChoiceField } from './choice-field.tsx';
+import { BaudRateField, readBaudRate, readWholeNumber } from './baud-rate.tsx';
 import { openTerminal } from './terminals-store.ts';
 
 const KINDS = [
@@ -39,7 +41,7 @@ function emptyForm(): Form {
     line: 'uart2',
     path: target ?? ports[0]?.path ?? '',
     baudRate: String(useProject.getState().project?.settings?.uart.debugBaud ?? DEFAULT_BAUD_RATE),
-    host: '127.0.0.1',
+    host: FORWARD_ADDRESS,
     port: '',
     localPort: '',
   };
@@ -69,21 +71,11 @@ interface FieldsProps {
 }
 
 function PortFields({ form, change }: FieldsProps): ReactNode {
-  const ports = usePorts((state) => state.ports);
   return (
     <div className="terminal-fields">
-      <ChoiceField
-        label="Port"
+      <PortField value={form.path} onChange={(path) => change({ path })} />
+      <BaudRateField
         isLabelShown
-        placeholder={ports.length > 0 ? undefined : 'None found: plug one in, or type its name'}
-        choices={ports.map(({ path, description }) => ({ value: path, note: description }))}
-        value={form.path}
-        onChange={(path) => change({ path })}
-      />
-      <ChoiceField
-        label="Baud rate"
-        isLabelShown
-        choices={BAUD_CHOICES}
         value={form.baudRate}
         onChange={(baudRate) => change({ baudRate })}
       />
@@ -92,6 +84,9 @@ function PortFields({ form, change }: FieldsProps): ReactNode {
 }
 
 function SocketFields({ form, change }: FieldsProps): ReactNode {
+  const forwards = (useNetwork(({ status }) => status?.forwards) ?? []).filter(
+    ({ protocol, openPort }) => protocol === form.kind && openPort,
+  );
   return (
     <>
       <div className="terminal-fields">
@@ -105,6 +100,19 @@ function SocketFields({ form, change }: FieldsProps): ReactNode {
             onChange={(localPort) => change({ localPort })}
           />
         )}
+      </div>
+      <div className="terminal-forwards field-note">
+        {forwards.length > 0
+          ? 'Ports of the emulated board:'
+          : 'Ports of the emulated board are offered here once they are forwarded (Network panel).'}
+        {forwards.map(({ boardPort, openPort }) => (
+          <Button
+            key={openPort}
+            onPress={() => change({ host: FORWARD_ADDRESS, port: String(openPort) })}
+          >
+            {boardPort}
+          </Button>
+        ))}
       </div>
     </>
   );

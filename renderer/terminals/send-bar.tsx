@@ -7,7 +7,7 @@ import { preferences } from '../host/preferences.ts';
 import { IconButton, Select } from '../kit/index.ts';
 import { Segments } from '../kit/toggle.tsx';
 import { attempt } from '../messages/messages-store.ts';
-import { BaudRateField } from './baud-rate.tsx';
+import { PortBaudRate } from './baud-rate.tsx';
 import { readHexBytes, remember } from './send-line.ts';
 import { configure } from './terminal-commands.tsx';
 
@@ -83,7 +83,7 @@ export function SendBar({ info }: { info: TerminalInfo }): ReactNode {
         value={info.lineEnding}
         onChange={(lineEnding) => configure(id, { lineEnding })}
       />
-      {target.kind === 'port' && <BaudRateField id={id} baudRate={target.baudRate} />}
+      {target.kind === 'port' && <PortBaudRate id={id} baudRate={target.baudRate} />}
       <Segments
         label="Show as"
         options={VIEWS}

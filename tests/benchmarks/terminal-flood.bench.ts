@@ -34,12 +34,12 @@ const browser = await launchChromium();
 try {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   const devTools = await page.context().newCDPSession(page);
-  const press = (name: string) => page.getByRole('button', { name }).click();
+  const press = (name: string) => page.getByRole('button', { name }).last().click();
   const shows = (text: string) => page.locator('.xterm-rows', { hasText: text }).waitFor();
   await page.goto(host.url);
   await press('New terminal');
-  await page.getByRole('textbox', { name: 'Port' }).fill(device.path);
-  await page.keyboard.press('Enter');
+  await page.getByRole('combobox', { name: 'Port' }).fill(device.path);
+  await press('Open');
   await shows('Connected to');
   await press('Log to a file');
 

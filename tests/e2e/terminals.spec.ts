@@ -11,7 +11,8 @@ const PROJECT = { 'taskFlyport.c': 'void FlyportTask(void) {}\n' };
 async function openTerminal(ide, kind: string, port: string) {
   await ide.button('New terminal').click();
   await ide.page.getByRole('radio', { name: kind }).click();
-  await ide.page.getByRole('textbox', { name: 'Port', exact: true }).fill(port);
+  const role = kind === 'Serial port' ? 'combobox' : 'textbox';
+  await ide.page.getByRole(role, { name: 'Port', exact: true }).fill(port);
   await ide.button('Open').click();
 }
 

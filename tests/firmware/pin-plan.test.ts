@@ -70,6 +70,7 @@ test("start-up applies the plan, every file has the labels, and the code's own c
   board.runUntil('hi 1 done');
   expect(board.pinLevel(18)).toBe(1);
   expect(setByCode(board, PLAN)).toEqual([
+    'p3 I2C data',
     'p4 Input',
     'p10 UART3 transmit',
     'p11 Input, pull-up',
