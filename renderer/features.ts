@@ -13,6 +13,8 @@ import type { Feature } from './shell/feature.ts';
 import { terminalsFeature } from './terminals/terminals-feature.ts';
 import { themeFeature } from './theme/theme-feature.ts';
 import { traceFeature } from './trace/trace-feature.ts';
+import { webFeature } from './webpages/web-feature.ts';
+import { wizardFeature } from './wizard/wizard-feature.tsx';
 
 /** Toolbar items, tabs and menu entries appear in this order, and state is restored in it. */
 export const FEATURES: Feature[] = [
@@ -21,7 +23,9 @@ export const FEATURES: Feature[] = [
   targetFeature,
   explorerFeature,
   editorFeature,
+  wizardFeature,
   pinoutFeature,
+  webFeature,
   terminalsFeature,
   networkFeature,
   problemsFeature,

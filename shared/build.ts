@@ -18,6 +18,8 @@ interface BuildOutcome {
   /** What had to be compiled, as it was not in the cache. */
   compiledFiles: string[];
   durationMs: number;
+  /** Of a web project: the flash that it takes without its pages, even if those did not fit. */
+  programBytes?: number;
 }
 
 export interface BuildSuccess extends BuildOutcome {

@@ -45,7 +45,8 @@ export async function startBrowserHost(options: BrowserHostOptions = {}): Promis
     const address = guard.addressOf(request);
     if (!address) return void response.writeHead(403).end();
     if (request.method !== 'GET') return void response.writeHead(405, { Allow: 'GET' }).end();
-    const file = await servePageFile(pageDirectory, address.pathname, `ws://${guard.host}`);
+    const origins = { socket: `ws://${guard.host}`, preview: services.previewOrigin };
+    const file = await servePageFile(pageDirectory, address.pathname, origins);
     response.writeHead(file.status, file.headers).end(file.body);
   });
 

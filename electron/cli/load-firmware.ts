@@ -15,6 +15,7 @@ export interface LoadedFirmware extends FirmwareFile {
   board: BoardId;
   /** A hex file has none. */
   bench?: BenchSettings;
+  externalPages?: Uint8Array;
 }
 
 async function isHexFile(path: string): Promise<boolean> {

@@ -12,6 +12,7 @@ import { addOpenCommand } from './commands/open.ts';
 import { addPinsCommand } from './commands/pins.ts';
 import { addPortsCommand } from './commands/ports.ts';
 import { addRunCommand } from './commands/run.ts';
+import { addWebCommand } from './commands/web.ts';
 import { exitOnInterruption } from './interruption.ts';
 import { EXIT, printDiagnostics } from './output.ts';
 
@@ -26,6 +27,7 @@ const COMMANDS = [
   addFlashCommand,
   addPortsCommand,
   addMonitorCommand,
+  addWebCommand,
 ];
 
 const program = new Command('flyport')

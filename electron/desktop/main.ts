@@ -17,10 +17,6 @@ function projectArgument(): string | undefined {
 }
 
 async function start(): Promise<void> {
-  protocol.handle(SCHEME, async ({ url }) => {
-    const { body, ...init } = await servePageFile(RENDERER_DIR, new URL(url).pathname);
-    return new Response(body, init);
-  });
   const window = createWindow();
   const services = await startServices({
     projectDirectory: projectArgument(),
@@ -29,6 +25,11 @@ async function start(): Promise<void> {
       openExternal: (url) => shell.openExternal(url),
       pickFolder: (title) => pickFolder(window, title),
     },
+  });
+  protocol.handle(SCHEME, async ({ url }) => {
+    const origins = { preview: services.previewOrigin };
+    const { body, ...init } = await servePageFile(RENDERER_DIR, new URL(url).pathname, origins);
+    return new Response(body, init);
   });
   connectWindow(window, PAGE_URL, services);
   window.once('closed', () => void services.dispose().finally(() => app.quit()));

@@ -1,5 +1,6 @@
 import { constants } from 'node:fs';
 import { access, readFile, stat } from 'node:fs/promises';
+import { isAbsolute, relative, sep } from 'node:path';
 import { writeFile } from 'atomically';
 import { InputError } from '../../shared/diagnostic.ts';
 import { type DecodedText, decodeText, encodeText, type TextForm } from './text-encoding.ts';
@@ -33,6 +34,11 @@ export function fileError(error: unknown, verb: string, name: string): unknown {
   const code = errorCode(error);
   if (code === undefined) return error;
   return new InputError(`cannot ${verb}: ${REASONS[code] ?? code}`, { file: name });
+}
+
+export function isWithin(root: string, candidate: string): boolean {
+  const path = relative(root, candidate);
+  return path.split(sep)[0] !== '..' && !isAbsolute(path);
 }
 
 export function formatSize(bytes: number): string {

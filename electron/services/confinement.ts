@@ -1,11 +1,7 @@
 import { lstat, realpath } from 'node:fs/promises';
 import path from 'node:path';
 import { InputError } from '../../shared/diagnostic.ts';
-
-function isWithin(root: string, candidate: string): boolean {
-  const relative = path.relative(root, candidate);
-  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
-}
+import { isWithin } from '../project/files.ts';
 
 /** Follows every link in a path whose last parts need not exist yet. */
 async function followLinks(target: string): Promise<string | undefined> {

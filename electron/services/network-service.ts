@@ -33,7 +33,7 @@ export type JoinNetwork = (emulator: EmulatorClient) => {
 export function createNetworkService(
   { desktop, userState, workspace }: Context,
   emit: Emit<typeof network>,
-): Handlers<typeof network> & { join: JoinNetwork } {
+): Handlers<typeof network> & { join: JoinNetwork; leadsToBoard(hostPort: number): boolean } {
   const state: NetworkState = { settings: DEFAULT_LAN_SETTINGS, mail: [] };
   let emulator: EmulatorClient | undefined;
   let capture = { chunks: [] as Uint8Array[], length: 0 };
@@ -71,7 +71,14 @@ export function createNetworkService(
     publishMail([]);
   });
 
+  function leadsToBoard(hostPort: number): boolean {
+    const forwards = (emulator?.isRunning && state.status?.forwards) || [];
+    return forwards.some(({ protocol, openPort }) => protocol === 'tcp' && openPort === hostPort);
+  }
+
   return {
+    leadsToBoard,
+
     join(client) {
       emulator = client;
       forgetLastRun();
@@ -105,8 +112,7 @@ export function createNetworkService(
     capture: () => new Uint8Array(Buffer.concat([pcapHeader(), ...capture.chunks])),
 
     async browse({ hostPort }) {
-      const forwards = (emulator?.isRunning && state.status?.forwards) || [];
-      if (!forwards.some(({ protocol, openPort }) => protocol === 'tcp' && openPort === hostPort)) {
+      if (!leadsToBoard(hostPort)) {
         throw new InputError(`Port ${hostPort} does not lead to the board.`);
       }
       await desktop?.openExternal(forwardUrl(hostPort));

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
-import { contentSecurityPolicy } from '../../shared/ipc/content-policy.ts';
+import { contentSecurityPolicy, type PageOrigins } from '../../shared/ipc/content-policy.ts';
 import { resolveInside } from './confinement.ts';
 
 const CONTENT_TYPES: Record<string, string> = {
@@ -22,10 +22,10 @@ export interface PageResponse {
 export async function servePageFile(
   pageDirectory: string,
   urlPath: string,
-  socketOrigin?: string,
+  origins: PageOrigins,
 ): Promise<PageResponse> {
   const headers = {
-    'Content-Security-Policy': contentSecurityPolicy(socketOrigin),
+    'Content-Security-Policy': contentSecurityPolicy(origins),
     'Cross-Origin-Opener-Policy': 'same-origin',
     'Cross-Origin-Resource-Policy': 'same-origin',
     'Referrer-Policy': 'no-referrer',

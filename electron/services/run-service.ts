@@ -44,7 +44,7 @@ export function createRunService(
   }
 
   async function emulate(
-    { board, pins, words, debugInfo }: BuiltFirmware,
+    { board, pins, words, debugInfo, externalPages, httpPort }: BuiltFirmware,
     bench?: BenchSettings,
   ): Promise<void> {
     const { request: network, listeners } = joinNetwork(emulator);
@@ -53,11 +53,12 @@ export function createRunService(
         {
           board,
           debugInfo,
+          externalPages,
           image: new FlashImage(words),
           lines: SERIAL_LINES,
           speed,
           bench,
-          network,
+          network: { ...network, knownPorts: httpPort === undefined ? [] : [httpPort] },
         },
         {
           ...listeners,

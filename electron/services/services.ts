@@ -15,9 +15,12 @@ import { createPortsService } from './ports-service.ts';
 import { createProjectService } from './project-service.ts';
 import { createRunService } from './run-service.ts';
 import { createTerminalsService } from './terminals-service.ts';
+import { createWebService } from './web-service.ts';
 
 /** All that a host needs. The state lives here, so a page can come and go. */
 export interface Services {
+  /** Where the emulated board's pages are shown from. The page's content policy must allow it. */
+  previewOrigin: string;
   answer(request: unknown): Promise<Reply | undefined>;
   /** Returns the function that ends the subscription. */
   subscribe(listener: (notification: Notification) => void): () => void;
@@ -37,6 +40,7 @@ export async function startServices(options: HostOptions): Promise<Services> {
   const network = createNetworkService(context, emitterOf('network'));
   const project = createProjectService(context, emitterOf('project'));
   const run = createRunService(context, emitterOf('run'), build.buildFirmware, network.join);
+  const web = await createWebService(context, network.leadsToBoard);
   const handlers: AllHandlers = {
     app: createAppService(context, emitterOf('app')),
     build,
@@ -51,10 +55,12 @@ export async function startServices(options: HostOptions): Promise<Services> {
     project,
     run,
     terminals: createTerminalsService(context, emitterOf('terminals'), run.lines),
+    web,
   };
   if (options.projectDirectory) await context.workspace.open(options.projectDirectory);
 
   return {
+    previewOrigin: web.previewOrigin,
     answer: (request) => answer(handlers, request),
     subscribe(listener) {
       listeners.add(listener);

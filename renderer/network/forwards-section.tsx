@@ -8,12 +8,11 @@ import {
   type Protocol,
 } from '../../shared/network/lan-settings.ts';
 import type { ForwardStatus } from '../../shared/network/lan-status.ts';
-import { api } from '../host/api.ts';
-import { useAppInfo } from '../host/app-info.ts';
 import { Button, Dialog, IconButton, Select, showDialog, TextField } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { isPowered, useRun } from '../run/run-store.ts';
 import { changeNetwork, useNetwork } from './network-store.ts';
+import { openInBrowser } from './open-in-browser.ts';
 import { Section } from './section.tsx';
 
 const PROTOCOLS = [
@@ -84,11 +83,6 @@ function ForwardDialog({ close }: { close(): void }): ReactNode {
   );
 }
 
-async function browse(hostPort: number): Promise<void> {
-  if (useAppInfo.getState().isDesktop) await api.network.browse({ hostPort });
-  else window.open(forwardUrl(hostPort), '_blank', 'noopener,noreferrer');
-}
-
 function remove(forward: ForwardStatus): Promise<void> {
   const { forwards } = useNetwork.getState().settings;
   return changeNetwork({
@@ -117,7 +111,7 @@ function ForwardRow({ forward }: { forward: ForwardStatus }): ReactNode {
         <IconButton
           label={`Open ${address} in the browser`}
           icon={ExternalLink}
-          onPress={() => attempt(() => browse(openPort))}
+          onPress={() => attempt(() => openInBrowser(openPort))}
         />
       )}
       {openPort && (

@@ -1,8 +1,15 @@
+export interface PageOrigins {
+  /** The browser host's. */
+  socket?: string;
+  /** The emulated board's pages, which alone may be shown in a frame. */
+  preview: string;
+}
+
 /**
  * The page runs its own files and nothing else. Inline styles are allowed because Monaco and xterm
  * write their themes that way.
  */
-export function contentSecurityPolicy(socketOrigin?: string): string {
+export function contentSecurityPolicy({ socket, preview }: PageOrigins): string {
   return [
     "default-src 'none'",
     "script-src 'self'",
@@ -10,7 +17,8 @@ export function contentSecurityPolicy(socketOrigin?: string): string {
     "style-src 'self' 'unsafe-inline'",
     "font-src 'self'",
     "img-src 'self' data:",
-    `connect-src ${socketOrigin ?? "'none'"}`,
+    `connect-src ${socket ?? "'none'"}`,
+    `frame-src ${preview}`,
     "base-uri 'none'",
     "form-action 'none'",
     "frame-ancestors 'none'",

@@ -10,6 +10,7 @@ import { ports } from './ports.ts';
 import { project } from './project.ts';
 import { run } from './run.ts';
 import { terminals } from './terminals.ts';
+import { web } from './web.ts';
 
 /** Everything that the page can ask of its host. Both ends take their types from here. */
 export const contract = {
@@ -24,6 +25,7 @@ export const contract = {
   project,
   run,
   terminals,
+  web,
 };
 
 export type Contract = typeof contract;

@@ -1,9 +1,14 @@
 import type { LinkedProgram } from '../../electron/toolchain/build/build-program.ts';
 import type { CompileMode } from '../../electron/toolchain/build/unit-compiler.ts';
 import { programOf, Toolchain } from '../../electron/toolchain/host/toolchain.ts';
+import { CallbackIndex } from '../../electron/webpages/callback-index.ts';
+import { readWebCode } from '../../electron/webpages/callbacks.ts';
+import { buildWithSite } from '../../electron/webpages/site-build.ts';
+import { siteOfPages } from '../../electron/webpages/site.ts';
 import type { BoardId } from '../../shared/boards/board-id.ts';
 import { type Diagnostic, formatDiagnostic } from '../../shared/diagnostic.ts';
 import { completeSettings, type PartialSettings } from '../../shared/settings/settings.ts';
+import { PAGES_FOLDER } from '../../shared/web-pages.ts';
 
 export interface FirmwareSource {
   /** By project-relative path. */
@@ -37,6 +42,14 @@ async function checkFramework() {
   }
 }
 
+function siteOf(files: Map<string, Uint8Array>) {
+  const pages = [...files]
+    .map(([path, bytes]) => ({ parts: path.split(/[\\/]/), bytes }))
+    .filter(({ parts }) => parts[0] === PAGES_FOLDER)
+    .map(({ parts, bytes }) => ({ name: parts.slice(1).join('/'), bytes, time: 0 }));
+  return siteOfPages(pages, { index: new CallbackIndex(), code: readWebCode(files) });
+}
+
 /** Builds in this process, through the real driver and its disk cache. Throws a `BuildError`. */
 export async function buildFirmware(source: FirmwareSource): Promise<Firmware> {
   await (frameworkChecked ??= checkFramework());
@@ -47,10 +60,10 @@ export async function buildFirmware(source: FirmwareSource): Promise<Firmware> {
   const files = new Map(
     Object.entries(source.files).map(([path, content]) => [path, Buffer.from(content)]),
   );
-  const { linked, diagnostics } = await toolchain.build({
-    ...programOf(files, settings),
-    mode: source.mode ?? 'user',
-  });
+  const site = settings.services.http ? siteOf(files) : undefined;
+  const { linked, diagnostics } = await buildWithSite(site, settings, (content) =>
+    toolchain.build({ ...programOf(files, settings, content), mode: source.mode ?? 'user' }),
+  );
   if (!linked) throw new BuildError(diagnostics);
   return { ...linked, board: settings.board, diagnostics };
 }

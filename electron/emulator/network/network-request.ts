@@ -9,6 +9,8 @@ export interface NetworkRequest {
    * forward that cannot be opened shows in the status instead of refusing the run.
    */
   isAttended?: boolean;
+  /** Ports to look for first: those that the settings name, as they are no text in the firmware. */
+  knownPorts?: number[];
 }
 
 export interface NetworkListeners {

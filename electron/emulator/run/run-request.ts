@@ -16,6 +16,8 @@ export interface RunRequest {
   board: BoardId;
   image: FlashImage;
   debugInfo?: DebugInfo;
+  /** Put in external flash as an upload would, unless `keepState` brings pages of its own. */
+  externalPages?: Uint8Array;
   /** Default: 1, real time. */
   speed?: Speed;
   /** Ends the run after this much emulated time. */

@@ -18,6 +18,9 @@ export interface BuiltFirmware {
   debugInfo: DebugInfo;
   board: BoardId;
   pins: PinPlan;
+  /** The image of the web pages, where the firmware looks for it in external flash. */
+  externalPages?: Uint8Array;
+  httpPort?: number;
 }
 
 /** A `BuildReport` with the firmware itself, ready for the emulator or the flasher. */

@@ -26,7 +26,7 @@ async function staleSources(directory: string, generated: Files): Promise<string
   const folder = join(await realpath(directory), GENERATED_FOLDER);
   if ((await realpath(folder)) !== folder) return [];
   return (await readdir(folder))
-    .filter((name) => /\.[chs]$/.test(name) && !generated.has(name))
+    .filter((name) => /\.([chs]|bin)$/.test(name) && !generated.has(name))
     .map((name) => join(folder, name));
 }
 

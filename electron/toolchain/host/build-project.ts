@@ -5,6 +5,7 @@ import { misfits } from '../../../shared/pinout/plan.ts';
 import { checkPinLabels } from '../../project/pin-plan.ts';
 import { openProject } from '../../project/project.ts';
 import { readSources } from '../../project/read-sources.ts';
+import { buildWithSite, prepareSite, writeExternalPages } from '../../webpages/site-build.ts';
 import type { BuildRequest, BuildResult } from './build-messages.ts';
 import { defaultHexPath, writeFirmware, writeGeneratedSources } from './build-outputs.ts';
 import { programOf, type Toolchain } from './toolchain.ts';
@@ -18,6 +19,7 @@ export async function buildProject(
   const startedAt = performance.now();
   const diagnostics: Diagnostic[] = [];
   const compiledFiles: string[] = [];
+  let programBytes: number | undefined;
   try {
     const project = await openProject(request.directory);
     diagnostics.push(...project.warnings);
@@ -28,22 +30,36 @@ export async function buildProject(
       }
     }
     await checkPinLabels(settings.pins);
-    const program = programOf(await readSources(project.directory), settings);
-    diagnostics.push(...(await writeGeneratedSources(project.directory, program.generated)));
+    const sources = await readSources(project.directory);
+    const site = await prepareSite({ ...project, settings }, sources);
+    const { generated } = programOf(sources, settings, site);
+    diagnostics.push(...(await writeGeneratedSources(project.directory, generated)));
 
-    const { linked, ...result } = await toolchain.build(program, onProgress);
+    const { linked, ...result } = await buildWithSite(site, settings, (content) =>
+      toolchain.build(programOf(sources, settings, content), onProgress),
+    );
     diagnostics.push(...result.diagnostics);
     compiledFiles.push(...result.compiledFiles);
+    programBytes = result.programBytes;
     if (linked) {
       const hexPath = resolve(request.hexPath ?? defaultHexPath(project, settings.board));
       await writeFirmware(hexPath, linked);
       const { image, debugInfo, flashBytes, ramBytes } = linked;
+      const externalPages = await writeExternalPages(site, project);
       return {
         status: 'built',
         hexPath,
         flashBytes,
         ramBytes,
-        firmware: { words: image.words, debugInfo, board: settings.board, pins: settings.pins },
+        programBytes,
+        firmware: {
+          words: image.words,
+          debugInfo,
+          board: settings.board,
+          pins: settings.pins,
+          externalPages,
+          httpPort: site && settings.http.port,
+        },
         diagnostics,
         compiledFiles,
         durationMs: performance.now() - startedAt,
@@ -55,6 +71,7 @@ export async function buildProject(
   }
   return {
     status: 'failed',
+    programBytes,
     diagnostics,
     compiledFiles,
     durationMs: performance.now() - startedAt,

@@ -8,6 +8,8 @@ import { generateDeviceFiles } from '../../project/generated/device-files.ts';
 import { projectDefines } from '../../project/generated/defines.ts';
 import { PIN_LABELS_HEADER } from '../../project/generated/pin-plan-source.ts';
 import { generateSources } from '../../project/generated/sources.ts';
+import { webSources, withoutUnusedWebSources } from '../../webpages/site-build.ts';
+import type { SiteContent } from '../../webpages/site-sources.ts';
 import type { ObjectFile } from '../assembler/object-file.ts';
 import { buildProgram, type Program, type ProgramResult } from '../build/build-program.ts';
 import {
@@ -51,10 +53,10 @@ function readPrebuilt(): PrebuiltFramework | undefined {
   }
 }
 
-export function programOf(files: Files, settings: Settings): Program {
+export function programOf(files: Files, settings: Settings, site?: SiteContent): Program {
   return {
-    files,
-    generated: encodeFiles(generateSources(settings)),
+    files: withoutUnusedWebSources(files, settings),
+    generated: new Map([...encodeFiles(generateSources(settings)), ...webSources(settings, site)]),
     defines: projectDefines(settings),
     forcedHeaders: Object.keys(settings.pins).length > 0 ? [PIN_LABELS_HEADER] : [],
     mode: 'user',

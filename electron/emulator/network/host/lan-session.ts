@@ -40,10 +40,11 @@ export class LanSession implements RunCompanion {
   static async open(
     board: Board,
     image: FlashImage,
-    { settings = {}, isAttended = false }: NetworkRequest,
+    { settings = {}, isAttended = false, knownPorts = [] }: NetworkRequest,
     listeners: SessionListeners,
   ): Promise<LanSession> {
-    const session = new LanSession(board, isAttended ? likelyPorts(image) : undefined, listeners);
+    const ports = isAttended ? [...new Set([...knownPorts, ...likelyPorts(image)])] : undefined;
+    const session = new LanSession(board, ports, listeners);
     await session.change(settings);
     const problem = session.lan.status.forwards.find((each) => each.problem)?.problem;
     if (problem === undefined || isAttended) return session;

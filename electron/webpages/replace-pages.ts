@@ -1,0 +1,41 @@
+/** Giving a project other pages. */
+import { mkdir, readdir, rename } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { InputError } from '../../shared/diagnostic.ts';
+import { BUILD_FOLDER, type Project } from '../../shared/project.ts';
+import { ASSEMBLY_IMAGE_FILE, IMAGE_FILE, PAGES_FOLDER } from '../../shared/web-pages.ts';
+import { writePageFolder } from './page-folder.ts';
+import { ProjectFolder } from './project-site.ts';
+import { type Page, pagesOfImage } from './site.ts';
+import { readStoredImage } from './stored-image.ts';
+
+/** Earlier pages are moved aside, not deleted. Gives their new place in the project, if any. */
+export async function importPages(
+  directory: string,
+  pages: readonly Page[],
+): Promise<string | undefined> {
+  if (pages.length === 0) throw new InputError('the folder has no pages to import');
+  const name = (await ProjectFolder.read(directory)).find(PAGES_FOLDER) ?? PAGES_FOLDER;
+  const target = join(directory, name);
+  let backup: string | undefined;
+  await writePageFolder(target, pages, async () => {
+    if ((await readdir(target).catch(() => [])).length === 0) return;
+    backup = `${BUILD_FOLDER}/replaced-pages/${new Date().toISOString().replaceAll(':', '-')}`;
+    await mkdir(dirname(join(directory, backup)), { recursive: true });
+    await rename(target, join(directory, backup));
+  });
+  return backup;
+}
+
+/** Unpacks the project's stored image where it has no pages. Gives the number of files. */
+export async function recoverPages({
+  directory,
+  settings,
+}: Pick<Project, 'directory' | 'settings'>): Promise<number> {
+  const folder = await ProjectFolder.read(directory);
+  const name = folder.findStoredImage(settings.http.storage === 'external');
+  if (!name) throw new InputError(`the project has no ${ASSEMBLY_IMAGE_FILE} and no ${IMAGE_FILE}`);
+  const pages = pagesOfImage(await readStoredImage(await folder.locate(name), name), name);
+  await writePageFolder(join(directory, folder.find(PAGES_FOLDER) ?? PAGES_FOLDER), pages);
+  return pages.length;
+}

@@ -1,0 +1,123 @@
+/** The site's part in a build. */
+import { join } from 'node:path';
+import { BOARD_NAMES } from '../../shared/boards/board-id.ts';
+import { type Diagnostic, hasErrors, InputError } from '../../shared/diagnostic.ts';
+import { BUILD_FOLDER, GENERATED_FOLDER, type Project } from '../../shared/project.ts';
+import type { Settings } from '../../shared/settings/settings.ts';
+import {
+  ASSEMBLY_IMAGE_FILE,
+  CALLBACKS_FILE,
+  IMAGE_FILE,
+  STORAGE_BYTES,
+} from '../../shared/web-pages.ts';
+import { writeBytes } from '../project/files.ts';
+import type { ProgramResult } from '../toolchain/build/build-program.ts';
+import type { Files } from '../toolchain/build/source-set.ts';
+import { readProjectSite } from './project-site.ts';
+import { missingCallbackError, overflowError } from './site-checks.ts';
+import {
+  DISPATCHER_SOURCE,
+  idAtLine,
+  NO_PAGES,
+  type SiteContent,
+  siteSources,
+} from './site-sources.ts';
+import type { Site } from './site.ts';
+
+/** HTTP_MIN_CALLBACK_FREE */
+const MIN_CALLBACK_BYTES = 16;
+
+/** A stored image is read as pages, never assembled, and callbacks need a server. */
+export function withoutUnusedWebSources(files: Files, { services }: Settings): Files {
+  const unused = [ASSEMBLY_IMAGE_FILE, ...(services.http ? [] : [CALLBACKS_FILE])].map((name) =>
+    name.toLowerCase(),
+  );
+  return new Map([...files].filter(([path]) => !unused.includes(path.toLowerCase())));
+}
+
+export function webSources(settings: Settings, site: SiteContent = NO_PAGES): Files {
+  return settings.services.http ? siteSources(site, settings) : new Map();
+}
+
+/** Throws for settings that no firmware can follow, and warns of those that do nothing. */
+export function checkWebSettings({ board, http, tcp }: Settings): Diagnostic[] {
+  if (tcp.http.count === 0 || tcp.http.txSize < MIN_CALLBACK_BYTES) {
+    throw new InputError(
+      `the web server needs a tcp.http.count of 1 or more, and a tcp.http.txSize of ${MIN_CALLBACK_BYTES} or more`,
+    );
+  }
+  if (http.storage === 'external' && board === 'wifi') {
+    throw new InputError(
+      `the ${BOARD_NAMES[board]} has no external flash: set http.storage to program`,
+    );
+  }
+  if (!http.upload || http.storage === 'external') return [];
+  return [
+    { severity: 'warning', message: 'http.upload has no effect until http.storage is external' },
+  ];
+}
+
+/** Imports the pages as they are now. There is no site while the web server is off. */
+export async function prepareSite(project: Project, sources: Files): Promise<Site | undefined> {
+  if (!project.settings.services.http) return undefined;
+  const warnings = checkWebSettings(project.settings);
+  const site = await readProjectSite(project, sources);
+  await site.saveIndex('build');
+  return { ...site, diagnostics: [...warnings, ...site.diagnostics] };
+}
+
+/** Moves what the compiler or the linker found in the dispatcher to the page that caused it. */
+function blamePages(diagnostics: Diagnostic[], site: Site, settings: Settings): Diagnostic[] {
+  const dispatcher = webSources(settings, site).get(DISPATCHER_SOURCE) ?? new Uint8Array();
+  return diagnostics.map((diagnostic) => {
+    const { file, line, severity, message } = diagnostic;
+    if (file !== `${GENERATED_FOLDER}/${DISPATCHER_SOURCE}`) return diagnostic;
+    const undefinedName = /^undefined symbol '(\w+)'/.exec(message)?.[1];
+    const missing =
+      undefinedName && site.variables.find(({ callback }) => callback === undefinedName);
+    if (missing) return missingCallbackError(missing);
+    const id = line && idAtLine(dispatcher, line);
+    const variable = site.variables.find((other) => other.id === id);
+    return variable
+      ? { ...variable.uses[0], severity, message: `in ~${variable.entry}~: ${message}` }
+      : diagnostic;
+  });
+}
+
+/** `build` compiles and links the project with the given content. */
+export async function buildWithSite(
+  site: Site | undefined,
+  settings: Settings,
+  build: (content?: SiteContent) => Promise<ProgramResult>,
+): Promise<ProgramResult & { programBytes?: number }> {
+  if (!site) return build();
+  const { storage } = settings.http;
+  const capacity = STORAGE_BYTES[storage];
+  const isTooBig = site.imageBytes > capacity;
+  const withoutImage = { ...site, imageFiles: [] };
+  const result = await build(isTooBig ? withoutImage : site);
+  let diagnostics = [...site.diagnostics, ...blamePages(result.diagnostics, site, settings)];
+  const isLinkedIn = storage === 'program' && !isTooBig;
+  let programBytes = result.linked && result.linked.flashBytes - (isLinkedIn ? site.imageBytes : 0);
+
+  const overflow = diagnostics.find(({ message }) => message.includes('too big for flash'));
+  // Only the program without its pages shows how much room it leaves.
+  if (overflow && isLinkedIn) programBytes = (await build(withoutImage)).linked?.flashBytes;
+  const roomBytes = capacity - (storage === 'program' ? (programBytes ?? 0) : 0);
+  if ((isTooBig || overflow) && site.imageBytes > roomBytes) {
+    if (isLinkedIn) diagnostics = diagnostics.filter((other) => other !== overflow);
+    diagnostics.push(overflowError(site, storage, roomBytes));
+  }
+  const linked = hasErrors(diagnostics) ? undefined : result.linked;
+  return { ...result, diagnostics, linked, programBytes };
+}
+
+/** After a build: writes out and gives an image that belongs in external flash. */
+export async function writeExternalPages(
+  site: Site | undefined,
+  { directory, settings }: Project,
+): Promise<Uint8Array | undefined> {
+  if (!site || settings.http.storage === 'program') return undefined;
+  await writeBytes(join(directory, BUILD_FOLDER, IMAGE_FILE), site.image);
+  return site.image;
+}

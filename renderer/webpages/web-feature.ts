@@ -1,0 +1,23 @@
+import { Globe } from 'lucide-react';
+import { toolTabId, useTabs } from '../editor/tabs-store.ts';
+import { onFilesChanged, onProjectSwitched } from '../project/project-store.ts';
+import type { Feature } from '../shell/feature.ts';
+import {
+  browseCommand,
+  importCommand,
+  previewCommand,
+  saveImageCommand,
+  uploadCommand,
+} from './web-commands.ts';
+import { INITIAL_WEB_STATE, refreshSite, useWeb, WEB_TOOL } from './web-store.ts';
+import { WebView } from './web-view.tsx';
+
+export const webFeature: Feature = {
+  commands: [importCommand, previewCommand, browseCommand, uploadCommand, saveImageCommand],
+  tools: [{ id: WEB_TOOL, title: 'Web pages', icon: Globe, Content: WebView }],
+  start() {
+    onProjectSwitched(() => useWeb.setState(INITIAL_WEB_STATE, true));
+    // The view reads the site when it appears, so a hidden one need not keep up.
+    onFilesChanged(() => useTabs.getState().activeId === toolTabId(WEB_TOOL) && refreshSite());
+  },
+};

@@ -1,0 +1,60 @@
+import type { Diagnostic } from '../../shared/diagnostic.ts';
+import type { SiteReport } from '../../shared/web-pages.ts';
+import { api } from '../host/api.ts';
+import { describeError } from '../messages/describe-error.ts';
+import { useNetwork } from '../network/network-store.ts';
+import { useProject } from '../project/project-store.ts';
+import { isPowered, useRun } from '../run/run-store.ts';
+import { createStore } from '../state/create-store.ts';
+
+export const WEB_TOOL = 'web-pages';
+
+interface WebState {
+  section: 'site' | 'preview';
+  site?: SiteReport;
+  /** Why there is no site. */
+  failure?: string;
+  /** What the user's last action came to. */
+  outcome?: { text: string; diagnostics?: Diagnostic[] };
+  /** Counts up to load the preview afresh. */
+  previewCount: number;
+}
+
+export const INITIAL_WEB_STATE: WebState = { section: 'site', previewCount: 0 };
+export const useWeb = createStore(INITIAL_WEB_STATE);
+
+let latestRefresh = 0;
+
+export async function refreshSite(): Promise<void> {
+  const refresh = ++latestRefresh;
+  const result = await api.web.site().then(
+    (site) => ({ site, failure: undefined }),
+    (error: unknown) => ({ site: undefined, failure: describeError(error) }),
+  );
+  if (refresh === latestRefresh) useWeb.setState(result);
+}
+
+export function reloadPreview(): void {
+  useWeb.setState(({ previewCount }) => ({ previewCount: previewCount + 1 }));
+}
+
+/** The port of this computer that leads to the running board's web server. */
+export function servingPort(
+  run = useRun.getState(),
+  { status } = useNetwork.getState(),
+  { project } = useProject.getState(),
+): number | undefined {
+  if (!isPowered(run) || !status?.address) return undefined;
+  return status.forwards.find(
+    ({ protocol, boardPort, openPort }) =>
+      protocol === 'tcp' && boardPort === project?.settings?.http.port && openPort !== undefined,
+  )?.openPort;
+}
+
+export function formatBytes(bytes: number): string {
+  return bytes < 10_000 ? `${bytes.toLocaleString('en')} B` : `${(bytes / 1024).toFixed(1)} KB`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,175 @@
+/* Takes each connection through the phases of one request, without ever waiting. */
+#include <string.h>
+#include "http/server.h"
+#include "net/tcp.h"
+
+#define STALLED_MS 45000u
+/*
+ * While another client waits for a connection. Browsers open spare ones and leave them idle, so one
+ * that has sent no request, or has its whole answer, gives way soon.
+ */
+#define CROWDED_IDLE_MS 1000u
+#define CROWDED_STALLED_MS 10000u
+/* For each pass, so that a large file leaves time for the other tasks. */
+#define MAX_STEPS 32
+
+HTTP_CONN *flyportHttpRequest;
+
+static void clear(HttpConnection *connection)
+{
+    HTTP_CONN *request = connection->request;
+    TCP_SOCKET socket = request->socket;
+    memset(connection, 0, sizeof *connection);
+    memset(request, 0, flyportHttpSettings.requestBytes);
+    connection->request = request;
+    connection->page = NO_PAGE;
+    request->socket = socket;
+    request->file = MPFS_INVALID_HANDLE;
+}
+
+void flyportHttpDrop(HttpConnection *connection)
+{
+    flyportTcpAbort(connection->request->socket);
+    clear(connection);
+}
+
+void flyportHttpAnswer(HttpConnection *connection, unsigned int status)
+{
+    curHTTP.httpStatus = status;
+    connection->sender.headBytesSent = 0;
+    connection->phase = PHASE_SEND_HEAD;
+}
+
+bool flyportHttpClientHasFinished(void)
+{
+    return flyportTcpHasPeerClosed(sktHTTP);
+}
+
+uint16_t flyportHttpReadBody(uint8_t *bytes, uint16_t length)
+{
+    length = TCPGetArray(sktHTTP, bytes, length < curHTTP.byteCount ? length : curHTTP.byteCount);
+    curHTTP.byteCount -= length;
+    return length;
+}
+
+static bool executeGet(HttpConnection *connection)
+{
+    /* HEAD only asks; it must not switch anything. */
+    if (connection->hasQuery && !connection->isHead && HTTPExecuteGet() == HTTP_IO_WAITING)
+        return false;
+    if (curHTTP.httpStatus == HTTP_POST)
+        connection->phase = PHASE_EXECUTE_POST;
+    else
+        flyportHttpAnswer(connection, curHTTP.httpStatus);
+    return true;
+}
+
+static bool executePost(HttpConnection *connection)
+{
+    uint16_t waiting = TCPIsGetReady(sktHTTP);
+    uint16_t room = TCPGetRxFIFOFree(sktHTTP);
+    bool canGrow = waiting < curHTTP.byteCount && room != 0;
+    if (canGrow && flyportHttpClientHasFinished()) {
+        flyportHttpAnswer(connection, HTTP_BAD_REQUEST);
+        return true;
+    }
+    /* Many handlers take a small form to be there whole, so they are not shown a part of one. */
+    if (canGrow && (waiting < room || waiting == connection->bytesOffered))
+        return false;
+
+    HTTP_IO_RESULT result = HTTPExecutePost();
+    bool hasRead = TCPIsGetReady(sktHTTP) != waiting;
+    connection->bytesOffered = result == HTTP_IO_NEED_DATA && !hasRead ? waiting : 0;
+    if (result == HTTP_IO_WAITING || (result == HTTP_IO_NEED_DATA && (hasRead || canGrow)))
+        return hasRead;
+    flyportHttpAnswer(connection, result == HTTP_IO_NEED_DATA ? HTTP_INTERNAL_SERVER_ERROR
+                                                              : curHTTP.httpStatus);
+    return true;
+}
+
+static bool step(HttpConnection *connection)
+{
+    /* A client may not read the answer until it has got rid of its body. */
+    if (connection->phase >= PHASE_SEND_HEAD && curHTTP.byteCount != 0)
+        flyportHttpReadBody(NULL, UINT16_MAX);
+    switch (connection->phase) {
+    case PHASE_READ_HEAD:
+        return flyportHttpReadHead(connection);
+    case PHASE_EXECUTE_GET:
+        return executeGet(connection);
+    case PHASE_EXECUTE_POST:
+        return executePost(connection);
+    case PHASE_UPLOAD:
+        return flyportHttpSettings.upload->receive(connection);
+    case PHASE_SEND_HEAD:
+        return flyportHttpSendHead(connection);
+    case PHASE_SEND_FILE:
+        return flyportHttpSendFile(connection);
+    case PHASE_FINISH:
+        TCPDisconnect(sktHTTP);
+        connection->page = NO_PAGE;
+        connection->phase = PHASE_CLOSING;
+        return true;
+    default:
+        return false;
+    }
+}
+
+static bool isOverdue(const HttpConnection *connection, uint16_t idleMs)
+{
+    bool isOwedNothing = connection->phase == PHASE_READ_HEAD ||
+                         (connection->phase == PHASE_CLOSING && TCPGetTxFIFOFull(sktHTTP) == 0);
+    if (idleMs > STALLED_MS)
+        return true;
+    return idleMs > (isOwedNothing ? CROWDED_IDLE_MS : CROWDED_STALLED_MS) &&
+           flyportTcpHasBacklog(flyportHttpSettings.port);
+}
+
+static void serve(HttpConnection *connection)
+{
+    flyportHttpRequest = connection->request;
+    if (TCPWasReset(sktHTTP) && connection->phase != PHASE_LISTENING)
+        clear(connection);
+    uint16_t now = nowMs();
+    if (connection->phase == PHASE_LISTENING) {
+        connection->sendCapacity = TCPIsPutReady(sktHTTP);
+        if (connection->sendCapacity == 0)
+            return;
+        connection->phase = PHASE_READ_HEAD;
+        connection->lastProgressMs = now;
+    }
+    unsigned int steps = 0;
+    while (steps < MAX_STEPS && step(connection))
+        steps++;
+    if (steps == MAX_STEPS)
+        flyportNetWake();
+
+    /* A head's time counts from its start, or one that trickles in would never be overdue. */
+    if (steps != 0 && connection->phase != PHASE_READ_HEAD)
+        connection->lastProgressMs = now;
+    else if (isOverdue(connection, now - connection->lastProgressMs))
+        flyportHttpDrop(connection);
+}
+
+static void start(void)
+{
+    char *request = flyportHttpSettings.requests;
+    FOR_EACH_CONNECTION(connection)
+    {
+        flyportHttpRequest = connection->request = (HTTP_CONN *)request;
+        sktHTTP = TCPOpen(0, TCP_OPEN_SERVER, flyportHttpSettings.port, TCP_PURPOSE_HTTP_SERVER);
+        flyportTcpKeepHalfOpen(sktHTTP);
+        clear(connection);
+        request += flyportHttpSettings.requestBytes;
+    }
+}
+
+static void poll(void)
+{
+    FOR_EACH_CONNECTION(connection)
+    {
+        serve(connection);
+    }
+}
+
+const NetService flyportHttpService = {.start = start, .poll = poll};
