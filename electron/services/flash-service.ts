@@ -16,6 +16,9 @@ import type { BuildFirmware } from './build-service.ts';
 import type { Context } from './context.ts';
 import { toFailure } from './gateway.ts';
 
+/** Longer than the command's wait for the reset button, as the dialog has Cancel. */
+const WAIT_MS = 120_000;
+
 export function createFlashService(
   { ports, onDispose }: Context,
   emit: Emit<typeof flash>,
@@ -54,7 +57,7 @@ export function createFlashService(
         publish({ status: 'building' });
         const plan = await planFor(request, signal);
         onProgress({ phase: 'connecting', fraction: 0 });
-        await flashPort(ports, port, plan, { autoReset, signal, onProgress });
+        await flashPort(ports, port, plan, { autoReset, waitMs: WAIT_MS, signal, onProgress });
         publish({ status: 'done' });
       } catch (error) {
         const { message, place } = toFailure(error);

@@ -48,7 +48,7 @@ test('a project and a hex file are flashed from the window', async ({ startIde }
     board.link.board.processor.reset('pin');
     board.deafAfter = board.link.sentBytes + 1500;
     await press('Flash');
-    await expect(dialog.getByRole('progressbar')).toContainText(/Writing…[1-9]\d%|starting again/);
+    await expect(dialog.getByRole('progressbar')).toContainText(/Writing…[1-9]\d%|again|Waiting/);
     await board.unplug();
     await expect(dialog.getByRole('alert')).toContainText('was unplugged');
 
