@@ -74,12 +74,12 @@ function RefusalRow({ refusal: { protocol, host, port, count } }: { refusal: Ref
   const mapping = { name: host, port, target: FORWARD_ADDRESS };
   return (
     <li>
-      <Ban className="tone-warning" aria-label="refused" />
+      <Ban className="tone-warning" aria-hidden />
       <code className="truncated" title={endpoint}>
         {endpoint}
       </code>
       <span className="muted spacer">
-        {protocol === 'ping' ? protocol : protocol.toUpperCase()}
+        {protocol === 'ping' ? protocol : protocol.toUpperCase()} refused
         {count > 1 && ` ×${count}`}
       </span>
       <Button

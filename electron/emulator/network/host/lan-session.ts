@@ -3,6 +3,7 @@ import type { FlashImage } from '../../../../shared/firmware/flash-image.ts';
 import type { LanSettings } from '../../../../shared/network/lan-settings.ts';
 import type { Board } from '../../board/board.ts';
 import type { RunCompanion } from '../../run/run-loop.ts';
+import type { Unsubscribe } from '../../signals/emitter.ts';
 import { Lan } from '../lan.ts';
 import type { NetworkListeners, NetworkRequest } from '../network-request.ts';
 import { PcapRecorder } from '../pcap.ts';
@@ -21,6 +22,7 @@ export class LanSession implements RunCompanion {
   private readonly lan: Lan;
   private readonly recorder = new PcapRecorder();
   private readonly statusTimer = setInterval(() => this.publishStatus(), STATUS_INTERVAL_MS);
+  private readonly endNotices: Unsubscribe;
   private lastStatus = '';
 
   private constructor(
@@ -30,7 +32,7 @@ export class LanSession implements RunCompanion {
   ) {
     const options = { startUnixMs: Date.now(), likelyPorts: ports };
     const lan = (this.lan = new Lan(board.medium, board.processor.time, this.sockets, options));
-    lan.journal.noticed.listen(listeners.onNotice);
+    this.endNotices = lan.journal.noticed.listen(listeners.onNotice);
     lan.mailCaught.listen((mail) => listeners.onMail?.(mail));
     if (listeners.onCapture)
       lan.captured.listen((frame) => this.recorder.record(frame, lan.unixMs));
@@ -68,6 +70,8 @@ export class LanSession implements RunCompanion {
   }
 
   async close(): Promise<void> {
+    // A connection that fails because the run is over is no news.
+    this.endNotices();
     clearInterval(this.statusTimer);
     this.publishStatus();
     await this.sockets.close();

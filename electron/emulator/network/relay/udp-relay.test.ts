@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { udpPeer } from '../../../../tests/support/loopback.ts';
 import {
   ip,
@@ -81,4 +81,14 @@ it('loses nothing while it is not yet sure of the address of the board', async (
       .map(({ data }) => `${data}`);
   await net.until(() => texts().length === 2);
   expect(texts().sort()).toEqual(['answer', 'early']);
+});
+
+it("keeps the stack's own announcements inside an open LAN", () => {
+  const { net, board } = startScriptedBoard({ access: 'open' });
+  const lookUp = vi.spyOn(net.sockets, 'lookUp').mockRejectedValue(new Error('It got out.'));
+  board.sendUdp(5353, '224.0.0.251', 5353, 'mDNS');
+  board.sendUdp(2860, '255.255.255.255', 30303, 'announce');
+  board.sendUdp(30303, '10.1.2.1', 30303, 'found');
+  board.runFor(10);
+  expect(lookUp).not.toHaveBeenCalled();
 });

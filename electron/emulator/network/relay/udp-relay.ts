@@ -104,8 +104,9 @@ export class UdpRelay {
     const host = isBroadcast && !hosts.isMapped(name) ? formatAddress(BROADCAST_ADDRESS) : name;
     const isHousekeeping =
       HOUSEKEEPING_PORTS.includes(port) || HOUSEKEEPING_PORTS.includes(datagram.sourcePort);
-    const isForRouter = isHousekeeping && destination === this.context.addressing.own;
-    const target = isForRouter ? hosts.mapped({ host, port }) : hosts.route({ host, port });
+    // Even on an open LAN: these would advertise an address that means nothing outside it.
+    const staysInside = isHousekeeping && (isForAll || destination === this.context.addressing.own);
+    const target = staysInside ? hosts.mapped({ host, port }) : hosts.route({ host, port });
     if (target) this.sendOut(datagram, { host, port }, target, isForAll);
     else if (visitors.length === 0 && !isHousekeeping) journal.refuse('udp', host, port);
   }

@@ -1,0 +1,80 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { flyport, startFlyport, useBundledCommand } from '../support/command.ts';
+import { temporaryFolder } from '../support/folders.ts';
+import { tcpClient, tcpServer } from '../support/loopback.ts';
+import { NETWORK_SOURCE } from '../support/network-firmware.ts';
+
+useBundledCommand();
+
+const project = () => temporaryFolder({ 'taskFlyport.c': NETWORK_SOURCE });
+
+it('forwards a port, reaches a mapped host that takes its time, and writes a capture', async () => {
+  const server = await tcpServer((socket) => setTimeout(() => socket.write('pong'), 50));
+  const directory = project();
+  const capture = join(directory, 'lan.pcap');
+  const run = startFlyport([
+    ...['run', directory, '--fast', '--forward', '0:2050', '--pcap', capture],
+    ...['--host', `api.test:80=127.0.0.1:${server.port}`, '--until', 'q: echo q'],
+  ]);
+  let stderr = '';
+  while (!stderr.includes('of the board')) stderr += (await once(run.child.stderr, 'data'))[0];
+  const client = tcpClient(Number(/127\.0\.0\.1:(\d+) leads to TCP port 2050/.exec(stderr)![1]));
+  client.socket.write('c');
+  await once(client.socket, 'data');
+  expect([`${server.clients[0].data}`, `${client.data}`]).toEqual(['ping', 'pong']);
+
+  run.child.stdin.write('q');
+  expect((await run.ended).status).toBe(0);
+  const bytes = readFileSync(capture);
+  let end = 24;
+  while (end < bytes.length) end += 16 + bytes.readUInt32LE(end + 8);
+  expect([bytes.readUInt32LE(0), end, bytes.includes('pong')]).toEqual([
+    0xa1b2c3d4,
+    bytes.length,
+    true,
+  ]);
+});
+
+it('tells once of a host that is not mapped, and prints caught mail as plain text', async () => {
+  const args = [
+    'run',
+    project(),
+    '--board',
+    'ethernet',
+    '--fast',
+    '--for',
+    '60s',
+    '--until',
+    'm: 250',
+  ];
+  const { status, stdout, stderr } = await flyport(args, { input: 'ccm' });
+  expect([status, stdout.match(/c: unreachable/g)?.length]).toEqual([0, 2]);
+  expect(stderr.match(/tried to reach api\.test:80 by TCP/g)).toHaveLength(1);
+  expect(stderr).toContain('--host api.test=127.0.0.1');
+  expect(stderr).toContain('caught mail for mail.test:25, from <board@a.test> to <me@b.test>');
+  expect(stderr).toContain('| Since \ufffd[2J noon.');
+});
+
+it('refuses a port that is in use, and values that make no sense', async () => {
+  const { port } = await tcpServer();
+  const directory = project();
+  const outcomes = await Promise.all(
+    [
+      ['--forward', `${port}:80`],
+      ['--forward', '8080'],
+      ['--host', 'api.test'],
+      ['--network', 'wide'],
+      ['--loss', '101'],
+    ].map((option) => flyport(['run', directory, '--for', '1ms', ...option])),
+  );
+  expect(outcomes).toMatchObject([
+    { status: 1, stderr: expect.stringContaining(`port ${port} of 127.0.0.1: the port is in use`) },
+    { status: 2, stderr: expect.stringContaining('HOST_PORT:BOARD_PORT') },
+    { status: 2, stderr: expect.stringContaining('NAME=HOST') },
+    { status: 2, stderr: expect.stringContaining('isolated, open') },
+    { status: 2, stderr: expect.stringContaining('0 to 100') },
+  ]);
+});
