@@ -7,9 +7,9 @@ import { readDhcp } from './packets/dhcp.ts';
 import { formatMac } from './packets/ethernet.ts';
 import { writeEcho } from './packets/icmp.ts';
 import { type Datagram, UDP_PORT } from './packets/udp.ts';
+import { DhcpClient } from './protocols/dhcp-client.ts';
+import { answerDhcp, LEASED_ADDRESS, ROUTER_ADDRESS } from './protocols/dhcp-server.ts';
 import type { Router } from './router.ts';
-import { DhcpClient } from './services/dhcp-client.ts';
-import { answerDhcp, LEASED_ADDRESS, ROUTER_ADDRESS } from './services/dhcp-server.ts';
 import { cyclesIn } from './time.ts';
 
 const FIRST_SEARCH_MS = 500;

@@ -15,15 +15,15 @@ import { type IpPacket, readIpv4, reversed } from './packets/ipv4.ts';
 import { readTcp } from './packets/tcp.ts';
 import { type Datagram, readUdp, UDP_PORT } from './packets/udp.ts';
 import { PeerWait } from './peer-wait.ts';
+import { LEASED_ADDRESS } from './protocols/dhcp-server.ts';
+import { readDnsQuery } from './protocols/dns.ts';
+import { answerNtp } from './protocols/ntp.ts';
 import { Forwards } from './relay/forwards.ts';
 import { isProbe, PortFinder } from './relay/port-finder.ts';
 import type { RelayContext } from './relay/relay-context.ts';
 import { TcpRelay } from './relay/tcp-relay.ts';
 import { UdpRelay } from './relay/udp-relay.ts';
 import { Router } from './router.ts';
-import { LEASED_ADDRESS } from './services/dhcp-server.ts';
-import { readDnsQuery } from './services/dns.ts';
-import { answerNtp } from './services/ntp.ts';
 import { CYCLES_PER_MS } from './time.ts';
 import { seededRandom, Wire } from './wire.ts';
 

@@ -2,7 +2,7 @@ import { formatEndpoint } from '../../../../shared/network/lan-settings.ts';
 import type { ConnectionStatus } from '../../../../shared/network/lan-status.ts';
 import { type Endpoint, reasonOf } from '../outside.ts';
 import { type Segment, writeTcp } from '../packets/tcp.ts';
-import { MAIL_PORTS, type Message, SmtpSession } from '../services/smtp.ts';
+import { MAIL_PORTS, type Message, SmtpSession } from '../protocols/smtp.ts';
 import type { Stream } from '../stream.ts';
 import { TCP_PROBLEM, type TcpConnection } from '../tcp/connection.ts';
 import { TcpStack } from '../tcp/tcp-stack.ts';
