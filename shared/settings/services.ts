@@ -11,5 +11,6 @@ export const servicesSchema = section({
     'Broadcast each new address, and answer searches, on UDP port 30303.',
   ),
   dhcpServer: switchField(true, 'Give addresses to others in an ad hoc or soft AP network.'),
+  sntp: switchField(false, 'Ask pool.ntp.org for the time, which SNTPGetUTCSeconds gives.'),
   http: switchField(false, 'Run the web server, with the pages in the folder "Web pages".'),
 }).prefault({});

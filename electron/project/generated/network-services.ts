@@ -38,6 +38,11 @@ const NETWORK_SERVICES: NetworkService[] = [
     macros: ['STACK_USE_HTTP2_SERVER'],
     isOn: ({ services }) => services.http,
   },
+  {
+    symbol: 'flyportSntpService',
+    macros: ['STACK_USE_SNTP_CLIENT'],
+    isOn: ({ services }) => services.sntp,
+  },
 ];
 
 export function networkServicesOf(settings: Settings): NetworkService[] {

@@ -3,10 +3,14 @@
 #define __TCPIP_H
 
 #include "ARPlib.h"
+#include "FTPlib.h"
 #include "HWlib.h"
 #include "NETlib.h"
+#include "SMTPlib.h"
 #include "TCPlib.h"
 #include "UDPlib.h"
 #include "TCPIP Stack/HTTP2.h"
+#include "TCPIP Stack/Hashes.h"
+#include "TCPIP Stack/SNTP.h"
 
 #endif
