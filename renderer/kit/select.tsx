@@ -10,11 +10,13 @@ interface SelectProps<Value extends string> {
   value: Value;
   onChange(value: NoInfer<Value>): void;
   description?: string;
+  /** Why the value cannot be used. It takes the description's place. */
+  error?: string;
   isDisabled?: boolean;
 }
 
 export function Select<Value extends string>(props: SelectProps<Value>): ReactNode {
-  const { label, icon: Icon, options, value, onChange, description, isDisabled } = props;
+  const { label, icon: Icon, options, value, onChange, description, error, isDisabled } = props;
   return (
     <Aria.Select
       className="field"
@@ -22,6 +24,8 @@ export function Select<Value extends string>(props: SelectProps<Value>): ReactNo
       value={value}
       onChange={(key) => key !== value && onChange(key as Value)}
       isDisabled={isDisabled}
+      isInvalid={!!error}
+      validationBehavior="aria"
     >
       {!Icon && <Aria.Label className="field-label">{label}</Aria.Label>}
       <Aria.Button className="button plain select-button">
@@ -31,11 +35,12 @@ export function Select<Value extends string>(props: SelectProps<Value>): ReactNo
         </Aria.SelectValue>
         <ChevronDown aria-hidden />
       </Aria.Button>
-      {description && (
+      {description && !error && (
         <Aria.Text slot="description" className="field-note">
           {description}
         </Aria.Text>
       )}
+      <Aria.FieldError className="field-note invalid">{error}</Aria.FieldError>
       <Aria.Popover className="popover" offset={4}>
         <Aria.ListBox className="option-list">
           {options.map((option) => (

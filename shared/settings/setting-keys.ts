@@ -15,12 +15,13 @@ function unwrap(schema: z.core.$ZodType): z.core.$ZodType {
 function* walk(group: z.ZodObject, prefix: string): Generator<[string, z.core.$ZodType]> {
   for (const [name, field] of Object.entries(group.shape)) {
     const schema = unwrap(field);
-    yield [prefix + name, schema];
+    yield [prefix + name, field];
     if (schema instanceof z.ZodObject) yield* walk(schema, `${prefix}${name}.`);
   }
 }
 
-const SCHEMAS = new Map(walk(settingsSchema, ''));
+const FIELDS = new Map(walk(settingsSchema, ''));
+const SCHEMAS = new Map([...FIELDS].map(([key, field]) => [key, unwrap(field)]));
 
 export function isSettingKey(key: string): boolean {
   return SCHEMAS.has(key);
@@ -48,6 +49,12 @@ export function describeUnknownKey(key: string): string {
 
 export function checkSettingKey(key: string): void {
   if (!isSettingKey(key)) throw new InputError(describeUnknownKey(key));
+}
+
+/** Checks one value by itself. What depends on other settings is checked by `settingsSchema`. */
+export function settingSchema(key: string): z.ZodType {
+  checkSettingKey(key);
+  return FIELDS.get(key) as z.ZodType;
 }
 
 export function settingAt(settings: Settings, key: string): unknown {

@@ -1,0 +1,18 @@
+import { type Field, FIELDS } from './pages.ts';
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** The schema's message with its subject, which for a group such as `tcp` is its key. */
+export function sentence(key: string, message: string): string {
+  const subject = FIELDS.find((field) => field.key === key)?.label ?? key.toUpperCase();
+  return `${subject} ${message}.`;
+}
+
+/** A key is never spelt out. */
+export function describeValue({ control, choices }: Field, value: unknown): string {
+  if (value === '') return 'Not set';
+  if (control === 'secret') return '••••••••';
+  if (typeof value === 'boolean') return value ? 'On' : 'Off';
+  if (Array.isArray(value)) return value.join(', ') || (control === 'channels' ? 'All' : 'Not set');
+  return choices?.[String(value)] ?? String(value);
+}
