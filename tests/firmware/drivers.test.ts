@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { ERASED_WORD } from '../../shared/pic24/memory-map.ts';
+import { START_UP_TEXT } from '../support/firmware.ts';
 import { forward, remote } from './remote.ts';
 
 const start = remote({
@@ -81,7 +82,7 @@ describe("a user's driver", () => {
     const board = await start();
     board.call('sleepUntilWatchdog', 0);
     board.begin('Reset');
-    board.runUntil('Flyport starting...\r\n');
+    board.runUntil(START_UP_TEXT);
     expect([board.call('survivor'), board.call('wasSoftwareReset')]).toEqual([1234, 1]);
   });
 });

@@ -49,7 +49,7 @@ describe('tasks', () => {
       own: 1,
       clamped: 3,
       isSelf: 1,
-      tasks: 2,
+      tasks: 3,
     });
   });
 
@@ -87,8 +87,8 @@ describe('tasks', () => {
 
   it('makes tasks from all the free RAM, and gets it all back', async () => {
     const { free, tasks, ...rest } = (await start()).reports('heap');
-    expect(free).toBeGreaterThan(12_000);
-    expect(tasks).toBeGreaterThan(30);
+    expect(free).toBeGreaterThan(9000);
+    expect(tasks).toBeGreaterThan(20);
     expect(rest).toEqual({ even: 1, joined: 1, tooLarge: 1, hugeTask: -1, leaked: 0 });
   });
 

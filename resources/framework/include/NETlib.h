@@ -24,6 +24,8 @@
 #define DHCP_ENABLE 6
 #define SSID_NAME 7
 #define NETWORK_TYPE 8
+/** Takes the six bytes of the one access point to join, not text. */
+#define BSSID 9
 
 /* The values of DHCP_ENABLE and of NETWORK_TYPE. */
 #define ENABLED "On"

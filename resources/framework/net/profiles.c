@@ -7,7 +7,6 @@
 #define SAVED_MARK 0x0A0B
 /* A word of flash takes two addresses and holds two of the profile's bytes. */
 #define SAVED_PROFILE (SAVED_PAGE + 2)
-#define PARAMETER_BSSID 9
 
 _Static_assert(sizeof(APP_CONFIG) == 152, "Profiles that are already saved have this size.");
 
@@ -68,7 +67,7 @@ void NETSetParam(int parameter, char value[])
     case NETWORK_TYPE:
         setNetworkType(value);
         break;
-    case PARAMETER_BSSID:
+    case BSSID:
         memcpy(&flyportCustomBssid, value, sizeof flyportCustomBssid);
         break;
     }

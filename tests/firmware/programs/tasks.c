@@ -188,12 +188,13 @@ static void churnInto(void *result)
 
 void registersSurvive(void)
 {
+    unsigned int others = uxTaskGetNumberOfTasks();
     int index, same = 0;
     for (index = 0; index < 3; index++) {
         counters[index] = index;
         xTaskCreate(churnInto, "churn", DEPTH, &counters[index], 1, NULL);
     }
-    while (uxTaskGetNumberOfTasks() > 2)
+    while (uxTaskGetNumberOfTasks() > others)
         taskYIELD();
     taskENTER_CRITICAL();
     for (index = 0; index < 3; index++)

@@ -12,5 +12,6 @@
 #include "TCPIP Stack/HTTP2.h"
 #include "TCPIP Stack/Hashes.h"
 #include "TCPIP Stack/SNTP.h"
+#include "TCPIP Stack/SPIFlash.h"
 
 #endif

@@ -1,0 +1,65 @@
+/** Networked firmware against real time: streaming over TCP to a socket of Node's, and idle. */
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { type AddressInfo, createServer } from 'node:net';
+import { EmulatorClient } from '../../electron/emulator/host/emulator-client.ts';
+import { BOARD_IDS } from '../../shared/boards/board-id.ts';
+import { parseHostMapping } from '../../shared/network/lan-settings.ts';
+import { buildFirmware } from '../support/build-firmware.ts';
+import { report } from './report.ts';
+
+const BYTES = 500_000;
+const IDLE_SECONDS = 60;
+
+const program = (body: string) => `#include "taskFlyport.h"
+char block[500];
+void FlyportTask()
+{
+#ifdef FLYPORT
+    WFConnect(WF_DEFAULT);
+#endif
+    while (!DHCPAssigned) vTaskDelay(1);
+    ${body}
+    UARTWrite(1, "done;");
+}`;
+
+// It spins, as most programs do, so the processor never rests.
+const STREAM =
+  program(`TCP_SOCKET socket = TCPGenericOpen("sink.test", 1, "9", TCP_PURPOSE_DEFAULT);
+    long left = ${BYTES};
+    while (left > 0) left -= TCPWrite(socket, block, left < sizeof block ? left : sizeof block);
+    TCPClientClose(socket);
+    vTaskDelay(10);`);
+const IDLE = program(`TCPServerOpen("2000"); vTaskDelay(${IDLE_SECONDS * 100});`);
+
+let receivedBytes = 0;
+const sink = createServer((socket) => {
+  socket.on('data', ({ length }) => (receivedBytes += length)).on('error', () => socket.destroy());
+}).listen(0, '127.0.0.1');
+await once(sink, 'listening');
+const hosts = [parseHostMapping(`sink.test:9=127.0.0.1:${(sink.address() as AddressInfo).port}`)];
+const emulator = new EmulatorClient();
+
+for (const board of BOARD_IDS) {
+  const run = async (source: string) => {
+    const { image } = await buildFirmware({ board, files: { 'taskFlyport.c': source } });
+    const { reason, stats } = await emulator.run({
+      ...{ board, image, speed: 'unpaced', durationMs: 120_000, untilText: 'done;' },
+      network: { settings: { hosts } },
+    });
+    assert.equal(reason, 'matched', 'The firmware did not finish.');
+    return stats;
+  };
+  receivedBytes = 0;
+  const busy = await run(STREAM);
+  const idle = await run(IDLE);
+  assert.equal(receivedBytes, BYTES);
+  const name = `TCP stream, ${board}`;
+  report(name, busy.emulatedSeconds / busy.wallSeconds, 'times real time', { atLeast: 2 });
+  report(name, BYTES / 1000 / busy.emulatedSeconds, 'kB in an emulated second');
+  report(`Idle server, ${board}`, idle.emulatedSeconds / idle.wallSeconds, 'times real time', {
+    atLeast: 2,
+  });
+}
+await emulator.dispose();
+sink.close();
