@@ -19,6 +19,14 @@ export interface ParallelDevice {
   write(address: number, byte: number): void;
 }
 
+interface Setup {
+  readonly isMaster: boolean;
+  readonly cycles: number;
+  readonly interrupts: boolean;
+  readonly step: number;
+  readonly countingBits: number;
+}
+
 /** The parallel master port, by whole bus cycles: its pins show no waveforms. */
 export class ParallelPort extends Peripheral {
   device?: ParallelDevice;
@@ -29,13 +37,19 @@ export class ParallelPort extends Peripheral {
   private readonly flag: InterruptFlag;
   private readonly cycleEnded: Alarm;
   private busyUntil = 0;
+  /** Worked out from PMCON and PMMODE when first needed. */
+  private setup?: Setup;
 
   constructor(host: PeripheralHost) {
     super(host);
-    this.control = this.register('PMCON');
+    this.control = this.register('PMCON', {
+      // Drivers switch the port on and off around every access.
+      written: (old) => (old ^ this.control.value) & ~PMPEN && (this.setup = undefined),
+    });
     this.mode = this.register('PMMODE', {
       readOnly: BUSY,
       read: () => this.mode.value | (this.busy ? BUSY : 0),
+      written: (old) => old !== this.mode.value && (this.setup = undefined),
     });
     this.address = this.register('PMADDR');
     this.data = this.register('PMDIN1', {
@@ -50,6 +64,7 @@ export class ParallelPort extends Peripheral {
 
   protected reset(): void {
     this.busyUntil = 0;
+    this.setup = undefined;
     this.cycleEnded.cancel();
   }
 
@@ -81,25 +96,34 @@ export class ParallelPort extends Peripheral {
 
   /** The address of the new bus cycle. None begins while the port is off or busy. */
   private beginCycle(): number | undefined {
-    const { control, mode } = this;
-    if (!control.has(PMPEN) || this.busy) return undefined;
-    if (mode.field(MODE) < FIRST_MASTER_MODE) {
+    const { now } = this.clock;
+    if (!this.control.has(PMPEN) || now < this.busyUntil) return undefined;
+    const { isMaster, cycles, interrupts, step, countingBits } = (this.setup ??= this.readSetup());
+    if (!isMaster) {
       this.host.reportUnmodelled('The slave modes of the parallel port');
       return undefined;
     }
     if (!this.device) this.host.reportUnmodelled('The pins of the parallel port');
 
-    const strobe = mode.field(WAITM);
-    const dataCycles = strobe ? mode.field(WAITB) + strobe + mode.field(WAITE) + 1 : 1;
-    const cycles = control.field(ADRMUX) + dataCycles * (mode.has(MODE16) ? 2 : 1);
     // BUSY is set for all but the last instruction cycle of the operation.
-    this.busyUntil = this.clock.now + cycles - 1;
-    if (mode.field(IRQM) === IRQ_EACH_CYCLE) this.cycleEnded.after(cycles);
+    this.busyUntil = now + cycles - 1;
+    if (interrupts) this.cycleEnded.after(cycles);
 
     const address = this.address.value;
-    const counting = COUNTING_BITS_BY_CSF[control.field(CSF)];
-    const next = address + STEP_BY_INCM[mode.field(INCM)];
-    this.address.value = (address & ~counting) | (next & counting);
+    if (step) this.address.value = (address & ~countingBits) | ((address + step) & countingBits);
     return address;
+  }
+
+  private readSetup(): Setup {
+    const { control, mode } = this;
+    const strobe = mode.field(WAITM);
+    const dataCycles = strobe ? mode.field(WAITB) + strobe + mode.field(WAITE) + 1 : 1;
+    return {
+      isMaster: mode.field(MODE) >= FIRST_MASTER_MODE,
+      cycles: control.field(ADRMUX) + dataCycles * (mode.has(MODE16) ? 2 : 1),
+      interrupts: mode.field(IRQM) === IRQ_EACH_CYCLE,
+      step: STEP_BY_INCM[mode.field(INCM)],
+      countingBits: COUNTING_BITS_BY_CSF[control.field(CSF)],
+    };
   }
 }

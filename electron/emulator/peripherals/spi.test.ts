@@ -121,3 +121,25 @@ test('a chip on the module answers, and a detached one does not', () => {
   detach();
   expect(exchange(rig, 0x41, 1)).toBe(0);
 });
+
+test('a driver that polls and leaves the flag set sees the same timing', () => {
+  const rig = master();
+  attachInverter(rig);
+  rig.set('TRISD', { TRISD2: 0 });
+  const poll = (cycles: number) => (rig.run(cycles), rig.field('SPI2STAT', 'SPIRBF'));
+  for (const byte of [1, 2, 3]) {
+    rig.write('SPI2BUF', byte);
+    expect([poll(31), poll(1), rig.read('SPI2BUF')]).toEqual([0, 1, 0xff - byte]);
+  }
+  rig.write('SPI2BUF', 4);
+  rig.run(10);
+  expect([rig.takeFlag('SPI2'), rig.cyclesUntil('SPI2')]).toEqual([true, 22]);
+  for (const byte of [5, 6, 7]) {
+    rig.read('SPI2BUF');
+    rig.write('SPI2BUF', byte);
+    rig.run(32);
+  }
+  rig.write('SPI2BUF', 8);
+  rig.run(32);
+  expect([rig.field('SPI2STAT', 'SPIROV'), rig.read('SPI2BUF')]).toEqual([1, 0xff - 7]);
+});

@@ -51,6 +51,8 @@ export class Spi extends Peripheral {
   private lastRead = 0;
   private bitCycles = 1;
   private transferStart = 0;
+  private transferEnd = 0;
+  private shifting = false;
   private reply?: number;
 
   constructor(
@@ -61,15 +63,17 @@ export class Spi extends Peripheral {
   ) {
     super(host);
     const name = `SPI${unit}`;
+    const beforeWrite = (): void => this.catchUp();
     const written = (): void => this.configure();
     this.status = this.register(`${name}STAT`, {
       readOnly: SPIBEC | SRMPT | SRXMPT | SPITBF | SPIRBF,
       clearOnly: SPIROV,
       read: () => this.readStatus(),
+      beforeWrite,
       written,
     });
-    this.control = this.register(`${name}CON1`, { written });
-    this.control2 = this.register(`${name}CON2`, { written });
+    this.control = this.register(`${name}CON1`, { beforeWrite, written });
+    this.control2 = this.register(`${name}CON2`, { beforeWrite, written });
     const buffer = this.register(`${name}BUF`, {
       read: () => this.readWord(),
       written: () => this.queue(buffer.value),
@@ -84,10 +88,12 @@ export class Spi extends Peripheral {
     this.flag = new InterruptFlag(host, name);
     this.errorFlag = new InterruptFlag(host, `${name}Err`);
     this.finished = this.clock.createAlarm(() => this.finishTransfer());
+    this.flag.onCleared(() => this.stopCoasting());
   }
 
   get busy(): boolean {
-    return this.finished.pending;
+    this.catchUp();
+    return this.shifting;
   }
 
   /** Puts a word on a data line in step with the transfer that is beginning, highest bit first. */
@@ -118,10 +124,12 @@ export class Spi extends Peripheral {
     const enabled = this.status.has(SPIEN);
     if (!enabled) {
       this.finished.cancel();
+      this.shifting = false;
       this.sdi.listen(undefined);
       this.transmitFifo = [];
       this.receiveFifo = [];
     }
+    this.stopCoasting();
     if (!this.busy) {
       this.wordBits = control.has(MODE16) ? 16 : 8;
       this.bitCycles = PRIMARY_PRESCALERS[control.field(PPRE)] * (8 - control.field(SPRE));
@@ -142,7 +150,22 @@ export class Spi extends Peripheral {
     return false;
   }
 
+  /**
+   * A transfer coasts, with no alarm, when its end could change nothing but what the next access
+   * finds: the reply is known and the flag is already set. Polling drivers run that way.
+   */
+  private catchUp(): void {
+    if (!this.shifting || this.finished.pending || this.clock.now < this.transferEnd) return;
+    this.shifting = false;
+    this.receiveFifo.push(this.reply ?? 0);
+  }
+
+  private stopCoasting(): void {
+    if (this.busy && !this.finished.pending) this.finished.at(this.transferEnd);
+  }
+
   private readStatus(): number {
+    this.catchUp();
     const { depth, transmitFifo, receiveFifo } = this;
     let status = this.status.value;
     if (receiveFifo.length >= depth) status |= SPIRBF;
@@ -154,6 +177,7 @@ export class Spi extends Peripheral {
   }
 
   private readWord(): number {
+    this.catchUp();
     const word = this.receiveFifo.shift();
     if (word === undefined) this.checkMaster();
     else if (this.receiveFifo.length === 0) this.interruptOn(RX_EMPTIED);
@@ -163,28 +187,36 @@ export class Spi extends Peripheral {
 
   private queue(word: number): void {
     if (!this.checkMaster() || this.transmitFifo.length >= this.depth) return;
-    this.transmitFifo.push(word);
-    if (!this.busy) this.startTransfer();
-    else if (this.transmitFifo.length === ENHANCED_DEPTH) this.interruptOn(TX_FULL);
+    if (!this.busy) return this.startTransfer(word);
+    this.stopCoasting();
+    if (this.transmitFifo.push(word) === ENHANCED_DEPTH) this.interruptOn(TX_FULL);
   }
 
-  private startTransfer(): void {
+  private startTransfer(written: number): void {
     const { control, wordBits, bitCycles } = this;
-    const word = (this.transmitFifo.shift() ?? 0) & ((1 << wordBits) - 1);
+    const word = written & ((1 << wordBits) - 1);
     const halfBits = control.has(CKE) === control.has(CKP) ? ACTIVE_EARLY : ACTIVE_LATE;
     this.transferStart = this.clock.now;
-    this.finished.at(this.transferStart + wordBits * bitCycles);
+    this.transferEnd = this.transferStart + wordBits * bitCycles;
+    this.shifting = true;
+    if (!this.mayCoast) this.finished.at(this.transferEnd);
     this.playWord(this.sdo, word);
     this.sck.playBits(halfBits, 2 * wordBits, bitCycles / 2, levelOf(control.has(CKP)));
 
     this.reply = undefined;
     for (const listener of this.listeners) this.reply = listener.transfer(this, word) ?? this.reply;
     if (this.reply === undefined) {
+      this.stopCoasting();
       this.inputLog.begin(this.sdi.level);
       this.sdi.listen(this.onInputEdge);
     }
     this.interruptOn(TX_HAS_ROOM);
     if (this.transmitFifo.length === 0) this.interruptOn(TX_EMPTIED);
+  }
+
+  private get mayCoast(): boolean {
+    const hasRoom = this.receiveFifo.length === 0 && !this.status.has(SPIROV);
+    return hasRoom && this.flag.raised && !this.enhanced;
   }
 
   private readonly onInputEdge: (level: Level) => void = () => {
@@ -204,6 +236,7 @@ export class Spi extends Peripheral {
 
   private finishTransfer(): void {
     const { receiveFifo } = this;
+    this.shifting = false;
     const word = this.reply ?? this.sampleInput();
     if (receiveFifo.length >= this.depth) {
       this.status.set(SPIROV);
@@ -216,7 +249,8 @@ export class Spi extends Peripheral {
     this.interruptOn(RX_AVAILABLE);
     if (receiveFifo.length >= (ENHANCED_DEPTH * 3) / 4) this.interruptOn(RX_THREE_QUARTERS);
     if (receiveFifo.length === ENHANCED_DEPTH) this.interruptOn(RX_FULL);
-    if (this.transmitFifo.length > 0) this.startTransfer();
+    const next = this.transmitFifo.shift();
+    if (next !== undefined) this.startTransfer(next);
     else this.interruptOn(TX_COMPLETE);
   }
 

@@ -43,10 +43,6 @@ export class PacketMemory {
     this.set(register, on ? this.get(register) | mask : this.get(register) & ~mask);
   }
 
-  get mac(): Uint8Array {
-    return Uint8Array.from(r.MAC_OFFSETS, (offset) => this.bytes[offset]);
-  }
-
   /** Gives the address in a window's pointer and moves that on, each within its own area. */
   step(pointer: number): number {
     const address = this.get(pointer);
@@ -62,21 +58,14 @@ export class PacketMemory {
   /** A copy. As the DMA engine does, it goes on at the start of the ring after the last byte. */
   readRun(start: number, length: number): Uint8Array {
     const run = new Uint8Array(length);
-    for (let index = 0, address = start; index < length; index++) {
-      run[index] = this.sram[address];
-      if (++address >= SRAM_BYTES) address = this.get(r.ERXST);
-    }
+    this.forEachStretch(start, length, (stretch, offset) => run.set(stretch, offset));
     return run;
   }
 
-  /** Gives the address after the run. */
-  writeRun(start: number, run: Uint8Array): number {
-    let address = start;
-    for (const byte of run) {
-      this.sram[address] = byte;
-      if (++address >= SRAM_BYTES) address = this.get(r.ERXST);
-    }
-    return address;
+  writeRun(start: number, run: Uint8Array): void {
+    this.forEachStretch(start, run.length, (stretch, offset) =>
+      stretch.set(run.subarray(offset, offset + stretch.length)),
+    );
   }
 
   runDma(): void {
@@ -91,7 +80,7 @@ export class PacketMemory {
   store(frame: Uint8Array): void {
     const broadcast = isAddressedTo(frame, BROADCAST_MAC);
     const multicast = !broadcast && isGroupAddressed(frame);
-    const mine = isAddressedTo(frame, this.mac);
+    const mine = r.MAC_OFFSETS.every((offset, index) => this.bytes[offset] === frame[index]);
     const hashed = this.has(r.ERXFCON, r.HTEN) && this.isInHashTable(frame);
     const filter = broadcast ? r.BCEN : multicast ? r.MCEN : mine ? r.UCEN : r.NOTMEEN;
     if (!hashed && !this.has(r.ERXFCON, filter)) return;
@@ -101,18 +90,33 @@ export class PacketMemory {
     const length = frame.length + CRC_BYTES;
     const record = Buffer.alloc(RECEIVE_HEADER_BYTES + length + (length & 1));
     const room = (this.get(r.ERXTAIL) - head + ringBytes) % ringBytes;
-    if (!(record.length <= room) || this.frameCount === MAX_FRAME_COUNT) {
+    if (ringBytes <= 0 || record.length > room || this.frameCount === MAX_FRAME_COUNT) {
       return this.setBits(r.EIR, r.RXABTIF);
     }
-    record.writeUInt16LE(ringStart + ((head - ringStart + record.length) % ringBytes), 0);
+    const next = ringStart + ((head - ringStart + record.length) % ringBytes);
+    record.writeUInt16LE(next, 0);
     record.writeUInt16LE(length, 2);
     record[4] = RECEIVED_OK;
     record[5] = broadcast ? BROADCAST : multicast ? MULTICAST : 0;
     record[6] = (hashed ? HASH_MATCH : 0) | (mine ? UNICAST_MATCH : 0);
     record.set(frame, RECEIVE_HEADER_BYTES);
     record.writeUInt32LE(crc32(frame), RECEIVE_HEADER_BYTES + frame.length);
-    this.set(r.ERXHEAD, this.writeRun(head, record));
+    this.writeRun(head, record);
+    this.set(r.ERXHEAD, next);
     this.frameCount++;
+  }
+
+  private forEachStretch(
+    start: number,
+    length: number,
+    visit: (stretch: Uint8Array, offset: number) => void,
+  ): void {
+    for (let offset = 0, address = start; offset < length && address < SRAM_BYTES;) {
+      const stretch = this.sram.subarray(address, address + length - offset);
+      visit(stretch, offset);
+      offset += stretch.length;
+      address = this.get(r.ERXST);
+    }
   }
 
   private isInHashTable(frame: Uint8Array): boolean {

@@ -96,6 +96,8 @@ export class Profile {
         this.bssid = padded(data.subarray(0, MAC_BYTES), MAC_BYTES);
         break;
       case SECURITY:
+        if (data.length < 2)
+          throw new Refusal(Result.badDataLength, 'the security mode is missing');
         return this.setSecurity(data[0], data[1], data.subarray(2));
       case NETWORK_TYPE:
         if (![INFRASTRUCTURE, AD_HOC, ...(this.isG ? [SOFT_AP] : [])].includes(data[0])) {
