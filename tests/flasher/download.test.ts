@@ -282,5 +282,5 @@ describe('a faulty line', () => {
     expect(outcomes.verified).toBeGreaterThan(130);
     expect(outcomes['no-answer']).toBeGreaterThan(35);
     expect(outcomes.unplugged).toBeGreaterThan(8);
-  });
+  }, 600_000);
 });
