@@ -3,7 +3,6 @@ import { type ReactNode, useState } from 'react';
 import {
   formatForward,
   FORWARD_ADDRESS,
-  forwardUrl,
   parseForward,
   type Protocol,
 } from '../../shared/network/lan-settings.ts';

@@ -64,6 +64,7 @@ function NetworkRow({ network, onChange, onRemove }: RowProps): ReactNode {
       <TextField
         label="Key"
         isDisabled={isOpen}
+        placeholder={isOpen ? 'None' : undefined}
         maxLength={64}
         value={isOpen ? '' : key}
         onChange={(key) => change({ key })}
