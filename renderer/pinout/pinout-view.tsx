@@ -97,7 +97,8 @@ function Status({ settings }: { settings: Settings }): ReactNode {
     const count = pinsFor(settings.board, wanted).length;
     return (
       <Notice tone="note">
-        Choose a pin for {wanted.title}: {count} can take it. Esc cancels.
+        {wanted.title} can go on {count === 1 ? 'one pin' : `${count} pins`}. Click to place it, or
+        press Esc.
       </Notice>
     );
   }

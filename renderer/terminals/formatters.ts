@@ -103,8 +103,8 @@ class HexWriter extends LineWriter {
     for (const byte of chunk.bytes) {
       if (this.row.length === 0) {
         const offset = (this.receivedBytes % 2 ** 24).toString(16).toUpperCase().padStart(6, '0');
-        this.prefix = stamp || this.paint('time', isSent ? '  sent ' : `${offset} `);
-        if (stamp) this.prefix += isSent ? '>' : ' ';
+        this.prefix = stamp || this.paint('time', isSent ? '  sent  ' : `${offset}  `);
+        if (stamp && isSent) this.prefix += '>';
       }
       if (!isSent) this.receivedBytes++;
       if (this.row.push(byte) === HEX_ROW_BYTES) shown += this.endLine();
@@ -116,13 +116,13 @@ class HexWriter extends LineWriter {
     const { row, options } = this;
     const digits = row.map((byte) => HEX[byte]).join(' ');
     const letters = String.fromCharCode(...row).replace(/[^ -~]/g, '.');
-    const text = `${digits.padEnd(HEX_ROW_BYTES * 3)} ${letters}`;
+    const text = `${digits.padEnd(HEX_ROW_BYTES * 3)}${letters}`;
     const body = this.last?.kind === 'sent' ? this.paint('sent', text) : text;
     // An unfinished row is drawn again as it grows, over itself. Wrapping is off meanwhile, as
     // the carriage return would not reach the start of a row that had wrapped.
     return options.isForScreen
-      ? `\r\x1b[?7l${this.prefix} ${body}\x1b[?7h`
-      : `${this.prefix} ${body}`;
+      ? `\r\x1b[?7l${this.prefix}${body}\x1b[?7h`
+      : `${this.prefix}${body}`;
   }
 }
 

@@ -104,7 +104,7 @@ function SocketFields({ form, change }: FieldsProps): ReactNode {
       <div className="terminal-forwards field-note">
         {forwards.length > 0
           ? 'Ports of the emulated board:'
-          : 'Ports of the emulated board are offered here once they are forwarded (Network panel).'}
+          : "The emulated board's forwarded ports are offered here."}
         {forwards.map(({ boardPort, openPort }) => (
           <Button
             key={openPort}

@@ -96,16 +96,19 @@ export function PlotView({ client }: { client: TerminalClient }): ReactNode {
       drawn = { data, last };
       setIsEmpty(last === undefined);
       chart.setData(latest(data, Number(span)));
-      // Away from the pointer, the legend gives the latest values.
-      if (last && (chart.cursor.left ?? -1) < 0) chart.setLegend({ idx: chart.data[0].length - 1 });
     }
 
     /** A long history is drawn less often, so that it takes a small share of the time. */
     function drawOften(): void {
       draw();
+      const count = chart?.data[0].length ?? 0;
+      // Away from the pointer the legend gives the latest values, once uPlot has drawn.
+      queueMicrotask(
+        () => count > 0 && (chart?.cursor.left ?? -1) < 0 && chart?.setLegend({ idx: count - 1 }),
+      );
       timer = window.setTimeout(
         drawOften,
-        REDRAW_MS + ((chart?.data[0].length ?? 0) * (chart?.series.length ?? 0)) / 2000,
+        REDRAW_MS + (count * (chart?.series.length ?? 0)) / 2000,
       );
     }
 

@@ -10,7 +10,7 @@ import { Screen } from './screen.ts';
 const MAX_BEHIND_BYTES = { text: 1024 * 1024, hex: 160 * 1024 };
 
 function skipNotice(skippedBytes: number, { timeMs }: Chunk): Chunk {
-  const sentence = `${skippedBytes.toLocaleString('en')} bytes are not shown here. Copy all and the log include them.`;
+  const sentence = `${skippedBytes.toLocaleString('en')} bytes are not shown here. Copy all reaches further back.`;
   return { kind: 'event', timeMs, bytes: new TextEncoder().encode(sentence) };
 }
 

@@ -87,8 +87,8 @@ export function TerminalsPanel(): ReactNode {
           New terminal
         </CommandButton>
       </div>
-      <Aria.TabPanel id={id} className="terminal">
-        <div key={id} onKeyDown={searchOnShortcut}>
+      <Aria.TabPanel key={id} id={id} className="terminal">
+        <div onKeyDown={searchOnShortcut}>
           <TerminalView {...selected} />
         </div>
       </Aria.TabPanel>

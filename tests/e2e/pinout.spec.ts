@@ -52,7 +52,9 @@ test('UART2 moves to other pins, and its traffic moves with it', async ({ startI
 
   await choose('Find pins for a function', 'UART2 transmit');
   await pin('p7').click();
-  await expect(page.getByRole('alert')).toContainText(/only inputs can be routed.*works on p2, p4/);
+  await expect(page.locator('.pinout').getByRole('alert')).toContainText(
+    /only inputs can be routed.*works on p2, p4/,
+  );
   await pin('p9').click();
   await expect(page.getByText('the firmware still has the old plan')).toBeVisible();
   await expect(pin('p2')).toHaveAccessibleName('p2: UART2 transmit');

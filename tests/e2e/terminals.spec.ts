@@ -103,7 +103,7 @@ test('a TCP terminal, typed into, goes on while another is shown', async ({ star
   const { port } = server.address() as AddressInfo;
   try {
     await openTerminal(ide, 'TCP', '99999');
-    await expect(page.getByRole('alert')).toContainText('from 1 to 65535');
+    await expect(page.getByRole('dialog').getByRole('alert')).toContainText('from 1 to 65535');
     await page.getByRole('textbox', { name: 'Port' }).fill(String(port));
     const [[socket]] = await Promise.all([
       once(server, 'connection'),

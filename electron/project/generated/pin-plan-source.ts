@@ -18,6 +18,7 @@ function routingCall(pin: IoPin, given: PinFunction): string {
 
 function* callsFor(pin: IoPin, given: PinFunction): Generator<string> {
   if (given.kind === 'analog') yield `ADCAttach(${pin.adcChannel});`;
+  if (given.kind === 'fixed') yield '/* I2CInit takes it over. */';
   if (!given.mode) return;
   if (pin.adcChannel) yield `ADCDetach(${pin.adcChannel});`;
   // The level comes before the direction, so that the pin never dips.
