@@ -1,12 +1,7 @@
 /** A pin's label becomes a name in every C file of the project. */
+import { KEYWORDS } from '../language/tokens.ts';
 
 export const MAX_LABEL_LENGTH = 31;
-
-const KEYWORDS = new Set(
-  `asm auto break case char const continue default do double else enum extern float for goto if
-  inline int long register restrict return short signed sizeof static struct switch typedef typeof
-  union unsigned void volatile while`.split(/\s+/),
-);
 
 /** Why the text cannot be a label. `takenNames` are those that the framework declares. */
 export function labelProblem(label: string, takenNames?: ReadonlySet<string>): string | undefined {
