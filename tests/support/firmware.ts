@@ -4,6 +4,7 @@ import { describeTrap } from '../../electron/emulator/run/trap-report.ts';
 import { formatDiagnostic } from '../../shared/diagnostic.ts';
 import { CYCLES_PER_SECOND } from '../../shared/pic24/memory-map.ts';
 import { buildFirmware, type Firmware, type FirmwareSource } from './build-firmware.ts';
+import { logCalls } from './call-log.ts';
 
 export { BuildError, buildFirmware, type Firmware } from './build-firmware.ts';
 
@@ -27,6 +28,7 @@ export class TestBoard extends Board {
 
   constructor(readonly firmware: Firmware) {
     super(firmware.board, firmware.image);
+    logCalls(this.processor.core, firmware.debugInfo);
     this.lines.programmer.onByte((byte) => {
       this.output += String.fromCharCode(byte);
       if (this.isDone?.()) this.processor.stop();
