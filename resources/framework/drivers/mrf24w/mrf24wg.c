@@ -10,26 +10,23 @@
 #define ANALOG_DATA 0x0400
 #define ANALOG_CLOCK 0x0200
 #define ANALOG_PORT(number) ((number) << 6)
+#define ANALOG_FIRST_BIT 0x800000ul
 
 /* The received frame is in the save slot, as data had to be discarded to get at a confirm. */
 static bool isSaved;
 
-static void shiftOut(uint16_t selection, uint16_t bits, uint16_t highestBit)
-{
-    for (uint16_t bit = highestBit; bit != 0; bit >>= 1) {
-        uint16_t lines = selection | (bits & bit ? ANALOG_DATA : 0);
-        flyportRadioWrite16(RADIO_RESET_CONTROL, lines);
-        flyportRadioWrite16(RADIO_RESET_CONTROL, lines | ANALOG_CLOCK);
-    }
-}
-
 static void writeAnalog(uint8_t port, uint8_t address, uint16_t value)
 {
-    uint16_t selection = ANALOG_ENABLE | ANALOG_PORT(port);
-    flyportRadioWrite16(RADIO_RESET_CONTROL, selection);
-    shiftOut(selection, address, 0x80);
-    shiftOut(selection, value, 0x8000);
-    flyportRadioWrite16(RADIO_RESET_CONTROL, ANALOG_PORT(port));
+    uint32_t bits = (uint32_t)address << 16 | value;
+    uint16_t lines = ANALOG_ENABLE | ANALOG_PORT(port);
+    flyportRadioWrite16(RADIO_RESET_CONTROL, lines);
+    for (uint32_t bit = ANALOG_FIRST_BIT; bit != 0; bit >>= 1) {
+        lines = ANALOG_ENABLE | ANALOG_PORT(port) | (bits & bit ? ANALOG_DATA : 0);
+        flyportRadioWrite16(RADIO_RESET_CONTROL, lines);
+        lines |= ANALOG_CLOCK;
+        flyportRadioWrite16(RADIO_RESET_CONTROL, lines);
+    }
+    flyportRadioWrite16(RADIO_RESET_CONTROL, lines & ~ANALOG_ENABLE);
 }
 
 static void prepare(void)
