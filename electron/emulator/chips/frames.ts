@@ -12,6 +12,4 @@ export function isAddressedTo(frame: Uint8Array, mac: Uint8Array): boolean {
   return true;
 }
 
-export const BROADCAST_MAC = new Uint8Array(MAC_BYTES).fill(0xff);
-
 export const isGroupAddressed = (frame: Uint8Array): boolean => (frame[0] & 1) !== 0;

@@ -1,6 +1,7 @@
 import { crc32 } from 'node:zlib';
+import { BROADCAST_MAC } from '../../network/packets/ethernet.ts';
 import { checksum } from '../../network/packets/ipv4.ts';
-import { BROADCAST_MAC, isAddressedTo, isGroupAddressed, MAC_BYTES } from '../frames.ts';
+import { isAddressedTo, isGroupAddressed, MAC_BYTES } from '../frames.ts';
 import * as r from './registers.ts';
 
 export const SRAM_BYTES = 0x6000;

@@ -1,9 +1,10 @@
 /** Management requests, and the settings that they change. */
 import { hex } from '../../../../shared/pic24/disassembler.ts';
 import type { ScanResult } from '../../network/medium.ts';
+import { BROADCAST_MAC } from '../../network/packets/ethernet.ts';
 import type { Alarm } from '../../peripheral-host.ts';
 import { microseconds } from '../chip-host.ts';
-import { BROADCAST_MAC, factoryMac, isAddressedTo, MAC_BYTES } from '../frames.ts';
+import { factoryMac, isAddressedTo, MAC_BYTES } from '../frames.ts';
 import { BEACON_PERIOD, Connection } from './connection.ts';
 import type { ModuleContext } from './module-context.ts';
 import { INFRASTRUCTURE, MAX_SSID_BYTES, padded, Profile, Refusal, Result } from './profile.ts';

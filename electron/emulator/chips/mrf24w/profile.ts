@@ -1,6 +1,7 @@
 /** Connection profiles, and the settings of the connection algorithm that all of them share. */
 import type { Credentials, JoinRequest } from '../../network/medium.ts';
-import { BROADCAST_MAC, isAddressedTo, MAC_BYTES } from '../frames.ts';
+import { BROADCAST_MAC } from '../../network/packets/ethernet.ts';
+import { isAddressedTo, MAC_BYTES } from '../frames.ts';
 
 export const MAX_SSID_BYTES = 32;
 const MAX_KEY_BYTES = 64;
