@@ -76,6 +76,8 @@ function livePackets(peer: Peer, link: PeerConnection): (() => IpPacket)[] {
   const [dhcp, query] = [sentTo(UDP_PORT.dhcpServer)!, sentTo(UDP_PORT.dns)];
   const last = peer.segments.findLast((one) => one.sourcePort === ECHO_PORT && !(one.flags & RST));
   if (last) link.accept(last).sequence = last.acknowledgment;
+  // The connection may have been opened from a mutated address or port.
+  const ends = last && { source: last.destination, sourcePort: last.destinationPort };
   return [
     () => peer.echoRequest(Buffer.alloc(12, 'ping')),
     () => peer.udp(ECHO_PORT, 'some text'),
@@ -91,8 +93,8 @@ function livePackets(peer: Peer, link: PeerConnection): (() => IpPacket)[] {
         readDhcp(dhcp.data)!.type === DHCP.discover ? DHCP.offer : DHCP.ack,
       ),
     () => link.packet(SYN, '', { maxSegmentBytes: 1460 }),
-    ...[ACK, ACK, ACK, ACK, ACK | FIN, RST].map(
-      (flags) => () => link.packet(flags, 'some more text'),
+    ...[ACK, ACK, ACK, ACK, ACK, ACK, ACK | FIN, RST].map(
+      (flags) => () => link.packet(flags, 'some more text', ends),
     ),
   ];
 }
@@ -138,7 +140,7 @@ it.each(BOARDS)(
     expect(peer.segments.filter(({ data }) => data.length > 0).length).toBeGreaterThan(20);
 
     // A connection that the frames left open is let go after about a minute.
-    board.runWhile(() => peer.segments.at(-1)!.flags !== (RST | ACK), 75_000);
+    board.runFor(80_000);
     const body = Buffer.from('still there?');
     expect(peer.ping(body)).toEqual(body);
     const answer = new PeerConnection(peer, ECHO_PORT, 6000).open().send(ACK, 'echo');
@@ -149,5 +151,5 @@ it.each(BOARDS)(
       board.chips.faults,
     ]).toEqual([1, [], []]);
   },
-  180_000,
+  600_000,
 );

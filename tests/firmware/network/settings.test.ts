@@ -80,7 +80,14 @@ describe.each(BOARDS)('the %s board', (id) => {
         hostName: 'lamp',
         mac: '02-12-34-56-78-9A',
       },
-      wifi: { ssid, type: 'adhoc' },
+      wifi: {
+        ssid,
+        type: 'adhoc',
+        channels: [4],
+        security: 'wep40',
+        key: '0102030405',
+        powerSave: true,
+      },
       services: { ping: false, netbios: false, announce: false, dhcpServer: false },
       tcp: {
         client: { count: 0 },
@@ -94,8 +101,9 @@ describe.each(BOARDS)('the %s board', (id) => {
     expect(Buffer.from(peer.arps.at(-1)!.senderMac).toString('hex')).toBe('02123456789a');
     expect(rig.ram('AppConfig', 43).subarray(28).toString()).toBe('LAMP'.padEnd(15));
     expect(rig.board.medium.status.network).toEqual(
-      id === 'wifi' ? expect.objectContaining({ ssid, kind: 'ad-hoc' }) : undefined,
+      id === 'wifi' ? { ssid, kind: 'ad-hoc', channel: 4, security: 'wep' } : undefined,
     );
+    expect(rig.board.output.includes('Enable PS-Poll')).toBe(id === 'wifi');
 
     expect([peer.datagrams, peer.ping(Buffer.alloc(8))]).toEqual([[], undefined]);
     expect([

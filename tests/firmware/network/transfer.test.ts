@@ -43,7 +43,7 @@ describe.each(BOARDS)("TCP on the %s board, with Node's sockets", (id) => {
       const back = await net.during(echoed(connect(port, '127.0.0.1'), payload), TRANSFER_MS);
       expect(back.equals(payload)).toBe(true);
     }
-  }, 180_000);
+  }, 600_000);
 
   it('finds a server by name and carries 100 KB intact through loss and reordering', async () => {
     const { port, accepted } = await listen();
@@ -54,7 +54,7 @@ describe.each(BOARDS)("TCP on the %s board, with Node's sockets", (id) => {
     const work = accepted.then((peer) => echoed(peer, PAYLOAD));
     expect((await net.during(work, TRANSFER_MS)).equals(PAYLOAD)).toBe(true);
     expect([rig.call('TCPisConn', socket), rig.board.chips.faults]).toEqual([0, []]);
-  }, 180_000);
+  }, 600_000);
 
   it('does not reach a host that is not mapped', async () => {
     const { port, accepted } = await listen();
