@@ -104,7 +104,7 @@ test('a TCP terminal, typed into, goes on while another is shown', async ({ star
   try {
     await openTerminal(ide, 'TCP', '99999');
     await expect(page.getByRole('dialog').getByRole('alert')).toContainText('from 1 to 65535');
-    await page.getByRole('textbox', { name: 'Port' }).fill(String(port));
+    await page.getByRole('textbox', { name: 'Port', exact: true }).fill(String(port));
     const [[socket]] = await Promise.all([
       once(server, 'connection'),
       page.keyboard.press('Enter'),
