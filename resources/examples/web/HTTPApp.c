@@ -1,7 +1,8 @@
 // What the web server calls while it serves the pages. These functions must not wait.
 #include "TCPIP Stack/TCPIP.h"
 
-static const int LEDS[] = {p19, p21}; // The two on the module.
+// The two on the module. A Wi-Fi board also lights p21 when it joins a network.
+static const int LEDS[] = {p19, p21};
 
 // Runs before a page is sent whose address has a query, such as status.xml?led=0&on=1.
 HTTP_IO_RESULT HTTPExecuteGet(void)
