@@ -52,7 +52,8 @@ export function servingPort(
 }
 
 export function formatBytes(bytes: number): string {
-  return bytes < 10_000 ? `${bytes.toLocaleString('en')} B` : `${(bytes / 1024).toFixed(1)} KB`;
+  if (bytes < 10_000) return `${bytes.toLocaleString('en')} B`;
+  return `${(bytes / 1024).toLocaleString('en', { maximumFractionDigits: 1 })} KB`;
 }
 
 export function counted(count: number, noun: string): string {
