@@ -128,7 +128,7 @@ export async function serve(onClient: (socket: Socket) => void) {
 /** For what real servers do not do on request. `answer` gives the reply to a line, or nothing. */
 export function serveLines(
   greeting: string,
-  answer: (line: string, socket: Socket) => string | void,
+  answer: (line: string, socket: Socket) => string | undefined,
 ) {
   return serve((socket) => {
     socket.write(`${greeting}\r\n`);

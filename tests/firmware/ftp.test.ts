@@ -37,7 +37,7 @@ async function withRealServer(board: BoardId) {
 async function withScriptedServer(board: BoardId) {
   const data: { socket?: Socket } = {};
   const dataPort = await serve((socket) => (data.socket = socket));
-  const replies: Record<string, string | ((socket: Socket) => string | void)> = {
+  const replies: Record<string, string | ((socket: Socket) => string | undefined)> = {
     USER: '230-Welcome\r\n230-\r\n 200 is no code here\r\n226 nor here\r\n230 Go on',
     PASV: `227 Passive 10,9,8,7,${dataPort >> 8},${dataPort & 255}`,
   };
