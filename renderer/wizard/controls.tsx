@@ -94,7 +94,7 @@ function Secret({ field, review, entry, error, onChange }: ControlProps<string>)
   const { security } = review.settings.wifi;
   const form = isWep(security)
     ? `Up to ${WEP_KEY_COUNT} keys of ${2 * WEP_KEY_BYTES[security]} hexadecimal digits, with commas between.`
-    : 'The passphrase. This PC derives the key from it, which saves the board 30 s at each connection.';
+    : 'A passphrase. The PC derives the key, which saves 30 s at each connection.';
   return (
     <TextField
       label={field.label}
@@ -103,7 +103,7 @@ function Secret({ field, review, entry, error, onChange }: ControlProps<string>)
       value={entry}
       onChange={onChange}
       error={error}
-      description={`${form} Kept in ${SECRETS_FILE}, out of Git.`}
+      description={`${form} Kept in ${SECRETS_FILE}.`}
       action={
         <Toggle
           label="Show the key"
