@@ -102,8 +102,8 @@ test.each(['user', 'framework'] as const)(
 
 test.each([
   [
-    'a nested function',
-    'int main(void) {\n  int n;\n  void f(void) { n++; }\n}',
+    'a nested function that is passed on',
+    'int main(void) {\n  int n;\n  void f(void) { n++; }\n  void (*p)(void) = f;\n}',
     3,
     /inside another/,
   ],

@@ -7,14 +7,11 @@ import { DIALECT_DEFINES, translateDialect } from './dialect.ts';
 import { IncludeNames } from './include-names.ts';
 import { IrText } from './ir-text.ts';
 import { mendLateDeclarations } from './late-declarations.ts';
-import { readDependencies, readDiagnostics } from './messages.ts';
-import {
-  frontEndOptions,
-  OPTIMISER_OPTIONS,
-  optionsFreeingNames,
-  type CompileMode,
-} from './options.ts';
+import { NESTED_FUNCTION, readDependencies, readDiagnostics } from './messages.ts';
+import { frontEndOptions, OPTIMISER_OPTIONS, type CompileMode } from './options.ts';
+import { BLOCK_OPTIONS, mendNestedFunctions } from './nested-functions.ts';
 import { runClang } from './run-clang.ts';
+import { takenNames, withoutNames } from './taken-names.ts';
 import { UnoptimisedMeaning } from './unoptimised-meaning.ts';
 
 /** Paths are virtual: relative, with `/` between folders. */
@@ -65,12 +62,14 @@ function prepareForOptimiser(ir: string, mode: CompileMode): string {
 async function runFrontEnd(
   { path, files, includeDirs, defines, forcedHeaders = [], mode }: CompileRequest,
   moreOptions: string[] = [],
+  usersNames: ReadonlySet<string> = new Set(),
 ): Promise<CompileResult> {
   const includeNames = new IncludeNames(files, includeDirs);
   const run = await runClang(
     [
       ...frontEndOptions(mode),
       ...moreOptions,
+      ...[...usersNames].map((name) => `-fno-builtin-${name}`),
       ...DIALECT_DEFINES,
       ...includeDirs.map((folder) => `-I${folder}`),
       ...defines.map((define) => `-D${define}`),
@@ -79,7 +78,10 @@ async function runFrontEnd(
       ...['-dependency-file', 'plain.d', '-MT', 'plain.ll', '-o', 'plain.ll', '-x', 'c', path],
     ],
     files,
-    (opened, bytes) => asBytes(includeNames.mend(opened, translateDialect(asCharacters(bytes)))),
+    (opened, bytes) => {
+      const text = withoutNames(opened, asCharacters(bytes), usersNames);
+      return asBytes(includeNames.mend(opened, translateDialect(text)));
+    },
   );
   return {
     ir: run.succeeded ? run.output('plain.ll') : undefined,
@@ -94,13 +96,43 @@ export async function compileToPlainIr(request: CompileRequest): Promise<Compile
   const first = await runFrontEnd(request);
   if (first.ir !== undefined || mode !== 'user') return first;
   const files = new Map(request.files);
-  const source = asCharacters(files.get(path) ?? new Uint8Array());
-  const mended = mendLateDeclarations(path, source, first.diagnostics);
-  const freeingNames = optionsFreeingNames(first.diagnostics);
-  if (!mended && freeingNames.length === 0) return first;
-  if (mended) files.set(path, asBytes(mended.source)).set(PRELUDE, asBytes(mended.prelude));
-  const second = await runFrontEnd({ ...request, files }, freeingNames);
-  return { ...second, diagnostics: [...(mended?.warnings ?? []), ...second.diagnostics] };
+  const usersNames = new Set<string>();
+  const warnings: Diagnostic[] = [];
+  const sourceNow = (): string => asCharacters(files.get(path) ?? new Uint8Array());
+  const compile = (source: string, options: string[] = []): Promise<CompileResult> =>
+    runFrontEnd(
+      { ...request, files: new Map(files).set(path, asBytes(source)) },
+      options,
+      usersNames,
+    );
+
+  // Each step mends one kind of error that C30 did not have.
+  let result = first;
+  const late = mendLateDeclarations(path, sourceNow(), first.diagnostics);
+  for (const name of takenNames(path, sourceNow(), first.diagnostics)) usersNames.add(name);
+  if (late) {
+    files.set(path, asBytes(late.source)).set(PRELUDE, asBytes(late.prelude));
+    warnings.push(...late.warnings);
+  }
+  if (late || usersNames.size > 0) result = await compile(sourceNow());
+
+  const flat = await mendNestedFunctions(
+    path,
+    sourceNow(),
+    result.diagnostics,
+    async (trial, options) => (await compile(trial, options)).diagnostics,
+  );
+  const flatResult = flat === undefined ? undefined : await compile(flat, BLOCK_OPTIONS);
+  const errorLines = ({ diagnostics }: CompileResult): (number | undefined)[] =>
+    diagnostics
+      .filter(({ severity, message }) => severity === 'error' && message !== NESTED_FUNCTION)
+      .map(({ line }) => line);
+  // A new error may be one of our rewriting, and then the nested function is what is reported.
+  const known = errorLines(result);
+  if (flatResult && errorLines(flatResult).every((line) => known.includes(line))) {
+    result = flatResult;
+  }
+  return { ...result, diagnostics: [...warnings, ...result.diagnostics] };
 }
 
 /** Clang runs twice: C to plain IR, and after our edits, that IR through the optimiser. */

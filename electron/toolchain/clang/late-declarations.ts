@@ -5,6 +5,7 @@
  */
 import type { Diagnostic } from '../../../shared/diagnostic.ts';
 import { SOURCE_TOKEN } from './dialect.ts';
+import { offsetsIn } from './source-text.ts';
 
 const CONFLICT = /^(?:conflicting types for|static declaration of) '([\w$]+)'/;
 const RETURNS_NOTHING_OR_INT = /(?<!long\s+)\b(void|int)\s*$/;
@@ -23,16 +24,13 @@ export function mendLateDeclarations(
   source: string,
   diagnostics: readonly Diagnostic[],
 ): LateDeclarations | undefined {
-  const lineStarts = [
-    0,
-    ...[...source.matchAll(/\r\n?|\n/g)].map((end) => end.index + end[0].length),
-  ];
+  const offsetOf = offsetsIn(source);
   const standIns = new Map<string, { name: string; until: number }>();
   const warnings: Diagnostic[] = [];
-  diagnostics.forEach(({ file, line = 1, column = 1, message }, index) => {
+  diagnostics.forEach(({ file, line, message }, index) => {
     const [name, call] = [CONFLICT.exec(message)?.[1], diagnostics[index + 1]];
     if (!name || file !== path || !call?.message.startsWith('previous implicit')) return;
-    const until = lineStarts[line - 1] + column - 1;
+    const until = offsetOf(diagnostics[index]);
     // With any other result, the early calls would read it wrongly: that stays an error.
     if (!RETURNS_NOTHING_OR_INT.test(source.slice(Math.max(until - 200, 0), until))) return;
     standIns.set(name, { name: `$${standIns.size.toString(36)}`.padEnd(name.length, '_'), until });

@@ -4,12 +4,12 @@ import type { ClangRun } from './run-clang.ts';
 
 const MESSAGE = /^(?:(.+?):(\d+):(\d+): )?(?:fatal )?(error|warning|note): (.*)$/;
 
+export const NESTED_FUNCTION =
+  "a function is defined inside another one, in a way that cannot be built; if no '}' is missing above, move it out and pass it pointers to the local variables that it uses";
+
 /** Constructs that C30 built and we cannot, with what to do about them. */
 const EXPLANATIONS: [start: string, message: string][] = [
-  [
-    'function definition is not allowed here',
-    "a function is defined inside another one, which is not supported; if no '}' is missing above, move it out and pass it pointers to the local variables that it uses",
-  ],
+  ['function definition is not allowed here', NESTED_FUNCTION],
   [
     'fields must have a constant size',
     'a structure cannot hold an array whose length is only known at run time; give it the largest length, or hold a pointer',

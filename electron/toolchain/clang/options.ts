@@ -1,5 +1,3 @@
-import type { Diagnostic } from '../../../shared/diagnostic.ts';
-
 export type CompileMode = 'user' | 'framework';
 
 /** The MSP430 has C30's data model, once `double` is cut to 32 bits. */
@@ -80,15 +78,4 @@ const MODES: Record<CompileMode, string[]> = {
 
 export function frontEndOptions(mode: CompileMode): string[] {
   return [...FRONT_END, ...MODES[mode]];
-}
-
-/**
- * Clang knows the C library without its headers, and so refuses a variable called `index` or `log`.
- * These options make it forget the names that such errors are about.
- */
-export function optionsFreeingNames(diagnostics: readonly Diagnostic[]): string[] {
-  return diagnostics.flatMap(({ message }) => {
-    const name = /^redefinition of '(\w+)' as different kind of symbol/.exec(message)?.[1];
-    return name ? [`-fno-builtin-${name}`] : [];
-  });
 }

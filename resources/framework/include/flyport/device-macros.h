@@ -2,6 +2,8 @@
 #ifndef FLYPORT_DEVICE_MACROS_H
 #define FLYPORT_DEVICE_MACROS_H
 
+#include "flyport/configuration-words.h"
+
 /** Does nothing for one instruction cycle (62.5 ns). */
 #define Nop() __builtin_nop()
 /** Restarts the watchdog's count. */
