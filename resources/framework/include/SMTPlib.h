@@ -7,6 +7,9 @@
 
 #include "GenericTypeDefs.h"
 
+/* Only named: the taskFlyport.h of an old project declares a variable of this type. */
+typedef struct SmtpPointers SMTP_POINTERS;
+
 /* For SMTPSetServer. */
 #define SERVER_NAME 0
 #define SERVER_USER 1

@@ -107,4 +107,19 @@ void TCPServerClose(TCP_SOCKET socket);
  */
 NODE_INFO TCPRemote(TCP_SOCKET socket);
 
+/**
+ * This framework has no SSL, so the call fails. It ends the connection, to keep a program that goes
+ * on regardless from sending secrets in the clear. Close the socket as usual.
+ * @param socket The socket.
+ * @return 2, for failed.
+ */
+BYTE TCPSSLStart(TCP_SOCKET socket);
+
+/**
+ * Says whether a connection is secured, which none is.
+ * @param socket The socket.
+ * @return 0, for plain.
+ */
+BYTE TCPSSLStatus(TCP_SOCKET socket);
+
 #endif
