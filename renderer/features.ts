@@ -4,11 +4,16 @@ import { commandsFeature } from './commands/commands-feature.ts';
 import { editorFeature } from './editor/editor-feature.ts';
 import { explorerFeature } from './explorer/explorer-feature.ts';
 import { flashFeature, targetFeature } from './flash/flash-feature.tsx';
+import { inspectFeature } from './inspect/inspect-feature.ts';
+import { languageFeature } from './language/language-feature.ts';
+import { helpFeature } from './help/help-feature.tsx';
 import { networkFeature } from './network/network-feature.ts';
+import { oldProjectFeature } from './old-project/old-project-feature.tsx';
 import { pinoutFeature } from './pinout/pinout-feature.tsx';
 import { problemsFeature } from './problems/problems-feature.ts';
 import { projectFeature } from './project/project-feature.ts';
 import { runFeature } from './run/run-feature.ts';
+import { searchFeature } from './search/search-feature.ts';
 import type { Feature } from './shell/feature.ts';
 import { terminalsFeature } from './terminals/terminals-feature.ts';
 import { themeFeature } from './theme/theme-feature.ts';
@@ -23,9 +28,12 @@ export const FEATURES: Feature[] = [
   targetFeature,
   explorerFeature,
   editorFeature,
+  languageFeature,
   wizardFeature,
   pinoutFeature,
   webFeature,
+  inspectFeature,
+  oldProjectFeature,
   terminalsFeature,
   networkFeature,
   problemsFeature,
@@ -34,5 +42,7 @@ export const FEATURES: Feature[] = [
   flashFeature,
   benchFeature,
   traceFeature,
+  searchFeature,
+  helpFeature,
   commandsFeature,
 ];

@@ -5,8 +5,20 @@ import type { Settings } from './settings/settings.ts';
 export const ENTRY_FILE = 'taskFlyport.c';
 export const BUILD_FOLDER = 'build';
 export const GENERATED_FOLDER = `${BUILD_FOLDER}/generated`;
+export const LIBRARY_FOLDER = 'Libs/ExternalLib';
+export const DOC_PAGE = 'Doc/Index.html';
 export const LOGS_FOLDER = 'logs';
 export const DEFAULT_EXAMPLE = 'blank';
+
+/** What to tell the owner of a project of the vendor's IDE, besides its warnings. */
+export interface OldProjectReport {
+  found: string;
+  settings: string;
+  /** Its copy of the vendor's framework. */
+  vendored: string[];
+}
+
+export const VENDORED_NOTE = 'Our framework replaces these, so edits to them have no effect';
 
 export interface Project {
   /** Absolute. */
@@ -14,7 +26,13 @@ export interface Project {
   name: string;
   settings: Settings;
   warnings: Diagnostic[];
+  old?: OldProjectReport;
 }
+
+/** Paths are the project's, except in `leftOut`, where they are the library's. */
+export type LibraryImport =
+  | { status: 'imported'; written: string[]; kept: string[]; leftOut: string[]; backup?: string }
+  | { status: 'conflict'; conflicts: string[] };
 
 /** The groups of the welcome screen, in their order, with their headings. */
 export const EXAMPLE_AREAS = {

@@ -1,4 +1,5 @@
 import { Builder, type BuildRequest, type BuildResult } from '../toolchain/host/builder.ts';
+import { reportOldProject } from './old-project-report.ts';
 import { printDiagnostics, printMessage, showStatus } from './output.ts';
 
 /** Builds once, showing progress and diagnostics. */
@@ -6,6 +7,7 @@ export async function buildWithMessages(
   request: BuildRequest,
   signal: AbortSignal,
 ): Promise<BuildResult> {
+  await reportOldProject(request.directory);
   const builder = new Builder();
   const result = await builder.build(request, {
     signal,

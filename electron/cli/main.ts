@@ -6,6 +6,7 @@ import { addBuildCommand } from './commands/build.ts';
 import { addConfigCommand } from './commands/config.ts';
 import { addExamplesCommand } from './commands/examples.ts';
 import { addFlashCommand } from './commands/flash.ts';
+import { addImportCommand } from './commands/import.ts';
 import { addMonitorCommand } from './commands/monitor.ts';
 import { addNewCommand } from './commands/new.ts';
 import { addOpenCommand } from './commands/open.ts';
@@ -22,6 +23,7 @@ const COMMANDS = [
   addExamplesCommand,
   addConfigCommand,
   addPinsCommand,
+  addImportCommand,
   addBuildCommand,
   addRunCommand,
   addFlashCommand,

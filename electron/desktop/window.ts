@@ -1,5 +1,6 @@
 import { BrowserWindow, dialog } from 'electron';
 import { bundlePath } from '../installation.ts';
+import { PAGE_URL } from './session-rules.ts';
 
 function confirmLosingEdits(window: BrowserWindow): boolean {
   const choice = dialog.showMessageBoxSync(window, {
@@ -12,13 +13,27 @@ function confirmLosingEdits(window: BrowserWindow): boolean {
   return choice === 1;
 }
 
-/** The editor's context menu needs the clipboard; nothing needs anything else. */
-function isPermitted(permission: string, { isMainFrame }: { isMainFrame: boolean }): boolean {
-  return isMainFrame && permission.startsWith('clipboard-');
+function confirmReload(window: BrowserWindow, reason: string): boolean {
+  const choice = dialog.showMessageBoxSync(window, {
+    type: 'error',
+    message: `The window has stopped working (${reason}).`,
+    buttons: ['Reload', 'Quit'],
+    cancelId: 1,
+  });
+  return choice === 0;
+}
+
+export function bringToFront(window: BrowserWindow): void {
+  if (window.isMinimized()) window.restore();
+  window.show();
 }
 
 export function createWindow(): BrowserWindow {
   const window = new BrowserWindow({
+    // Electron keeps the place, size and mode under this name, and fits them to today's displays.
+    name: 'main',
+    windowStatePersistence: true,
+    title: 'Flyport IDE',
     width: 1360,
     height: 840,
     minWidth: 960,
@@ -29,21 +44,21 @@ export function createWindow(): BrowserWindow {
       contextIsolation: true,
       sandbox: true,
       nodeIntegration: false,
-      // Chromium would download dictionaries for it.
       spellcheck: false,
     },
   });
   const { webContents } = window;
   window.once('ready-to-show', () => window.show());
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  webContents.on('will-navigate', (event) => event.preventDefault());
+  webContents.on('will-navigate', (event) => {
+    if (event.url !== PAGE_URL) event.preventDefault();
+  });
   webContents.on('will-attach-webview', (event) => event.preventDefault());
-  webContents.session.setPermissionRequestHandler((_contents, permission, decide, details) =>
-    decide(isPermitted(permission, details)),
-  );
-  webContents.session.setPermissionCheckHandler((_contents, permission, _origin, details) =>
-    isPermitted(permission, details),
-  );
+  // The services hold the state, so a new page carries on where the lost one was.
+  webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason !== 'clean-exit' && confirmReload(window, reason)) webContents.reload();
+    else window.destroy();
+  });
   // Here preventDefault overrules the page's objection, and so lets the window close.
   webContents.on('will-prevent-unload', (event) => {
     if (confirmLosingEdits(window)) event.preventDefault();
@@ -54,10 +69,12 @@ export function createWindow(): BrowserWindow {
 export async function pickFolder(
   window: BrowserWindow,
   title: string,
+  extension?: string,
 ): Promise<string | undefined> {
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
     title,
-    properties: ['openDirectory', 'createDirectory'],
+    properties: extension ? ['openFile'] : ['openDirectory', 'createDirectory'],
+    filters: extension ? [{ name: `.${extension} files`, extensions: [extension] }] : [],
   });
   return canceled ? undefined : filePaths[0];
 }

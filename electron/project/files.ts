@@ -1,6 +1,6 @@
 import { constants } from 'node:fs';
-import { access, readFile, stat } from 'node:fs/promises';
-import { isAbsolute, relative, sep } from 'node:path';
+import { access, readdir, readFile, stat } from 'node:fs/promises';
+import { isAbsolute, join, relative, sep } from 'node:path';
 import { writeFile } from 'atomically';
 import { InputError } from '../../shared/diagnostic.ts';
 import { type DecodedText, decodeText, encodeText, type TextForm } from './text-encoding.ts';
@@ -39,6 +39,20 @@ export function fileError(error: unknown, verb: string, name: string): unknown {
 export function isWithin(root: string, candidate: string): boolean {
   const path = relative(root, candidate);
   return path.split(sep)[0] !== '..' && !isAbsolute(path);
+}
+
+/** A `/`-separated path below `root` as the disk spells it, found in any letter case. */
+export async function findPath(root: string, path: string): Promise<string | undefined> {
+  const found: string[] = [];
+  for (const wanted of path.split('/')) {
+    const names = await readdir(join(root, ...found)).catch((): string[] => []);
+    const name = names.includes(wanted)
+      ? wanted
+      : names.find((other) => other.toLowerCase() === wanted.toLowerCase());
+    if (name === undefined) return undefined;
+    found.push(name);
+  }
+  return found.join('/');
 }
 
 export function formatSize(bytes: number): string {

@@ -3,9 +3,12 @@ import { BUILD_FOLDER } from '../../shared/project.ts';
 /** Which files of a project are its sources. Paths are relative, with `/`, in any letter case. */
 
 const FOLDERS_WITHOUT_SOURCES = [BUILD_FOLDER, 'obj', 'web pages', 'doc'];
-const VENDORED_FOLDERS = ['libs/flyport libs', 'libs/freertos'];
-const VENDORED_FILES = ['main.c', 'hwinit.c', 'tasktcpip.h'];
-const OLD_PROJECT_MARKS = ['tcpipconfig.h', 'tasktcpip.h', 'hwinit.c'];
+export const VENDORED_FOLDERS = ['libs/flyport libs', 'libs/freertos'];
+export const VENDORED_FILES = ['main.c', 'hwinit.c', 'tasktcpip.h'];
+const OLD_PROJECT_MARKS = ['tcpipconfig.h', 'tasktcpip.h', 'hwinit.c', 'wf_config.h'];
+/** Users put files of their own beside these, and the vendor's IDE built them too. */
+const VENDORED_LIBRARY =
+  /^libs\/flyport libs\/(include\/)?((arp|ftp|hw|int|net|rtcc|smtp|tcp|udp|wf)lib|hwmap|isrs|regs)\.[ch]$/;
 
 /** Whether the vendor's IDE made the project, judged by the names in its top folder. */
 export function isOldProject(rootNames: readonly string[]): boolean {
@@ -23,7 +26,8 @@ export function isLeftOutOfBuild(path: string, oldProject: boolean): boolean {
     name.startsWith('.') ||
     name === 'node_modules' ||
     FOLDERS_WITHOUT_SOURCES.includes(lowered) ||
-    VENDORED_FOLDERS.includes(lowered) ||
+    lowered === 'libs/freertos' ||
+    VENDORED_LIBRARY.test(lowered) ||
     (oldProject && VENDORED_FILES.includes(lowered))
   );
 }

@@ -24,7 +24,9 @@ describe('openProject', () => {
 
   it("does not pass over an old project's settings in silence", async () => {
     const directory = temporaryFolder({ 'taskFlyport.c': '', 'a.conf': '', 'TCPIPConfig.h': '' });
-    expect((await openProject(directory)).warnings[0].message).toContain('wizard settings');
+    expect((await openProject(directory)).warnings[0].message).toContain(
+      'no .conf file names the board',
+    );
   });
 });
 

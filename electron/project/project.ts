@@ -1,18 +1,30 @@
 import { readdir, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { type Diagnostic, InputError } from '../../shared/diagnostic.ts';
+import { InputError } from '../../shared/diagnostic.ts';
 import { ENTRY_FILE, type Project } from '../../shared/project.ts';
+import { settingAt } from '../../shared/settings/setting-keys.ts';
 import {
   changeSettingsTexts,
   formatSettings,
+  type ParsedSettings,
   parseSettings,
   type SettingChanges,
 } from '../../shared/settings/settings-text.ts';
-import { completeSettings, SECRETS_FILE, SETTINGS_FILE } from '../../shared/settings/settings.ts';
+import {
+  completeSettings,
+  SECRET_KEYS,
+  SECRETS_FILE,
+  SETTINGS_FILE,
+} from '../../shared/settings/settings.ts';
 import { PAGES_FOLDER } from '../../shared/web-pages.ts';
 import { fileError, readTextFile, writeTextFile } from './files.ts';
 import { ignoreInGit } from './git-ignore.ts';
-import { isOldProject } from './layout.ts';
+import {
+  findOldProject,
+  type OldProject,
+  readOldSettings,
+  reportOn,
+} from './legacy/old-project.ts';
 import { type DecodedText, PLAIN_TEXT } from './text-encoding.ts';
 
 const MAX_SETTINGS_BYTES = 256 * 1024;
@@ -23,6 +35,7 @@ interface ProjectFolder {
   /** As the disk spells it. A bare folder has none. */
   settingsName?: string;
   secretsName?: string;
+  old?: OldProject;
 }
 
 async function findFolder(path: string): Promise<ProjectFolder> {
@@ -37,11 +50,16 @@ async function findFolder(path: string): Promise<ProjectFolder> {
   const find = (wanted: string): string | undefined =>
     names.find((name) => name.toLowerCase() === wanted.toLowerCase());
   const settingsName = find(SETTINGS_FILE);
-  if (!settingsName && !find(ENTRY_FILE)) {
+  const old = await findOldProject(directory, names).catch((error: unknown) => {
+    // Once flyport.json rules, nothing in the old files can keep the project from opening.
+    if (settingsName && error instanceof InputError) return undefined;
+    throw error;
+  });
+  if (!settingsName && !old?.conf && !find(ENTRY_FILE)) {
     const message = `not a Flyport project: the folder has no ${SETTINGS_FILE} and no ${ENTRY_FILE}`;
     throw new InputError(message, { file: path });
   }
-  return { directory, names, settingsName, secretsName: find(SECRETS_FILE) };
+  return { directory, names, settingsName, secretsName: find(SECRETS_FILE), old };
 }
 
 async function readSettingsText(folder: ProjectFolder): Promise<DecodedText> {
@@ -63,27 +81,55 @@ export async function findProjectDirectory(path: string): Promise<string> {
   return (await findFolder(path)).directory;
 }
 
-const OLD_SETTINGS_WARNING: Diagnostic = {
-  severity: 'warning',
-  message:
-    "this is a project of the vendor's IDE: its wizard settings are not read, and the defaults " +
-    `apply until there is a ${SETTINGS_FILE}`,
-};
+/** A value that cannot be read is an error, unless `changes` is about to replace it. */
+async function readWizard(old: OldProject, changes: SettingChanges = {}): Promise<ParsedSettings> {
+  const { settings, diagnostics } = await readOldSettings(old);
+  const isReplaced = (key?: string): boolean =>
+    Object.keys(changes).some((changed) => `${changed}.`.startsWith(`${key}.`));
+  const fault = diagnostics.find(({ severity, key }) => severity === 'error' && !isReplaced(key));
+  if (fault) {
+    const { message, file = '', line, column } = fault;
+    throw new InputError(message, { file, line, column });
+  }
+  return { settings, warnings: diagnostics };
+}
+
+async function readSettings(folder: ProjectFolder): Promise<ParsedSettings> {
+  if (folder.old && !folder.settingsName) return readWizard(folder.old);
+  const { text } = await readSettingsText(folder);
+  return parseSettings(text, (await readSecretsText(folder))?.text);
+}
 
 /** `path` is the folder or a file in it. Opening writes nothing. */
 export async function openProject(path: string): Promise<Project> {
   const folder = await findFolder(path);
-  const { text } = await readSettingsText(folder);
-  const { settings, warnings } = parseSettings(text, (await readSecretsText(folder))?.text);
-  if (!folder.settingsName && isOldProject(folder.names)) warnings.push(OLD_SETTINGS_WARNING);
-  const name = basename(folder.directory) || 'firmware';
-  return { directory: folder.directory, name, settings, warnings };
+  const { directory, old, settingsName } = folder;
+  return {
+    directory,
+    name: basename(directory) || 'firmware',
+    ...(await readSettings(folder)),
+    ...(old && { old: await reportOn(old, settingsName !== undefined) }),
+  };
+}
+
+/** The text that changes are made in. An old project's first change brings its key along. */
+async function startOfChanges(
+  folder: ProjectFolder,
+  changes: SettingChanges,
+): Promise<DecodedText & { carried?: SettingChanges }> {
+  if (!folder.old || folder.settingsName) return readSettingsText(folder);
+  const { settings } = await readWizard(folder.old, changes);
+  const carried = Object.fromEntries(SECRET_KEYS.map((key) => [key, settingAt(settings, key)]));
+  return { text: formatSettings(settings), form: PLAIN_TEXT, carried };
 }
 
 async function writeChanges(folder: ProjectFolder, changes: SettingChanges): Promise<void> {
-  const { text, form } = await readSettingsText(folder);
+  const { text, form, carried } = await startOfChanges(folder, changes);
   const secrets = await readSecretsText(folder);
-  const changed = changeSettingsTexts({ text, secretsText: secrets?.text }, changes);
+  const changed = changeSettingsTexts(
+    { text, secretsText: secrets?.text },
+    { ...carried, ...changes },
+  );
   const secretsFile = join(folder.directory, folder.secretsName ?? SECRETS_FILE);
   const writeSecrets = (content: string): Promise<void> =>
     writeTextFile(secretsFile, content, secrets?.form ?? PLAIN_TEXT, SECRETS_FILE);

@@ -1,6 +1,7 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join, posix } from 'node:path';
 import { InputError } from '../../shared/diagnostic.ts';
+import { ENTRY_FILE } from '../../shared/project.ts';
 import { fileError, formatSize, readBytes } from './files.ts';
 import { isLeftOutOfBuild, isOldProject } from './layout.ts';
 import { toCompilerBytes } from './text-encoding.ts';
@@ -12,7 +13,7 @@ export const SOURCE_LIMITS = {
   totalBytes: 32 * 1024 * 1024,
 };
 
-const SOURCE_NAME = /\.(c|s|h|inc)$/i;
+export const SOURCE_NAME = /\.(c|s|h|inc)$/i;
 const INCLUDE_LINE = /[#.][ \t]*(include|p?incbin)[ \t]*["<]([^">\n]{1,300})/gi;
 
 function nameOf(path: string): string {
@@ -24,6 +25,7 @@ async function listFiles(directory: string): Promise<string[]> {
   const visited = new Set<string>();
   const folders = [''];
   let oldProject = false;
+  let isEntryOnTop = false;
   let entryCount = 0;
   for (const folder of folders) {
     try {
@@ -33,6 +35,10 @@ async function listFiles(directory: string): Promise<string[]> {
       visited.add(real);
       const entries = await readdir(real, { withFileTypes: true });
       if (folder === '') oldProject = isOldProject(entries.map(({ name }) => name));
+      const hasEntry = entries.some(({ name }) => name.toLowerCase() === ENTRY_FILE.toLowerCase());
+      if (folder === '') isEntryOnTop = hasEntry;
+      // A second program is a backup or another project, and could not be linked with this one.
+      else if (hasEntry && isEntryOnTop && !/^libs(\/|$)/i.test(folder)) continue;
       entryCount += entries.length;
       if (entryCount > SOURCE_LIMITS.folderEntries) {
         throw new InputError(

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { InputError } from '../../shared/diagnostic.ts';
@@ -21,6 +22,14 @@ async function listFolders(directory: string): Promise<Folder[]> {
   return found.sort((a, b) => a.name.localeCompare(b.name)).slice(0, MAX_LISTED_FOLDERS);
 }
 
+async function listFiles(directory: string, extension: string): Promise<Folder[]> {
+  return (await readdir(directory, { withFileTypes: true }))
+    .filter((entry) => entry.isFile() && !entry.name.startsWith('.'))
+    .filter(({ name }) => name.toLowerCase().endsWith(`.${extension}`))
+    .map(({ name }) => ({ name, path: path.join(directory, name) }))
+    .slice(0, MAX_LISTED_FOLDERS);
+}
+
 export function createFoldersService(context: Context): Handlers<typeof folders> {
   const { desktop, pickedFolders, projectsDirectory, homeDirectory } = context;
 
@@ -29,9 +38,9 @@ export function createFoldersService(context: Context): Handlers<typeof folders>
   }
 
   return {
-    async pick({ title }) {
+    async pick({ title, extension }) {
       if (!desktop) throw new InputError('The browser host has no dialog of its own.');
-      const folder = await desktop.pickFolder(title);
+      const folder = await desktop.pickFolder(title, extension);
       return folder && pickedFolders.add(folder);
     },
 
@@ -44,13 +53,20 @@ export function createFoldersService(context: Context): Handlers<typeof folders>
         path: directory,
         parent: parent === directory ? undefined : parent,
         folders: await listFolders(directory),
+        files: input.extension ? await listFiles(directory, input.extension) : [],
       };
     },
 
     async confirm(input) {
       requirePageDialog();
       const folder = path.resolve(homeDirectory, input.path);
-      if (!(await isFolder(folder))) throw new InputError(`${folder} is not a folder.`);
+      const { extension } = input;
+      const isWanted = extension
+        ? folder.toLowerCase().endsWith(`.${extension}`) && existsSync(folder)
+        : await isFolder(folder);
+      if (!isWanted) {
+        throw new InputError(`${folder} is not a ${extension ? `.${extension} file` : 'folder'}.`);
+      }
       return pickedFolders.add(folder);
     },
   };

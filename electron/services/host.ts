@@ -2,7 +2,8 @@ import type { MenuCommand } from '../../shared/ipc/app.ts';
 
 /** What only a desktop shell can do for the services. */
 export interface Desktop {
-  pickFolder(title: string): Promise<string | undefined>;
+  /** With an extension, a file of that kind is picked instead. */
+  pickFolder(title: string, extension?: string): Promise<string | undefined>;
   /** In the user's browser. */
   openExternal(url: string): Promise<void>;
   setMenu(commands: MenuCommand[], onChosen: (id: string) => void): void;

@@ -1,8 +1,10 @@
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, request, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { pipeline } from 'node:stream';
 import { FORWARD_ADDRESS } from '../../shared/network/lan-settings.ts';
+import type { DocFile } from './doc-pages.ts';
 
 /**
  * A page from firmware may load from its own board and from nowhere else: not from the IDE, the
@@ -20,7 +22,18 @@ const OWN_HEADERS = {
   'cache-control': 'no-store',
 };
 
+/** A project's description runs no script, and shares no origin with the board's pages. */
+const DOC_HEADERS = {
+  ...OWN_HEADERS,
+  'content-security-policy': "default-src 'self' 'unsafe-inline' data:; sandbox",
+  'x-content-type-options': 'nosniff',
+};
+
+type ReadDoc = (path: string) => Promise<DocFile | undefined>;
+
 export interface PreviewServer {
+  /** Ends in `/`. It cannot be guessed, so the board's pages cannot read what is below it. */
+  docUrl: string;
   /** The only origin that the window may show in a frame. */
   origin: string;
   close(): Promise<void>;
@@ -45,26 +58,39 @@ function relay(asked: IncomingMessage, response: ServerResponse, port: number): 
   asked.pipe(onward);
 }
 
+async function serveDoc(read: ReadDoc, target: string, response: ServerResponse): Promise<void> {
+  const file = await Promise.resolve()
+    .then(() => read(decodeURIComponent(target.split('?')[0])))
+    .catch(() => undefined);
+  if (!file) refuse(response, 404, 'The Doc folder has no such file.');
+  else response.writeHead(200, { ...DOC_HEADERS, 'content-type': file.type }).end(file.bytes);
+}
+
 /**
  * Shows the emulated board under an origin that is known before the window loads, so that the
  * window's content policy can name it. `boardPort` gives the forwarded port, while there is one.
  */
 export async function startPreviewServer(
   boardPort: () => number | undefined,
+  readDoc: ReadDoc,
 ): Promise<PreviewServer> {
   const server = createServer();
   await once(server.listen(0, FORWARD_ADDRESS).unref(), 'listening');
   const host = `${FORWARD_ADDRESS}:${(server.address() as AddressInfo).port}`;
+  const docPath = `/${randomUUID()}/`;
   server.on('request', (asked: IncomingMessage, response: ServerResponse) => {
     const port = boardPort();
     // A site may point its own name at this address, and a service worker would outlive the run.
     if (asked.headers.host !== host || asked.headers['service-worker'])
       refuse(response, 403, 'Forbidden');
+    else if (asked.url?.startsWith(docPath))
+      void serveDoc(readDoc, asked.url.slice(docPath.length), response);
     else if (port === undefined) refuse(response, 503, 'The board is not running.');
     else relay(asked, response, port);
   });
   return {
     origin: `http://${host}`,
+    docUrl: `http://${host}${docPath}`,
     async close() {
       const closed = once(server.close(), 'close');
       server.closeAllConnections();

@@ -7,15 +7,16 @@ import { SECRETS_FILE, SETTINGS_FILE } from '../../shared/settings/settings.ts';
 import { createProject, type NewProject } from '../project/create-project.ts';
 import { listExamples, readExample } from '../project/examples.ts';
 import { GIT_IGNORE_FILE } from '../project/git-ignore.ts';
-import { changeSettings, openProject } from '../project/project.ts';
+import { changeSettings } from '../project/project.ts';
 import { resolveInside } from './confinement.ts';
 import type { Context } from './context.ts';
 import { isFolder } from './folders-service.ts';
+import { confineSettings, openConfined } from './outward-links.ts';
 
 async function describe(directory: string): Promise<OpenProject> {
   try {
-    const { name, settings, warnings } = await openProject(directory);
-    return { directory, name, settings, diagnostics: warnings };
+    const { name, settings, warnings, old } = await openConfined(directory);
+    return { directory, name, settings, old, diagnostics: warnings };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { directory, name: path.basename(directory), diagnostics: [error.toDiagnostic()] };
@@ -88,6 +89,7 @@ export function createProjectService(
       for (const name of [SETTINGS_FILE, SECRETS_FILE, GIT_IGNORE_FILE]) {
         await resolveInside(directory, name);
       }
+      await confineSettings(directory);
       await changeSettings(directory, changes);
       workspace.emit('written');
       await announce();

@@ -1,18 +1,24 @@
 import type { Contract } from '../../shared/ipc/contract.ts';
 import type { Emit } from '../../shared/ipc/define.ts';
 import type { Notification, Reply } from '../../shared/ipc/messages.ts';
+import { findProjectDirectory } from '../project/project.ts';
 import { createAppService } from './app-service.ts';
 import { createBuildService } from './build-service.ts';
 import { createContext } from './context.ts';
+import { createDraftsService } from './drafts-service.ts';
 import { createFilesService } from './files-service.ts';
 import { createFlashService } from './flash-service.ts';
 import { createFoldersService } from './folders-service.ts';
 import { answer, type AllHandlers } from './gateway.ts';
 import type { HostOptions } from './host.ts';
+import { createLibraryService } from './library-service.ts';
+import { createInspectService } from './inspect-service.ts';
+import { createLanguageService } from './language-service.ts';
 import { createNetworkService } from './network-service.ts';
 import { createPinoutService } from './pinout-service.ts';
 import { createPortsService } from './ports-service.ts';
 import { createProjectService } from './project-service.ts';
+import { watchProject } from './project-watcher.ts';
 import { createRunService } from './run-service.ts';
 import { createTerminalsService } from './terminals-service.ts';
 import { createWebService } from './web-service.ts';
@@ -24,6 +30,8 @@ export interface Services {
   answer(request: unknown): Promise<Reply | undefined>;
   /** Returns the function that ends the subscription. */
   subscribe(listener: (notification: Notification) => void): () => void;
+  /** The page opens it, once it has settled unsaved edits. Throws if there is no project there. */
+  offerProject(path: string): Promise<void>;
   dispose(): Promise<void>;
 }
 
@@ -44,9 +52,13 @@ export async function startServices(options: HostOptions): Promise<Services> {
   const handlers: AllHandlers = {
     app: createAppService(context, emitterOf('app')),
     build,
+    drafts: createDraftsService(context),
     files: createFilesService(context, emitterOf('files')),
     flash: createFlashService(context, emitterOf('flash'), build.buildFirmware),
     folders: createFoldersService(context),
+    library: createLibraryService(context, web.docUrl),
+    inspect: createInspectService(() => build.state()),
+    language: createLanguageService(context),
     network,
     pinout: createPinoutService(context, emitterOf('pinout'), async () =>
       emitterOf('project')('changed', await project.current()),
@@ -57,6 +69,7 @@ export async function startServices(options: HostOptions): Promise<Services> {
     terminals: createTerminalsService(context, emitterOf('terminals'), run.lines),
     web,
   };
+  watchProject(context);
   if (options.projectDirectory) await context.workspace.open(options.projectDirectory);
 
   return {
@@ -65,6 +78,10 @@ export async function startServices(options: HostOptions): Promise<Services> {
     subscribe(listener) {
       listeners.add(listener);
       return () => listeners.delete(listener);
+    },
+    async offerProject(path) {
+      const directory = context.pickedFolders.add(await findProjectDirectory(path));
+      emitterOf('app')('projectOffered', directory);
     },
     async dispose() {
       await Promise.all(disposers.map((dispose) => dispose()));

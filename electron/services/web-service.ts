@@ -12,21 +12,25 @@ import { overflowError } from '../webpages/site-checks.ts';
 import type { Page } from '../webpages/site.ts';
 import { uploadImage, uploadUrl } from '../webpages/upload.ts';
 import type { Context } from './context.ts';
+import { readDocFile } from './doc-pages.ts';
 import { startPreviewServer } from './preview-server.ts';
+import { confineBuild } from './outward-links.ts';
 
 export async function createWebService(
   { workspace, pickedFolders, onDispose }: Context,
   leadsToBoard: (hostPort: number) => boolean,
-): Promise<Handlers<typeof web> & { previewOrigin: string }> {
+): Promise<Handlers<typeof web> & { previewOrigin: string; docUrl: string }> {
   let previewedPort = 0;
-  const preview = await startPreviewServer(() =>
-    leadsToBoard(previewedPort) ? previewedPort : undefined,
+  const preview = await startPreviewServer(
+    () => (leadsToBoard(previewedPort) ? previewedPort : undefined),
+    (path) => readDocFile(workspace.requireDirectory(), path),
   );
   const disposal = new AbortController();
   onDispose(() => disposal.abort());
   onDispose(() => preview.close());
 
-  const project = (): Promise<Project> => openProject(workspace.requireDirectory());
+  const confined = (): Promise<string> => confineBuild(workspace.requireDirectory());
+  const project = async (): Promise<Project> => openProject(await confined());
 
   async function writing<Result>(work: Promise<Result>): Promise<Result> {
     try {
@@ -37,7 +41,7 @@ export async function createWebService(
   }
 
   async function take(pages: Page[], diagnostics: Diagnostic[] = []): Promise<ImportResult> {
-    const backup = await writing(importPages(workspace.requireDirectory(), pages));
+    const backup = await writing(importPages(await confined(), pages));
     return { fileCount: pages.length, backup, diagnostics };
   }
 
@@ -59,6 +63,7 @@ export async function createWebService(
 
   return {
     previewOrigin: preview.origin,
+    docUrl: preview.docUrl,
     image,
 
     async site() {

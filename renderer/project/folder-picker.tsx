@@ -1,7 +1,7 @@
-import { ArrowUp, Folder, FolderOpen } from 'lucide-react';
+import { ArrowUp, File, Folder, FolderOpen } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { ListBox, ListBoxItem } from 'react-aria-components';
-import type { FolderListing } from '../../shared/ipc/folders.ts';
+import type { FolderListing, PickedExtension } from '../../shared/ipc/folders.ts';
 import { api } from '../host/api.ts';
 import { useAppInfo } from '../host/app-info.ts';
 import { Button, Dialog, EmptyState, showDialog, TextField } from '../kit/index.ts';
@@ -11,11 +11,12 @@ import './folder-picker.css';
 interface FolderPickerProps {
   title: string;
   start: FolderListing;
+  extension: PickedExtension;
   accept(folder: string): unknown;
   close(): void;
 }
 
-function FolderPicker({ title, start, accept, close }: FolderPickerProps): ReactNode {
+function FolderPicker({ title, start, extension, accept, close }: FolderPickerProps): ReactNode {
   const [listing, setListing] = useState(start);
   const [typed, setTyped] = useState(start.path);
   const [error, setError] = useState<string>();
@@ -23,7 +24,7 @@ function FolderPicker({ title, start, accept, close }: FolderPickerProps): React
   async function enter(path: string): Promise<boolean> {
     setTyped(path);
     try {
-      setListing(await api.folders.browse({ path }));
+      setListing(await api.folders.browse({ path, extension }));
       setError(undefined);
       return true;
     } catch (failure) {
@@ -33,10 +34,13 @@ function FolderPicker({ title, start, accept, close }: FolderPickerProps): React
   }
 
   async function choose(): Promise<void> {
-    if (!(await enter(typed))) return;
-    await accept(await api.folders.confirm({ path: typed }));
+    const isFile = extension !== undefined && typed.toLowerCase().endsWith(`.${extension}`);
+    if (!isFile && (!(await enter(typed)) || extension)) return;
+    await accept(await api.folders.confirm({ path: typed, extension }));
     close();
   }
+
+  const isListedFile = (path: string): boolean => listing.files.some((file) => file.path === path);
 
   return (
     <Dialog
@@ -47,13 +51,13 @@ function FolderPicker({ title, start, accept, close }: FolderPickerProps): React
         <>
           <Button onPress={() => close()}>Cancel</Button>
           <Button type="submit" variant="primary" isDisabled={typed === ''}>
-            Choose this folder
+            {extension ? 'Open' : 'Choose this folder'}
           </Button>
         </>
       }
     >
       <TextField
-        label="Folder"
+        label={extension ? `Folder or .${extension} file` : 'Folder'}
         autoFocus
         value={typed}
         onChange={setTyped}
@@ -70,14 +74,14 @@ function FolderPicker({ title, start, accept, close }: FolderPickerProps): React
       />
       <ListBox
         className="option-list folder-list"
-        aria-label="Folders inside"
-        items={listing.folders}
-        onAction={(path) => void enter(String(path))}
+        aria-label={extension ? 'Folders and files inside' : 'Folders inside'}
+        items={[...listing.files, ...listing.folders]}
+        onAction={(path) => (isListedFile(String(path)) ? setTyped : enter)(String(path))}
         renderEmptyState={() => <EmptyState icon={FolderOpen} title="No folders in here" />}
       >
         {({ name, path }) => (
           <ListBoxItem id={path} className="option" textValue={name}>
-            <Folder aria-hidden />
+            {isListedFile(path) ? <File aria-hidden /> : <Folder aria-hidden />}
             <span className="truncated">{name}</span>
           </ListBoxItem>
         )}
@@ -86,16 +90,20 @@ function FolderPicker({ title, start, accept, close }: FolderPickerProps): React
   );
 }
 
-/** Asks for a folder. The page's own dialog stays open if `accept` throws, and says why. */
+/**
+ * Asks for a folder, or with `extension` for a file. The page's own dialog stays open if `accept`
+ * throws, and says why.
+ */
 export async function pickFolder(
   title: string,
   accept: (folder: string) => unknown,
+  extension?: PickedExtension,
 ): Promise<void> {
   if (useAppInfo.getState().isDesktop) {
-    const folder = await api.folders.pick({ title });
+    const folder = await api.folders.pick({ title, extension });
     if (folder) await accept(folder);
   } else {
-    const start = await api.folders.browse({});
-    await showDialog((close) => <FolderPicker {...{ title, start, accept, close }} />);
+    const start = await api.folders.browse({ extension });
+    await showDialog((close) => <FolderPicker {...{ title, start, extension, accept, close }} />);
   }
 }

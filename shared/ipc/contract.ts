@@ -1,9 +1,13 @@
 import { app } from './app.ts';
 import { build } from './build.ts';
 import type { PartClient } from './define.ts';
+import { drafts } from './drafts.ts';
 import { files } from './files.ts';
 import { flash } from './flash.ts';
 import { folders } from './folders.ts';
+import { library } from './library.ts';
+import { inspect } from './inspect.ts';
+import { language } from './language.ts';
 import { network } from './network.ts';
 import { pinout } from './pinout.ts';
 import { ports } from './ports.ts';
@@ -16,9 +20,13 @@ import { web } from './web.ts';
 export const contract = {
   app,
   build,
+  drafts,
   files,
   flash,
   folders,
+  library,
+  inspect,
+  language,
   network,
   pinout,
   ports,

@@ -7,7 +7,7 @@ import { call, event, type Part } from './define.ts';
 import { hostPath, type Folder } from './folders.ts';
 
 /** A project opens even with a damaged flyport.json, so that the user can mend the file. */
-export interface OpenProject extends Pick<Project, 'directory' | 'name'> {
+export interface OpenProject extends Pick<Project, 'directory' | 'name' | 'old'> {
   settings?: Project['settings'];
   /** Warnings about the settings, or the reason that there are none. */
   diagnostics: Diagnostic[];

@@ -138,7 +138,7 @@ function pinWarnings(source: Source, root: Node, { board, pins }: Settings): Dia
   }));
 }
 
-function withValue(group: unknown, [name, ...rest]: string[], value: unknown): unknown {
+export function withValue(group: unknown, [name, ...rest]: string[], value: unknown): unknown {
   if (name === undefined) return value;
   // Something else in a group's place is left for the schema to refuse.
   if (group !== undefined && (typeof group !== 'object' || !group || Array.isArray(group))) {

@@ -6,8 +6,9 @@ import { errorCode } from '../../project/files.ts';
 import { findProjectDirectory } from '../../project/project.ts';
 import { runDesktopApp } from '../desktop-app.ts';
 import { watchInterruption } from '../interruption.ts';
+import { reportOldProject } from '../old-project-report.ts';
 import { parsePort } from '../option-values.ts';
-import { printMessage, printResult } from '../output.ts';
+import { printDiagnostics, printMessage, printResult } from '../output.ts';
 
 interface OpenOptions {
   browser?: boolean;
@@ -32,6 +33,7 @@ async function serveToBrowser(
 
 async function open(path: string | undefined, { browser, port }: OpenOptions): Promise<void> {
   const directory = path === undefined ? undefined : await findProjectDirectory(path);
+  if (directory) printDiagnostics((await reportOldProject(directory))?.warnings ?? []);
   const signal = watchInterruption();
   if (!browser && port === undefined) {
     const outcome = await runDesktopApp(directory, signal);

@@ -3,7 +3,7 @@ import type { Settings } from '../../../shared/settings/settings.ts';
 import { udpBufferSizes } from '../../../shared/settings/sockets.ts';
 import { networkServicesOf } from './network-services.ts';
 
-const BOARD_MACROS: Record<BoardId, string[]> = {
+export const BOARD_MACROS: Record<BoardId, string[]> = {
   wifi: ['FLYPORT', 'FLYPORT_WF', 'FLYPORT_B'],
   'wifi-g': ['FLYPORT', 'FLYPORT_WF', 'FLYPORT_G'],
   ethernet: ['FLYPORTETH', 'FLYPORT_ETH'],

@@ -8,6 +8,7 @@ import { generateDeviceFiles } from '../../project/generated/device-files.ts';
 import { projectDefines } from '../../project/generated/defines.ts';
 import { PIN_LABELS_HEADER } from '../../project/generated/pin-plan-source.ts';
 import { generateSources } from '../../project/generated/sources.ts';
+import { adaptSources } from '../../project/legacy/adapt-sources.ts';
 import { webSources, withoutUnusedWebSources } from '../../webpages/site-build.ts';
 import type { SiteContent } from '../../webpages/site-sources.ts';
 import type { ObjectFile } from '../assembler/object-file.ts';
@@ -32,7 +33,7 @@ export interface PrebuiltFramework {
 
 type OnProgress = (progress: BuildProgress) => void;
 
-function readFrameworkSources(): SourceSet {
+export function readFrameworkSources(): SourceSet {
   const files = readdirSync(FRAMEWORK_DIR, { recursive: true, encoding: 'utf8' })
     .filter((path) => /\.(c|s|h|inc)$/.test(path))
     .map((path) => [path.replaceAll(sep, '/'), readFileSync(join(FRAMEWORK_DIR, path))] as const);
@@ -54,10 +55,14 @@ function readPrebuilt(): PrebuiltFramework | undefined {
 }
 
 export function programOf(files: Files, settings: Settings, site?: SiteContent): Program {
+  const adapted = adaptSources(withoutUnusedWebSources(files, settings), settings);
   return {
-    files: withoutUnusedWebSources(files, settings),
-    generated: new Map([...encodeFiles(generateSources(settings)), ...webSources(settings, site)]),
-    defines: projectDefines(settings),
+    files: adapted.files,
+    generated: new Map([
+      ...encodeFiles([...generateSources(settings), ...adapted.generated]),
+      ...webSources(settings, site),
+    ]),
+    defines: [...projectDefines(settings), ...adapted.defines],
     forcedHeaders: Object.keys(settings.pins).length > 0 ? [PIN_LABELS_HEADER] : [],
     mode: 'user',
   };

@@ -1,0 +1,99 @@
+/**
+ * Fits code written for the vendor's framework to ours, in memory. Lines keep their numbers, and no
+ * file on disk changes.
+ */
+import { posix } from 'node:path';
+import type { Settings } from '../../../shared/settings/settings.ts';
+import { generatedFile } from '../generated/c-text.ts';
+import { projectDefines } from '../generated/defines.ts';
+import { headerLines } from './header-lines.ts';
+import { settingMacros } from './setting-macros.ts';
+import { LACKING_SERVICES, SWITCH_MACROS } from './wizard-macros.ts';
+import { HEADER_PATHS } from './wizard-settings.ts';
+
+type Files = ReadonlyMap<string, Uint8Array>;
+
+export interface AdaptedSources {
+  files: Files;
+  generated: Map<string, string>;
+  /** As `NAME=VALUE`. */
+  defines: string[];
+}
+
+const WHOLE_FRAMEWORK = 'flyport-framework.h';
+const SETTINGS_HEADERS = [HEADER_PATHS.stack, HEADER_PATHS.wifi];
+const INCLUDE = /^([ \t]*#[ \t]*(?:include|import)[ \t]*)["<]([^">\n]+)[">]/gm;
+/** Each of the vendor's headers brought the whole stack, and the settings with it. */
+const BRINGS_EVERYTHING = /(^|\/)((hw|net|wf|tcp|udp|arp|smtp|ftp)lib\.h|tcpip stack\/\w+\.h)$/i;
+const VENDORED_FOLDER = /^.*\b(flyport libs|freertos)\/include\//i;
+const NETWORK_TASK_HEADER = /^tasktcpip\.h$/i;
+/** The framework numbers these in its own way. */
+const FRAMEWORK_MACRO = /^(TCP_PURPOSE_\w+|HTTP_MIN_CALLBACK_FREE|MPFS_\w+|MAX_MPFS_HANDLES)$/;
+
+const asText = (bytes: Uint8Array): string => Buffer.from(bytes).toString('latin1');
+
+function redirectIncludes(source: string, ownNames: ReadonlySet<string>): string {
+  return source.replace(INCLUDE, (line, directive: string, written: string) => {
+    const path = written.replace(/\\+/g, '/');
+    const isOwn = !/tcpip stack/i.test(path) && ownNames.has(posix.basename(path).toLowerCase());
+    if (isOwn) return line;
+    if (BRINGS_EVERYTHING.test(path) || NETWORK_TASK_HEADER.test(path)) {
+      return `${directive}"${WHOLE_FRAMEWORK}"`;
+    }
+    return VENDORED_FOLDER.test(path) ? `${directive}"${path.replace(VENDORED_FOLDER, '')}"` : line;
+  });
+}
+
+/** What else the user has put in a settings header stays. */
+function withoutMacros(source: string, file: string, isRuled: (name: string) => boolean): string {
+  const lines = source.split('\n');
+  const statements = headerLines(source, file);
+  const kept: string[] = Array(lines.length).fill('');
+  for (const { text, place } of statements) {
+    const name = /^#\s*define\s+(\w+)/.exec(text)?.[1];
+    if (!name || !isRuled(name)) kept[place.line - 1] = ' '.repeat(place.column - 1) + text;
+  }
+  return kept.join('\n');
+}
+
+export function adaptSources(sources: Files, settings: Settings): AdaptedSources {
+  const paths = [...sources.keys()];
+  const ownNames = new Set(paths.map((path) => posix.basename(path).toLowerCase()));
+  const settingsHeaders = paths.filter((path) =>
+    SETTINGS_HEADERS.some((name) => name.toLowerCase() === path.toLowerCase()),
+  );
+  const macros = settingMacros(settings);
+  const ruled = new Set([
+    ...macros.keys(),
+    ...projectDefines(settings).map((define) => define.split('=')[0]),
+    ...Object.values(SWITCH_MACROS),
+    ...Object.keys(LACKING_SERVICES),
+  ]);
+  const isRuled = (name: string): boolean => ruled.has(name) || FRAMEWORK_MACRO.test(name);
+
+  const files = new Map(sources);
+  const texts: string[] = [];
+  for (const path of paths.filter((other) => /\.[ch]$/i.test(other))) {
+    let text = asText(sources.get(path) ?? new Uint8Array());
+    if (settingsHeaders.includes(path)) text = withoutMacros(text, path, isRuled);
+    else if (settingsHeaders.length > 0 || /^(libs\/|taskflyport\.h$)/i.test(path)) {
+      text = redirectIncludes(text, ownNames);
+    }
+    files.set(path, Buffer.from(text, 'latin1'));
+    texts.push(text);
+  }
+
+  const isMentioned = (name: string): boolean => texts.some((text) => text.includes(name));
+  const includes = ['TCPIP Stack/TCPIP.h', 'TCPIP Stack/SPIFlash.h', ...settingsHeaders].map(
+    (name) => `#include "${name}"`,
+  );
+  const header = generatedFile("What each of the vendor's headers brought with it.", [
+    ['#pragma once', ...includes].join('\n'),
+  ]);
+  return {
+    files,
+    generated: new Map(isMentioned(WHOLE_FRAMEWORK) ? [[WHOLE_FRAMEWORK, header]] : []),
+    // Only those in use, so that a change of address recompiles nothing else.
+    defines: [...macros].filter(([name]) => isMentioned(name)).map((macro) => macro.join('=')),
+  };
+}

@@ -1,0 +1,66 @@
+import { BookOpen, FileCog, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Command } from '../commands/command.ts';
+import { settleUnsavedEdits } from '../editor/documents.ts';
+import { openTool, toolTabId, useTabs } from '../editor/tabs-store.ts';
+import { api } from '../host/api.ts';
+import { Button, IconButton, Notice } from '../kit/index.ts';
+import { pickFolder } from '../project/folder-picker.tsx';
+import { onFilesChanged, onProjectSwitched, useProject } from '../project/project-store.ts';
+import type { Feature } from '../shell/feature.ts';
+import { ABOUT_TOOL, refreshDocPage, useAbout } from './about-store.ts';
+import { AboutView } from './about-view.tsx';
+import { importFolderCommand, importZipCommand } from './library-commands.tsx';
+
+const openConfCommand: Command = {
+  id: 'project.openConf',
+  title: 'Open an openPicus project (.conf)…',
+  menu: 'File',
+  icon: FileCog,
+  async run() {
+    if (!(await settleUnsavedEdits())) return;
+    const open = (directory: string): Promise<void> => api.project.open({ directory });
+    await pickFolder('Open an openPicus project', open, 'conf');
+  },
+};
+
+function ReportBanner(): ReactNode {
+  const { project } = useProject();
+  const { isReportSeen } = useAbout();
+  if (!project?.old || isReportSeen) return null;
+  const { length } = project.diagnostics;
+  return (
+    <Notice
+      tone={length > 0 ? 'warning' : 'note'}
+      actions={
+        <>
+          <Button onPress={() => openTool(ABOUT_TOOL)}>See what differs</Button>
+          <IconButton
+            label="Dismiss"
+            icon={X}
+            onPress={() => useAbout.setState({ isReportSeen: true })}
+          />
+        </>
+      }
+    >
+      {project.old.found} It is built with our framework
+      {length > 0 && `, and has ${length} ${length === 1 ? 'warning' : 'warnings'}`}.
+    </Notice>
+  );
+}
+
+export const oldProjectFeature: Feature = {
+  commands: [openConfCommand, importFolderCommand, importZipCommand],
+  tools: [{ id: ABOUT_TOOL, title: 'About the project', icon: BookOpen, Content: AboutView }],
+  banners: [ReportBanner],
+  start() {
+    const isShown = (): boolean => useTabs.getState().activeId === toolTabId(ABOUT_TOOL);
+    onProjectSwitched(() => useAbout.setState({ docUrl: undefined, isReportSeen: false }));
+    onFilesChanged(() => isShown() && !useAbout.getState().docUrl && refreshDocPage());
+    useTabs.subscribe(({ activeId }, before) => {
+      if (activeId === before.activeId || !isShown()) return;
+      useAbout.setState({ isReportSeen: true });
+      void refreshDocPage();
+    });
+  },
+};
