@@ -16,19 +16,32 @@ async function followLinks(target: string): Promise<string | undefined> {
   }
 }
 
-/** The real path of a `/`-separated path below `root`. Refuses one that leads out, by links too. */
-export async function resolveInside(root: string, relativePath: string): Promise<string> {
+function partsOf(relativePath: string): string[] {
   const parts = relativePath.split('/');
   // Backslashes separate on Windows, and colons name its drives and hidden streams.
   if (parts.some((part) => ['', '.', '..'].includes(part) || /[\\:\0]/.test(part))) {
     throw new InputError(`"${relativePath}" is not a path inside the project.`);
   }
+  return parts;
+}
+
+/** The real path of a `/`-separated path below `root`. Refuses one that leads out, by links too. */
+export async function resolveInside(root: string, relativePath: string): Promise<string> {
+  const parts = partsOf(relativePath);
   const realRoot = await realpath(root);
   const target = await followLinks(path.join(realRoot, ...parts));
   if (target === undefined || !isWithin(realRoot, target)) {
     throw new InputError(`"${relativePath}" is a link that leads out of the project.`);
   }
   return target;
+}
+
+/** As `resolveInside`, but a link at the end is meant itself: for moving and deleting. */
+export async function resolveEntry(root: string, relativePath: string): Promise<string> {
+  const parts = partsOf(relativePath);
+  const parent = parts.slice(0, -1).join('/');
+  const folder = await (parent ? resolveInside(root, parent) : realpath(root));
+  return path.join(folder, parts[parts.length - 1]);
 }
 
 /** The folders that the user has picked, which are the only ones that the page may name. */

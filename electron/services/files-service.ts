@@ -1,46 +1,33 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { mkdir, readdir, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { lstat, mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { FRAMEWORK_PATH_PREFIX } from '../../shared/build.ts';
 import { InputError } from '../../shared/diagnostic.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
-import type { files, TextFile, TreeEntry } from '../../shared/ipc/files.ts';
+import { filePathsIn, type files, type TextFile } from '../../shared/ipc/files.ts';
+import { folderNameProblem } from '../../shared/ipc/folder-name.ts';
+import { BUILD_FOLDER, LOGS_FOLDER } from '../../shared/project.ts';
 import { FRAMEWORK_DIR } from '../installation.ts';
-import { fileError, formatSize, MAX_FILE_BYTES, readBytes, writeBytes } from '../project/files.ts';
+import {
+  fileError,
+  formatSize,
+  isWithin,
+  MAX_FILE_BYTES,
+  readBytes,
+  writeBytes,
+} from '../project/files.ts';
+import { generateDeviceFiles } from '../project/generated/device-files.ts';
 import { decodeText, encodeText, PLAIN_TEXT } from '../project/text-encoding.ts';
-import { resolveInside } from './confinement.ts';
+import { resolveEntry, resolveInside } from './confinement.ts';
 import type { Context } from './context.ts';
+import { listTree } from './project-tree.ts';
+import { searchFiles } from './search-files.ts';
 
-/** Far more than any Flyport project has; it stops a walk through someone's whole disk. */
-const MAX_TREE_ENTRIES = 5000;
 /** Old sources have stray NUL bytes, but nothing like the share that images and objects have. */
 const MAX_CONTROL_SHARE = 0.05;
 
 const versionOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
-
-async function listTree(root: string): Promise<{ entries: TreeEntry[]; isComplete: boolean }> {
-  let room = MAX_TREE_ENTRIES;
-
-  async function list(prefix: string): Promise<TreeEntry[]> {
-    const found = await readdir(join(root, prefix), { withFileTypes: true }).catch(() => []);
-    const shown = found
-      .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
-      .sort((a, b) => +b.isDirectory() - +a.isDirectory() || a.name.localeCompare(b.name));
-    const kept = shown.slice(0, Math.max(room, 0));
-    room -= shown.length;
-    const entries: TreeEntry[] = [];
-    for (const entry of kept) {
-      const path = prefix + entry.name;
-      // A link is not a directory here, so the walk never follows one.
-      const children = entry.isDirectory() ? await list(`${path}/`) : undefined;
-      entries.push({ name: entry.name, path, children });
-    }
-    return entries;
-  }
-
-  return { entries: await list(''), isComplete: room >= 0 };
-}
 
 async function readText(file: string, name: string, isReadOnly: boolean): Promise<TextFile> {
   const bytes = await readBytes(file, name);
@@ -52,12 +39,47 @@ async function readText(file: string, name: string, isReadOnly: boolean): Promis
   return { text, version: versionOf(bytes), isReadOnly };
 }
 
+async function readFrameworkFile(path: string): Promise<TextFile> {
+  const inFramework = path.slice(FRAMEWORK_PATH_PREFIX.length);
+  const text = generateDeviceFiles().get(inFramework.replace(/^include\//, ''));
+  if (text !== undefined) return { text, version: '', isReadOnly: true };
+  return readText(await resolveInside(FRAMEWORK_DIR, inFramework), path, true);
+}
+
+/** A project should survive being copied to another system. */
+function checkNewName(path: string): void {
+  const problem = folderNameProblem(path.slice(path.lastIndexOf('/') + 1).replace(/^\./, '_'));
+  if (problem) throw new InputError(problem);
+}
+
+/** On a disk that ignores case, a new spelling of a name finds the entry itself. */
+async function isInTheWay(target: string, source: string): Promise<boolean> {
+  const existing = await lstat(target).catch(() => undefined);
+  if (!existing) return false;
+  return (
+    target.toLowerCase() !== source.toLowerCase() || existing.ino !== (await lstat(source)).ino
+  );
+}
+
 export function createFilesService(
   { workspace }: Context,
   emit: Emit<typeof files>,
 ): Handlers<typeof files> {
   const locate = (path: string): Promise<string> =>
     resolveInside(workspace.requireDirectory(), path);
+
+  const locateEntry = (path: string): Promise<string> =>
+    resolveEntry(workspace.requireDirectory(), path);
+
+  async function change(verb: string, path: string, work: () => Promise<unknown>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      throw fileError(error, verb, path);
+    } finally {
+      workspace.emit('written');
+    }
+  }
 
   workspace.on('written', () => emit('changed', undefined));
 
@@ -69,8 +91,7 @@ export function createFilesService(
       if (!path.startsWith(FRAMEWORK_PATH_PREFIX) || existsSync(file)) {
         return readText(file, path, false);
       }
-      const inFramework = path.slice(FRAMEWORK_PATH_PREFIX.length);
-      return readText(await resolveInside(FRAMEWORK_DIR, inFramework), path, true);
+      return readFrameworkFile(path);
     },
 
     async save({ path, text, version }) {
@@ -87,15 +108,42 @@ export function createFilesService(
       return { isSaved: true, version: versionOf(bytes) };
     },
 
-    async create({ path }) {
+    async create({ path, isFolder }) {
       const file = await locate(path);
-      try {
+      checkNewName(path);
+      await change('create', path, async () => {
         await mkdir(dirname(file), { recursive: true });
-        await writeFile(file, '', { flag: 'wx' });
-      } catch (error) {
-        throw fileError(error, 'create', path);
-      }
-      workspace.emit('written');
+        await (isFolder ? mkdir(file) : writeFile(file, '', { flag: 'wx' }));
+      });
+    },
+
+    async move({ from, to }) {
+      const [source, target] = [await locateEntry(from), await locateEntry(to)];
+      checkNewName(to);
+      await change('move', from, async () => {
+        await lstat(source);
+        if (await isInTheWay(target, source)) throw new InputError(`${to} exists already.`);
+        if (isWithin(source, dirname(target))) {
+          throw new InputError('A folder cannot be moved into itself.');
+        }
+        await mkdir(dirname(target), { recursive: true });
+        await rename(source, target);
+      });
+    },
+
+    async remove({ path }) {
+      const entry = await locateEntry(path);
+      await change('delete', path, () => rm(entry, { recursive: true }));
+    },
+
+    async search({ query, unsaved }) {
+      const { entries } = await listTree(workspace.requireDirectory());
+      const searched = entries.filter(({ path }) => ![BUILD_FOLDER, LOGS_FOLDER].includes(path));
+      return searchFiles(query, filePathsIn(searched), async (path) => {
+        if (Object.hasOwn(unsaved, path)) return unsaved[path];
+        const reading = locate(path).then((file) => readText(file, path, false));
+        return (await reading.catch(() => undefined))?.text;
+      });
     },
   };
 }

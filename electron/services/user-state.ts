@@ -3,6 +3,9 @@ import path from 'node:path';
 import { writeFile } from 'atomically';
 import { z } from 'zod';
 
+/** In the user's home folder. */
+export const STATE_FOLDER = '.flyport-ide';
+
 const stateSchema = z.object({
   recentDirectories: z.array(z.string()).catch([]),
   /** Settings of the virtual LAN by project folder, kept here so that no project can bring its own. */
@@ -19,7 +22,7 @@ export class UserState {
   ) {}
 
   static async load(homeDirectory: string): Promise<UserState> {
-    const file = path.join(homeDirectory, '.flyport-ide', 'state.json');
+    const file = path.join(homeDirectory, STATE_FOLDER, 'state.json');
     const state = await readFile(file, 'utf8')
       .then((text) => stateSchema.parse(JSON.parse(text)))
       .catch(() => stateSchema.parse({}));

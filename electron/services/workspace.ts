@@ -9,7 +9,7 @@ const MAX_RECENT_PROJECTS = 8;
 export class Workspace extends EventEmitter<{
   /** Another project is open, or none: drop whatever belonged to the last one. */
   switched: [];
-  /** A service has written into the project's folder. */
+  /** A service or another program has written into the project's folder. */
   written: [];
 }> {
   private openDirectory?: string;

@@ -1,6 +1,7 @@
 import type { editor } from 'monaco-editor/editor';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { token } from '../theme/theme-store.ts';
+import { cursors, useActiveEditor } from './active-editor.ts';
 import { useDocuments } from './documents.ts';
 import { loadMonaco } from './load-monaco.ts';
 import { useTabs } from './tabs-store.ts';
@@ -19,6 +20,8 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
   overviewRulerBorder: false,
   fixedOverflowWidgets: true,
+  wordBasedSuggestions: 'off',
+  acceptSuggestionOnEnter: 'smart',
   readOnlyMessage: { value: 'This file belongs to the framework.' },
 };
 
@@ -38,9 +41,11 @@ export function CodeEditor({ path }: { path: string }): ReactNode {
       if (!element) return;
       created = monaco.editor.create(element, { ...OPTIONS, fontFamily: token('font-code') });
       setView(created);
+      useActiveEditor.setState({ view: created });
     });
     return () => {
       element = null;
+      useActiveEditor.setState({ view: undefined });
       created?.dispose();
     };
   }, []);
@@ -52,9 +57,23 @@ export function CodeEditor({ path }: { path: string }): ReactNode {
       readOnly: open.isReadOnly,
       ariaLabel: `${path}. Control+M lets Tab leave the editor.`,
     });
-    view.restoreViewState(viewStates.get(open.model) ?? null);
-    const remember = (): unknown =>
-      view.getModel() === open.model && viewStates.set(open.model, view.saveViewState());
+    const viewState = viewStates.get(open.model);
+    const [lineNumber, column] = cursors.get(path) ?? [1, 1];
+    if (viewState) view.restoreViewState(viewState);
+    else {
+      view.setPosition({ lineNumber, column });
+      view.revealLineInCenterIfOutsideViewport(lineNumber);
+    }
+    const remember = (): void => {
+      const position = view.getPosition();
+      if (view.getModel() !== open.model || !position) return;
+      viewStates.set(open.model, view.saveViewState());
+      cursors.set(path, [position.lineNumber, position.column]);
+      if (useActiveEditor.getState().line !== position.lineNumber) {
+        useActiveEditor.setState({ line: position.lineNumber });
+      }
+    };
+    remember();
     const listeners = [view.onDidChangeCursorSelection(remember), view.onDidScrollChange(remember)];
     return () => listeners.forEach((listener) => listener.dispose());
   }, [view, open, path]);

@@ -1,8 +1,12 @@
 import type { editor } from 'monaco-editor/editor';
+import { InputError } from '../../shared/diagnostic.ts';
+import type { Draft } from '../../shared/ipc/drafts.ts';
+import type { TextFile } from '../../shared/ipc/files.ts';
 import { api } from '../host/api.ts';
 import { ask } from '../messages/ask.tsx';
 import { createStore } from '../state/create-store.ts';
-import { loadMonaco } from './load-monaco.ts';
+import { loadMonaco, type Monaco } from './load-monaco.ts';
+import { replaceText } from './replace-text.ts';
 
 /** An open file. */
 export interface Document {
@@ -19,9 +23,22 @@ export interface Document {
 interface DocumentsState {
   documents: ReadonlyMap<string, Document>;
   dirtyPaths: string[];
+  /** What has happened on disk that the user must decide about. */
+  diskTroubles: ReadonlyMap<string, DiskTrouble>;
 }
 
-export const useDocuments = createStore<DocumentsState>({ documents: new Map(), dirtyPaths: [] });
+type DiskTrouble = 'changed' | 'gone';
+
+/** No version of a text has this id, so a document with it counts as edited. */
+const NEVER_SAVED = -1;
+
+export const useDocuments = createStore<DocumentsState>({
+  documents: new Map(),
+  dirtyPaths: [],
+  diskTroubles: new Map(),
+});
+
+const editListeners = new Set<(path: string) => void>();
 
 const find = (path: string): Document | undefined => useDocuments.getState().documents.get(path);
 const isDirty = ({ model, savedVersionId }: Document): boolean =>
@@ -35,6 +52,29 @@ function publish(documents = useDocuments.getState().documents): void {
   }
 }
 
+function setTrouble(path: string, trouble?: DiskTrouble): void {
+  const diskTroubles = new Map(useDocuments.getState().diskTroubles);
+  if (diskTroubles.get(path) === trouble) return;
+  if (trouble) diskTroubles.set(path, trouble);
+  else diskTroubles.delete(path);
+  useDocuments.setState({ diskTroubles });
+}
+
+export const pathOfModel = ({ uri }: editor.ITextModel): string => uri.path.slice(1);
+export const isAtOrBelow = (entry: string, path: string): boolean =>
+  `${path}/`.startsWith(`${entry}/`);
+
+/** Tells of every change to an open text. Returns the function that ends the subscription. */
+export function onDocumentEdited(listener: (path: string) => void): () => void {
+  editListeners.add(listener);
+  return () => editListeners.delete(listener);
+}
+
+export function unsavedTexts(): Record<string, string> {
+  const { dirtyPaths } = useDocuments.getState();
+  return Object.fromEntries(dirtyPaths.map((path) => [path, find(path)?.model.getValue() ?? '']));
+}
+
 /** Saves and reloads take turns, or one would see the other's write as someone else's. */
 let lastTurn: Promise<unknown> = Promise.resolve();
 function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -43,20 +83,68 @@ function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
   return turn;
 }
 
-export async function openDocument(path: string): Promise<void> {
-  if (find(path)) return;
-  const [monaco, file] = await Promise.all([loadMonaco(), api.files.read({ path })]);
-  if (find(path)) return;
+function addDocument(monaco: Monaco, path: string, file: TextFile, isSaved = true): Document {
   const uri = monaco.Uri.from({ scheme: 'project', path: `/${path}` });
   const model = monaco.editor.createModel(file.text, undefined, uri);
-  model.onDidChangeContent(() => publish());
+  model.onDidChangeContent(() => {
+    publish();
+    editListeners.forEach((listener) => listener(path));
+  });
   const opened: Document = {
     model,
     isReadOnly: file.isReadOnly,
     diskVersion: file.version,
-    savedVersionId: model.getAlternativeVersionId(),
+    savedVersionId: isSaved ? model.getAlternativeVersionId() : NEVER_SAVED,
   };
   publish(new Map(useDocuments.getState().documents).set(path, opened));
+  return opened;
+}
+
+/** `isWanted` is asked once the file has been read, when another project may be open. */
+export async function openDocument(path: string, isWanted = () => true): Promise<void> {
+  if (find(path)) return;
+  const [monaco, file] = await Promise.all([loadMonaco(), api.files.read({ path })]);
+  if (!find(path) && isWanted()) addDocument(monaco, path, file);
+}
+
+/** Opens the file, if it is still there, with the draft as an edit that can be undone. */
+export async function restoreDocument(draft: Draft, isWanted: () => boolean): Promise<void> {
+  const { path, text, diskVersion } = draft;
+  const [monaco] = await Promise.all([
+    loadMonaco(),
+    openDocument(path, isWanted).catch(() => null),
+  ]);
+  if (!isWanted()) return;
+  const open = find(path);
+  if (!open) addDocument(monaco, path, { text, version: diskVersion, isReadOnly: false }, false);
+  else if (open.model.getValue() !== text) {
+    open.diskVersion = diskVersion;
+    replaceText(open.model, text);
+  }
+}
+
+/** Moves a file or folder on disk. Open files go along, with their unsaved edits. */
+export function moveDocuments(
+  from: string,
+  to: string,
+  onMoved: (oldPath: string, newPath: string) => void,
+): Promise<void> {
+  return inTurn(async () => {
+    const monaco = await loadMonaco();
+    const isIn = (entry: string) => (path: string) => isAtOrBelow(entry, path);
+    const openPaths = (): string[] => [...useDocuments.getState().documents.keys()];
+    if (openPaths().some(isIn(to))) throw new InputError(`${to} is open in the editor.`);
+    await api.files.move({ from, to });
+    for (const path of openPaths().filter(isIn(from))) {
+      const open = find(path);
+      if (!open) continue;
+      const moved = to + path.slice(from.length);
+      const file = { text: open.model.getValue(), version: open.diskVersion, isReadOnly: false };
+      addDocument(monaco, moved, file, !isDirty(open));
+      onMoved(path, moved);
+      closeDocument(path);
+    }
+  });
 }
 
 export function closeDocument(path: string): void {
@@ -64,31 +152,72 @@ export function closeDocument(path: string): void {
   const rest = new Map(useDocuments.getState().documents);
   rest.delete(path);
   publish(rest);
+  setTrouble(path);
   closed?.model.dispose();
 }
 
-/** Takes the text from disk as an edit that can be undone. */
-async function reload(path: string, open: Document): Promise<void> {
-  const { model } = open;
-  const versionIdBefore = model.getAlternativeVersionId();
-  const { text, version } = await api.files.read({ path });
-  if (model.isDisposed() || model.getAlternativeVersionId() !== versionIdBefore) return;
-  if (version === open.diskVersion && !isDirty(open)) return;
-  model.pushStackElement();
-  model.pushEditOperations([], [{ range: model.getFullModelRange(), text }], () => null);
-  model.pushStackElement();
+function takeFile(path: string, open: Document, { text, version }: TextFile): void {
+  replaceText(open.model, text);
   open.diskVersion = version;
-  open.savedVersionId = model.getAlternativeVersionId();
+  open.savedVersionId = open.model.getAlternativeVersionId();
   publish();
+  setTrouble(path);
 }
 
-/** Follows changes on disk in files without edits. One that has gone keeps its text here. */
-export function reloadUneditedDocuments(): Promise<void> {
-  return inTurn(async () => {
-    for (const [path, open] of useDocuments.getState().documents) {
-      if (find(path) === open && !isDirty(open)) await reload(path, open).catch(() => undefined);
-    }
+async function reload(path: string, open: Document): Promise<void> {
+  const versionIdBefore = open.model.getAlternativeVersionId();
+  const file = await api.files.read({ path });
+  if (find(path) === open && open.model.getAlternativeVersionId() === versionIdBefore) {
+    takeFile(path, open, file);
+  }
+}
+
+async function follow(path: string, open: Document): Promise<void> {
+  const file = await api.files.read({ path }).catch((error: unknown) => {
+    // A failure that is not about the file, such as a lost connection, says nothing about it.
+    const isAboutFile = error instanceof InputError && error.place?.file === path;
+    if (isAboutFile && find(path) === open) setTrouble(path, 'gone');
   });
+  if (!file || find(path) !== open) return;
+  if (file.version === open.diskVersion) setTrouble(path);
+  else if (isDirty(open) && file.text !== open.model.getValue()) setTrouble(path, 'changed');
+  else takeFile(path, open, file);
+}
+
+let waitingToFollow: Promise<void> | undefined;
+
+/** Takes over what has changed on disk. A file that has edits, or has gone, keeps its text. */
+export function followDisk(): Promise<void> {
+  return (waitingToFollow ??= inTurn(async () => {
+    waitingToFollow = undefined;
+    const documents = [...useDocuments.getState().documents].filter(([, open]) => !open.isReadOnly);
+    await Promise.all(documents.map(([path, open]) => follow(path, open)));
+  }));
+}
+
+function withDocument(path: string, work: (open: Document) => Promise<unknown>): Promise<void> {
+  return inTurn(async () => {
+    const open = find(path);
+    if (open) await work(open);
+  });
+}
+
+/** Takes the text on disk in place of the edits, which Undo can still bring back. */
+export function revertDocument(path: string): Promise<void> {
+  return withDocument(path, (open) => reload(path, open));
+}
+
+/** Lets the next save replace what is on disk now. */
+export function keepEdits(path: string): Promise<void> {
+  return withDocument(path, async (open) => {
+    open.diskVersion = (await api.files.read({ path })).version;
+    open.savedVersionId = NEVER_SAVED;
+    setTrouble(path);
+  });
+}
+
+export function saveAgain(path: string): Promise<void> {
+  return withDocument(path, (open) => save(path, open, open.diskVersion));
 }
 
 async function save(path: string, open: Document, version?: string): Promise<boolean> {
@@ -99,6 +228,7 @@ async function save(path: string, open: Document, version?: string): Promise<boo
     open.diskVersion = result.version;
     open.savedVersionId = versionId;
     publish();
+    setTrouble(path);
     return true;
   }
   const answer = await ask(

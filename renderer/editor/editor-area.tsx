@@ -1,5 +1,12 @@
 import { FileCode, Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { CommandButton } from '../commands/command-button.tsx';
+import {
+  disassemblyCommand,
+  hasMachineCode,
+  useDisassembly,
+} from '../inspect/disassembly-store.ts';
+import { Disassembly } from '../inspect/disassembly.tsx';
 import { EmptyState, Tabs, type TabItem } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { FaultBoundary } from '../shell/fault-boundary.tsx';
@@ -26,6 +33,7 @@ export function EditorArea(): ReactNode {
     registered('tools').map((tool) => [toolTabId(tool.id), tool]),
   );
   const activeTool = tools.get(activeId);
+  const showsDisassembly = useDisassembly(({ isShown }) => isShown) && hasMachineCode(activeId);
 
   function describe(id: string): TabItem {
     const tool = tools.get(id);
@@ -53,14 +61,27 @@ export function EditorArea(): ReactNode {
           selectedId={activeId}
           onSelect={(id) => showTab(id)}
           onClose={(id) => attempt(() => closeTab(id))}
-          actions={activeTool?.Actions && <activeTool.Actions />}
+          actions={
+            activeTool?.Actions ? (
+              <activeTool.Actions />
+            ) : (
+              hasMachineCode(activeId) && <CommandButton command={disassemblyCommand} />
+            )
+          }
         >
           {activeTool ? (
             <FaultBoundary key={activeId}>
               <activeTool.Content />
             </FaultBoundary>
           ) : (
-            <CodeEditor path={activeId} />
+            <div className="source-view">
+              <CodeEditor path={activeId} />
+              {showsDisassembly && (
+                <FaultBoundary>
+                  <Disassembly path={activeId} />
+                </FaultBoundary>
+              )}
+            </div>
           )}
         </Tabs>
       )}

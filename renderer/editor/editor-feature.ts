@@ -3,12 +3,16 @@ import type { Command } from '../commands/command.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { onFilesChanged, onProjectSwitched } from '../project/project-store.ts';
 import type { Feature } from '../shell/feature.ts';
-import { reloadUneditedDocuments, saveDocument, saveDocuments, useDocuments } from './documents.ts';
-import { hasDrafts } from './drafts.ts';
+import { useActiveEditor } from './active-editor.ts';
+import { followDisk, saveDocument, saveDocuments, useDocuments } from './documents.ts';
+import { startKeepingDrafts } from './drafts.ts';
+import { DiskBanner, DraftsBanner } from './editor-banners.tsx';
 import { markDocumentsAsTheyOpen } from './markers.ts';
 import { closeTab, revealPlace } from './open-file.ts';
 import { rememberSession, switchSession } from './session.ts';
 import { showNeighbourTab, useTabs } from './tabs-store.ts';
+
+const CURSOR_REST_MS = 1000;
 
 const activeId = (): string => useTabs.getState().activeId ?? '';
 const hasEdits = (): boolean => useDocuments.getState().dirtyPaths.length > 0;
@@ -74,14 +78,18 @@ const commands: Command[] = [
 
 export const editorFeature: Feature = {
   commands,
+  banners: [DraftsBanner, DiskBanner],
   start() {
-    onProjectSwitched((project, previous) => attempt(() => switchSession(project, previous)));
-    onFilesChanged(reloadUneditedDocuments);
+    onProjectSwitched((project) => attempt(() => switchSession(project)));
+    onFilesChanged(followDisk);
+    startKeepingDrafts();
     useTabs.subscribe(rememberSession);
+    let timer: number | undefined;
+    useActiveEditor.subscribe(() => {
+      clearTimeout(timer);
+      timer = window.setTimeout(rememberSession, CURSOR_REST_MS);
+    });
     markDocumentsAsTheyOpen();
-    addEventListener(
-      'beforeunload',
-      (event) => (hasEdits() || hasDrafts()) && event.preventDefault(),
-    );
+    addEventListener('beforeunload', (event) => hasEdits() && event.preventDefault());
   },
 };

@@ -1,6 +1,7 @@
 // Monaco is large, so only `loadMonaco` imports this file, and it names just the parts we use.
 import * as monaco from 'monaco-editor/editor';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
 import 'monaco-editor/features/bracketMatching/register';
 import 'monaco-editor/features/clipboard/register';
 import 'monaco-editor/features/codicon/register';
@@ -9,12 +10,16 @@ import 'monaco-editor/features/contextmenu/register';
 import 'monaco-editor/features/cursorUndo/register';
 import 'monaco-editor/features/find/register';
 import 'monaco-editor/features/folding/register';
+import 'monaco-editor/features/format/register';
 import 'monaco-editor/features/gotoError/register';
 import 'monaco-editor/features/gotoLine/register';
+import 'monaco-editor/features/gotoSymbol/register';
 import 'monaco-editor/features/hover/register';
 import 'monaco-editor/features/linesOperations/register';
 import 'monaco-editor/features/multicursor/register';
+import 'monaco-editor/features/parameterHints/register';
 import 'monaco-editor/features/readOnlyMessage/register';
+import 'monaco-editor/features/snippet/register';
 import 'monaco-editor/features/toggleTabFocusMode/register';
 import 'monaco-editor/features/wordHighlighter/register';
 import 'monaco-editor/features/wordOperations/register';
@@ -22,6 +27,7 @@ import 'monaco-editor/languages/definitions/cpp/register';
 import 'monaco-editor/languages/definitions/css/register';
 import 'monaco-editor/languages/definitions/html/register';
 import 'monaco-editor/languages/definitions/javascript/register';
+import { registerProviders } from '../language/providers.ts';
 import { colorToken, useTheme } from '../theme/theme-store.ts';
 import { LANGUAGES } from './languages.ts';
 
@@ -56,6 +62,12 @@ const EDITOR_COLORS = {
   'editorIndentGuide.activeBackground1': 'border-strong',
   'editorLineNumber.foreground': 'syntax-comment',
   'editorLineNumber.activeForeground': 'text',
+  'editorHoverWidget.highlightForeground': 'accent',
+  'editorSuggestWidget.focusHighlightForeground': 'accent',
+  'editorSuggestWidget.highlightForeground': 'accent',
+  'editorSuggestWidget.selectedBackground': 'accent-soft',
+  'editorSuggestWidget.selectedForeground': 'text',
+  'editorSuggestWidget.selectedIconForeground': 'text',
   'editorWidget.background': 'raised',
   'editorWidget.border': 'border-strong',
   'input.background': 'surface',
@@ -83,6 +95,7 @@ for (const { configuration, tokens, ...language } of LANGUAGES) {
   monaco.languages.setLanguageConfiguration(language.id, configuration);
   monaco.languages.setMonarchTokensProvider(language.id, tokens);
 }
+registerProviders(monaco);
 applyTheme();
 useTheme.subscribe(applyTheme);
 

@@ -1,62 +1,93 @@
+import { z } from 'zod';
+import { filePathsIn } from '../../shared/ipc/files.ts';
+import { MAX_PREFERENCE_LENGTH } from '../../shared/ipc/app.ts';
 import type { OpenProject } from '../../shared/ipc/project.ts';
 import { ENTRY_FILE } from '../../shared/project.ts';
 import { api } from '../host/api.ts';
 import { preferences } from '../host/preferences.ts';
 import { useProject } from '../project/project-store.ts';
+import { registered } from '../shell/feature.ts';
+import { cursors } from './active-editor.ts';
 import { closeDocument, openDocument, useDocuments } from './documents.ts';
-import { draftPaths, keepDrafts, restoreDraft } from './drafts.ts';
-import { isToolTab, showTab, useTabs } from './tabs-store.ts';
+import { keepDraftsOf, recoverDrafts } from './drafts.ts';
+import { toolTabId, useTabs } from './tabs-store.ts';
 
-const PREFERENCE = 'editor.session';
+const PREFERENCE = 'editor.sessions';
+const MAX_SESSIONS = 8;
 
-/** The tabs of the latest project, for when it is opened again or the page is reloaded. */
-interface Session {
-  directory: string;
-  ids: string[];
-  activeId?: string;
-}
+/** A project's tabs, for when it is opened again or the page is reloaded. */
+const sessionSchema = z.object({
+  directory: z.string(),
+  tabs: z.array(z.object({ id: z.string(), cursor: z.tuple([z.int(), z.int()]).optional() })),
+  activeId: z.string().optional(),
+});
+type Session = z.infer<typeof sessionSchema>;
 
-function storedSession(): Partial<Session> {
+/** The project whose tabs are shown. There is none while they are being restored. */
+let shownDirectory: string | undefined;
+
+/** The latest first. */
+function storedSessions(): Session[] {
   try {
-    return { ...JSON.parse(preferences.getItem(PREFERENCE) ?? '') };
+    return z.array(sessionSchema).parse(JSON.parse(preferences.getItem(PREFERENCE) ?? ''));
   } catch {
-    return {};
+    return [];
   }
 }
 
 async function firstTabs(): Promise<string[]> {
-  const { entries } = await api.files.tree();
-  const paths = entries.map(({ path }) => path);
+  const paths = filePathsIn((await api.files.tree()).entries);
   const entry = paths.find((path) => path.toLowerCase() === ENTRY_FILE.toLowerCase());
-  return entry ? [entry] : paths.filter((path) => path.endsWith('.c')).slice(0, 1);
+  return entry ? [entry] : paths.filter((path) => /^[^/]*\.c$/.test(path)).slice(0, 1);
 }
 
 export function rememberSession(): void {
-  const directory = useProject.getState().project?.directory;
+  const directory = shownDirectory;
+  if (directory === undefined) return;
   const { ids, activeId } = useTabs.getState();
-  if (directory === undefined || ids.length === 0) return;
-  preferences.setItem(PREFERENCE, JSON.stringify({ directory, ids, activeId } satisfies Session));
+  const sessions = [
+    { directory, activeId, tabs: ids.map((id) => ({ id, cursor: cursors.get(id) })) },
+    ...storedSessions().filter((other) => other.directory !== directory),
+  ].slice(0, MAX_SESSIONS);
+  while (JSON.stringify(sessions).length > MAX_PREFERENCE_LENGTH) sessions.pop();
+  preferences.setItem(PREFERENCE, JSON.stringify(sessions));
 }
 
-export async function switchSession(project?: OpenProject, previous?: OpenProject): Promise<void> {
-  if (previous) keepDrafts(previous.directory);
+export async function switchSession(project?: OpenProject): Promise<void> {
+  rememberSession();
+  shownDirectory = undefined;
+  keepDraftsOf(undefined);
   useTabs.setState({ ids: [], activeId: undefined, reveal: undefined });
   [...useDocuments.getState().documents.keys()].forEach(closeDocument);
+  cursors.clear();
   if (!project) return;
 
-  const stored = storedSession();
-  const { ids, activeId } = stored.directory === project.directory ? stored : ({} as Session);
-  for (const id of [...(ids ?? (await firstTabs())), ...draftPaths(project.directory)]) {
-    // A file that has gone since just loses its tab.
-    const isThere =
-      isToolTab(id) ||
-      (await openDocument(id).then(
-        () => true,
-        () => false,
-      ));
-    if (useProject.getState().project?.directory !== project.directory) return closeDocument(id);
-    restoreDraft(project.directory, id);
-    if (isThere) showTab(id);
+  const { directory } = project;
+  const isCurrent = (): boolean => useProject.getState().project?.directory === directory;
+  keepDraftsOf(directory);
+  const stored = storedSessions().find((one) => one.directory === directory && one.tabs.length > 0);
+  for (const { id, cursor } of stored?.tabs ?? []) if (cursor) cursors.set(id, cursor);
+  const wanted = stored?.tabs.map(({ id }) => id) ?? (await firstTabs());
+  const tools = registered('tools').map(({ id }) => toolTabId(id));
+  // A file that has gone since just loses its tab.
+  await Promise.allSettled(
+    wanted.filter((id) => !tools.includes(id)).map((id) => openDocument(id, isCurrent)),
+  );
+  let recovered: string[] = [];
+  try {
+    if (isCurrent()) recovered = await recoverDrafts(directory);
+  } finally {
+    if (isCurrent()) {
+      const { documents } = useDocuments.getState();
+      const meanwhile = useTabs.getState();
+      const ids = [...new Set([...wanted, ...recovered, ...meanwhile.ids])].filter(
+        (id) => tools.includes(id) || documents.has(id),
+      );
+      const activeId = [meanwhile.activeId, stored?.activeId, recovered[0], ids[0]].find(
+        (id) => id !== undefined && ids.includes(id),
+      );
+      shownDirectory = directory;
+      useTabs.setState({ ids, activeId });
+    }
   }
-  if (activeId && useTabs.getState().ids.includes(activeId)) showTab(activeId);
 }

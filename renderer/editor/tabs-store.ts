@@ -15,7 +15,6 @@ interface TabsState {
 export const useTabs = createStore<TabsState>({ ids: [] });
 
 export const toolTabId = (toolId: string): string => TOOL_PREFIX + toolId;
-export const isToolTab = (id: string): boolean => id.startsWith(TOOL_PREFIX);
 
 export function showTab(id: string, reveal?: SourcePlace): void {
   const { ids } = useTabs.getState();
@@ -31,6 +30,14 @@ export function removeTab(id: string): void {
   const rest = ids.filter((other) => other !== id);
   const neighbour = rest[Math.min(ids.indexOf(id), rest.length - 1)];
   useTabs.setState({ ids: rest, activeId: activeId === id ? neighbour : activeId });
+}
+
+export function renameTab(id: string, newId: string): void {
+  const { ids, activeId } = useTabs.getState();
+  useTabs.setState({
+    ids: ids.map((other) => (other === id ? newId : other)),
+    activeId: activeId === id ? newId : activeId,
+  });
 }
 
 export function showNeighbourTab(step: 1 | -1): void {

@@ -1,12 +1,12 @@
-import { FilePlus, FileSearch } from 'lucide-react';
+import { FilePlus, FileSearch, FolderPlus, Pencil, Trash2 } from 'lucide-react';
 import type { Command } from '../commands/command.ts';
 import { showPalette } from '../commands/palette.tsx';
 import { fileIcon } from '../editor/file-icon.ts';
 import { revealPlace } from '../editor/open-file.ts';
-import { showDialog } from '../kit/index.ts';
+import { useTabs } from '../editor/tabs-store.ts';
 import { isProjectOpen } from '../project/project-store.ts';
-import { NewFileDialog } from './new-file-dialog.tsx';
-import { filePaths } from './tree-store.ts';
+import { createFile, createFolder, deleteEntry, renameEntry } from './file-actions.ts';
+import { filePaths, findEntry } from './tree-store.ts';
 
 export const newFileCommand: Command = {
   id: 'explorer.newFile',
@@ -14,10 +14,37 @@ export const newFileCommand: Command = {
   menu: 'File',
   icon: FilePlus,
   isEnabled: isProjectOpen,
-  async run() {
-    const file = await showDialog<string>((close) => <NewFileDialog close={close} />);
-    if (file) await revealPlace({ file });
-  },
+  run: () => createFile(),
+};
+
+export const newFolderCommand: Command = {
+  id: 'explorer.newFolder',
+  title: 'New folder…',
+  menu: 'File',
+  icon: FolderPlus,
+  isEnabled: isProjectOpen,
+  run: () => createFolder(),
+};
+
+const activeId = (): string => useTabs.getState().activeId ?? '';
+const showsProjectFile = (): boolean => findEntry(activeId()) !== undefined;
+
+export const renameCommand: Command = {
+  id: 'explorer.rename',
+  title: 'Rename or move this file…',
+  menu: 'File',
+  icon: Pencil,
+  isEnabled: showsProjectFile,
+  run: () => renameEntry(activeId()),
+};
+
+export const deleteCommand: Command = {
+  id: 'explorer.delete',
+  title: 'Delete this file…',
+  menu: 'File',
+  icon: Trash2,
+  isEnabled: showsProjectFile,
+  run: () => deleteEntry(activeId()),
 };
 
 export const goToFileCommand: Command = {

@@ -1,12 +1,22 @@
+import { useTabs } from '../editor/tabs-store.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { onFilesChanged, onProjectSwitched } from '../project/project-store.ts';
 import type { Feature } from '../shell/feature.ts';
-import { goToFileCommand, newFileCommand } from './explorer-commands.tsx';
-import { refreshTree, useTree } from './tree-store.ts';
+import {
+  deleteCommand,
+  goToFileCommand,
+  newFileCommand,
+  newFolderCommand,
+  renameCommand,
+} from './explorer-commands.tsx';
+import { expandDownTo, refreshTree, useTree } from './tree-store.ts';
 
 export const explorerFeature: Feature = {
-  commands: [newFileCommand, goToFileCommand],
+  commands: [newFileCommand, newFolderCommand, renameCommand, deleteCommand, goToFileCommand],
   start() {
+    useTabs.subscribe(({ activeId = '' }, before) => {
+      if (activeId !== before.activeId) expandDownTo(activeId);
+    });
     onFilesChanged(() => attempt(refreshTree));
     onProjectSwitched((project) => {
       useTree.setState(useTree.getInitialState());

@@ -1,5 +1,5 @@
 import { ChevronRight, Folder } from 'lucide-react';
-import { createElement, type ReactNode } from 'react';
+import { createContext, createElement, useContext, useState, type ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
 import type { TreeEntry } from '../../shared/ipc/files.ts';
 import { CommandButton } from '../commands/command-button.tsx';
@@ -8,17 +8,29 @@ import { fileIcon } from '../editor/file-icon.ts';
 import { revealPlace } from '../editor/open-file.ts';
 import { openTool, toolTabId, useTabs } from '../editor/tabs-store.ts';
 import { Notice, Pane } from '../kit/index.ts';
+import { Outline } from '../language/outline.tsx';
 import { attempt } from '../messages/messages-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { registered } from '../shell/feature.ts';
 import { goToFileCommand, newFileCommand } from './explorer-commands.tsx';
+import { treeEvents } from './tree-events.ts';
 import { useTree } from './tree-store.ts';
 import './explorer.css';
 
+/** The folder that a dragged entry would land in. */
+const DropFolder = createContext<string | undefined>(undefined);
+
 function EntryLabel({ entry: { name, path, children } }: { entry: TreeEntry }): ReactNode {
   const isActive = useTabs(({ activeId }) => activeId === path);
+  const isDropTarget = useContext(DropFolder) === `${path}/`;
   return (
-    <div className="explorer-row" aria-current={isActive} title={path}>
+    <div
+      className="explorer-row"
+      aria-current={isActive}
+      data-drop-target={isDropTarget}
+      title={path}
+      draggable
+    >
       {children?.length ? (
         <Aria.Button slot="chevron" className="explorer-chevron">
           <ChevronRight aria-hidden />
@@ -71,7 +83,8 @@ function Tools(): ReactNode {
 
 export function Explorer(): ReactNode {
   const name = useProject(({ project }) => project?.name ?? '');
-  const { entries, isComplete } = useTree();
+  const { entries, isComplete, expandedPaths } = useTree();
+  const [dropFolder, setDropFolder] = useState<string>();
   return (
     <Pane
       title={name}
@@ -83,12 +96,27 @@ export function Explorer(): ReactNode {
       }
     >
       <Tools />
-      <Aria.Tree className="explorer-tree" aria-label="Project files" items={entries}>
-        {renderEntry}
-      </Aria.Tree>
+      <div
+        className="explorer-files"
+        data-drop-target={dropFolder === ''}
+        {...treeEvents(setDropFolder)}
+      >
+        <DropFolder value={dropFolder}>
+          <Aria.Tree
+            className="explorer-tree"
+            aria-label="Project files"
+            items={entries}
+            expandedKeys={expandedPaths}
+            onExpandedChange={(keys) => useTree.setState({ expandedPaths: [...keys].map(String) })}
+          >
+            {renderEntry}
+          </Aria.Tree>
+        </DropFolder>
+      </div>
       {!isComplete && (
         <Notice tone="warning">This folder has too many files to list them all.</Notice>
       )}
+      <Outline />
     </Pane>
   );
 }

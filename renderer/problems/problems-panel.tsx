@@ -36,7 +36,7 @@ export function ProblemsPanel(): ReactNode {
   if (problems.length === 0) {
     return (
       <EmptyState icon={CircleCheck} title="No problems">
-        Errors and warnings from building and running appear here.
+        Errors and warnings appear here as you type, build and run.
       </EmptyState>
     );
   }

@@ -16,3 +16,13 @@ export function setProblems(owner: string, diagnostics: readonly Diagnostic[]): 
   const unique = new Map([...byOwner.values()].flat().map((one) => [formatDiagnostic(one), one]));
   useProblems.setState({ problems: [...unique.values()] });
 }
+
+/** Takes back what an owner has said of one file, with the notes that belong to it. */
+export function dropProblems(owner: string, file: string): void {
+  const before = byOwner.get(owner) ?? [];
+  let isKept = true;
+  const kept = before.filter((one) =>
+    one.severity === 'note' ? isKept : (isKept = one.file !== file),
+  );
+  if (kept.length < before.length) setProblems(owner, kept);
+}

@@ -1,6 +1,9 @@
 import { createRef } from 'react';
 import type { PanelImperativeHandle } from 'react-resizable-panels';
+import { preferences } from '../host/preferences.ts';
 import { createStore } from '../state/create-store.ts';
+
+export const PANEL_PREFERENCE = 'shell.panel';
 
 export const useShell = createStore<{ isRestored: boolean; panelId?: string }>({
   isRestored: false,
@@ -10,5 +13,6 @@ export const bottomArea = createRef<PanelImperativeHandle>();
 
 export function showPanel(panelId: string): void {
   useShell.setState({ panelId });
+  preferences.setItem(PANEL_PREFERENCE, panelId);
   bottomArea.current?.expand();
 }

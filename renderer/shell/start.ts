@@ -2,10 +2,11 @@ import type { Command } from '../commands/command.ts';
 import { openTool } from '../editor/tabs-store.ts';
 import { useConnection } from '../host/api.ts';
 import { loadAppInfo } from '../host/app-info.ts';
+import { preferences } from '../host/preferences.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { isProjectOpen } from '../project/project-store.ts';
 import { features, registered, type Feature, type View } from './feature.ts';
-import { showPanel, useShell } from './shell-store.ts';
+import { PANEL_PREFERENCE, showPanel, useShell } from './shell-store.ts';
 
 function showCommand(view: View, show: (id: string) => void): Command {
   return {
@@ -25,6 +26,7 @@ function showCommand(view: View, show: (id: string) => void): Command {
 async function restoreFeatures(): Promise<void> {
   try {
     await loadAppInfo();
+    useShell.setState({ panelId: preferences.getItem(PANEL_PREFERENCE) ?? undefined });
     for (const feature of features) await feature.restore?.();
   } finally {
     useShell.setState({ isRestored: true });
@@ -33,11 +35,13 @@ async function restoreFeatures(): Promise<void> {
 
 export function startFeatures(list: Feature[]): void {
   features.push(...list);
+  const hasOwnCommand = (id: string): boolean =>
+    registered('commands').some((own) => own.id === id);
   features.push({
     commands: [
       ...registered('tools').map((tool) => showCommand(tool, openTool)),
       ...registered('panels').map((panel) => showCommand(panel, showPanel)),
-    ],
+    ].filter(({ id }) => !hasOwnCommand(id)),
   });
   features.forEach((feature) => feature.start?.());
 

@@ -3,7 +3,7 @@ import { InputError } from '../../shared/diagnostic.ts';
 import type { ImportResult } from '../../shared/ipc/web.ts';
 import { IMAGE_FILE, PAGES_FOLDER } from '../../shared/web-pages.ts';
 import type { Command } from '../commands/command.ts';
-import { reloadUneditedDocuments, saveDocuments } from '../editor/documents.ts';
+import { followDisk, saveDocuments } from '../editor/documents.ts';
 import { revealPlace } from '../editor/open-file.ts';
 import { openTool } from '../editor/tabs-store.ts';
 import { api } from '../host/api.ts';
@@ -40,7 +40,7 @@ export async function importDropped(folder?: FileSystemDirectoryEntry): Promise<
 export async function addCallbacks(): Promise<void> {
   if (!(await saveDocuments())) return;
   const place = await api.web.addCallbacks();
-  await reloadUneditedDocuments();
+  await followDisk();
   await revealPlace(place);
 }
 

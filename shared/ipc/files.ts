@@ -1,14 +1,23 @@
 import { z } from 'zod';
+import type { SourcePlace } from '../diagnostic.ts';
 import { call, event, type Part } from './define.ts';
 
 /** Relative to the open project, with `/` on every system. */
-const path = z.string().min(1).max(1024);
+export const projectPath = z.string().min(1).max(1024);
+const path = projectPath;
+
+/** The editor's texts that differ from their files, by path. */
+export const unsavedTexts = z.record(path, z.string());
 
 export interface TreeEntry {
   name: string;
   path: string;
   /** Folders have these; files do not. */
   children?: TreeEntry[];
+}
+
+export function filePathsIn(entries: readonly TreeEntry[]): string[] {
+  return entries.flatMap((entry) => (entry.children ? filePathsIn(entry.children) : entry.path));
 }
 
 export interface TextFile {
@@ -20,6 +29,28 @@ export interface TextFile {
 }
 
 export type SaveResult = { isSaved: true; version: string } | { isSaved: false };
+
+const searchQuery = z.object({
+  text: z.string().min(1).max(1000),
+  isRegex: z.boolean(),
+  isCaseSensitive: z.boolean(),
+  isWholeWord: z.boolean(),
+});
+export type SearchQuery = z.infer<typeof searchQuery>;
+
+export interface SearchMatch extends Required<SourcePlace> {
+  text: string;
+  /** Some of the line on either side. */
+  before: string;
+  after: string;
+  /** What a regular expression has captured. */
+  groups: string[];
+}
+
+export interface SearchResult {
+  matches: SearchMatch[];
+  isComplete: boolean;
+}
 
 export const files = {
   calls: {
@@ -33,11 +64,16 @@ export const files = {
         version: z.string().max(100).optional(),
       }),
     ).returns<SaveResult>(),
-    /** Makes an empty file, and the folders that lead to it. */
-    create: call(z.object({ path })),
+    /** Makes an empty file or folder, and the folders that lead to it. */
+    create: call(z.object({ path, isFolder: z.boolean().optional() })),
+    /** Renames or moves a file or folder. It never replaces another. */
+    move: call(z.object({ from: path, to: path })),
+    remove: call(z.object({ path })),
+    /** In every text file but the output of builds and logs. */
+    search: call(z.object({ query: searchQuery, unsaved: unsavedTexts })).returns<SearchResult>(),
   },
   events: {
-    /** The host has changed something in the project's folder. */
+    /** Something has changed in the project's folder. */
     changed: event<undefined>(),
   },
 } satisfies Part;

@@ -45,6 +45,12 @@ function describeIde(host: Host, home: string, project: string) {
       }, text);
     },
 
+    async kill() {
+      // The page is right to complain about the connection that it loses.
+      await page.removeAllListeners('console', { behavior: 'ignoreErrors' });
+      await host.kill();
+    },
+
     async runCommand(words: string) {
       await page.keyboard.press('ControlOrMeta+Shift+P');
       await page.getByRole('combobox', { name: 'Search commands' }).pressSequentially(words);

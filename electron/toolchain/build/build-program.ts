@@ -65,7 +65,10 @@ function userIncludeDirs(sources: SourceSet): string[] {
   return [...new Set(['project', ...libraries, 'generated', FRAMEWORK_INCLUDE_DIR, ...folders])];
 }
 
-function planUnits(program: Program, framework: Framework): Record<'user' | 'generated', Unit[]> {
+export function planUnits(
+  program: Program,
+  framework: Pick<Framework, 'sources'>,
+): Record<'user' | 'generated', Unit[]> {
   // Generated code does not see the user's files, so that those cannot disturb it.
   const ours = new SourceSet(
     new Map([...framework.sources.files, ...placedUnder('generated', program.generated)]),

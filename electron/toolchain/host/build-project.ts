@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type { BuildProgress } from '../../../shared/build.ts';
 import { type Diagnostic, InputError } from '../../../shared/diagnostic.ts';
 import { misfits } from '../../../shared/pinout/plan.ts';
+import { projectMistakes } from '../../language/project-mistakes.ts';
 import { checkPinLabels } from '../../project/pin-plan.ts';
 import { openProject } from '../../project/project.ts';
 import { readSources } from '../../project/read-sources.ts';
@@ -32,13 +33,13 @@ export async function buildProject(
     await checkPinLabels(settings.pins);
     const sources = await readSources(project.directory);
     const site = await prepareSite({ ...project, settings }, sources);
-    const { generated } = programOf(sources, settings, site);
+    const { files, generated } = programOf(sources, settings, site);
     diagnostics.push(...(await writeGeneratedSources(project.directory, generated)));
 
     const { linked, ...result } = await buildWithSite(site, settings, (content) =>
       toolchain.build(programOf(sources, settings, content), onProgress),
     );
-    diagnostics.push(...result.diagnostics);
+    diagnostics.push(...result.diagnostics, ...projectMistakes(files, settings));
     compiledFiles.push(...result.compiledFiles);
     programBytes = result.programBytes;
     if (linked) {

@@ -24,7 +24,7 @@ export interface BuildLimits {
 const DEFAULT_LIMITS: BuildLimits = { stepTimeMs: 120_000, memoryMb: 2048 };
 const MEMORY_CHECK_INTERVAL_MS = 100;
 /** Clang recurses on the worker's own stack, once for each level of a long `else if` chain. */
-const STACK_MB = 64;
+export const STACK_MB = 64;
 
 /** Builds projects, one at a time, in a worker that keeps Clang loaded between builds. */
 export class Builder {

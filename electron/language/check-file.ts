@@ -1,0 +1,69 @@
+import { posix } from 'node:path';
+import { InputError } from '../../shared/diagnostic.ts';
+import type { CheckReport } from '../../shared/ipc/language.ts';
+import { openProject } from '../project/project.ts';
+import { readSources } from '../project/read-sources.ts';
+import { planUnits } from '../toolchain/build/build-program.ts';
+import { FRAMEWORK_INCLUDE_DIR } from '../toolchain/build/framework.ts';
+import { presentDiagnostics } from '../toolchain/build/presentation.ts';
+import { encodeFiles, type SourceSet } from '../toolchain/build/source-set.ts';
+import type { Unit } from '../toolchain/build/unit-compiler.ts';
+import { compileToPlainIr } from '../toolchain/clang/compile-to-ir.ts';
+import { programOf, readFrameworkSources } from '../toolchain/host/toolchain.ts';
+import { readProjectSite } from '../webpages/project-site.ts';
+import { projectMistakes } from './project-mistakes.ts';
+
+export interface CheckRequest {
+  directory: string;
+  path: string;
+  /** Texts that stand in for files on disk, by path. */
+  unsaved: Record<string, string>;
+}
+
+let framework: SourceSet | undefined;
+
+/** A header often needs what precedes it, so it is checked through a file that includes it. */
+function unitFor(path: string, allUnits: Unit[]): Unit | undefined {
+  const units = allUnits.filter((unit) => /\.c$/i.test(unit.path));
+  if (!/\.h$/i.test(path)) return units.find((unit) => unit.path === path);
+  const name = posix.basename(path).toLowerCase();
+  const includer = units.find((unit) =>
+    [
+      ...(unit.sources.text(unit.path) ?? '').matchAll(/#\s*include\s*["<](?:.*[/\\])?(.+?)[">]/g),
+    ].some(([, included]) => included.toLowerCase() === name),
+  );
+  if (includer || units.length === 0) return includer;
+  const forcedHeaders = [
+    ...(units[0].forcedHeaders ?? []),
+    `${FRAMEWORK_INCLUDE_DIR}/taskFlyport.h`,
+  ];
+  return { ...units[0], path, forcedHeaders };
+}
+
+/** What a build would say about one file, short of generating code. It writes nothing. */
+export async function checkFile(request: CheckRequest): Promise<CheckReport | undefined> {
+  const { directory, path, unsaved } = request;
+  try {
+    const project = await openProject(directory);
+    const { settings } = project;
+    const files = await readSources(directory);
+    if (!files.has(path)) return undefined;
+    for (const [name, bytes] of encodeFiles(Object.entries(unsaved))) {
+      if (files.has(name)) files.set(name, bytes);
+    }
+    const site = settings.services.http ? await readProjectSite(project, files) : undefined;
+    const program = programOf(files, settings, site);
+    framework ??= readFrameworkSources();
+    const unit = unitFor(`project/${path}`, planUnits(program, { sources: framework }).user);
+    if (!unit) return undefined;
+    const { diagnostics } = await compileToPlainIr({ ...unit, files: unit.sources.files });
+    return {
+      diagnostics: presentDiagnostics(diagnostics),
+      mistakes: projectMistakes(program.files, settings),
+    };
+  } catch (error) {
+    // Damaged settings and unreadable files are the project's and the build's to report.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

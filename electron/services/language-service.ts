@@ -1,0 +1,36 @@
+import { existsSync } from 'node:fs';
+import { InputError } from '../../shared/diagnostic.ts';
+import type { Handlers } from '../../shared/ipc/define.ts';
+import type { language } from '../../shared/ipc/language.ts';
+import { STYLE_FILE } from '../language/format-source.ts';
+import { LanguageClient } from '../language/language-client.ts';
+import { frameworkSymbols, ProjectSymbols } from '../language/symbols.ts';
+import { formatSize, MAX_FILE_BYTES, readTextFile } from '../project/files.ts';
+import { resolveInside } from './confinement.ts';
+import type { Context } from './context.ts';
+
+export function createLanguageService({
+  workspace,
+  onDispose,
+}: Context): Handlers<typeof language> {
+  const client = new LanguageClient();
+  const symbols = new ProjectSymbols();
+  onDispose(() => client.dispose());
+
+  return {
+    frameworkSymbols,
+    projectSymbols: () => symbols.read(workspace.requireDirectory()),
+    check: (request) => client.check({ ...request, directory: workspace.requireDirectory() }),
+
+    async format({ text }) {
+      if (text.length > MAX_FILE_BYTES) {
+        throw new InputError(
+          `A text larger than ${formatSize(MAX_FILE_BYTES)} cannot be formatted.`,
+        );
+      }
+      const file = await resolveInside(workspace.requireDirectory(), STYLE_FILE);
+      const style = existsSync(file) ? await readTextFile(file, STYLE_FILE) : undefined;
+      return client.format(text, style?.text);
+    },
+  };
+}

@@ -1,0 +1,19 @@
+import { Binary } from 'lucide-react';
+import type { Command } from '../commands/command.ts';
+import { useTabs } from '../editor/tabs-store.ts';
+import { createStore } from '../state/create-store.ts';
+
+/** `editedPaths`: since the latest build began. */
+export const useDisassembly = createStore({ isShown: false, editedPaths: [] as string[] });
+
+export const hasMachineCode = (path = ''): boolean => /\.[cs]$/i.test(path);
+
+export const disassemblyCommand: Command = {
+  id: 'inspect.disassembly',
+  title: 'Show or hide the disassembly',
+  menu: 'View',
+  shortcut: 'Mod+Shift+D',
+  icon: Binary,
+  isEnabled: () => hasMachineCode(useTabs.getState().activeId),
+  run: () => useDisassembly.setState(({ isShown }) => ({ isShown: !isShown })),
+};

@@ -1,0 +1,70 @@
+import { ListTree, LocateFixed, WandSparkles } from 'lucide-react';
+import type { Command } from '../commands/command.ts';
+import { showPalette } from '../commands/palette.tsx';
+import { triggerEditor } from '../editor/active-editor.ts';
+import { useDocuments } from '../editor/documents.ts';
+import { revealPlace } from '../editor/open-file.ts';
+import { useTabs } from '../editor/tabs-store.ts';
+import { onFilesChanged, onProjectSwitched } from '../project/project-store.ts';
+import type { Feature } from '../shell/feature.ts';
+import { forgetProjectSymbols, isCFile } from './analysis.ts';
+import { checkAsTheUserTypes } from './live-problems.ts';
+import { followOutline, refreshOutline, useOutline } from './outline-store.ts';
+
+const activeId = (): string => useTabs.getState().activeId ?? '';
+const showsC = (): boolean => isCFile(activeId());
+
+function goToSymbol(): Promise<void> {
+  refreshOutline();
+  const file = activeId();
+  return showPalette(
+    'Search symbols',
+    useOutline.getState().entries.map(({ name, icon, line, column }) => ({
+      id: `${line}:${column}`,
+      title: name,
+      menu: 'View',
+      icon,
+      run: () => revealPlace({ file, line, column }),
+    })),
+  );
+}
+
+const commands: Command[] = [
+  {
+    id: 'language.definition',
+    title: 'Go to definition',
+    menu: 'View',
+    shortcut: 'F12',
+    icon: LocateFixed,
+    isEnabled: showsC,
+    run: () => triggerEditor('editor.action.revealDefinition'),
+  },
+  {
+    id: 'language.symbol',
+    title: 'Go to symbol…',
+    menu: 'View',
+    shortcut: 'Mod+Shift+O',
+    icon: ListTree,
+    isEnabled: showsC,
+    run: goToSymbol,
+  },
+  {
+    id: 'language.format',
+    title: 'Format document',
+    menu: 'File',
+    shortcut: 'Shift+Alt+F',
+    icon: WandSparkles,
+    isEnabled: () => showsC() && !useDocuments.getState().documents.get(activeId())?.isReadOnly,
+    run: () => triggerEditor('editor.action.formatDocument'),
+  },
+];
+
+export const languageFeature: Feature = {
+  commands,
+  start() {
+    onFilesChanged(forgetProjectSymbols);
+    onProjectSwitched(forgetProjectSymbols);
+    checkAsTheUserTypes();
+    followOutline();
+  },
+};

@@ -1,0 +1,43 @@
+import type { SearchMatch, SearchQuery, SearchResult } from '../../shared/ipc/files.ts';
+import { unsavedTexts } from '../editor/documents.ts';
+import { api } from '../host/api.ts';
+import { describeError } from '../messages/describe-error.ts';
+import { createStore } from '../state/create-store.ts';
+
+interface SearchState {
+  query: SearchQuery;
+  replacement: string;
+  /** With the query that it answers. */
+  result?: SearchResult & { query: SearchQuery };
+  failure?: string;
+}
+
+export const useSearch = createStore<SearchState>({
+  query: { text: '', isRegex: false, isCaseSensitive: false, isWholeWord: false },
+  replacement: '',
+});
+
+let latestSearch = 0;
+
+export function changeQuery(change: Partial<SearchQuery>): void {
+  useSearch.setState(({ query }) => ({ query: { ...query, ...change } }));
+}
+
+export async function search(): Promise<void> {
+  const asked = ++latestSearch;
+  const { query } = useSearch.getState();
+  let result: SearchState['result'];
+  let failure: string | undefined;
+  try {
+    if (query.text)
+      result = { query, ...(await api.files.search({ query, unsaved: unsavedTexts() })) };
+  } catch (error) {
+    failure = describeError(error);
+  }
+  if (asked === latestSearch) useSearch.setState({ result, failure });
+}
+
+export function describeMatches(matches: readonly SearchMatch[]): string {
+  const files = new Set(matches.map(({ file }) => file)).size;
+  return `${matches.length} match${matches.length === 1 ? '' : 'es'} in ${files} file${files === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,27 @@
+import { z } from 'zod';
+import type { Diagnostic } from '../diagnostic.ts';
+import type { DeclarationsByFile } from '../language/symbol-index.ts';
+import { call, type Part } from './define.ts';
+import { projectPath, unsavedTexts } from './files.ts';
+
+export interface CheckReport {
+  /** Clang's, about the file and what it includes. */
+  diagnostics: Diagnostic[];
+  /** Warnings about the whole project's use of the Flyport. */
+  mistakes: Diagnostic[];
+}
+
+export const language = {
+  calls: {
+    frameworkSymbols: call(z.void()).returns<DeclarationsByFile>(),
+    /** Of the sources on disk, with the pin labels and the settings' macros. */
+    projectSymbols: call(z.void()).returns<DeclarationsByFile>(),
+    /** Nothing if the file is not built, or a later check has taken this one's place. */
+    check: call(z.object({ path: projectPath, unsaved: unsavedTexts })).returns<
+      CheckReport | undefined
+    >(),
+    /** In the style of the project's .clang-format, if it has one. */
+    format: call(z.object({ text: z.string() })).returns<string>(),
+  },
+  events: {},
+} satisfies Part;

@@ -1,0 +1,175 @@
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expectAccessibleInBothThemes } from './axe.ts';
+import { expect, test } from './ide.ts';
+
+const FILES = {
+  'flyport.json': '{ "version": 1, "board": "wifi", "pins": { "p7": { "label": "DOORBELL" } } }',
+  'lib/sensor.h': `typedef struct {
+    int tenths; /**< Of a degree. */
+} Reading;
+
+/** Measures the room. */
+Reading readSensor(void);
+`,
+  'lib/sensor.c': `#include "sensor.h"
+Reading readSensor(void){Reading room;room.tenths=215;return room;}
+`,
+  'taskFlyport.c': `#include "taskFlyport.h"
+#include "sensor.h"
+
+int history[100];
+
+void FlyportTask()
+{
+    Reading now = readSensor();
+    history[3] = now.tenths;
+}`,
+};
+
+test('completion, help, definitions and problems as the user types', async ({ startIde }) => {
+  const ide = await startIde(FILES);
+  const { page } = ide;
+  const { keyboard } = page;
+  const suggestion = page.locator('.suggest-widget.visible .monaco-list-row.focused');
+  async function complete(typed: string, offered: string) {
+    await keyboard.type(typed);
+    await expect(suggestion).toContainText(offered);
+    await keyboard.press('Tab');
+  }
+
+  await keyboard.press('ControlOrMeta+E');
+  await keyboard.press('ControlOrMeta+End');
+  await keyboard.press('ControlOrMeta+Shift+Enter');
+  await complete('IOIni', 'IOInit(io, function)');
+  await expect(page.locator('.parameter-hints-widget')).toContainText('The pin, such as p5.');
+  await complete('DOORB', 'DOORBELL');
+  await complete(', UART2T', 'UART2TX');
+  await complete('); now.', 'tenths');
+  await expect(ide.editor).toContainText('IOInit(DOORBELL, UART2TX); now.tenths');
+
+  await keyboard.press('ControlOrMeta+Shift+M');
+  const problems = page.getByRole('grid', { name: 'Problems' });
+  await expect(problems).toContainText("expected ';'");
+  await expect(problems).toContainText('p7 cannot take UART2TX');
+  await expect(ide.editor.locator('.squiggly-error')).toHaveCount(1);
+  await keyboard.press('ControlOrMeta+E');
+  await keyboard.type(' = 0;');
+  await expect(problems).not.toContainText("expected ';'");
+  expect(existsSync(join(ide.project, 'build'))).toBe(false);
+
+  await keyboard.press('Home');
+  await keyboard.press('ControlOrMeta+K');
+  await keyboard.press('ControlOrMeta+I');
+  await expect(page.locator('.monaco-hover', { hasText: 'Chooses what a pin does' })).toBeVisible();
+  await keyboard.press('F12');
+  await expect(ide.tab('HWlib.h')).toHaveAttribute('aria-selected', 'true');
+  await expect(ide.editor).toContainText('void IOInit(int io, int function);');
+  await keyboard.type('x');
+  await expect(page.getByText('This file belongs to the framework.').first()).toBeVisible();
+  await keyboard.press('Alt+W');
+
+  await ide.editor.getByText('readSensor').click({ modifiers: ['ControlOrMeta'] });
+  await expect(ide.tab('sensor.c')).toHaveAttribute('aria-selected', 'true');
+  await keyboard.press('Shift+Alt+F');
+  await expect(ide.editor).toContainText('room.tenths = 215;');
+  await expect(page.getByRole('toolbar', { name: 'Outline' })).toHaveText('readSensor');
+
+  await keyboard.press('ControlOrMeta+B');
+  await expect(ide.buildResult).toContainText('with 1 warning');
+  await keyboard.press('ControlOrMeta+Shift+D');
+  await expect(page.getByRole('region', { name: 'Disassembly' })).toContainText('#0xd7');
+  await expectAccessibleInBothThemes(page, 'disassembly');
+
+  await ide.runCommand('show memory');
+  await page.getByRole('radio', { name: 'RAM' }).press('Enter');
+  const byFile = page.getByRole('treegrid', { name: 'RAM by file' });
+  await byFile.getByRole('row', { name: 'taskFlyport.c' }).press('ArrowRight');
+  await expect(byFile.getByRole('row', { name: 'history' })).toContainText('200 B');
+  await expectAccessibleInBothThemes(page, 'memory');
+  await byFile.getByRole('row', { name: 'history' }).press('Enter');
+  await expect(ide.tab('taskFlyport.c')).toHaveAttribute('aria-selected', 'true');
+});
+
+test('unsaved text survives a kill, and changes on disk', async ({ startIde }) => {
+  const first = await startIde(FILES);
+  const file = join(first.project, 'taskFlyport.c');
+  const drafts = join(first.home, '.flyport-ide', 'drafts');
+  const draftTexts = () =>
+    (existsSync(drafts) ? readdirSync(drafts, { recursive: true, encoding: 'utf8' }) : [])
+      .filter((name) => name.endsWith('.json'))
+      .map((name) => readFileSync(join(drafts, name), 'utf8'));
+  await first.replaceText('// an hour of work');
+  await expect.poll(() => draftTexts().join()).toContain('an hour of work');
+  await first.kill();
+
+  const ide = await startIde({});
+  const { page } = ide;
+  await expect(ide.editor).toContainText('// an hour of work');
+  await expect(page.getByText('edits to taskFlyport.c have been recovered')).toBeVisible();
+  expect(readFileSync(file, 'utf8')).toBe(FILES['taskFlyport.c']);
+
+  writeFileSync(file, '// theirs');
+  await expect(page.getByText('taskFlyport.c has changed on disk')).toBeVisible();
+  await expectAccessibleInBothThemes(page, 'recovery and conflict');
+  await ide.button('Keep them').press('Enter');
+  await ide.button('Keep my edits').press('Enter');
+  await expect(ide.button('Keep my edits')).toHaveCount(0);
+  await page.keyboard.press('ControlOrMeta+S');
+  await expect.poll(() => readFileSync(file, 'utf8')).toBe('// an hour of work');
+  await expect(async () => expect(draftTexts()).toEqual([])).toPass();
+
+  writeFileSync(file, '// reloaded');
+  await expect(ide.editor).toContainText('// reloaded');
+  await ide.replaceText('// mine');
+  writeFileSync(file, '// theirs again');
+  await ide.button('Load from disk').press('Enter');
+  await expect(ide.editor).toContainText('// theirs again');
+
+  rmSync(file);
+  await ide.button('Write it back').press('Enter');
+  await expect.poll(() => existsSync(file) && readFileSync(file, 'utf8')).toBe('// theirs again');
+});
+
+test('the tree, and find and replace across files', async ({ startIde }) => {
+  const ide = await startIde(FILES);
+  const { page } = ide;
+  const { keyboard } = page;
+  const row = (name: string) =>
+    page.getByRole('treegrid', { name: 'Project files' }).getByRole('row', { name });
+  const read = (path: string) => readFileSync(join(ide.project, path), 'utf8');
+
+  await keyboard.press('ControlOrMeta+Shift+F');
+  await expect(page.getByRole('textbox', { name: 'Find in files' })).toBeFocused();
+  await keyboard.type('readSensor');
+  await expect(page.getByText('3 matches in 3 files')).toBeVisible();
+  await page.getByRole('textbox', { name: 'Replace with' }).fill('measure');
+  await expectAccessibleInBothThemes(page, 'search');
+  await ide.button('Replace all').press('Enter');
+  await ide.button('Replace').press('Enter');
+  await expect(page.getByText('Nothing matches')).toBeVisible();
+  expect(read('lib/sensor.h')).toContain('Reading measure(void);');
+  expect(read('taskFlyport.c')).toContain('readSensor');
+
+  await row('taskFlyport.c').press('F2');
+  await expect(page.getByRole('textbox', { name: 'Name' })).toBeFocused();
+  await keyboard.type('main\n');
+  await expect(ide.tab('main.c unsaved')).toBeVisible();
+  await row('main.c').dragTo(row('lib'));
+  await expect(ide.editor.getByRole('textbox', { name: /lib\/main\.c/ })).toBeAttached();
+  await keyboard.press('ControlOrMeta+S');
+  await expect.poll(() => read('lib/main.c')).toContain('measure()');
+
+  await row('lib').press('Shift+F10');
+  await expectAccessibleInBothThemes(page, 'menu of a folder');
+  await page.getByRole('menuitem', { name: 'New folder' }).press('Enter');
+  await expect(page.getByRole('textbox', { name: 'Name' })).toBeFocused();
+  await keyboard.type('drivers\n');
+  await expect(row('drivers')).toBeVisible();
+  expect(existsSync(join(ide.project, 'lib/drivers'))).toBe(true);
+
+  await row('lib').press('Delete');
+  await ide.button('Delete').press('Enter');
+  await expect(page.getByText('No file is open')).toBeVisible();
+  expect(readdirSync(ide.project)).toEqual(['flyport.json']);
+});
