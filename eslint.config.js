@@ -30,7 +30,7 @@ function forbid(files, patterns, ignores = []) {
 const domainRules = [noElectron, noRenderer, noHosts, noServices];
 
 export default defineConfig(
-  { ignores: ['dist', '.cache', 'test-results'] },
+  { ignores: ['dist', '.cache', 'test-results', 'release'] },
   js.configs.recommended,
   typescript.configs.strict,
   { files: ['**/*.js'], languageOptions: { globals: { console: false, process: false } } },

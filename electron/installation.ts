@@ -12,12 +12,17 @@ const thisFile = fileURLToPath(import.meta.url);
 export const IS_BUNDLED = !thisFile.endsWith('.ts');
 /** This file lies in electron/ and every bundle in dist/: both are one level down. */
 export const ROOT_DIR = dirname(dirname(thisFile));
-export const RESOURCES_DIR = join(ROOT_DIR, 'resources');
+/**
+ * The desktop package keeps the window's own files in an archive that only Electron can read. The
+ * rest lies beside it (build/electron-builder.ts), so that workers never depend on the archive.
+ */
+const UNPACKED_DIR = ROOT_DIR.replace(/\.asar$/, '.asar.unpacked');
+export const RESOURCES_DIR = join(UNPACKED_DIR, 'resources');
 export const FRAMEWORK_DIR = join(RESOURCES_DIR, 'framework');
 export const EXAMPLES_DIR = join(RESOURCES_DIR, 'examples');
 export const BOOTLOADER_DIR = join(RESOURCES_DIR, 'bootloader');
-export const DIST_DIR = join(ROOT_DIR, 'dist');
-export const RENDERER_DIR = join(DIST_DIR, 'renderer');
+export const DIST_DIR = join(UNPACKED_DIR, 'dist');
+export const RENDERER_DIR = join(ROOT_DIR, 'dist', 'renderer');
 export const PREBUILT_FRAMEWORK_FILE = join(DIST_DIR, 'framework.json');
 
 export function bootloaderFile(board: BoardId): string {
@@ -31,6 +36,7 @@ export const ENTRY_POINTS = {
   // A sandboxed preload script cannot be an ES module.
   preload: { source: 'electron/desktop/preload.ts', bundle: 'preload.cjs' },
   buildWorker: { source: 'electron/toolchain/host/build-worker.ts', bundle: 'build-worker.js' },
+  languageWorker: { source: 'electron/language/language-worker.ts', bundle: 'language-worker.js' },
   emulatorWorker: {
     source: 'electron/emulator/host/emulator-worker.ts',
     bundle: 'emulator-worker.js',
@@ -38,11 +44,12 @@ export const ENTRY_POINTS = {
 } as const;
 
 export function bundlePath(entry: keyof typeof ENTRY_POINTS): string {
-  return join(DIST_DIR, ENTRY_POINTS[entry].bundle);
+  const isArchived = entry === 'desktop' || entry === 'preload';
+  return join(isArchived ? ROOT_DIR : UNPACKED_DIR, 'dist', ENTRY_POINTS[entry].bundle);
 }
 
 export function startWorker(
-  entry: 'buildWorker' | 'emulatorWorker',
+  entry: 'buildWorker' | 'emulatorWorker' | 'languageWorker',
   options: WorkerOptions = {},
 ): Worker {
   if (IS_BUNDLED) return new Worker(bundlePath(entry), options);

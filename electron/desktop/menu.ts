@@ -39,6 +39,7 @@ export function setMenu(commands: MenuCommand[], onChosen: (id: string) => void)
         ],
       },
       ...(isMac ? [{ role: 'windowMenu' } as const] : []),
+      { role: 'help', submenu: itemsOf('Help') },
     ]),
   );
 }

@@ -1,3 +1,4 @@
+import { settleUnsavedEdits } from '../editor/documents.ts';
 import { api } from '../host/api.ts';
 import { attempt } from '../messages/messages-store.ts';
 import type { Feature } from '../shell/feature.ts';
@@ -5,12 +6,18 @@ import { closeProjectCommand, newProjectCommand, openProjectCommand } from './pr
 import { onFilesChanged, refreshProject, useProject } from './project-store.ts';
 import { DamagedSettingsBanner, ProjectToolbar } from './project-toolbar.tsx';
 
+async function openOffered(directory: string): Promise<void> {
+  if (directory === useProject.getState().project?.directory) return;
+  if (await settleUnsavedEdits()) await api.project.open({ directory });
+}
+
 export const projectFeature: Feature = {
   commands: [newProjectCommand, openProjectCommand, closeProjectCommand],
   toolbarItems: [ProjectToolbar],
   banners: [DamagedSettingsBanner],
   start() {
     api.project.on('changed', (project) => useProject.setState({ project }));
+    api.app.on('projectOffered', (directory) => attempt(() => openOffered(directory)));
     onFilesChanged(() => attempt(refreshProject));
   },
   restore: refreshProject,

@@ -10,7 +10,9 @@ export interface AppInfo {
   preferences: Record<string, string>;
 }
 
-export const MENUS = ['File', 'Project', 'View'] as const;
+export const MAX_PREFERENCE_LENGTH = 20_000;
+
+export const MENUS = ['File', 'Project', 'View', 'Help'] as const;
 
 const menuCommand = z.object({
   id: z.string().max(100),
@@ -26,11 +28,15 @@ export const app = {
   calls: {
     info: call(z.void()).returns<AppInfo>(),
     /** The host keeps these, since the browser host's origin, and so its storage, is new each time. */
-    setPreference: call(z.object({ key: z.string().max(100), value: z.string().max(20_000) })),
+    setPreference: call(
+      z.object({ key: z.string().max(100), value: z.string().max(MAX_PREFERENCE_LENGTH) }),
+    ),
     setMenu: call(z.array(menuCommand).max(500)),
   },
   events: {
     /** The user chose the command with this id from the native menu. */
     command: event<string>(),
+    /** The user has started the app again with this project, which now counts as picked. */
+    projectOffered: event<string>(),
   },
 } satisfies Part;

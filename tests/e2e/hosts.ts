@@ -1,46 +1,32 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { _electron, chromium, type Browser, type Page } from '@playwright/test';
+import { _electron, type Browser, type Page } from '@playwright/test';
+import { launchChromium, OFFLINE_SWITCHES } from '../../build/launch-chromium.ts';
 import { findElectronBinary, hasDisplay } from '../../electron/cli/desktop-app.ts';
 import { bundlePath, ROOT_DIR } from '../../electron/installation.ts';
 
-const VIEWPORT = { width: 1280, height: 720 };
+export { launchChromium };
 
-/** Tests send traffic to loopback only, and so must the browser. */
-const OFFLINE_SWITCHES = [
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-domain-reliability',
-  '--disable-sync',
-  '--no-pings',
-  '--no-proxy-server',
-  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-];
+const VIEWPORT = { width: 1280, height: 720 };
 
 export interface Host {
   page: Page;
+  processId?: number;
   /** Answers the folder dialog that `open` brings up. */
   pickFolder(folder: string, open: () => Promise<void>): Promise<void>;
   /** Opens the IDE in one more browser tab. The desktop has only its one window. */
   openSecondPage?(): Promise<Page>;
+  /** Ends the host and the page as a crash would, with no chance to tidy up. */
+  kill(): Promise<void>;
   close(): Promise<void>;
 }
 
-/** Real Electron where it can run, unless FLYPORT_TEST_HOST=browser. */
+/** Real Electron where it can run, unless FLYPORT_TEST_HOST says `browser` or `electron`. */
 export const USES_ELECTRON =
-  process.env.FLYPORT_TEST_HOST !== 'browser' && hasDisplay() && !!findElectronBinary();
-
-/** FLYPORT_CHROMIUM, else the system's, else the one that Playwright has installed. */
-export function launchChromium() {
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)));
-  const executablePath = process.env.FLYPORT_CHROMIUM ?? onPath.find((path) => existsSync(path));
-  return chromium.launch({ executablePath, args: OFFLINE_SWITCHES });
-}
+  (process.env.FLYPORT_TEST_HOST ?? (hasDisplay() && findElectronBinary() && 'electron')) ===
+  'electron';
 
 export async function startInBrowser(
   browser: Browser,
@@ -63,11 +49,17 @@ export async function startInBrowser(
   const page = await openPage();
   return {
     page,
+    processId: command.pid,
     openSecondPage: openPage,
     async pickFolder(folder, open) {
       await open();
       await page.getByRole('textbox', { name: 'Folder' }).fill(folder);
       await page.getByRole('button', { name: 'Choose this folder' }).click();
+    },
+    async kill() {
+      command.kill('SIGKILL');
+      await exited;
+      await context.close();
     },
     async close() {
       await context.close();
@@ -92,6 +84,11 @@ export async function startInElectron(home: string, args: string[]): Promise<Hos
         dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [picked] });
       }, folder);
       await open();
+    },
+    async kill() {
+      const exited = once(app.process(), 'exit');
+      app.process().kill('SIGKILL');
+      await exited;
     },
     async close() {
       // Unsaved edits would hold an ordinary close up with a native question.

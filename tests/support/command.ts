@@ -12,12 +12,16 @@ export interface CommandOptions {
 }
 
 /** Brings dist/ up to date before the tests of a file. After `npm run build` it does nothing. */
-export function useBundledCommand() {
+export function useBundledCommand(...moreParts: string[]) {
   beforeAll(() => {
     const script = join(ROOT_DIR, 'build', 'bootstrap.js');
-    const build = spawnSync(process.execPath, [script, 'build', 'node', 'bootloader'], {
-      encoding: 'utf8',
-    });
+    const build = spawnSync(
+      process.execPath,
+      [script, 'build', 'node', 'bootloader', ...moreParts],
+      {
+        encoding: 'utf8',
+      },
+    );
     expect(build.status, build.stderr).toBe(0);
   });
 }
