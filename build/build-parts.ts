@@ -27,8 +27,14 @@ const PARTS: Record<string, Part> = {
     outputs: Object.values(ENTRY_POINTS).map(({ bundle }) => join(DIST_DIR, bundle)),
     load: () => import('./parts/node.ts'),
   },
+  // Before the renderer, which holds the manual.
+  reference: {
+    inputs: ['resources/framework/include'],
+    outputs: [join(ROOT_DIR, 'docs', 'api-reference.md')],
+    load: () => import('./parts/reference.ts'),
+  },
   renderer: {
-    inputs: ['renderer'],
+    inputs: ['renderer', 'docs'],
     outputs: [RENDERER_DIR],
     load: () => import('./parts/renderer.ts'),
   },

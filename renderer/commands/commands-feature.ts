@@ -5,7 +5,7 @@ import { listenForShortcuts } from './keyboard.tsx';
 import { feedNativeMenu } from './native-menu.ts';
 import { showPalette } from './palette.tsx';
 
-const PALETTE_ORDER: Command['menu'][] = ['Project', 'File', 'View'];
+const PALETTE_ORDER: Command['menu'][] = ['Project', 'File', 'View', 'Help'];
 
 export const paletteCommand: Command = {
   id: 'commands.palette',

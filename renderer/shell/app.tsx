@@ -1,5 +1,7 @@
 import { Unplug } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
+import { HelpScreen } from '../help/help-feature.tsx';
+import { useHelp } from '../help/help-store.ts';
 import { useConnection } from '../host/api.ts';
 import { OpenDialogs } from '../kit/dialog.tsx';
 import { EmptyState, Notice } from '../kit/index.ts';
@@ -9,6 +11,10 @@ import { Welcome } from '../welcome/welcome.tsx';
 import { useShell } from './shell-store.ts';
 import { Workbench } from './workbench.tsx';
 import './shell.css';
+
+function Home(): ReactNode {
+  return useHelp((help) => help.fillsWindow) ? <HelpScreen /> : <Welcome />;
+}
 
 export function App(): ReactNode {
   const isLost = useConnection().status === 'lost';
@@ -31,7 +37,7 @@ export function App(): ReactNode {
           The connection to Flyport IDE is lost. Nothing can be saved until it is back.
         </Notice>
       )}
-      {isRestored && (projectName === undefined ? <Welcome /> : <Workbench />)}
+      {isRestored && (projectName === undefined ? <Home /> : <Workbench />)}
       <Messages />
       <OpenDialogs />
     </div>

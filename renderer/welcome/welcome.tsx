@@ -8,6 +8,7 @@ import { runCommand } from '../commands/command.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { paletteCommand } from '../commands/commands-feature.ts';
 import { Shortcut } from '../commands/keyboard.tsx';
+import { helpCommand } from '../help/help-feature.tsx';
 import { api } from '../host/api.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { newProjectCommand, openProjectCommand } from '../project/project-commands.tsx';
@@ -140,6 +141,9 @@ export function Welcome(): ReactNode {
         <div className="welcome-footer muted">
           <Shortcut of={paletteCommand} />
           <span className="spacer">shows all commands</span>
+          <CommandButton command={helpCommand} variant="quiet">
+            Help
+          </CommandButton>
           <CommandButton command={toggleThemeCommand} />
         </div>
       </div>

@@ -1,0 +1,71 @@
+import { BookOpen, Braces, House } from 'lucide-react';
+import { lazy, type ReactNode, Suspense } from 'react';
+import type { Command } from '../commands/command.ts';
+import { openTool } from '../editor/tabs-store.ts';
+import { Button } from '../kit/index.ts';
+import { isProjectOpen, onProjectSwitched } from '../project/project-store.ts';
+import type { Feature } from '../shell/feature.ts';
+import { goTo, useHelp } from './help-store.ts';
+
+const HELP_TOOL = 'help';
+
+/** The pages are read when they are first wanted, so they cost the start nothing. */
+const HelpView = lazy(() => import('./help-view.tsx'));
+
+function Help(): ReactNode {
+  return (
+    <Suspense>
+      <HelpView />
+    </Suspense>
+  );
+}
+
+const leaveHelpScreen = (): void => useHelp.setState({ fillsWindow: false });
+
+export function HelpScreen(): ReactNode {
+  return (
+    <>
+      <header className="toolbar">
+        <Button variant="quiet" icon={House} onPress={leaveHelpScreen}>
+          Welcome screen
+        </Button>
+      </header>
+      <main className="workbench help-screen">
+        <div className="pane">
+          <Help />
+        </div>
+      </main>
+    </>
+  );
+}
+
+function showHelp(): void {
+  useHelp.setState({ fillsWindow: !isProjectOpen(), wantsFocus: true });
+  if (isProjectOpen()) openTool(HELP_TOOL);
+}
+
+export const helpCommand: Command = {
+  id: `show.${HELP_TOOL}`,
+  title: 'Help: read the manual',
+  menu: 'Help',
+  shortcut: 'F1',
+  icon: BookOpen,
+  run: showHelp,
+};
+
+const referenceCommand: Command = {
+  id: 'help.reference',
+  title: 'Help: API reference',
+  menu: 'Help',
+  icon: Braces,
+  run() {
+    goTo({ page: 'api-reference' });
+    showHelp();
+  },
+};
+
+export const helpFeature: Feature = {
+  commands: [helpCommand, referenceCommand],
+  tools: [{ id: HELP_TOOL, title: 'Help', icon: BookOpen, Content: Help }],
+  start: () => onProjectSwitched(leaveHelpScreen),
+};

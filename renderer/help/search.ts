@@ -1,0 +1,49 @@
+import type { Page, Section } from './manual.ts';
+
+export interface Hit {
+  page: Page;
+  section: Section;
+  excerpt: string;
+}
+
+const MAX_HITS = 40;
+const EXCERPT = { before: 30, length: 130 };
+
+export function wordsOf(query: string): string[] {
+  return query.toLowerCase().split(/\s+/).filter(Boolean);
+}
+
+/** 0 unless every word is there. A word counts most in the heading. */
+function score(page: Page, section: Section, words: string[]): number {
+  const [pageTitle, title, text] = [page.title, section.title, section.text].map((each) =>
+    each.toLowerCase(),
+  );
+  let total = title === words.join(' ') ? 100 : 0;
+  for (const word of words) {
+    const inText = Math.min(text.split(word).length - 1, 4);
+    const points = (title.includes(word) ? 10 : 0) + (pageTitle.includes(word) ? 2 : 0) + inText;
+    if (points === 0) return 0;
+    total += points;
+  }
+  return total;
+}
+
+function excerptOf(text: string, words: string[]): string {
+  const found = words.map((word) => text.toLowerCase().indexOf(word)).find((at) => at >= 0) ?? 0;
+  const start = found > EXCERPT.before ? text.lastIndexOf(' ', found - EXCERPT.before) + 1 : 0;
+  const end = start + EXCERPT.length;
+  return `${start > 0 ? '…' : ''}${text.slice(start, end).trim()}${end < text.length ? '…' : ''}`;
+}
+
+/** The best first. */
+export function searchManual(pages: Page[], query: string): Hit[] {
+  const words = wordsOf(query);
+  return pages
+    .flatMap((page) =>
+      page.sections.map((section) => ({ page, section, points: score(page, section, words) })),
+    )
+    .filter(({ points }) => points > 0)
+    .sort((a, b) => b.points - a.points)
+    .slice(0, MAX_HITS)
+    .map(({ page, section }) => ({ page, section, excerpt: excerptOf(section.text, words) }));
+}
