@@ -1,8 +1,10 @@
 import type { BuildReport } from '../../shared/build.ts';
+import { InputError } from '../../shared/diagnostic.ts';
 import type { build, BuildState } from '../../shared/ipc/build.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import { Builder, type BuildResult, type BuiltFirmware } from '../toolchain/host/builder.ts';
 import type { Context } from './context.ts';
+import { confineBuild } from './outward-links.ts';
 
 /** Builds the open project in view of the page, for the services that need firmware. */
 export type BuildFirmware = (signal?: AbortSignal) => Promise<BuildResult>;
@@ -15,6 +17,21 @@ function withoutFirmware(result: BuildResult): BuildReport {
   return report;
 }
 
+async function refusalOf(directory: string): Promise<BuildResult | undefined> {
+  try {
+    await confineBuild(directory);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return {
+      status: 'failed',
+      diagnostics: [error.toDiagnostic()],
+      compiledFiles: [],
+      durationMs: 0,
+    };
+  }
+}
+
 export function createBuildService(
   { workspace, onDispose }: Context,
   emit: Emit<typeof build>,
@@ -23,6 +40,14 @@ export function createBuildService(
   let state = IDLE;
   /** Only the latest build may change the state. */
   let latest: object | undefined;
+  /** Reaches a build that the builder has not been given yet. */
+  let cancellation = new AbortController();
+
+  function cancelBuilds(): void {
+    cancellation.abort();
+    cancellation = new AbortController();
+    builder.cancel();
+  }
 
   function publish(next: BuildState): void {
     emit('changed', (state = next));
@@ -32,12 +57,16 @@ export function createBuildService(
     const request = { directory: workspace.requireDirectory() };
     latest = request;
     publish({ ...state, isBuilding: true, steps: [] });
-    const result = await builder.build(request, {
-      signal,
-      onProgress(step) {
-        if (latest === request) publish({ ...state, steps: [...state.steps, step] });
-      },
-    });
+    const cancelled = AbortSignal.any([cancellation.signal, ...(signal ? [signal] : [])]);
+    const refusal = await refusalOf(request.directory);
+    const result =
+      refusal ??
+      (await builder.build(request, {
+        signal: cancelled,
+        onProgress(step) {
+          if (latest === request) publish({ ...state, steps: [...state.steps, step] });
+        },
+      }));
     if (latest === request) {
       publish({ ...state, isBuilding: false, report: withoutFirmware(result) });
       workspace.emit('written');
@@ -47,7 +76,7 @@ export function createBuildService(
 
   workspace.on('switched', () => {
     latest = undefined;
-    builder.cancel();
+    cancelBuilds();
     publish(IDLE);
     if (workspace.directory !== undefined) builder.warmUp();
   });
@@ -58,7 +87,7 @@ export function createBuildService(
     state: () => state,
     start: async () => withoutFirmware(await buildFirmware()),
     cancel() {
-      builder.cancel();
+      cancelBuilds();
       // Cancelling ends the worker, and the user is likely to build again.
       builder.warmUp();
     },

@@ -8,6 +8,7 @@ import { frameworkSymbols, ProjectSymbols } from '../language/symbols.ts';
 import { formatSize, MAX_FILE_BYTES, readTextFile } from '../project/files.ts';
 import { resolveInside } from './confinement.ts';
 import type { Context } from './context.ts';
+import { confineBuild } from './outward-links.ts';
 
 export function createLanguageService({
   workspace,
@@ -17,10 +18,19 @@ export function createLanguageService({
   const symbols = new ProjectSymbols();
   onDispose(() => client.dispose());
 
+  /** A build reports a link that leads out. The editor just goes without. */
+  async function ifConfined<Result>(
+    work: (directory: string) => Promise<Result>,
+    otherwise: Result,
+  ): Promise<Result> {
+    return confineBuild(workspace.requireDirectory()).then(work, () => otherwise);
+  }
+
   return {
     frameworkSymbols,
-    projectSymbols: () => symbols.read(workspace.requireDirectory()),
-    check: (request) => client.check({ ...request, directory: workspace.requireDirectory() }),
+    projectSymbols: () => ifConfined((directory) => symbols.read(directory), {}),
+    check: (request) =>
+      ifConfined((directory) => client.check({ ...request, directory }), undefined),
 
     async format({ text }) {
       if (text.length > MAX_FILE_BYTES) {

@@ -2,12 +2,12 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import type { pinout, PlanHistory } from '../../shared/ipc/pinout.ts';
 import { withAssignments } from '../../shared/pinout/edit-plan.ts';
-import { SETTINGS_FILE, type Settings } from '../../shared/settings/settings.ts';
+import type { Settings } from '../../shared/settings/settings.ts';
 import { pinPlanSources } from '../project/generated/pin-plan-source.ts';
 import { editPins } from '../project/pin-plan.ts';
 import { changeSettings, openProject } from '../project/project.ts';
-import { resolveInside } from './confinement.ts';
 import type { Context } from './context.ts';
+import { confineSettings, openConfined } from './outward-links.ts';
 
 const MAX_UNDO_STEPS = 200;
 
@@ -46,7 +46,7 @@ export function createPinoutService(
     const directory = workspace.requireDirectory();
     const own = steps;
     const done = lastChange.then(async () => {
-      await resolveInside(directory, SETTINGS_FILE);
+      await confineSettings(directory);
       await work(directory, own);
       workspace.emit('written');
       emit('historyChanged', history());
@@ -81,6 +81,7 @@ export function createPinoutService(
     undo: () => travel('undo', 'redo'),
     redo: () => travel('redo', 'undo'),
     history,
-    sources: async () => pinPlanSources((await openProject(workspace.requireDirectory())).settings),
+    sources: async () =>
+      pinPlanSources((await openConfined(workspace.requireDirectory())).settings),
   };
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../shared/diagnostic.ts';
 import type { BenchSettings } from '../../shared/settings/bench.ts';
-import { openProject } from '../project/project.ts';
+import { openConfined } from './outward-links.ts';
 import type { Workspace } from './workspace.ts';
 
 /**
@@ -16,7 +16,7 @@ export function followSavedBench(
   /** One at a time, so that an older bench never arrives after a newer one. */
   function read(): Promise<BenchSettings | undefined> {
     const reading = lastRead
-      .then(async () => (await openProject(workspace.requireDirectory())).settings.bench)
+      .then(async () => (await openConfined(workspace.requireDirectory())).settings.bench)
       .catch((error: unknown) => {
         if (!(error instanceof InputError)) console.error(error);
         return undefined;
