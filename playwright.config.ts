@@ -1,8 +1,10 @@
 import { defineConfig } from '@playwright/test';
+import { HAS_PSEUDO_TERMINALS } from './tests/support/system.ts';
 
 // These tests drive what `npm run build` has put in dist/.
 export default defineConfig({
   testDir: 'tests/e2e',
+  grepInvert: HAS_PSEUDO_TERMINALS ? undefined : /flash\.spec|a real port/,
   forbidOnly: true,
   reporter: 'list',
   // Each test has a compiler, an emulator and a browser, which is enough for two cores.

@@ -4,6 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { temporaryFolder } from '../../tests/support/folders.ts';
 import { plugInPort } from '../../tests/support/pseudo-terminal.ts';
 import { PortOwner } from './port-owner.ts';
+import { HAS_PSEUDO_TERMINALS } from '../../tests/support/system.ts';
 
 const TERMS = { baudRate: 115_200, quietMs: 0 };
 const IGNORE = { onData: () => undefined };
@@ -34,48 +35,58 @@ async function openTerminal(owner: PortOwner, path: string, afterData = (): unkn
   return { seen, hold };
 }
 
-test('a terminal lends its port, under any of its names, and gets it back', async () => {
-  const owner = newOwner();
-  const device = await plug();
-  const { seen, hold } = await openTerminal(owner, device.path);
-  device.toComputer.write('before ');
-  await soon(() => seen.text).toBe('before ');
+test.runIf(HAS_PSEUDO_TERMINALS)(
+  'a terminal lends its port, under any of its names, and gets it back',
+  async () => {
+    const owner = newOwner();
+    const device = await plug();
+    const { seen, hold } = await openTerminal(owner, device.path);
+    device.toComputer.write('before ');
+    await soon(() => seen.text).toBe('before ');
 
-  let returnedMs = 0;
-  const loan = owner.borrow(realpathSync(device.path), { ...TERMS, quietMs: 300 }, async (port) => {
-    let borrowed = '';
-    port.receiveWith((bytes) => (borrowed += Buffer.from(bytes)));
-    device.toComputer.write('during');
-    await soon(() => borrowed).toBe('during');
-    await expect(hold.write(Buffer.from('x'))).rejects.toThrow(/busy with a download/);
-    await expect(owner.borrow(device.path, TERMS, async () => 0)).rejects.toThrow(/busy/);
-    expect(await port.setResetLines(true)).toBe(false);
-    returnedMs = performance.now();
-    throw new Error('The download failed.');
-  });
-  await expect(loan).rejects.toThrow('The download failed.');
+    let returnedMs = 0;
+    const loan = owner.borrow(
+      realpathSync(device.path),
+      { ...TERMS, quietMs: 300 },
+      async (port) => {
+        let borrowed = '';
+        port.receiveWith((bytes) => (borrowed += Buffer.from(bytes)));
+        device.toComputer.write('during');
+        await soon(() => borrowed).toBe('during');
+        await expect(hold.write(Buffer.from('x'))).rejects.toThrow(/busy with a download/);
+        await expect(owner.borrow(device.path, TERMS, async () => 0)).rejects.toThrow(/busy/);
+        expect(await port.setResetLines(true)).toBe(false);
+        returnedMs = performance.now();
+        throw new Error('The download failed.');
+      },
+    );
+    await expect(loan).rejects.toThrow('The download failed.');
 
-  device.toComputer.write('after');
-  await hold.write(Buffer.from('typed'));
-  expect(performance.now() - returnedMs).toBeGreaterThanOrEqual(300);
-  await soon(() => [seen.text, device.heard]).toEqual(['before after', 'typed']);
-  expect(seen.statuses).toEqual(['open', 'lent', 'open']);
-});
+    device.toComputer.write('after');
+    await hold.write(Buffer.from('typed'));
+    expect(performance.now() - returnedMs).toBeGreaterThanOrEqual(300);
+    await soon(() => [seen.text, device.heard]).toEqual(['before after', 'typed']);
+    expect(seen.statuses).toEqual(['open', 'lent', 'open']);
+  },
+);
 
-test('a terminal that has fallen behind does not hold a loan up', async () => {
-  const owner = newOwner();
-  const device = await plug();
-  const { seen } = await openTerminal(owner, device.path, () => new Promise(() => undefined));
-  device.toComputer.write('a');
-  await soon(() => seen.text).toBe('a');
-  await owner.borrow(device.path, TERMS, (port) => {
-    device.toComputer.write('b');
-    return new Promise((resolve) => port.receiveWith(resolve));
-  });
-  expect(seen.text).toBe('a');
-});
+test.runIf(HAS_PSEUDO_TERMINALS)(
+  'a terminal that has fallen behind does not hold a loan up',
+  async () => {
+    const owner = newOwner();
+    const device = await plug();
+    const { seen } = await openTerminal(owner, device.path, () => new Promise(() => undefined));
+    device.toComputer.write('a');
+    await soon(() => seen.text).toBe('a');
+    await owner.borrow(device.path, TERMS, (port) => {
+      device.toComputer.write('b');
+      return new Promise((resolve) => port.receiveWith(resolve));
+    });
+    expect(seen.text).toBe('a');
+  },
+);
 
-test('a terminal notices an unplug and reconnects', async () => {
+test.runIf(HAS_PSEUDO_TERMINALS)('a terminal notices an unplug and reconnects', async () => {
   const owner = newOwner();
   const first = await plug();
   const { seen, hold } = await openTerminal(owner, first.path);
@@ -90,7 +101,7 @@ test('a terminal notices an unplug and reconnects', async () => {
   await soon(() => seen.text).toBe('back');
 });
 
-test('a port is busy for others until it is released', async () => {
+test.runIf(HAS_PSEUDO_TERMINALS)('a port is busy for others until it is released', async () => {
   const [owner, other] = [newOwner(), newOwner()];
   const { path } = await plug();
   const hold = await owner.hold(path, 19_200, IGNORE);

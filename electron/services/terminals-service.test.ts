@@ -11,6 +11,7 @@ import { plugInBoard } from '../../tests/support/board-on-port.ts';
 import { temporaryFolder } from '../../tests/support/folders.ts';
 import { plugInPort } from '../../tests/support/pseudo-terminal.ts';
 import { connectServices, terminalText } from '../../tests/support/services.ts';
+import { HAS_PSEUDO_TERMINALS } from '../../tests/support/system.ts';
 
 const PATIENT = { timeout: 100_000 };
 const host = '127.0.0.1';
@@ -35,57 +36,63 @@ async function plugIn(path) {
   return device;
 }
 
-test('a port is logged byte for byte with no page reading, through an unplug', async () => {
-  const { api, info, send, holds, becomes } = await start();
-  const path = join(temporaryFolder(), 'tty');
-  const target = { kind: 'port', path, baudRate: 115200 } as const;
-  await expect(api.terminals.open(target)).rejects.toThrow('There is no port');
-  expect(await api.terminals.list()).toHaveLength(1);
+test.runIf(HAS_PSEUDO_TERMINALS)(
+  'a port is logged byte for byte with no page reading, through an unplug',
+  async () => {
+    const { api, info, send, holds, becomes } = await start();
+    const path = join(temporaryFolder(), 'tty');
+    const target = { kind: 'port', path, baudRate: 115200 } as const;
+    await expect(api.terminals.open(target)).rejects.toThrow('There is no port');
+    expect(await api.terminals.list()).toHaveLength(1);
 
-  let device = await plugIn(path);
-  const id = await api.terminals.open(target);
-  expect(await api.terminals.open({ ...target, baudRate: 9600 })).toBe(id);
-  expect((await info(id)).target.baudRate).toBe(9600);
-  device.toComputer.write('before');
-  await holds(id, 'before');
-  await api.terminals.setLogging({ id, isLogging: true });
-  const { logPath } = await info(id);
-  const flood = randomBytes(500_000);
-  device.toComputer.write(Buffer.concat([flood, Buffer.from('the end')]));
-  await holds(id, 'the end');
+    let device = await plugIn(path);
+    const id = await api.terminals.open(target);
+    expect(await api.terminals.open({ ...target, baudRate: 9600 })).toBe(id);
+    expect((await info(id)).target.baudRate).toBe(9600);
+    device.toComputer.write('before');
+    await holds(id, 'before');
+    await api.terminals.setLogging({ id, isLogging: true });
+    const { logPath } = await info(id);
+    const flood = randomBytes(500_000);
+    device.toComputer.write(Buffer.concat([flood, Buffer.from('the end')]));
+    await holds(id, 'the end');
 
-  await device.unplug();
-  await becomes(id, 'unplugged');
-  await expect(send(id, 'lost')).rejects.toThrow(/Nothing was sent.*was unplugged/);
-  await api.terminals.clear({ id });
-  device = await plugIn(path);
-  await becomes(id, 'open');
-  await send(id, 'ping');
-  expect(String(await once(device.fromComputer, 'data'))).toBe('ping');
-  device.toComputer.write('pong');
-  await holds(id, 'pong');
-  expect(await terminalText(api, id)).toBe('pong');
+    await device.unplug();
+    await becomes(id, 'unplugged');
+    await expect(send(id, 'lost')).rejects.toThrow(/Nothing was sent.*was unplugged/);
+    await api.terminals.clear({ id });
+    device = await plugIn(path);
+    await becomes(id, 'open');
+    await send(id, 'ping');
+    expect(String(await once(device.fromComputer, 'data'))).toBe('ping');
+    device.toComputer.write('pong');
+    await holds(id, 'pong');
+    expect(await terminalText(api, id)).toBe('pong');
 
-  await api.terminals.close({ id });
-  const expected = Buffer.concat([Buffer.from('before'), flood, Buffer.from('the endpong')]);
-  expect(readFileSync(logPath).equals(expected)).toBe(true);
-  expect(await api.terminals.open(target)).not.toBe(id);
-});
+    await api.terminals.close({ id });
+    const expected = Buffer.concat([Buffer.from('before'), flood, Buffer.from('the endpong')]);
+    expect(readFileSync(logPath).equals(expected)).toBe(true);
+    expect(await api.terminals.open(target)).not.toBe(id);
+  },
+);
 
-test('a terminal gives its port to the flasher, and then hears the new firmware', async () => {
-  const { api, holds, becomes } = await start();
-  const board = await plugInBoard(join(temporaryFolder(), 'tty'), usedFlash());
-  onTestFinished(board.unplug);
-  const id = await api.terminals.open({ kind: 'port', path: board.path, baudRate: 19200 });
-  const hexFile = { name: 'n.hex', text: writeIntelHex(program('n')) };
-  await api.flash.start({ port: board.path, autoReset: false, hexFile });
-  expect(await api.flash.state()).toEqual({ status: 'done' });
-  await becomes(id, 'open');
-  expect(await terminalText(api, id, 'event')).toMatch(/The flasher has the port.*Connected to/);
-  expect(await terminalText(api, id)).toBe('');
-  await board.runFor(3300);
-  await holds(id, 'n');
-});
+test.runIf(HAS_PSEUDO_TERMINALS)(
+  'a terminal gives its port to the flasher, and then hears the new firmware',
+  async () => {
+    const { api, holds, becomes } = await start();
+    const board = await plugInBoard(join(temporaryFolder(), 'tty'), usedFlash());
+    onTestFinished(board.unplug);
+    const id = await api.terminals.open({ kind: 'port', path: board.path, baudRate: 19200 });
+    const hexFile = { name: 'n.hex', text: writeIntelHex(program('n')) };
+    await api.flash.start({ port: board.path, autoReset: false, hexFile });
+    expect(await api.flash.state()).toEqual({ status: 'done' });
+    await becomes(id, 'open');
+    expect(await terminalText(api, id, 'event')).toMatch(/The flasher has the port.*Connected to/);
+    expect(await terminalText(api, id)).toBe('');
+    await board.runFor(3300);
+    await holds(id, 'n');
+  },
+);
 
 test('TCP: both ways, a close that is shown, connecting again, and a refusal', async () => {
   const { api, send, holds, becomes } = await start();

@@ -8,6 +8,7 @@ import { plugInBoard } from '../support/board-on-port.ts';
 import { flyport, startFlyport, useBundledCommand } from '../support/command.ts';
 import { temporaryFolder, writeFiles } from '../support/folders.ts';
 import { plugInPort } from '../support/pseudo-terminal.ts';
+import { HAS_PSEUDO_TERMINALS } from '../support/system.ts';
 
 useBundledCommand();
 
@@ -19,23 +20,28 @@ async function boardIn(folder: string) {
   return board;
 }
 
-test('flash builds an example and writes it through a pseudo-terminal', async () => {
-  const cwd = temporaryFolder();
-  await flyport(['new', 'demo', '--board', 'wifi', '--example', 'blink'], { cwd });
-  const board = await boardIn(cwd);
-  const { status, stdout, stderr } = await flyport(['flash', 'demo', '--port', board.path], {
-    cwd,
-  });
-  expect(status, stderr).toBe(0);
-  expect(stderr).toMatch(/erases the network settings[^]*\[#{30}\] 100%/);
-  expect(stdout).toContain('written and verified');
+test.runIf(HAS_PSEUDO_TERMINALS)(
+  'flash builds an example and writes it through a pseudo-terminal',
+  async () => {
+    const cwd = temporaryFolder();
+    await flyport(['new', 'demo', '--board', 'wifi', '--example', 'blink'], { cwd });
+    const board = await boardIn(cwd);
+    const { status, stdout, stderr } = await flyport(['flash', 'demo', '--port', board.path], {
+      cwd,
+    });
+    expect(status, stderr).toBe(0);
+    expect(stderr).toMatch(/erases the network settings[^]*\[#{30}\] 100%/);
+    expect(stdout).toContain('written and verified');
 
-  const built = readIntelHex(readFileSync(join(cwd, 'demo', 'build', 'demo.hex')), 'demo.hex');
-  expect(differences(board.link.flash, withBootloader(built, BOOTLOADER, 'demo.hex'))).toEqual([]);
-  expect(await board.runFor(3300)).toContain('Blink 1');
-});
+    const built = readIntelHex(readFileSync(join(cwd, 'demo', 'build', 'demo.hex')), 'demo.hex');
+    expect(differences(board.link.flash, withBootloader(built, BOOTLOADER, 'demo.hex'))).toEqual(
+      [],
+    );
+    expect(await board.runFor(3300)).toContain('Blink 1');
+  },
+);
 
-test('each failure has its own message', async () => {
+test.runIf(HAS_PSEUDO_TERMINALS)('each failure has its own message', async () => {
   const large = writeIntelHex(fill(program('n'), 0x29bf0, 0x29c10, () => 0));
   const cwd = temporaryFolder({ 'new.hex': writeIntelHex(program('n')), 'large.hex': large });
   const board = await boardIn(cwd);
@@ -60,52 +66,60 @@ test('each failure has its own message', async () => {
   await unplugged;
 });
 
-test('run --bootloader takes a download, and --state keeps it', async () => {
-  const files = { 'old.hex': writeIntelHex(program('o')), 'bare.hex': writeIntelHex(BOOTLOADER) };
-  const cwd = temporaryFolder(files);
-  const options = ['--bootloader', '--state', 'state'];
-  const boot = async (file: string, time: string) =>
-    (await flyport(['run', file, ...options, '--fast', '--for', time], { cwd })).stdout;
-  expect([await boot('old.hex', '2.9s'), await boot('old.hex', '3.1s')]).toEqual(['', 'o']);
+test.runIf(HAS_PSEUDO_TERMINALS)(
+  'run --bootloader takes a download, and --state keeps it',
+  async () => {
+    const files = { 'old.hex': writeIntelHex(program('o')), 'bare.hex': writeIntelHex(BOOTLOADER) };
+    const cwd = temporaryFolder(files);
+    const options = ['--bootloader', '--state', 'state'];
+    const boot = async (file: string, time: string) =>
+      (await flyport(['run', file, ...options, '--fast', '--for', time], { cwd })).stdout;
+    expect([await boot('old.hex', '2.9s'), await boot('old.hex', '3.1s')]).toEqual(['', 'o']);
 
-  // Without a program the bootloader listens for as long as the flasher takes to start.
-  const device = await plugInPort(join(cwd, 'port'));
-  onTestFinished(device.unplug);
-  const board = startFlyport(['run', 'bare.hex', ...options, '--until', 'n'], { cwd });
-  board.child.stdin.on('error', () => undefined);
-  device.fromComputer.pipe(board.child.stdin);
-  board.child.stdout.pipe(device.toComputer, { end: false });
-  writeFiles(cwd, { 'new.hex': writeIntelHex(program('n')) });
-  const flashed = await flyport(['flash', 'new.hex', '--port', device.path, '--wait', '1m'], {
-    cwd,
-  });
-  expect(flashed.status, flashed.stderr).toBe(0);
-  expect((await board.ended).status).toBe(0);
+    // Without a program the bootloader listens for as long as the flasher takes to start.
+    const device = await plugInPort(join(cwd, 'port'));
+    onTestFinished(device.unplug);
+    const board = startFlyport(['run', 'bare.hex', ...options, '--until', 'n'], { cwd });
+    board.child.stdin.on('error', () => undefined);
+    device.fromComputer.pipe(board.child.stdin);
+    board.child.stdout.pipe(device.toComputer, { end: false });
+    writeFiles(cwd, { 'new.hex': writeIntelHex(program('n')) });
+    const flashed = await flyport(['flash', 'new.hex', '--port', device.path, '--wait', '1m'], {
+      cwd,
+    });
+    expect(flashed.status, flashed.stderr).toBe(0);
+    expect((await board.ended).status).toBe(0);
 
-  expect(await boot('bare.hex', '3.1s')).toBe('n');
-});
+    expect(await boot('bare.hex', '3.1s')).toBe('n');
+  },
+);
 
-test('monitor joins stdin and stdout to a port, through an unplug', async () => {
-  const path = join(temporaryFolder(), 'port');
-  const first = await plugInPort(path);
-  onTestFinished(first.unplug);
-  first.fromComputer.pipe(first.toComputer);
-  const { child, printed, ended } = startFlyport(['monitor', '--port', path], { input: 'echo\n' });
-  let messages = '';
-  child.stderr.on('data', (text) => (messages += text));
-  await printed('echo\n');
-  expect((await flyport(['monitor', '--port', path])).stderr).toMatch(/is busy/);
+test.runIf(HAS_PSEUDO_TERMINALS)(
+  'monitor joins stdin and stdout to a port, through an unplug',
+  async () => {
+    const path = join(temporaryFolder(), 'port');
+    const first = await plugInPort(path);
+    onTestFinished(first.unplug);
+    first.fromComputer.pipe(first.toComputer);
+    const { child, printed, ended } = startFlyport(['monitor', '--port', path], {
+      input: 'echo\n',
+    });
+    let messages = '';
+    child.stderr.on('data', (text) => (messages += text));
+    await printed('echo\n');
+    expect((await flyport(['monitor', '--port', path])).stderr).toMatch(/is busy/);
 
-  await first.unplug();
-  await soon(() => messages).toMatch(/unplugged/);
-  const second = await plugInPort(path);
-  onTestFinished(second.unplug);
-  await soon(() => messages).toMatch(/at 19200 baud[^]*unplugged[^]*Connected/);
-  second.toComputer.write('back');
-  await printed('back');
-  child.kill('SIGINT');
-  expect(await ended).toMatchObject({ status: 0, stdout: 'echo\nback' });
-});
+    await first.unplug();
+    await soon(() => messages).toMatch(/unplugged/);
+    const second = await plugInPort(path);
+    onTestFinished(second.unplug);
+    await soon(() => messages).toMatch(/at 19200 baud[^]*unplugged[^]*Connected/);
+    second.toComputer.write('back');
+    await printed('back');
+    child.kill('SIGINT');
+    expect(await ended).toMatchObject({ status: 0, stdout: 'echo\nback' });
+  },
+);
 
 test('ports needs no other program', async () => {
   const { status, stdout } = await flyport(['ports', '--json'], { env: { PATH: '' } });

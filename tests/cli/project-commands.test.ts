@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { flyport, startFlyport, useBundledCommand } from '../support/command.ts';
 import { temporaryFolder } from '../support/folders.ts';
+import { HAS_SIGNALS } from '../support/system.ts';
 
 useBundledCommand();
 
@@ -64,7 +65,7 @@ it.each([
   expect(second).toMatchObject({ status: 1, stderr: expect.stringContaining('is in use') });
   child.kill('SIGINT');
   expect(await ended).toMatchObject({
-    status: 0,
+    status: HAS_SIGNALS ? 0 : null,
     stderr: expect.stringMatching(/^No desktop window, as Electron.*\n$/),
   });
 });

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { flyport, startFlyport, useBundledCommand } from '../support/command.ts';
 import { temporaryFolder } from '../support/folders.ts';
+import { HAS_SIGNALS } from '../support/system.ts';
 
 useBundledCommand();
 
@@ -159,17 +160,20 @@ it('names the line of a damaged hex file', async () => {
 describe('ending early', () => {
   const FILES = ['--vcd', 'pins.vcd', '--state', 'board.state'];
 
-  it('stops an endless loop on Ctrl-C, and keeps flash for the next run', async () => {
-    const cwd = temporaryFolder();
-    for (const runs of [0, 1]) {
-      const command = startFlyport(['run', newProject(), '--fast', ...FILES], { cwd });
-      command.child.stdin.write('c');
-      await command.printed(`earlier runs: ${runs}`);
-      command.child.kill('SIGINT');
-      expect(await command.ended).toMatchObject({ status: 0, stderr: '' });
-      expect(readdirSync(cwd).sort()).toEqual(['board.state', 'pins.vcd']);
-    }
-  });
+  it.runIf(HAS_SIGNALS)(
+    'stops an endless loop on Ctrl-C, and keeps flash for the next run',
+    async () => {
+      const cwd = temporaryFolder();
+      for (const runs of [0, 1]) {
+        const command = startFlyport(['run', newProject(), '--fast', ...FILES], { cwd });
+        command.child.stdin.write('c');
+        await command.printed(`earlier runs: ${runs}`);
+        command.child.kill('SIGINT');
+        expect(await command.ended).toMatchObject({ status: 0, stderr: '' });
+        expect(readdirSync(cwd).sort()).toEqual(['board.state', 'pins.vcd']);
+      }
+    },
+  );
 
   it('stops when stdout is closed', async () => {
     const cwd = temporaryFolder();

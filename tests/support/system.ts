@@ -1,0 +1,6 @@
+/** What some tests need and not every system has. .ci/run, on Linux, runs them all. */
+
+/** Windows has none, and macOS refuses to set a baud rate on one. */
+export const HAS_PSEUDO_TERMINALS = process.platform === 'linux';
+/** On Windows, a signal from another process ends the program on the spot. */
+export const HAS_SIGNALS = process.platform !== 'win32';
