@@ -1,6 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import { InputError } from '../../shared/diagnostic.ts';
 import type { CheckReport } from '../../shared/ipc/language.ts';
+import { takeTurns } from '../../shared/take-turns.ts';
 import { startWorker } from '../installation.ts';
 import { STACK_MB } from '../toolchain/host/builder.ts';
 import type { CheckRequest } from './check-file.ts';
@@ -18,7 +19,7 @@ const startLanguageWorker = (): Worker =>
 /** Runs one job at a time in a worker, which starts when it is needed and after a crash. */
 export class LanguageClient {
   private worker?: Worker;
-  private lastJob: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = takeTurns();
   private latestCheck?: CheckRequest;
   private idleTimer?: NodeJS.Timeout;
   private isDisposed = false;
@@ -47,12 +48,6 @@ export class LanguageClient {
     const { worker } = this;
     this.worker = undefined;
     await worker?.terminate();
-  }
-
-  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const turn = this.lastJob.then(work);
-    this.lastJob = turn.catch(() => undefined);
-    return turn;
   }
 
   private ensureWorker(): Worker {

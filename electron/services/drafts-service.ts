@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { InputError } from '../../shared/diagnostic.ts';
 import type { Handlers } from '../../shared/ipc/define.ts';
 import { type Draft, type drafts, draftSchema } from '../../shared/ipc/drafts.ts';
+import { takeTurns } from '../../shared/take-turns.ts';
 import { formatSize, MAX_FILE_BYTES, writeBytes } from '../project/files.ts';
 import { hashContent } from '../toolchain/build/build-cache.ts';
 import type { Context } from './context.ts';
@@ -30,13 +31,8 @@ export function createDraftsService(context: Context): Handlers<typeof drafts> {
   }
 
   /** A slow write must not bring back a draft that was discarded after it. */
-  let lastTurn: Promise<unknown> = Promise.resolve();
-  function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const turn = lastTurn.then(work);
-    lastTurn = turn.catch(() => undefined);
-    return turn;
-  }
-  onDispose(() => lastTurn);
+  const inTurn = takeTurns();
+  onDispose(() => inTurn(() => Promise.resolve()));
 
   return {
     list: ({ directory }) =>

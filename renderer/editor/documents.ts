@@ -2,6 +2,7 @@ import type { editor } from 'monaco-editor/editor';
 import { InputError } from '../../shared/diagnostic.ts';
 import type { Draft } from '../../shared/ipc/drafts.ts';
 import type { TextFile } from '../../shared/ipc/files.ts';
+import { takeTurns } from '../../shared/take-turns.ts';
 import { api } from '../host/api.ts';
 import { ask } from '../messages/ask.tsx';
 import { createStore } from '../state/create-store.ts';
@@ -76,12 +77,7 @@ export function unsavedTexts(): Record<string, string> {
 }
 
 /** Saves and reloads take turns, or one would see the other's write as someone else's. */
-let lastTurn: Promise<unknown> = Promise.resolve();
-function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-  const turn = lastTurn.then(work);
-  lastTurn = turn.catch(() => undefined);
-  return turn;
-}
+const inTurn = takeTurns();
 
 function addDocument(monaco: Monaco, path: string, file: TextFile, isSaved = true): Document {
   const uri = monaco.Uri.from({ scheme: 'project', path: `/${path}` });

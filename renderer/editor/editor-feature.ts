@@ -79,6 +79,7 @@ const commands: Command[] = [
 export const editorFeature: Feature = {
   commands,
   banners: [DraftsBanner, DiskBanner],
+  restore: () => void followDisk(),
   start() {
     onProjectSwitched((project) => attempt(() => switchSession(project)));
     onFilesChanged(followDisk);

@@ -48,6 +48,7 @@ const TOKEN_COLORS = {
 
 const EDITOR_COLORS = {
   focusBorder: 'accent',
+  foreground: 'text',
   'editor.background': 'surface',
   'editor.foreground': 'text',
   'editor.lineHighlightBackground': 'sunken',

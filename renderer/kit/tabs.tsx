@@ -1,5 +1,5 @@
 import { X, type LucideIcon } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ComponentProps, type ReactElement, type ReactNode, useEffect, useRef } from 'react';
 import * as Aria from 'react-aria-components';
 
 const MIDDLE_BUTTON = 1;
@@ -24,15 +24,35 @@ interface TabsProps {
   children: ReactNode;
 }
 
+/**
+ * One panel serves all tabs, so that the editor in it lives on. React Aria would leave it the id
+ * that the first tab points to.
+ */
+function renderPanel(props: ComponentProps<'div'>): ReactElement {
+  return <div {...props} id={props['aria-labelledby']?.replace('-tab-', '-tabpanel-')} />;
+}
+
 export function Tabs(props: TabsProps): ReactNode {
   const { label, items, selectedId, onSelect, onClose, actions, children } = props;
+  const row = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    // A new tab is drawn a moment later than its row.
+    const frame = requestAnimationFrame(() =>
+      row.current?.querySelector('.tab[data-selected]')?.scrollIntoView({ block: 'nearest' }),
+    );
+    return () => cancelAnimationFrame(frame);
+  }, [selectedId]);
   return (
     <Aria.Tabs
       className="tabs"
       selectedKey={selectedId}
       onSelectionChange={(id) => onSelect(`${id}`)}
     >
-      <div className="tab-row" onKeyDown={({ key }) => key === 'Delete' && onClose?.(selectedId)}>
+      <div
+        ref={row}
+        className="tab-row"
+        onKeyDown={({ key }) => key === 'Delete' && onClose?.(selectedId)}
+      >
         <Aria.TabList className="tab-list" aria-label={label}>
           {items.map(({ id, title, icon: Icon, badge }) => (
             <Aria.Tab
@@ -50,7 +70,7 @@ export function Tabs(props: TabsProps): ReactNode {
         </Aria.TabList>
         {actions}
       </div>
-      <Aria.TabPanel className="tab-panel" id={selectedId}>
+      <Aria.TabPanel className="tab-panel" id={selectedId} render={renderPanel}>
         {children}
       </Aria.TabPanel>
     </Aria.Tabs>

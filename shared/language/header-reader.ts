@@ -98,7 +98,12 @@ class Reader {
     let statement: number[] = [];
     for (const index of outerIndexes(this.source, from, to)) {
       const { text, start } = this.code[index];
-      if (text === '{' && depth === 0 && this.isFunctionHead(statement)) {
+      if (
+        text === '{' &&
+        depth === 0 &&
+        this.textAt(index - 1) === ')' &&
+        this.isFunctionHead(statement)
+      ) {
         const closer = this.source.closers.get(index);
         const end = closer === undefined ? this.source.text.length : this.code[closer].end;
         found.push(this.statement(statement, depth, { start, end }));

@@ -23,7 +23,7 @@ export interface TokenizedSource {
 
 const KINDS = ['comment', 'text', 'name', 'number'] as const;
 const TOKEN =
-  /(\/\*[^]*?(?:\*\/|$)|\/\/.*)|("(?:\\[^]|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?)|([A-Za-z_]\w*)|(\d[\w.]*)|->|\.\.\.|[=!<>]=|\S/g;
+  /(\/\*[^]*?(?:\*\/|$)|\/\/.*)|("(?:\\[^]|[^"\\\n]+)*"?|'(?:\\.|[^'\\\n])*'?)|([A-Za-z_]\w*)|(\d[\w.]*)|->|\.\.\.|[=!<>]=|\S/g;
 /** Stops before a comment that ends the line, which may document a macro. */
 const DIRECTIVE =
   /#(?:\\\r?\n|"(?:\\.|[^"\\\n])*"|\/\*.*?\*\/(?=[ \t]*[^\s/])|\/(?![/*])|[^\r\n/])*/y;

@@ -99,6 +99,8 @@ test('unsaved text survives a kill, and changes on disk', async ({ startIde }) =
     (existsSync(drafts) ? readdirSync(drafts, { recursive: true, encoding: 'utf8' }) : [])
       .filter((name) => name.endsWith('.json'))
       .map((name) => readFileSync(join(drafts, name), 'utf8'));
+  await first.runCommand('show memory');
+  await first.tab('taskFlyport.c').click();
   await first.replaceText('// an hour of work');
   await expect.poll(() => draftTexts().join()).toContain('an hour of work');
   await first.kill();
@@ -107,6 +109,7 @@ test('unsaved text survives a kill, and changes on disk', async ({ startIde }) =
   const { page } = ide;
   await expect(ide.editor).toContainText('// an hour of work');
   await expect(page.getByText('edits to taskFlyport.c have been recovered')).toBeVisible();
+  await expect(ide.tab('Memory')).toBeVisible();
   expect(readFileSync(file, 'utf8')).toBe(FILES['taskFlyport.c']);
 
   writeFileSync(file, '// theirs');

@@ -1,0 +1,11 @@
+export type InTurn = <Result>(work: () => Promise<Result>) => Promise<Result>;
+
+/** Gives a function that starts each piece of work when the one before has ended, in any way. */
+export function takeTurns(): InTurn {
+  let lastTurn: Promise<unknown> = Promise.resolve();
+  return (work) => {
+    const turn = lastTurn.then(work);
+    lastTurn = turn.catch(() => undefined);
+    return turn;
+  };
+}
