@@ -11,6 +11,7 @@ import {
   type Kind,
 } from './location.ts';
 import type { Timeline } from './timeline.ts';
+import { MEMORY_PAGES } from './translate/layout.ts';
 import type { TrapKind } from './trap.ts';
 
 // Local constants are folded into the compiled code; imported ones are looked up by some loaders.
@@ -18,6 +19,8 @@ const { RAM_START, RAM_END, PSV_WINDOW_START } = memoryMap;
 /** The size of RAM is a power of two, so one test of an offset finds it out of range or odd. */
 const NOT_A_RAM_BYTE = ~(RAM_END - RAM_START - 1);
 const NOT_A_RAM_WORD = NOT_A_RAM_BYTE | 1;
+/** Those masks by the bytes that are accessed. */
+export const NOT_IN_RAM = { 1: NOT_A_RAM_BYTE, 2: NOT_A_RAM_WORD };
 const SP = 15;
 const STORED: RegisterHandler = {};
 
@@ -30,9 +33,11 @@ export interface DataSpaceOwner {
 
 /** W registers, special function registers and RAM, and the addressing modes that reach them. */
 export class DataSpace {
+  /** Shared with translated code. */
+  readonly memory = new WebAssembly.Memory({ initial: MEMORY_PAGES, maximum: MEMORY_PAGES });
   /** W0 to W15 are the first sixteen. */
-  readonly words = new Uint16Array(CELL_BYTES / 2);
-  readonly bytes = new Uint8Array(this.words.buffer);
+  readonly words = new Uint16Array(this.memory.buffer, 0, CELL_BYTES / 2);
+  readonly bytes = new Uint8Array(this.memory.buffer, 0, CELL_BYTES);
   readonly registers: RegisterBus = {
     words: this.words.subarray(0, RAM_START / 2),
     map: (address, handler = STORED) => {
@@ -59,6 +64,12 @@ export class DataSpace {
     this.registers.words.fill(0);
     this.words[SP] = RAM_START;
     this.stackLimit = 0xffff;
+  }
+
+  /** Whether this is a register whose reading gives the stored word and does nothing else. */
+  isStored(address: number): boolean {
+    const handler = address < RAM_START ? this.handlers[address >> 1] : undefined;
+    return handler !== undefined && !handler.read;
   }
 
   readWord(address: number): number {

@@ -173,7 +173,7 @@ function truthTable(condition: number): number {
   return table;
 }
 
-const TRUTH_TABLES = Array.from({ length: 16 }, (_, condition) => truthTable(condition));
+export const TRUTH_TABLES = Array.from({ length: 16 }, (_, condition) => truthTable(condition));
 
 function rare(op: RareOp): Rule {
   return (site) => {

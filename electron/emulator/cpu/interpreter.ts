@@ -20,8 +20,11 @@ const { changeBit, compareSigned, divide, executeRare, moveDouble, multiply } = 
 const FP = 14;
 const SP = 15;
 
-/** Executes instructions until the timeline's budget is spent. */
-export function interpret(core: Core): void {
+/**
+ * Executes instructions until the timeline's budget is spent. Given `patience`, a count for each
+ * instruction, it counts their runs down, and stops before one whose count is 0.
+ */
+export function interpret(core: Core, patience?: Uint16Array): void {
   const { timeline, data, alu, code } = core;
   const { words } = data;
   let pc = core.pc;
@@ -38,6 +41,10 @@ export function interpret(core: Core): void {
     if (head === (0 satisfies Op.undecoded)) {
       core.decodeAt(pc);
       continue;
+    }
+    if (patience !== undefined && !core.repeating) {
+      if (patience[pc >> 1] === 0) break;
+      patience[pc >> 1]--;
     }
     const a = code[slot + 1];
     const b = code[slot + 2];

@@ -15,17 +15,23 @@ const [REPEAT_17] = encodeOperands(formsNamed('repeat')[0], [{ number: 17 }]);
 
 const signed = (word: number): number => (word << 16) >> 16;
 
-export function moveDouble({ data, timeline }: Core, from: number, to: number): void {
+/** The second word of MOV.D from `address`. The PSV window's extra cycle is paid once for both. */
+export function readHighWord({ data, timeline }: Core, address: number): number {
+  const { now } = timeline;
+  const word = data.readWord((address + 2) & 0xffff);
+  if (address >= PSV_WINDOW_START) timeline.budget += (timeline.now - now) | 0;
+  return word;
+}
+
+export function moveDouble(core: Core, from: number, to: number): void {
+  const { data } = core;
   const { words } = data;
   let low: number;
   let high: number;
   if (from & 15) {
     const address = data.resolve(from, 4);
     low = data.readWord(address);
-    // The PSV window's extra cycle is paid once for both words.
-    const { now } = timeline;
-    high = data.readWord((address + 2) & 0xffff);
-    if (address >= PSV_WINDOW_START) timeline.budget += (timeline.now - now) | 0;
+    high = readHighWord(core, address);
   } else {
     low = words[from >> 9];
     high = words[(from >> 9) + 1];

@@ -13,6 +13,7 @@ import { interpret } from './interpreter.ts';
 import { InterruptController } from './interrupt-controller.ts';
 import { Oscillator } from './oscillator.ts';
 import type { ProgramMemory } from './program-memory.ts';
+import { Translator } from './translate/translator.ts';
 import type { Trap, TrapKind } from './trap.ts';
 import { Watchdog } from './watchdog.ts';
 
@@ -49,6 +50,8 @@ export class Processor implements PeripheralHost {
   readonly flash: ProgramMemory = this.core.flash;
   /** The stored bytes of the registers and of RAM, as a debugger sees them. */
   readonly data = this.core.data.bytes.subarray(0, RAM_END);
+  /** Without one, the interpreter runs everything. */
+  translator: Translator | undefined = new Translator(this.core);
 
   private readonly resetListeners: ((cause: ResetCause) => void)[] = [];
   private readonly powerListeners: ((state: PowerState) => void)[] = [];
@@ -110,7 +113,7 @@ export class Processor implements PeripheralHost {
       timeline.beginBurst(cycle);
       const waiting = this.power !== 'run' || this.held || this.flashController.isBusy;
       if (waiting) timeline.budget = 0;
-      else if (!interrupts.dispatch()) interpret(core);
+      else if (!interrupts.dispatch()) this.execute();
       timeline.endBurst();
     }
   }
@@ -188,6 +191,11 @@ export class Processor implements PeripheralHost {
     if (this.unmodelled.has(what) || this.unmodelled.size >= MAX_NOTICES) return;
     this.unmodelled.add(what);
     for (const listener of this.unmodelledListeners) listener(what);
+  }
+
+  private execute(): void {
+    if (this.translator) this.translator.run();
+    else interpret(this.core);
   }
 
   private get resetControl(): number {

@@ -1,0 +1,89 @@
+import * as memoryMap from '../../../../shared/pic24/memory-map.ts';
+import type { Core } from '../core.ts';
+import { interpret } from '../interpreter.ts';
+import { decodedAt, isTranslatable } from './instruction.ts';
+import { translateRegion } from './region.ts';
+import { MAX_REGIONS, Runtime } from './runtime.ts';
+
+const { FLASH_END } = memoryMap;
+
+/** Translating an instruction costs about as much as interpreting it this many times. */
+const HOT_RUNS = 4000;
+/** Code that has run this fraction as often is taken along, which makes fewer, larger regions. */
+const WARM_FRACTION = 1 / 100;
+/** Bursts also end and begin in the middle of segments, which seldom deserves a second region. */
+const INSIDE_SEGMENT_FACTOR = 8;
+const MAX_PATIENCE = 0xffff;
+
+/** Leaves cold code to the interpreter, and runs hot code as WebAssembly to the same effect. */
+export class Translator {
+  /** How many instructions have run as translated code. */
+  instructions = 0;
+  /** For each instruction, how often the interpreter may yet run it without handing it over. */
+  private readonly patience = new Uint16Array(FLASH_END / 2);
+  private readonly isTranslated = new Uint8Array(FLASH_END / 2);
+  private runtime?: Runtime;
+
+  constructor(
+    private readonly core: Core,
+    private readonly hotRuns = HOT_RUNS,
+  ) {
+    this.patience.fill(hotRuns);
+    core.flash.onChange((start, end) => {
+      // As with decoding, the word before may depend on the first that changed.
+      const first = Math.max(start - 2, 0) >> 1;
+      if (this.isTranslated.subarray(first, end >> 1).includes(1)) this.forget();
+      else this.patience.fill(hotRuns, first, end >> 1);
+    });
+  }
+
+  /** Executes instructions until the timeline's budget is spent. */
+  run(): void {
+    const { core, patience } = this;
+    const { timeline } = core;
+    while (timeline.budget > 0) {
+      const { pc, instructions } = core;
+      if (pc >= FLASH_END) return interpret(core);
+      if (core.repeating || patience[pc >> 1] > 0) {
+        interpret(core, patience);
+      } else if (this.runtime?.hasEntry(pc)) {
+        const hasBudget = this.runtime.run();
+        this.instructions += core.instructions - instructions;
+        if (!hasBudget) return interpret(core);
+      } else {
+        this.translate(pc);
+      }
+    }
+  }
+
+  private translate(start: number): void {
+    const { core, patience, hotRuns } = this;
+    if (!isTranslatable(decodedAt(core.code, start))) {
+      patience[start >> 1] = MAX_PATIENCE;
+      return;
+    }
+    const runtime = (this.runtime ??= new Runtime(core));
+    if (runtime.regionCount === MAX_REGIONS) return this.forget();
+
+    const isWanted = (address: number): boolean => {
+      if (address >= FLASH_END || runtime.hasEntry(address)) return false;
+      const left = patience[address >> 1];
+      // Patience above the usual has been given to code that was hot.
+      return left > hotRuns || left <= hotRuns * (1 - WARM_FRACTION);
+    };
+    const region = translateRegion(core, start, isWanted);
+    runtime.add(region);
+    for (const address of region.addresses) {
+      this.isTranslated[address >> 1] = 1;
+      patience[address >> 1] = runtime.hasEntry(address) ? 0 : hotRuns * INSIDE_SEGMENT_FACTOR;
+    }
+  }
+
+  private forget(): void {
+    this.runtime?.clear();
+    this.isTranslated.fill(0);
+    this.patience.fill(this.hotRuns);
+    // A region that is running, and has just written to flash, goes no further.
+    this.core.timeline.endBurst();
+  }
+}
