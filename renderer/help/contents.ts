@@ -1,9 +1,8 @@
-/// <reference types="vite/client" />
 import { type Page, readPage } from './manual.ts';
 
 /** The order of reading. A page of docs/ that is not named here comes before the reference. */
 const GROUPS: Record<string, string[]> = {
-  Start: ['first-project', 'installing', 'projects', 'old-projects', 'libraries'],
+  Start: ['first-project', 'installing', 'projects', 'old-projects'],
   Tools: ['editor', 'wizard', 'pinout', 'web-pages', 'terminals', 'flashing', 'command-line'],
   Emulation: ['emulator', 'bench', 'network'],
   More: [],

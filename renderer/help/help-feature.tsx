@@ -1,4 +1,4 @@
-import { BookOpen, Braces, House } from 'lucide-react';
+import { CircleQuestionMark, Braces, House } from 'lucide-react';
 import { lazy, type ReactNode, Suspense } from 'react';
 import type { Command } from '../commands/command.ts';
 import { openTool } from '../editor/tabs-store.ts';
@@ -49,7 +49,7 @@ export const helpCommand: Command = {
   title: 'Help: read the manual',
   menu: 'Help',
   shortcut: 'F1',
-  icon: BookOpen,
+  icon: CircleQuestionMark,
   run: showHelp,
 };
 
@@ -66,6 +66,6 @@ const referenceCommand: Command = {
 
 export const helpFeature: Feature = {
   commands: [helpCommand, referenceCommand],
-  tools: [{ id: HELP_TOOL, title: 'Help', icon: BookOpen, Content: Help }],
+  tools: [{ id: HELP_TOOL, title: 'Help', icon: CircleQuestionMark, Content: Help }],
   start: () => onProjectSwitched(leaveHelpScreen),
 };

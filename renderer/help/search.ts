@@ -7,7 +7,7 @@ export interface Hit {
 }
 
 const MAX_HITS = 40;
-const EXCERPT = { before: 30, length: 130 };
+const EXCERPT = { before: 30, length: 100 };
 
 export function wordsOf(query: string): string[] {
   return query.toLowerCase().split(/\s+/).filter(Boolean);
@@ -31,7 +31,8 @@ function score(page: Page, section: Section, words: string[]): number {
 function excerptOf(text: string, words: string[]): string {
   const found = words.map((word) => text.toLowerCase().indexOf(word)).find((at) => at >= 0) ?? 0;
   const start = found > EXCERPT.before ? text.lastIndexOf(' ', found - EXCERPT.before) + 1 : 0;
-  const end = start + EXCERPT.length;
+  const wordEnd = text.indexOf(' ', start + EXCERPT.length);
+  const end = wordEnd < 0 ? text.length : wordEnd + 1;
   return `${start > 0 ? '…' : ''}${text.slice(start, end).trim()}${end < text.length ? '…' : ''}`;
 }
 

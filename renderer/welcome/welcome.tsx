@@ -140,7 +140,7 @@ export function Welcome(): ReactNode {
         {lists ? <RecentProjects folders={lists.recent} /> : <span className="spacer" />}
         <div className="welcome-footer muted">
           <Shortcut of={paletteCommand} />
-          <span className="spacer">shows all commands</span>
+          <span className="spacer">commands</span>
           <CommandButton command={helpCommand} variant="quiet">
             Help
           </CommandButton>

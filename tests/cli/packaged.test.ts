@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Arch, build, Platform } from 'electron-builder';
 import { expect, test } from 'vitest';
@@ -8,7 +8,7 @@ import { ENTRY_POINTS, RESOURCES_DIR, ROOT_DIR } from '../../electron/installati
 import { useBundledCommand } from '../support/command.ts';
 import { temporaryFolder, writeFiles } from '../support/folders.ts';
 
-useBundledCommand('framework');
+useBundledCommand('framework', 'renderer');
 
 const PROGRAM = `#include "taskFlyport.h"
 void FlyportTask(void) {
@@ -43,11 +43,14 @@ async function assemble() {
 test('the packaged files build and run a project', { timeout: 600_000 }, async () => {
   const resources = await assemble();
   const unpacked = join(resources, 'app.asar.unpacked');
-  expect(existsSync(join(resources, 'app.asar'))).toBe(true);
   expect(namesUnder(join(unpacked, 'resources'))).toEqual(namesUnder(RESOURCES_DIR));
   const { desktop, preload, ...others } = ENTRY_POINTS;
+  const archive = readFileSync(join(resources, 'app.asar'));
+  for (const name of [desktop.bundle, preload.bundle, 'index.html']) {
+    expect(archive.includes(`"${name}":{"size"`), name).toBe(true);
+  }
   const bundles = readdirSync(join(unpacked, 'dist')).filter((name) => /\.c?js$/.test(name));
-  expect(bundles.sort(), `all but ${desktop.bundle} and ${preload.bundle}`).toEqual(
+  expect(bundles.sort()).toEqual(
     Object.values(others)
       .map(({ bundle }) => bundle)
       .sort(),
