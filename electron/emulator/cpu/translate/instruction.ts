@@ -10,6 +10,8 @@ import { add, and, bitOf, not, or, shiftLeft, shiftRight, signExtend, type Value
 
 const FP = 14;
 const PROGRAM_ADDRESS_MASK = 0x7ffffe;
+/** What copies, fills and context switches repeat. The interpreter is quicker with a NOP. */
+const REPEATABLE = [Op.moveWord, Op.moveByte, Op.computeWord, Op.computeByte];
 
 /** The four integers of `operations.ts`, with the head taken apart. */
 export interface Decoded {
@@ -38,9 +40,11 @@ export function decodedAt(code: Int32Array, address: number): Decoded {
 }
 
 /** The others are rare, or change what only the interpreter keeps: they are left to it. */
-export function isTranslatable({ op, variant }: Decoded): boolean {
+export function isTranslatable(code: Int32Array, address: number): boolean {
+  const { op, variant } = decodedAt(code, address);
   if (op === Op.rare) return variant === RareOp.swap || variant === RareOp.exch;
-  return ![Op.undecoded, Op.illegal, Op.divide, Op.repeat, Op.returnFromInterrupt].includes(op);
+  if (op === Op.repeat) return REPEATABLE.includes(decodedAt(code, address + 2).op);
+  return ![Op.undecoded, Op.illegal, Op.divide, Op.returnFromInterrupt].includes(op);
 }
 
 /** The addresses known to come after it, at once or on a return. */
@@ -124,6 +128,8 @@ export function translateInstruction(out: SegmentWriter, decoded: Decoded): Tran
       return multiply(out, decoded);
     case Op.bit:
       return changeBit(out, decoded);
+    case Op.repeat:
+      return out.beginRepeat(a < 0 ? out.word(b >> 9) : a);
     case Op.link:
       out.store(PUSHED, 2, out.word(FP));
       out.setWord(FP, out.word(SP));

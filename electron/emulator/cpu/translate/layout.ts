@@ -12,6 +12,8 @@ export enum Cell {
   /** Of the instruction being executed, or the last one. */
   address,
   stackLimit,
+  /** As `Core.repeating`: 0 or 1. */
+  repeating,
   /** C: 0 or 1. */
   carry,
   /** Z is set if this is 0. */
@@ -33,7 +35,7 @@ export const MEMORY_PAGES = Math.ceil((ENTRIES_START + 2 * FLASH_END) / 0x10000)
 /** Added to the address that a region returns, when the burst ends within the segment there. */
 export const OUT_OF_BUDGET = 1 << 30;
 
-/** What translated code leaves to the data space. Each takes an address, a value and the budget. */
+/** What translated code leaves to the core. Each takes an address, a value and the budget. */
 export enum Service {
   readByte,
   readWord,
@@ -41,6 +43,7 @@ export enum Service {
   writeByte,
   writeWord,
   checkStack,
+  beginRepeat,
 }
 
 export enum Local {

@@ -4,6 +4,7 @@
  * segment, and one look at the budget before it stands for the interpreter's at each instruction.
  */
 import type { Core } from '../core.ts';
+import { Op } from '../operations.ts';
 import {
   decodedAt,
   isTranslatable,
@@ -60,14 +61,18 @@ export function translateRegion(
 }
 
 function explore({ code }: Core, start: number, isWanted: (address: number) => boolean): Decoded[] {
-  const found: Decoded[] = [];
+  const found = new Map<number, Decoded>();
   const reached = new Set([start]);
   for (const address of reached) {
     const decoded = decodedAt(code, address);
-    if (isTranslatable(decoded) && found.push(decoded) === MAX_INSTRUCTIONS) break;
+    if (isTranslatable(code, address)) {
+      found.set(address, decoded);
+      if (decoded.op === Op.repeat) found.set(address + 2, decodedAt(code, address + 2));
+    }
+    if (found.size >= MAX_INSTRUCTIONS) break;
     for (const next of successorsOf(decoded)) if (isWanted(next)) reached.add(next);
   }
-  return found.sort((a, b) => a.address - b.address);
+  return [...found.values()].sort((a, b) => a.address - b.address);
 }
 
 function cut({ data }: Core, instructions: Decoded[], start: number): Segment[] {
@@ -78,12 +83,16 @@ function cut({ data }: Core, instructions: Decoded[], start: number): Segment[] 
   const segments: Segment[] = [];
   for (const decoded of instructions) {
     let segment = segments.at(-1);
+    const isRepeated = segment?.instructions.at(-1)?.op === Op.repeat;
     if (!segment || targets.has(decoded.address) || !canGrow(segment, decoded.address)) {
       segment = { instructions: [], writer: new SegmentWriter(data) };
       segments.push(segment);
     }
     segment.instructions.push(decoded);
+    if (isRepeated) segment.writer.countRound();
     segment.transfer = translateInstruction(segment.writer, decoded) ?? undefined;
+    if (isRepeated)
+      segment.transfer = { target: decoded.address, condition: loadCell(Cell.repeating) };
   }
   return segments;
 }

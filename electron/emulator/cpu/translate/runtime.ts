@@ -17,6 +17,7 @@ const {
   stackLimit: STACK_LIMIT,
 } = layout.Cell;
 const { carry: CARRY, nonZero: NON_ZERO, sign: SIGN, carries: CARRIES } = layout.Cell;
+const { repeating: REPEATING } = layout.Cell;
 const { Service } = layout;
 const { C, Z, OV, N, DC } = Flag;
 const SR = addressOf('SR');
@@ -64,7 +65,7 @@ export class Runtime {
   run(): boolean {
     const { core, cells } = this;
     cells[BUDGET] = core.timeline.budget;
-    cells[EXECUTED] = 0;
+    cells[EXECUTED] = cells[REPEATING] = 0;
     cells[ADDRESS] = core.address;
     cells[STACK_LIMIT] = core.data.stackLimit;
     this.unpackFlags();
@@ -73,6 +74,7 @@ export class Runtime {
     core.timeline.budget = cells[BUDGET];
     core.instructions += cells[EXECUTED];
     core.address = cells[ADDRESS];
+    core.repeating = cells[REPEATING] !== 0;
     core.pc = next & ~OUT_OF_BUDGET;
     return next < OUT_OF_BUDGET;
   }
@@ -101,6 +103,7 @@ export class Runtime {
     const { core } = this;
     core.timeline.budget = budget;
     core.address = this.cells[ADDRESS];
+    core.repeating = this.cells[REPEATING] !== 0;
     if ((address & ~1) === SR) this.packFlags();
   }
 
@@ -140,6 +143,11 @@ export class Runtime {
         this.beginService(address, budget);
         data.writeWord(address, value);
         return this.endWrite(address);
+      },
+      [Service.beginRepeat]: (_, count, budget) => {
+        core.beginRepeat(count);
+        this.cells[REPEATING] = Number(core.repeating);
+        return (this.cells[BUDGET] = budget);
       },
       [Service.checkStack]: (address, _, budget) => {
         this.beginService(address, budget);

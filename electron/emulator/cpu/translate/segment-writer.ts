@@ -1,4 +1,5 @@
 import * as memoryMap from '../../../../shared/pic24/memory-map.ts';
+import { addressOf } from '../../../../shared/pic24/registers.ts';
 import { NOT_IN_RAM, type DataSpace } from '../data-space.ts';
 import { CONSTANTS_START, DISCARD, Kind, kindOf } from '../location.ts';
 import { Cell, CELLS_START, Local, Service } from './layout.ts';
@@ -6,6 +7,7 @@ import * as wasm from './wasm.ts';
 import { add, and, get, set, subtract, when, type Code, type Value } from './wasm.ts';
 
 const { RAM_START } = memoryMap;
+const RCOUNT = addressOf('RCOUNT') >> 1;
 export const SP = 15;
 
 /** Of an operand, in bytes. */
@@ -127,6 +129,17 @@ export class SegmentWriter {
     if (address === 2 * SP && width === 2) return this.setWord(SP, value);
     const served = this.serve(width === 1 ? Service.writeByte : Service.writeWord, address, value);
     this.access(address, width, served, wasm.store(width, address, value));
+  }
+
+  beginRepeat(count: Value): void {
+    this.emit(this.serve(Service.beginRepeat, 0, count));
+  }
+
+  /** As `Core.countRound`, if a REPEAT is under way. */
+  countRound(): void {
+    const count = this.word(RCOUNT);
+    const countDown = wasm.store(2, 2 * RCOUNT, subtract(count, 1));
+    this.emit(when(loadCell(Cell.repeating), when(count, countDown, storeCell(Cell.repeating, 0))));
   }
 
   /** A fixed address that comes here is not in RAM, or it would have been a cell. */

@@ -11,7 +11,7 @@ import { Translator } from './translator.ts';
 
 const START = 0x200;
 const HANDLER = 0x1000;
-const [GOTO, RETFIE, BCLR_IFS0_3] = [0x040000, 0x064000, 0xa96084];
+const [GOTO, REPEAT, RETFIE, BCLR_IFS0_3] = [0x040000, 0x090000, 0x064000, 0xa96084];
 const T1_IRQ = 3;
 const [SR, SPLIM, CORCON, PR1, TMR1] = ['SR', 'SPLIM', 'CORCON', 'PR1', 'TMR1'].map(addressOf);
 
@@ -53,6 +53,7 @@ describe('on random instructions', () => {
       const kinds = form.operands.map(({ kind }) => kind);
       let word = form.opcode | (random(0x1000000) & ~form.mask);
       const target = random(LENGTH);
+      if (random(16) === 0) return [REPEAT | random(6)];
       if (form.words === 2) return [(word & 0xff0000) | (START + 2 * target), 0];
       if (kinds.includes('branch')) word = (word & 0xff0000) | ((target - index - 1) & 0xffff);
       if (kinds.includes('file') && random(2)) {

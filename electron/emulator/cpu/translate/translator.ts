@@ -1,7 +1,7 @@
 import * as memoryMap from '../../../../shared/pic24/memory-map.ts';
 import type { Core } from '../core.ts';
 import { interpret } from '../interpreter.ts';
-import { decodedAt, isTranslatable } from './instruction.ts';
+import { isTranslatable } from './instruction.ts';
 import { translateRegion } from './region.ts';
 import { MAX_REGIONS, Runtime } from './runtime.ts';
 
@@ -58,7 +58,7 @@ export class Translator {
 
   private translate(start: number): void {
     const { core, patience, hotRuns } = this;
-    if (!isTranslatable(decodedAt(core.code, start))) {
+    if (!isTranslatable(core.code, start)) {
       patience[start >> 1] = MAX_PATIENCE;
       return;
     }
