@@ -32,7 +32,10 @@ export function parseConf(text: string, file: string): Conf | undefined {
   const entries = new Map<string, { value: string; line: number }>();
   text.split('\n').forEach((content, index) => {
     const [key, ...rest] = content.replaceAll('\0', '').replaceAll('\x1a', '').split('=');
-    const value = rest.join('=').trim();
+    const value = rest
+      .join('=')
+      .trim()
+      .replace(/^"(.*)"$/, '$1');
     entries.set(key.replace(/\s/g, '').toLowerCase(), { value, line: index + 1 });
   });
   const device = entries.get('device');

@@ -72,6 +72,7 @@ describe('opening', () => {
     ],
     ['WPA2_WITH_PASS_PHRASE', 'OPEN', { wifi: { security: 'open', key: '' } }],
     ['24FJ_G', '24FJ_ETH', { board: 'ethernet', http: { storage: 'external' } }],
+    ['Flyport24FJ_G', '"Flyport24FJ"', { board: 'wifi' }],
     ['{1, 6,11}', '{}', { wifi: { channels: [] } }],
   ])('reads %s changed to %s', async (from, to, expected) => {
     expect((await openProject(folderWith(from, to))).settings).toMatchObject(expected);

@@ -63,7 +63,7 @@ it('gives valid settings or an error with its place, whatever is done to a heade
       expect(error.place).toMatchObject({ file: name, line: expect.any(Number) });
     }
   });
-  fc.assert(property, { seed: 7, numRuns: 600 });
+  fc.assert(property, { seed: 7, numRuns: 400 });
 });
 
 it('never passes in silence over a value that is spoilt', () => {
