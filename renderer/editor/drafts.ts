@@ -22,7 +22,10 @@ let directory: string | undefined;
 const keptVersionIds = new Map<string, number>();
 let timer: number | undefined;
 
-/** `isLast`: the documents are about to close, and with them the edits that the user gave up. */
+/**
+ * `isLast`: the documents are about to close. Edits that the user gave up go with them, and the
+ * rest are written once more, as another page may have discarded their drafts.
+ */
 function keepDrafts(isLast = false): void {
   clearTimeout(timer);
   timer = undefined;
@@ -35,7 +38,7 @@ function keepDrafts(isLast = false): void {
       keptVersionIds.delete(path);
       // At worst the text is offered once more.
       api.drafts.discard({ directory, path }).catch(console.warn);
-    } else if (keptVersionIds.get(path) !== versionId) {
+    } else if (isLast || keptVersionIds.get(path) !== versionId) {
       keptVersionIds.set(path, versionId);
       const draft: Draft = { path, text: open.model.getValue(), diskVersion: open.diskVersion };
       api.drafts.keep({ directory, draft }).then(

@@ -31,6 +31,8 @@ test('edits are never lost without a question', async ({ startIde }) => {
 
   const secondPage = await ide.openSecondPage?.();
   if (secondPage) {
+    // A page that opens after the edit would be offered it too.
+    await expect(secondPage.locator('.code-editor')).toContainText('// from elsewhere');
     await ide.replaceText('// draft');
     await secondPage.getByRole('button', { name: 'Close project' }).click();
     await secondPage.close();
