@@ -40,7 +40,7 @@ test('an old project is reported on, shows its page and takes a library', async 
   const path = page.getByRole('textbox', { name: 'Folder or .conf file' });
   await path.fill(join(home, 'modem', 'modem.conf'));
   await ide.button('Open').click();
-  await expect(page.getByRole('alert')).toContainText('Flyport GPRS');
+  await expect(page.getByRole('dialog')).toContainText('Flyport GPRS');
   await path.fill(join(home, 'other', 'other.conf'));
   await ide.button('Open').click();
   await expect(page.getByText('openPicus IDE 2.4').first()).toBeVisible();

@@ -7,9 +7,9 @@ import { DIALECT_DEFINES, translateDialect } from './dialect.ts';
 import { IncludeNames } from './include-names.ts';
 import { IrText } from './ir-text.ts';
 import { mendLateDeclarations } from './late-declarations.ts';
-import { NESTED_FUNCTION, readDependencies, readDiagnostics } from './messages.ts';
+import { readDependencies, readDiagnostics } from './messages.ts';
 import { frontEndOptions, OPTIMISER_OPTIONS, type CompileMode } from './options.ts';
-import { BLOCK_OPTIONS, mendNestedFunctions } from './nested-functions.ts';
+import { BLOCK_OPTIONS, mendNestedFunctions, rewritingFailed } from './nested-functions.ts';
 import { runClang } from './run-clang.ts';
 import { takenNames, withoutNames } from './taken-names.ts';
 import { UnoptimisedMeaning } from './unoptimised-meaning.ts';
@@ -123,13 +123,7 @@ export async function compileToPlainIr(request: CompileRequest): Promise<Compile
     async (trial, options) => (await compile(trial, options)).diagnostics,
   );
   const flatResult = flat === undefined ? undefined : await compile(flat, BLOCK_OPTIONS);
-  const errorLines = ({ diagnostics }: CompileResult): (number | undefined)[] =>
-    diagnostics
-      .filter(({ severity, message }) => severity === 'error' && message !== NESTED_FUNCTION)
-      .map(({ line }) => line);
-  // A new error may be one of our rewriting, and then the nested function is what is reported.
-  const known = errorLines(result);
-  if (flatResult && errorLines(flatResult).every((line) => known.includes(line))) {
+  if (flatResult && !rewritingFailed(result.diagnostics, flatResult.diagnostics)) {
     result = flatResult;
   }
   return { ...result, diagnostics: [...warnings, ...result.diagnostics] };

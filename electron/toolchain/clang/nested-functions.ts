@@ -164,3 +164,10 @@ export async function mendNestedFunctions(
     }),
   );
 }
+
+/** An error that is new, or speaks of a block, would puzzle the user: the first ones are shown. */
+export function rewritingFailed(before: Diagnostic[], after: Diagnostic[]): boolean {
+  const isOwn = ({ line, message }: Diagnostic): boolean =>
+    !message.includes('(^') && before.some((old) => old.line === line && old.message === message);
+  return after.some((one) => one.severity === 'error' && !isOwn(one));
+}
