@@ -40,7 +40,8 @@ export function DamagedSettingsBanner(): ReactNode {
   const { project } = useProject();
   if (!project || project.settings) return null;
   const [fault] = project.diagnostics;
-  const show = (): void => attempt(() => revealPlace({ ...fault, file: fault.file ?? SETTINGS_FILE }));
+  const show = (): void =>
+    attempt(() => revealPlace({ ...fault, file: fault.file ?? SETTINGS_FILE }));
   return (
     <Notice tone="error" actions={<Button onPress={show}>Show settings</Button>}>
       {formatDiagnostic(fault)}
