@@ -20,6 +20,7 @@ const FILES = {
     extern BOOL DHCPAssigned;`,
   'taskFlyport.c': `#include "taskFlyport.h"
     #include "WF_Config.h"
+    #include <uart.h>
     void PowerLed(int state) { printf("own %d ", state); }
     void FlyportTask() {
       TCP_SOCKET socket = TCPClientOpen("10.0.0.9", "443");
@@ -33,7 +34,7 @@ const FILES = {
     #endif
       printf("%s %s %lu %d %d %d %d %d.", MY_DEFAULT_HOST_NAME, MY_DEFAULT_SSID_NAME,
         MY_DEFAULT_IP_ADDR_BYTE4, UART_PORTS, library(), beside(), started, TCPSSLStatus(socket));
-      puts("done");
+      StackDebug("done");
     }`,
   'Libs/ExternalLib/library.c': String.raw`#include "..\Flyport libs\Include\HWLib.h"
     int library(void) { TCP_SOCKET unused; return OWNERS_CONSTANT; }`,

@@ -27,6 +27,11 @@ const INCLUDE = /^([ \t]*#[ \t]*(?:include|import)[ \t]*)["<]([^">\n]+)[">]/gm;
 const BRINGS_EVERYTHING = /(^|\/)((hw|net|wf|tcp|udp|arp|smtp|ftp)lib\.h|tcpip stack\/\w+\.h)$/i;
 const VENDORED_FOLDER = /^.*\b(flyport libs|freertos)\/include\//i;
 const NETWORK_TASK_HEADER = /^tasktcpip\.h$/i;
+/** Of C30's peripheral library, which we lack. Ported code includes them for the registers alone. */
+const PERIPHERAL_HEADER =
+  /^(adc|crc|i2c|incap|outcompare|pmp|ports|pps|pwrmgnt|spi|timer|uart|wdt)\.h$/i;
+/** The name that `_dbgwrite` had in some releases of 2.4. */
+const OLD_SPELLINGS = ['#define StackDebug _dbgwrite'];
 /** The framework numbers these in its own way. */
 const FRAMEWORK_MACRO = /^(TCP_PURPOSE_\w+|HTTP_MIN_CALLBACK_FREE|MPFS_\w+|MAX_MPFS_HANDLES)$/;
 
@@ -37,6 +42,7 @@ function redirectIncludes(source: string, ownNames: ReadonlySet<string>): string
     const path = written.replace(/\\+/g, '/');
     const isOwn = !/tcpip stack/i.test(path) && ownNames.has(posix.basename(path).toLowerCase());
     if (isOwn) return line;
+    if (PERIPHERAL_HEADER.test(path)) return `${directive}"Compiler.h"`;
     if (BRINGS_EVERYTHING.test(path) || NETWORK_TASK_HEADER.test(path)) {
       return `${directive}"${WHOLE_FRAMEWORK}"`;
     }
@@ -88,7 +94,7 @@ export function adaptSources(sources: Files, settings: Settings): AdaptedSources
     (name) => `#include "${name}"`,
   );
   const header = generatedFile("What each of the vendor's headers brought with it.", [
-    ['#pragma once', ...includes].join('\n'),
+    ['#pragma once', ...includes, ...OLD_SPELLINGS].join('\n'),
   ]);
   return {
     files,
