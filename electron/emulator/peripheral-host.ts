@@ -28,7 +28,7 @@ export interface RegisterHandler {
 export interface RegisterBus {
   /** The stored words, indexed by `address >> 1`. Using them has no side effects. */
   readonly words: Uint16Array;
-  /** Claims a register. An access to one that nobody claimed is reported once. */
+  /** Claims a register, before firmware runs. An access to one that nobody claimed is reported once. */
   map(address: number, handler?: RegisterHandler): void;
 }
 

@@ -23,6 +23,7 @@ export interface Chip {
   reportUnmodelled(what: string): void;
   writeLatch(address: number, value: number, mask: number): void;
   savePower(state: 'idle' | 'sleep'): void;
+  priorityLowered(): void;
   clearWatchdog(): void;
   softwareReset(): void;
 }
@@ -154,7 +155,7 @@ export class Core implements DataSpaceOwner {
   }
 
   private setPriority(priority: number): void {
-    if (priority < this.priority) this.timeline.endBurst();
+    if (priority < this.priority) this.chip.priorityLowered();
     this.priority = priority;
   }
 

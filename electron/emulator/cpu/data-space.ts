@@ -22,7 +22,7 @@ const NOT_A_RAM_WORD = NOT_A_RAM_BYTE | 1;
 /** Those masks by the bytes that are accessed. */
 export const NOT_IN_RAM = { 1: NOT_A_RAM_BYTE, 2: NOT_A_RAM_WORD };
 const SP = 15;
-const STORED: RegisterHandler = {};
+const STORED: RegisterHandler = { read: undefined, write: undefined };
 
 export interface DataSpaceOwner {
   trap(kind: TrapKind, cause: string): void;
@@ -40,8 +40,9 @@ export class DataSpace {
   readonly bytes = new Uint8Array(this.memory.buffer, 0, CELL_BYTES);
   readonly registers: RegisterBus = {
     words: this.words.subarray(0, RAM_START / 2),
-    map: (address, handler = STORED) => {
-      this.handlers[address >> 1] = handler;
+    map: (address, { read, write } = STORED) => {
+      // Handlers of one shape are called faster.
+      this.handlers[address >> 1] = { read, write };
     },
   };
   /** SPLIM, once firmware has written it. */
@@ -214,6 +215,6 @@ export class DataSpace {
     this.owner.reportUnmodelled(
       name ? `The register ${name}` : `The register address ${hex(address)}, which the chip lacks`,
     );
-    return (this.handlers[address >> 1] = name ? STORED : { write: () => undefined });
+    return (this.handlers[address >> 1] = name ? STORED : { ...STORED, write: () => undefined });
   }
 }

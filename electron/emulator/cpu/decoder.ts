@@ -18,7 +18,7 @@ import { BitOp, Head, Op, RareOp, Variant } from './operations.ts';
 type Decoded = [op: Op, a?: number, b?: number, c?: number, variant?: number];
 
 const W0 = atAddress(0, true);
-const PROGRAM_ADDRESS_MASK = 0x7ffffe;
+export const PROGRAM_ADDRESS_MASK = 0x7ffffe;
 
 function locate(operand: Operand, value: OperandValue, written: boolean): number {
   const { register, mode, indexRegister, number } = value;

@@ -44,7 +44,7 @@ export class InterruptController {
     this.words = words;
     const store = (address: number, bits: number) => (value: number) => {
       words[address >> 1] = value & bits;
-      core.timeline.endBurst();
+      this.reconsider();
     };
     for (const { address, mask } of [...this.registers, register('INTCON1')]) {
       const flagWord = (address >> 1) - IFS;
@@ -75,6 +75,11 @@ export class InterruptController {
     const mask = 1 << (irq & 15);
     this.words[IFS + (irq >> 4)] |= mask;
     if (this.words[IEC + (irq >> 4)] & mask) this.core.timeline.endBurst();
+  }
+
+  /** After a change that may let an exception in. Mostly none waits, and the burst can go on. */
+  reconsider(): void {
+    if (this.words[INTCON1] & TRAP_FLAGS || this.findRequest() > 0) this.core.timeline.endBurst();
   }
 
   onCleared(irq: number, listener: () => void): void {

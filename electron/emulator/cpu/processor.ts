@@ -36,11 +36,12 @@ const MAX_NOTICES = 200;
  * the flash controller. Attach the peripherals, load `flash`, then call `reset('power-on')`.
  */
 export class Processor implements PeripheralHost {
-  readonly core = new Core({
+  readonly core: Core = new Core({
     trap: (kind, cause) => this.trap(kind, cause),
     reportUnmodelled: (what) => this.reportUnmodelled(what),
     writeLatch: (address, value, mask) => this.flashController.writeLatch(address, value, mask),
     savePower: (state) => this.savePower(state),
+    priorityLowered: () => this.interrupts.reconsider(),
     clearWatchdog: () => this.watchdog.clear(),
     softwareReset: () => this.requestReset('software'),
   });

@@ -56,7 +56,9 @@ export class DividedClock implements Clock {
 
   get now(): number {
     if (!this.source) return this.ticksAtOrigin;
-    return this.ticksAtOrigin + Math.floor((this.source.now - this.origin) / this.divisor);
+    const elapsed = this.source.now - this.origin;
+    // Most modules have no prescaler, and drivers ask them for the time at every access.
+    return this.ticksAtOrigin + Math.floor(this.divisor === 1 ? elapsed : elapsed / this.divisor);
   }
 
   /** With no source the clock stands still. `divisor` may have a fraction. */

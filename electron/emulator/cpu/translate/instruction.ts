@@ -1,5 +1,6 @@
 /** The cases of `interpreter.ts`, as code. Each does the same things in the same order. */
 import { Mode } from '../../../../shared/pic24/instruction-format.ts';
+import { PROGRAM_ADDRESS_MASK } from '../decoder.ts';
 import { Kind, kindOf, POPPED, PUSHED, throughRegister } from '../location.ts';
 import { BitOp, Head, Op, RareOp, Variant } from '../operations.ts';
 import { compute, condition, test } from './arithmetic.ts';
@@ -9,7 +10,6 @@ import * as wasm from './wasm.ts';
 import { add, and, bitOf, not, or, shiftLeft, shiftRight, signExtend, type Value } from './wasm.ts';
 
 const FP = 14;
-const PROGRAM_ADDRESS_MASK = 0x7ffffe;
 /** What copies, fills and context switches repeat. The interpreter is quicker with a NOP. */
 const REPEATABLE = [Op.moveWord, Op.moveByte, Op.computeWord, Op.computeByte];
 
@@ -73,9 +73,16 @@ export function successorsOf({ address, op, variant, a, b, c }: Decoded): number
   }
 }
 
-export function translateInstruction(out: SegmentWriter, decoded: Decoded): Transfer | void {
-  const { op, width, variant, a, b, c } = decoded;
+export function translateInstruction(out: SegmentWriter, decoded: Decoded): Transfer | undefined {
   out.beginInstruction();
+  const isSkipOrJump = decoded.op >= Op.skipOnBit && decoded.op <= Op.returnLiteral;
+  if (isSkipOrJump) return transfer(out, decoded);
+  operate(out, decoded);
+  return undefined;
+}
+
+function operate(out: SegmentWriter, decoded: Decoded): void {
+  const { op, width, variant, a, b, c } = decoded;
   switch (op) {
     case Op.nop:
       return;
@@ -140,7 +147,7 @@ export function translateInstruction(out: SegmentWriter, decoded: Decoded): Tran
     case Op.rare:
       return variant === RareOp.swap ? swap(out, decoded) : exchange(out, decoded);
     default:
-      return transfer(out, decoded);
+      throw new Error(`The operation ${Op[op]} cannot be translated.`);
   }
 }
 

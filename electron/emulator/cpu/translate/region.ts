@@ -90,7 +90,7 @@ function cut({ data }: Core, instructions: Decoded[], start: number): Segment[] 
     }
     segment.instructions.push(decoded);
     if (isRepeated) segment.writer.countRound();
-    segment.transfer = translateInstruction(segment.writer, decoded) ?? undefined;
+    segment.transfer = translateInstruction(segment.writer, decoded);
     if (isRepeated)
       segment.transfer = { target: decoded.address, condition: loadCell(Cell.repeating) };
   }

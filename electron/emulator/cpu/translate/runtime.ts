@@ -22,7 +22,7 @@ const { Service } = layout;
 const { C, Z, OV, N, DC } = Flag;
 const SR = addressOf('SR');
 
-/** Bounds the memory that translations take. All of a large firmware needs a few hundred. */
+/** Bounds the memory that translations take. Networked firmware needs about fifty. */
 export const MAX_REGIONS = 1024;
 
 /** Holds the translated regions, runs them, and carries the core's state to and from them. */

@@ -7,7 +7,7 @@ import { MAX_REGIONS, Runtime } from './runtime.ts';
 
 const { FLASH_END } = memoryMap;
 
-/** Translating an instruction costs about as much as interpreting it this many times. */
+/** Lower, and code is translated that never repays it; higher, and hot code waits longer. */
 const HOT_RUNS = 4000;
 /** Code that has run this fraction as often is taken along, which makes fewer, larger regions. */
 const WARM_FRACTION = 1 / 100;
