@@ -16,6 +16,7 @@ type Parts = NonNullable<PartialSettings['bench']>['parts'];
 function start(parts: Parts, trace: string[] = []) {
   const board = startBoard(firmware);
   const bench = new TestBench(board, { parts, trace });
+  board.runUntil('New IP Address');
   board.runUntil('\n');
   function ask(letter: string, ...numbers: number[]) {
     board.send(`${[letter, ...numbers.map((number) => number.toString(16))].join(' ')}\n`);

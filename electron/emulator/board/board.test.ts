@@ -52,5 +52,8 @@ test('registers start at their reset values, and those without a model are repor
   const wrong = peripherals.filter(({ reset }, index) => values[index] !== reset);
   expect(wrong.map(({ name }) => name).filter((name) => !unmodelled.includes(name))).toEqual([
     'PORTD',
+    // The radio pulls its control lines.
+    'PORTE',
+    'PORTG',
   ]);
 });
