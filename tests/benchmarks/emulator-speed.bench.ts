@@ -1,11 +1,14 @@
-/** The emulator against real time, in its worker, on firmware with the kernel running. */
+/** The emulator in its worker, on firmware with the kernel running, against real time and its peers. */
 import assert from 'node:assert/strict';
 import { EmulatorClient } from '../../electron/emulator/host/emulator-client.ts';
 import { buildFirmware } from '../support/build-firmware.ts';
-import { median, report } from './report.ts';
+import { measurePeers } from './avr-peers.ts';
+import { cpuSeconds, median, report } from './report.ts';
 import { WORKLOAD_SOURCE, workloadChecksum } from './workload.ts';
 
-const ROUNDS = 1500;
+const ROUNDS = 10_000;
+/** A round takes an 8-bit chip more instructions. */
+const PEER_ROUNDS = 1500;
 const RUNS = 3;
 
 const TASK = `#include "taskFlyport.h"
@@ -26,14 +29,36 @@ const emulator = new EmulatorClient();
 const runs = [];
 while (runs.length < RUNS) {
   const { board, image } = firmware;
-  const end = await emulator.run({ board, image, speed: 'unpaced', durationMs: 60_000, untilText });
+  const start = cpuSeconds();
+  const end = await emulator.run({
+    board,
+    image,
+    speed: 'unpaced',
+    durationMs: 600_000,
+    untilText,
+  });
   assert.equal(end.reason, 'matched', 'The firmware did not print the right checksum.');
-  runs.push(end.stats);
+  runs.push({ ...end.stats, seconds: cpuSeconds() - start });
 }
 await emulator.dispose();
 
-const wallSeconds = median(runs.map((stats) => stats.wallSeconds));
+const seconds = median(runs.map((run) => run.seconds));
 const [{ emulatedSeconds, instructions }] = runs;
 const name = 'CRC, sort and matrix product';
-report(name, emulatedSeconds / wallSeconds, 'times real time', { atLeast: 2 });
-report(name, instructions / wallSeconds / 1e6, 'million instructions a second');
+const UNIT = 'million instructions a second';
+report(name, emulatedSeconds / seconds, 'times real time', { atLeast: 5 });
+report(name, instructions / seconds / 1e6, UNIT);
+
+const peers = measurePeers(PEER_ROUNDS);
+for (const [peer, atLeast] of [
+  ['avr8js', 3],
+  ['simavr', 1],
+] as const) {
+  const rate = peers[peer];
+  if (typeof rate === 'string') {
+    console.log(`Not compared with ${peer}: ${rate}.`);
+    continue;
+  }
+  report(`The same on ${peer}`, rate / 1e6, UNIT);
+  report(`Against ${peer}`, instructions / seconds / rate, 'times as many', { atLeast });
+}

@@ -5,10 +5,10 @@ import { type AddressInfo, createServer } from 'node:net';
 import { EmulatorClient } from '../../electron/emulator/host/emulator-client.ts';
 import { BOARD_IDS } from '../../shared/boards/board-id.ts';
 import { parseHostMapping } from '../../shared/network/lan-settings.ts';
-import { buildFirmware } from '../support/build-firmware.ts';
-import { report } from './report.ts';
+import { buildFirmware, type Firmware } from '../support/build-firmware.ts';
+import { cpuSeconds, report } from './report.ts';
 
-const BYTES = 500_000;
+const BYTES = 3_000_000;
 const IDLE_SECONDS = 60;
 
 const program = (body: string) => `#include "taskFlyport.h"
@@ -40,25 +40,34 @@ await once(sink, 'listening');
 const hosts = [parseHostMapping(`sink.test:9=127.0.0.1:${(sink.address() as AddressInfo).port}`)];
 const emulator = new EmulatorClient();
 
+// Built beforehand, as Node goes on optimising the compiler for a while after a build.
+const builds = [];
 for (const board of BOARD_IDS) {
-  const run = async (source: string) => {
-    const { image } = await buildFirmware({ board, files: { 'taskFlyport.c': source } });
+  const build = (source: string) => buildFirmware({ board, files: { 'taskFlyport.c': source } });
+  builds.push({ board, streaming: await build(STREAM), waiting: await build(IDLE) });
+}
+
+for (const { board, streaming, waiting } of builds) {
+  const run = async ({ image }: Firmware) => {
+    const start = cpuSeconds();
     const { reason, stats } = await emulator.run({
       ...{ board, image, speed: 'unpaced', durationMs: 120_000, untilText: 'done;' },
       network: { settings: { hosts } },
     });
     assert.equal(reason, 'matched', 'The firmware did not finish.');
-    return stats;
+    return { ...stats, seconds: cpuSeconds() - start };
   };
+  // The first run starts the worker and warms this board's chip model.
+  await run(streaming);
   receivedBytes = 0;
-  const busy = await run(STREAM);
-  const idle = await run(IDLE);
+  const busy = await run(streaming);
+  const idle = await run(waiting);
   assert.equal(receivedBytes, BYTES);
   const name = `TCP stream, ${board}`;
-  report(name, busy.emulatedSeconds / busy.wallSeconds, 'times real time', { atLeast: 2 });
+  report(name, busy.emulatedSeconds / busy.seconds, 'times real time', { atLeast: 5 });
   report(name, BYTES / 1000 / busy.emulatedSeconds, 'kB in an emulated second');
-  report(`Idle server, ${board}`, idle.emulatedSeconds / idle.wallSeconds, 'times real time', {
-    atLeast: 2,
+  report(`Idle server, ${board}`, idle.emulatedSeconds / idle.seconds, 'times real time', {
+    atLeast: 5,
   });
 }
 await emulator.dispose();

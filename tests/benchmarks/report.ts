@@ -15,3 +15,9 @@ export function report(
   console.log(`${name.padEnd(44)}${value.toFixed(2).padStart(9)} ${unit}${verdict}`);
   if (!met) process.exitCode = 1;
 }
+
+/** Processor time of all this process's threads so far, which other programs disturb little. */
+export function cpuSeconds() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
