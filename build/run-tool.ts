@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { ROOT_DIR } from '../electron/installation.ts';
@@ -37,4 +37,21 @@ export async function runSteps(steps: Step[]): Promise<void> {
   if (failed.length === 0) return;
   console.error(`Failed: ${failed.join(', ')}`);
   process.exitCode = 1;
+}
+
+/** Starts Node now. The step waits for it, and only then shows what it printed. */
+export function inBackground(name: string, ...args: string[]): Step {
+  const finished = new Promise<[boolean, string]>((resolve) =>
+    execFile(process.execPath, args, { cwd: ROOT_DIR }, (error, stdout, stderr) =>
+      resolve([error === null, stdout + stderr]),
+    ),
+  );
+  return [
+    name,
+    async () => {
+      const [passed, printed] = await finished;
+      process.stdout.write(printed);
+      return passed;
+    },
+  ];
 }
