@@ -10,5 +10,11 @@ export function LiveBoard(): ReactNode {
   const isLive = useRun(isPowered);
   const pins = useSnapshot(({ snapshot }) => snapshot?.pins);
   const wires = wireColors(useParts());
-  return board && <BoardDrawing board={board} states={isLive ? pins : undefined} wires={wires} />;
+  return (
+    board && (
+      <div className="live-board">
+        <BoardDrawing board={board} states={isLive ? pins : undefined} wires={wires} />
+      </div>
+    )
+  );
 }

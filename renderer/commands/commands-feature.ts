@@ -7,6 +7,14 @@ import { showPalette } from './palette.tsx';
 
 const PALETTE_ORDER: Command['menu'][] = ['Project', 'File', 'View', 'Help'];
 
+/** Within a menu, the everyday commands come first: they are the ones with a shortcut. */
+function inPaletteOrder(a: Command, b: Command): number {
+  return (
+    PALETTE_ORDER.indexOf(a.menu) - PALETTE_ORDER.indexOf(b.menu) ||
+    Number(!a.shortcut) - Number(!b.shortcut)
+  );
+}
+
 export const paletteCommand: Command = {
   id: 'commands.palette',
   title: 'Show all commands',
@@ -18,7 +26,7 @@ export const paletteCommand: Command = {
       'Search commands',
       registered('commands')
         .filter((command) => command !== paletteCommand)
-        .sort((a, b) => PALETTE_ORDER.indexOf(a.menu) - PALETTE_ORDER.indexOf(b.menu)),
+        .sort(inPaletteOrder),
     ),
 };
 

@@ -104,7 +104,7 @@ function ForwardRow({ forward }: { forward: ForwardStatus }): ReactNode {
       <ArrowRight className="muted" aria-label="leads to" />
       <span className="truncated spacer">
         {protocol.toUpperCase()} {boardPort}
-        <span className="muted">{group ? ` of ${group}` : isAutomatic && ' · found'}</span>
+        <span className="muted">{group ? ` of ${group}` : isAutomatic && ' · automatic'}</span>
       </span>
       {openPort && protocol === 'tcp' && (
         <IconButton

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
+import { expectAccessibleInBothThemes } from './axe.ts';
 import { expect, test } from './ide.ts';
 
 const PROGRAM = `#include "taskFlyport.h"
@@ -50,6 +51,7 @@ test('parts are added, worked and rewired while firmware runs', async ({ startId
   await ide.button('Change Push button on p2').click();
   await choose('Pin', /^p23/);
   await expect(page.getByRole('dialog')).toContainText('potentiometer1 also drives p23');
+  await expectAccessibleInBothThemes(page, 'part');
   await expect(ide.button('Apply')).toBeDisabled();
   await choose('Pin', /^p9/);
   await ide.button('Apply').click();

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { writeIntelHex } from '../../shared/firmware/intel-hex.ts';
 import { fill, program, usedFlash } from '../flasher/boards.ts';
 import { plugInBoard } from '../support/board-on-port.ts';
+import { expectAccessibleInBothThemes } from './axe.ts';
 import { expect, test } from './ide.ts';
 
 const TASK = `#include "taskFlyport.h"
@@ -32,6 +33,7 @@ test('a project and a hex file are flashed from the window', async ({ startIde }
     await page.reload();
     await press('Cancel');
     await expect(dialog).toContainText('cancelled. The board was not changed.');
+    await expectAccessibleInBothThemes(page, 'flash');
 
     board.isListening = true;
     await expect(dialog.getByRole('combobox', { name: 'Port' })).toHaveValue(board.path);

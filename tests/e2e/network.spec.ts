@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { type AddressInfo, connect, createServer } from 'node:net';
 import AxeBuilder from '@axe-core/playwright';
 import { NETWORK_SOURCE } from '../support/network-firmware.ts';
+import { expectAccessibleInBothThemes } from './axe.ts';
 import { USES_ELECTRON } from './hosts.ts';
 import { expect, test } from './ide.ts';
 
@@ -42,6 +43,7 @@ test('the Network panel leads to the board, maps a host, shows mail and breaks t
   await target.fill('127.0.0.1:99999');
   await ide.button('Map').click();
   await expect(dialog).toContainText('A port is a number from 1 to 65535.');
+  await expectAccessibleInBothThemes(page, 'map a host');
   await target.fill(`127.0.0.1:${(server.address() as AddressInfo).port}`);
   await ide.button('Map').click();
   await expect(dialog).toBeHidden();
@@ -80,6 +82,7 @@ test('the Network panel leads to the board, maps a host, shows mail and breaks t
   await ide.button('Edit the Wi-Fi networks in range').click();
   await ide.button('Add a network').click();
   await expect(ide.button('Apply')).toBeDisabled();
+  await expectAccessibleInBothThemes(page, 'Wi-Fi networks');
   await dialog
     .getByRole('group', { name: 'FlyportNet' })
     .getByRole('textbox', { name: 'Key' })

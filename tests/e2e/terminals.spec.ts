@@ -4,6 +4,7 @@ import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { plugInPort } from '../support/pseudo-terminal.ts';
+import { expectAccessibleInBothThemes } from './axe.ts';
 import { expect, test } from './ide.ts';
 
 const PROJECT = { 'taskFlyport.c': 'void FlyportTask(void) {}\n' };
@@ -104,6 +105,7 @@ test('a TCP terminal, typed into, goes on while another is shown', async ({ star
   try {
     await openTerminal(ide, 'TCP', '99999');
     await expect(page.getByRole('dialog').getByRole('alert')).toContainText('from 1 to 65535');
+    await expectAccessibleInBothThemes(page, 'new terminal');
     await page.getByRole('textbox', { name: 'Port', exact: true }).fill(String(port));
     const [[socket]] = await Promise.all([
       once(server, 'connection'),

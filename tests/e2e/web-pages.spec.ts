@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readExample } from '../../electron/project/examples.ts';
+import { expectAccessibleInBothThemes } from './axe.ts';
 import { expect, test } from './ide.ts';
 
 async function exampleFiles(name: string, changes: object) {
@@ -58,6 +59,7 @@ test('pages are imported, given callbacks, previewed in isolation and uploaded',
     'HTTPPrint_title is missing',
   );
   await expect(page.getByText('~my-typo~ is not a variable')).toBeVisible();
+  await expectAccessibleInBothThemes(page, 'web pages');
   await ide.button('Switch it on').click();
   await ide.button('Add to HTTPApp.c').click();
   await expect(ide.editor).toContainText('void HTTPPrint_title(void)');
@@ -77,6 +79,7 @@ test('pages are imported, given callbacks, previewed in isolation and uploaded',
   await expect(page.getByRole('row', { name: 'js/app.js' })).toBeVisible();
   expect(readFileSync(join(ide.project, 'Web pages/index.htm'), 'utf8')).toContain('New');
   await ide.button('Upload').click();
+  await expectAccessibleInBothThemes(page, 'upload');
   await page.getByRole('dialog').getByRole('button', { name: 'Upload' }).click();
   await expect(page.getByText('Uploaded the pages to the emulated board')).toBeVisible(BUILT);
   await ide.tab('Preview').click();
