@@ -154,3 +154,11 @@ void FlyportTask() {
   await holds(await api.terminals.open({ kind: 'emulator', line: 'uart1' }), 'Flyport starting');
   expect(await terminalText(api, 'uart3')).toBe('three');
 });
+
+test('a plot does not outlast its project', async () => {
+  const { api, info } = await start();
+  await api.terminals.configure({ id: 'programmer', view: 'plot' });
+  expect(await info('programmer')).toMatchObject({ view: 'plot' });
+  await api.project.close();
+  expect(await info('programmer')).toMatchObject({ view: 'text' });
+});

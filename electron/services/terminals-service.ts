@@ -105,6 +105,8 @@ export function createTerminalsService(
     void find(ALWAYS_SHOWN).stopLog();
     for (const id of shown) if (id !== ALWAYS_SHOWN) void close(id);
     for (const line of SHOWN_WHEN_HEARD) awaited.add(line);
+    // A plot that was left on would hide what the next project prints.
+    for (const line of SERIAL_LINES) find(line).configure({ view: 'text' });
   });
   onDispose(() => Promise.all([...sessions.values()].map((session) => session.dispose())));
 
