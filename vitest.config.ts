@@ -1,8 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-/** These replace modules or spy on Node, which other files must not see. */
-const MOCKING = ['electron/desktop/main.test.ts', 'electron/emulator/network/**/*.test.ts'];
+const ALL = ['{electron,shared,renderer,build,tests}/**/*.test.ts'];
+/** These build firmware. A worker that they share loads Clang and the framework only once. */
+const SHARING = ['tests/**/!(exercised-functions).test.ts', 'electron/toolchain/**/*.test.ts'];
 
 const common = {
   // Firmware tests start Clang, which takes seconds on a busy machine.
@@ -16,17 +17,8 @@ export default defineConfig({
   test: {
     maxWorkers: Math.min(availableParallelism(), 8),
     projects: [
-      {
-        test: {
-          ...common,
-          name: 'shared',
-          include: ['{electron,shared,renderer,build,tests}/**/*.test.ts'],
-          exclude: MOCKING,
-          // A worker then loads Clang, the framework and the emulator once, not for each file.
-          isolate: false,
-        },
-      },
-      { test: { ...common, name: 'isolated', include: MOCKING } },
+      { test: { ...common, name: 'shared', include: SHARING, isolate: false } },
+      { test: { ...common, name: 'isolated', include: ALL, exclude: SHARING } },
     ],
   },
 });

@@ -15,7 +15,8 @@ test("only the window's own page is answered", async () => {
     ipc: new EventEmitter(),
     mainFrame,
     isDestroyed: () => false,
-    send: (_channel, { id }) => answered.push(id),
+    // Events come this way too, and carry no id.
+    send: (_channel, { id }) => id !== undefined && answered.push(id),
   });
   connectWindow({ webContents }, PAGE_URL, services);
   const [receive] = webContents.ipc.listeners(DESKTOP_BRIDGE);
