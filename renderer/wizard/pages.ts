@@ -77,7 +77,10 @@ export const PAGES: Page[] = [
     id: 'board',
     title: 'Board',
     icon: Cpu,
-    fields: [{ key: 'board', label: 'Board', control: 'boards', choices: BOARD_NAMES }],
+    fields: [
+      { key: 'board', label: 'Board', control: 'boards', choices: BOARD_NAMES },
+      { key: 'task.stackBytes', label: 'Task stack bytes' },
+    ],
   },
   {
     id: 'services',

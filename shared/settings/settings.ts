@@ -8,6 +8,7 @@ import { networkErrors, networkSchema, networkWarnings } from './network.ts';
 import { pinsSchema } from './pins.ts';
 import { servicesSchema } from './services.ts';
 import { tcpSchema, udpSchema } from './sockets.ts';
+import { taskSchema } from './task.ts';
 import { uartSchema } from './uart.ts';
 import { wifiErrors, wifiSchema, wifiWarnings } from './wifi.ts';
 
@@ -31,6 +32,7 @@ export const settingsSchema = section({
   tcp: tcpSchema,
   udp: udpSchema,
   uart: uartSchema,
+  task: taskSchema,
   pins: pinsSchema,
   bench: benchSchema,
 }).superRefine((settings, context) => {

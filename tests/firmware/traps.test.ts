@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { STACK_BYTES } from '../../shared/settings/task.ts';
+import { buildFirmware, startBoard } from '../support/firmware.ts';
 import { forward, remote } from './remote.ts';
 
 describe('a trap', () => {
@@ -34,4 +36,17 @@ describe('a trap', () => {
     const board = await start();
     expect(() => board.call('overrunOtherStack')).toThrow(/calls\.c:\d+.*"greedy" overran/);
   });
+});
+
+it('task.stackBytes makes room for large locals, up to its limit', async () => {
+  const task = `#include "taskFlyport.h"
+    void FlyportTask() {
+      char large[${STACK_BYTES.max - 1000}];
+      memset(large, 'x', sizeof large);
+      strcpy(large + sizeof large - 5, "fits");
+      UARTWrite(1, large + sizeof large - 6);
+    }`;
+  const settings = { task: { stackBytes: STACK_BYTES.max - 1 } };
+  const board = startBoard(await buildFirmware({ files: { 'taskFlyport.c': task }, settings }));
+  expect(board.runUntil('xfits')).toContain('Flyport starting');
 });

@@ -31,7 +31,11 @@ it.each([
     'f',
     /^taskFlyport.c:10:\d+: error: address error .*0x5000.*\nframework\/.*note/,
   ],
-  ['on the stack', 's', /^taskFlyport.c:3.*error: stack error .*the task "FLY" overran its stack/],
+  [
+    'on the stack',
+    's',
+    /^taskFlyport.c:3.*error: stack error .*the task "FLY" overran its stack[^]*note: raise the setting task.stackBytes/,
+  ],
 ])('reports a fault %s', (_, choice, report) => {
   const board = startBoard(firmware);
   board.allowTraps = true;

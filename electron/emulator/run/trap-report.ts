@@ -19,6 +19,13 @@ const TITLES: Record<TrapKind, string> = {
   conflict: 'address error trap within a trap handler',
 };
 
+function stackRemedy(task: string): string {
+  const remedy = 'make large local arrays static';
+  if (task === 'FLY') return `raise the setting task.stackBytes, or ${remedy}`;
+  if (task === 'TCP') return `web callbacks and Wi-Fi events run on this stack: ${remedy}`;
+  return `if the task is yours, raise its stack depth in xTaskCreate; or ${remedy}`;
+}
+
 /** Without side effects; 0 where there is no memory. */
 function peekByte({ data, flash, registers }: Processor, address: number): number {
   if (address < PSV_WINDOW_START) return data.at(address) ?? 0;
@@ -62,5 +69,6 @@ export function describeTrap(processor: Processor, trap: Trap, info?: DebugInfo)
       message: `${TITLES[kind]} ${where}: ${what}`,
     },
     { ...place, severity: 'note', message: `the instruction at ${hex(address)} is ${instruction}` },
+    ...(task ? [{ severity: 'note', message: stackRemedy(task) } as const] : []),
   ];
 }

@@ -79,6 +79,22 @@ describe('opening', () => {
   });
 
   it.each([
+    ['(configMINIMAL_STACK_SIZE * 4)', 2048],
+    ['100', 2048],
+    ['(configMINIMAL_STACK_SIZE * 8)', 2968],
+    ['OWN_DEPTH', 3128],
+    ['60000', 12_288],
+    ['sizeof(big)', 2048],
+    ['/* 1000', 2048],
+  ])('makes of a stack depth of %s in Main.c %i bytes', async (depth, stackBytes) => {
+    const main = `#define OWN_DEPTH 1000
+      // xTaskCreate(FlyportTask, "FLY", 2000, NULL, 1, NULL);
+      xTaskCreate(FlyportTask, (signed char*) "FLY" , ${depth},\n NULL, 1, &hFlyTask);`;
+    const { settings } = await openProject(temporaryFolder({ ...OLD_PROJECT, 'Main.c': main }));
+    expect(settings.task).toEqual({ stackBytes });
+  });
+
+  it.each([
     { encoding: 'utf-16le', bom: true, lineEnd: '\r\n' },
     { encoding: 'utf-16be', bom: false, lineEnd: '\n' },
     { encoding: 'windows-1252', bom: false, lineEnd: '\r' },

@@ -10,6 +10,7 @@ import { isOldProject, VENDORED_FILES, VENDORED_FOLDERS } from '../layout.ts';
 import { toCompilerBytes } from '../text-encoding.ts';
 import { type Conf, parseConf, refuseOtherModules } from './conf-file.ts';
 import { HeaderMacros } from './header-macros.ts';
+import { readStackBytes, STACK_PATHS } from './task-stack.ts';
 import { LACKING_SERVICES } from './wizard-macros.ts';
 import {
   type Header,
@@ -96,7 +97,13 @@ export async function readOldSettings(project: OldProject): Promise<WizardSettin
     headers[name as keyof Headers] = await readHeader(directory, path);
   }
   const hasPages = (await findPath(directory, PAGES_FOLDER)) !== undefined;
-  const wizard = readWizardSettings(board, headers, { 'services.http': hasPages });
+  const stackFiles = await Promise.all(
+    STACK_PATHS.map((path) => readHeader(directory, path).catch(() => undefined)),
+  );
+  const wizard = readWizardSettings(board, headers, {
+    'services.http': hasPages,
+    'task.stackBytes': readStackBytes(stackFiles.filter((file) => file !== undefined)),
+  });
   const lacking = Object.entries(LACKING_SERVICES).flatMap(([name, service]): Diagnostic[] => {
     const place = wizard.macros.find(name)?.place;
     const message = `${name} has no effect, as Flyport IDE lacks ${service}`;

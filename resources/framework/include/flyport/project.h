@@ -17,6 +17,8 @@ typedef struct {
 extern const long flyportDebugBaud;
 /* By port - 1. A port that has no buffer has size 0. */
 extern const FlyportBuffer flyportUartBuffers[UART_COUNT];
+/* The record and the stack of the task "FLY". */
+extern const FlyportBuffer flyportUserTaskMemory;
 
 /* Steps of start-up. startup/defaults.c has the defaults, which generated code may replace. */
 
