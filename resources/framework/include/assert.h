@@ -2,6 +2,7 @@
 #undef assert
 
 #ifdef NDEBUG
+/** Unless NDEBUG is defined, a false `condition` is printed with its place and halts the board. */
 #define assert(condition) ((void)0)
 #else
 void __assert_failed(const char *, const char *, int) __attribute__((__noreturn__));

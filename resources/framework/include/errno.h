@@ -1,7 +1,7 @@
 #ifndef _ERRNO_H
 #define _ERRNO_H
 
-/* One variable serves all tasks. */
+/** The cause of the C library's latest failure. One variable serves all tasks. */
 extern int errno;
 
 #define EPERM 1

@@ -7,10 +7,14 @@ typedef struct {
     intmax_t quot, rem;
 } imaxdiv_t;
 
-intmax_t imaxabs(intmax_t);
-imaxdiv_t imaxdiv(intmax_t, intmax_t);
-intmax_t strtoimax(const char *, char **, int);
-uintmax_t strtoumax(const char *, char **, int);
+/** The magnitude of a 64-bit integer. */
+intmax_t imaxabs(intmax_t _value);
+/** The quotient and remainder of two 64-bit integers. */
+imaxdiv_t imaxdiv(intmax_t _dividend, intmax_t _divisor);
+/** The same as strtoll. */
+intmax_t strtoimax(const char *_text, char **_end, int _base);
+/** The same as strtoull. */
+uintmax_t strtoumax(const char *_text, char **_end, int _base);
 
 #define PRId8 "d"
 #define PRId16 "d"

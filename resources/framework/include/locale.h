@@ -20,8 +20,9 @@ struct lconv {
     char p_sign_posn, n_sign_posn;
 };
 
-/* Only the "C" locale exists. */
-char *setlocale(int, const char *);
+/** Only one locale exists: gives "C", or NULL if another is asked for. */
+char *setlocale(int _category, const char *_name);
+/** How the "C" locale writes numbers. */
 struct lconv *localeconv(void);
 
 #endif

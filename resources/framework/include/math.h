@@ -23,10 +23,14 @@ typedef double double_t;
 #define FP_ILOGBNAN 32767
 
 #define fpclassify(x) __builtin_fpclassify(FP_NAN, FP_INFINITE, FP_NORMAL, FP_SUBNORMAL, FP_ZERO, x)
+/** Whether `x` is neither infinite nor NaN. */
 #define isfinite(x) __builtin_isfinite(x)
+/** Whether `x` is infinite. */
 #define isinf(x) __builtin_isinf(x)
+/** Whether `x` is NaN, the result of such as `0.0 / 0` or `sqrt(-1)`. */
 #define isnan(x) __builtin_isnan(x)
 #define isnormal(x) __builtin_isnormal(x)
+/** Whether the sign of `x` is minus, as that of -0.0 is. */
 #define signbit(x) __builtin_signbit(x)
 #define isgreater(x, y) __builtin_isgreater(x, y)
 #define isgreaterequal(x, y) __builtin_isgreaterequal(x, y)
@@ -49,155 +53,205 @@ typedef double double_t;
 #define M_SQRT2 1.41421356237309504880
 #define M_SQRT1_2 0.70710678118654752440
 
-/* All three floating types have 32 bits, so these are three names for each function. */
-double sin(double);
-double cos(double);
-double tan(double);
-double asin(double);
-double acos(double);
-double atan(double);
-double sinh(double);
-double cosh(double);
-double tanh(double);
-double asinh(double);
-double acosh(double);
-double atanh(double);
-double exp(double);
-double exp2(double);
-double expm1(double);
-double log(double);
-double log2(double);
-double log10(double);
-double log1p(double);
-double logb(double);
-double sqrt(double);
-double cbrt(double);
-double fabs(double);
-double floor(double);
-double ceil(double);
-double trunc(double);
-double round(double);
-double rint(double);
-double nearbyint(double);
-double atan2(double, double);
-double pow(double, double);
-double hypot(double, double);
-double fmod(double, double);
-double remainder(double, double);
-double copysign(double, double);
-double nextafter(double, double);
-double fdim(double, double);
-double fmin(double, double);
-double fmax(double, double);
-double ldexp(double, int);
-double scalbn(double, int);
-double frexp(double, int *);
-double modf(double, double *);
-double nan(const char *);
-int ilogb(double);
-long lround(double);
-long lrint(double);
-long long llround(double);
-long long llrint(double);
+/* All three floating types have 32 bits, so there are three names for each function. */
 
-float sinf(float);
-float cosf(float);
-float tanf(float);
-float asinf(float);
-float acosf(float);
-float atanf(float);
-float sinhf(float);
-float coshf(float);
-float tanhf(float);
-float asinhf(float);
-float acoshf(float);
-float atanhf(float);
-float expf(float);
-float exp2f(float);
-float expm1f(float);
-float logf(float);
-float log2f(float);
-float log10f(float);
-float log1pf(float);
-float logbf(float);
-float sqrtf(float);
-float cbrtf(float);
-float fabsf(float);
-float floorf(float);
-float ceilf(float);
-float truncf(float);
-float roundf(float);
-float rintf(float);
-float nearbyintf(float);
-float atan2f(float, float);
-float powf(float, float);
-float hypotf(float, float);
-float fmodf(float, float);
-float remainderf(float, float);
-float copysignf(float, float);
-float nextafterf(float, float);
-float fdimf(float, float);
-float fminf(float, float);
-float fmaxf(float, float);
-float ldexpf(float, int);
-float scalbnf(float, int);
-float frexpf(float, int *);
-float modff(float, float *);
-float nanf(const char *);
-int ilogbf(float);
-long lroundf(float);
-long lrintf(float);
-long long llroundf(float);
-long long llrintf(float);
+/** The sine of an angle in radians. */
+double sin(double _x);
+/** The cosine of an angle in radians. */
+double cos(double _x);
+/** The tangent of an angle in radians. */
+double tan(double _x);
+/** The angle, from -pi/2 to pi/2, that has this sine. NaN outside -1 to 1. */
+double asin(double _x);
+/** The angle, from 0 to pi, that has this cosine. NaN outside -1 to 1. */
+double acos(double _x);
+/** The angle, from -pi/2 to pi/2, that has this tangent. */
+double atan(double _x);
+/** The hyperbolic sine. */
+double sinh(double _x);
+/** The hyperbolic cosine. */
+double cosh(double _x);
+/** The hyperbolic tangent. */
+double tanh(double _x);
+/** The inverse of sinh. */
+double asinh(double _x);
+/** The inverse of cosh. NaN below 1. */
+double acosh(double _x);
+/** The inverse of tanh. NaN outside -1 to 1. */
+double atanh(double _x);
+/** e to the power of `_x`. Infinite above about 88.7, as a `double` has 32 bits. */
+double exp(double _x);
+/** 2 to the power of `_x`. */
+double exp2(double _x);
+/** `exp(_x) - 1`, precise even near 0. */
+double expm1(double _x);
+/** The natural logarithm. Minus infinity at 0, and NaN below. */
+double log(double _x);
+/** The logarithm to base 2. Minus infinity at 0, and NaN below. */
+double log2(double _x);
+/** The logarithm to base 10. Minus infinity at 0, and NaN below. */
+double log10(double _x);
+/** `log(1 + _x)`, precise even near 0. */
+double log1p(double _x);
+/** The power of 2 in `_x`: log2 of its magnitude, rounded down. */
+double logb(double _x);
+/** The square root. NaN below 0. */
+double sqrt(double _x);
+/** The cube root. */
+double cbrt(double _x);
+/** The magnitude. */
+double fabs(double _x);
+/** Rounds down to a whole number. */
+double floor(double _x);
+/** Rounds up to a whole number. */
+double ceil(double _x);
+/** Rounds toward zero to a whole number. */
+double trunc(double _x);
+/** Rounds to the nearest whole number, and halves away from zero. */
+double round(double _x);
+/** Rounds to the nearest whole number, and halves to the even one. */
+double rint(double _x);
+/** The same as rint. */
+double nearbyint(double _x);
+/** The angle of the point (`_x`, `_y`), from -pi to pi. */
+double atan2(double _y, double _x);
+/** `_x` to the power of `_y`, to about 7 digits. NaN for a negative `_x` unless `_y` is whole. */
+double pow(double _x, double _y);
+/** `sqrt(_x * _x + _y * _y)`, without overflow on the way. */
+double hypot(double _x, double _y);
+/** What is left of `_x` after taking whole `_y`s away; it has the sign of `_x`. */
+double fmod(double _x, double _y);
+/** `_x` less the nearest multiple of `_y`. */
+double remainder(double _x, double _y);
+/** The magnitude of `_x` with the sign of `_y`. */
+double copysign(double _x, double _y);
+/** The next number after `_x`, in the direction of `_toward`, that 32 bits can hold. */
+double nextafter(double _x, double _toward);
+/** `_x - _y`, or 0 if that is negative. */
+double fdim(double _x, double _y);
+/** The smaller of two numbers. A NaN is passed over. */
+double fmin(double _x, double _y);
+/** The larger of two numbers. A NaN is passed over. */
+double fmax(double _x, double _y);
+/** `_x` times 2 to the `_power`. */
+double ldexp(double _x, int _power);
+/** The same as ldexp. */
+double scalbn(double _x, int _power);
+/** Splits `_x` into the result, of magnitude 0.5 to below 1, times 2 to the `*_power`. */
+double frexp(double _x, int *_power);
+/** Gives the fraction of `_x`, and stores its whole part. Both have the sign of `_x`. */
+double modf(double _x, double *_whole);
+/** Gives NaN. The text is ignored. */
+double nan(const char *_payload);
+/** As logb, giving an `int`. */
+int ilogb(double _x);
+/** As round, giving a `long`. */
+long lround(double _x);
+/** As rint, giving a `long`. */
+long lrint(double _x);
+/** As round, giving a `long long`. */
+long long llround(double _x);
+/** As rint, giving a `long long`. */
+long long llrint(double _x);
 
-long double sinl(long double);
-long double cosl(long double);
-long double tanl(long double);
-long double asinl(long double);
-long double acosl(long double);
-long double atanl(long double);
-long double sinhl(long double);
-long double coshl(long double);
-long double tanhl(long double);
-long double asinhl(long double);
-long double acoshl(long double);
-long double atanhl(long double);
-long double expl(long double);
-long double exp2l(long double);
-long double expm1l(long double);
-long double logl(long double);
-long double log2l(long double);
-long double log10l(long double);
-long double log1pl(long double);
-long double logbl(long double);
-long double sqrtl(long double);
-long double cbrtl(long double);
-long double fabsl(long double);
-long double floorl(long double);
-long double ceill(long double);
-long double truncl(long double);
-long double roundl(long double);
-long double rintl(long double);
-long double nearbyintl(long double);
-long double atan2l(long double, long double);
-long double powl(long double, long double);
-long double hypotl(long double, long double);
-long double fmodl(long double, long double);
-long double remainderl(long double, long double);
-long double copysignl(long double, long double);
-long double nextafterl(long double, long double);
-long double fdiml(long double, long double);
-long double fminl(long double, long double);
-long double fmaxl(long double, long double);
-long double ldexpl(long double, int);
-long double scalbnl(long double, int);
-long double frexpl(long double, int *);
-long double modfl(long double, long double *);
-long double nanl(const char *);
-int ilogbl(long double);
-long lroundl(long double);
-long lrintl(long double);
-long long llroundl(long double);
-long long llrintl(long double);
+float sinf(float _x);                      /* The same as sin. */
+float cosf(float _x);                      /* The same as cos. */
+float tanf(float _x);                      /* The same as tan. */
+float asinf(float _x);                     /* The same as asin. */
+float acosf(float _x);                     /* The same as acos. */
+float atanf(float _x);                     /* The same as atan. */
+float sinhf(float _x);                     /* The same as sinh. */
+float coshf(float _x);                     /* The same as cosh. */
+float tanhf(float _x);                     /* The same as tanh. */
+float asinhf(float _x);                    /* The same as asinh. */
+float acoshf(float _x);                    /* The same as acosh. */
+float atanhf(float _x);                    /* The same as atanh. */
+float expf(float _x);                      /* The same as exp. */
+float exp2f(float _x);                     /* The same as exp2. */
+float expm1f(float _x);                    /* The same as expm1. */
+float logf(float _x);                      /* The same as log. */
+float log2f(float _x);                     /* The same as log2. */
+float log10f(float _x);                    /* The same as log10. */
+float log1pf(float _x);                    /* The same as log1p. */
+float logbf(float _x);                     /* The same as logb. */
+float sqrtf(float _x);                     /* The same as sqrt. */
+float cbrtf(float _x);                     /* The same as cbrt. */
+float fabsf(float _x);                     /* The same as fabs. */
+float floorf(float _x);                    /* The same as floor. */
+float ceilf(float _x);                     /* The same as ceil. */
+float truncf(float _x);                    /* The same as trunc. */
+float roundf(float _x);                    /* The same as round. */
+float rintf(float _x);                     /* The same as rint. */
+float nearbyintf(float _x);                /* The same as nearbyint. */
+float atan2f(float _y, float _x);          /* The same as atan2. */
+float powf(float _x, float _y);            /* The same as pow. */
+float hypotf(float _x, float _y);          /* The same as hypot. */
+float fmodf(float _x, float _y);           /* The same as fmod. */
+float remainderf(float _x, float _y);      /* The same as remainder. */
+float copysignf(float _x, float _y);       /* The same as copysign. */
+float nextafterf(float _x, float _toward); /* The same as nextafter. */
+float fdimf(float _x, float _y);           /* The same as fdim. */
+float fminf(float _x, float _y);           /* The same as fmin. */
+float fmaxf(float _x, float _y);           /* The same as fmax. */
+float ldexpf(float _x, int _power);        /* The same as ldexp. */
+float scalbnf(float _x, int _power);       /* The same as scalbn. */
+float frexpf(float _x, int *_power);       /* The same as frexp. */
+float modff(float _x, float *_whole);      /* The same as modf. */
+float nanf(const char *_payload);          /* The same as nan. */
+int ilogbf(float _x);                      /* The same as ilogb. */
+long lroundf(float _x);                    /* The same as lround. */
+long lrintf(float _x);                     /* The same as lrint. */
+long long llroundf(float _x);              /* The same as llround. */
+long long llrintf(float _x);               /* The same as llrint. */
+
+long double sinl(long double _x);                            /* The same as sin. */
+long double cosl(long double _x);                            /* The same as cos. */
+long double tanl(long double _x);                            /* The same as tan. */
+long double asinl(long double _x);                           /* The same as asin. */
+long double acosl(long double _x);                           /* The same as acos. */
+long double atanl(long double _x);                           /* The same as atan. */
+long double sinhl(long double _x);                           /* The same as sinh. */
+long double coshl(long double _x);                           /* The same as cosh. */
+long double tanhl(long double _x);                           /* The same as tanh. */
+long double asinhl(long double _x);                          /* The same as asinh. */
+long double acoshl(long double _x);                          /* The same as acosh. */
+long double atanhl(long double _x);                          /* The same as atanh. */
+long double expl(long double _x);                            /* The same as exp. */
+long double exp2l(long double _x);                           /* The same as exp2. */
+long double expm1l(long double _x);                          /* The same as expm1. */
+long double logl(long double _x);                            /* The same as log. */
+long double log2l(long double _x);                           /* The same as log2. */
+long double log10l(long double _x);                          /* The same as log10. */
+long double log1pl(long double _x);                          /* The same as log1p. */
+long double logbl(long double _x);                           /* The same as logb. */
+long double sqrtl(long double _x);                           /* The same as sqrt. */
+long double cbrtl(long double _x);                           /* The same as cbrt. */
+long double fabsl(long double _x);                           /* The same as fabs. */
+long double floorl(long double _x);                          /* The same as floor. */
+long double ceill(long double _x);                           /* The same as ceil. */
+long double truncl(long double _x);                          /* The same as trunc. */
+long double roundl(long double _x);                          /* The same as round. */
+long double rintl(long double _x);                           /* The same as rint. */
+long double nearbyintl(long double _x);                      /* The same as nearbyint. */
+long double atan2l(long double _y, long double _x);          /* The same as atan2. */
+long double powl(long double _x, long double _y);            /* The same as pow. */
+long double hypotl(long double _x, long double _y);          /* The same as hypot. */
+long double fmodl(long double _x, long double _y);           /* The same as fmod. */
+long double remainderl(long double _x, long double _y);      /* The same as remainder. */
+long double copysignl(long double _x, long double _y);       /* The same as copysign. */
+long double nextafterl(long double _x, long double _toward); /* The same as nextafter. */
+long double fdiml(long double _x, long double _y);           /* The same as fdim. */
+long double fminl(long double _x, long double _y);           /* The same as fmin. */
+long double fmaxl(long double _x, long double _y);           /* The same as fmax. */
+long double ldexpl(long double _x, int _power);              /* The same as ldexp. */
+long double scalbnl(long double _x, int _power);             /* The same as scalbn. */
+long double frexpl(long double _x, int *_power);             /* The same as frexp. */
+long double modfl(long double _x, long double *_whole);      /* The same as modf. */
+long double nanl(const char *_payload);                      /* The same as nan. */
+int ilogbl(long double _x);                                  /* The same as ilogb. */
+long lroundl(long double _x);                                /* The same as lround. */
+long lrintl(long double _x);                                 /* The same as lrint. */
+long long llroundl(long double _x);                          /* The same as llround. */
+long long llrintl(long double _x);                           /* The same as llrint. */
 
 #endif

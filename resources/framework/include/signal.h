@@ -14,8 +14,11 @@ typedef int sig_atomic_t;
 #define SIGSEGV 11
 #define SIGTERM 15
 
-/* Signals come from raise() and abort() alone, never from the hardware. */
-void (*signal(int, void (*)(int)))(int);
-int raise(int);
+/**
+ * Sets the handler for the next time that raise or abort gives a signal; the hardware gives none.
+ */
+void (*signal(int _number, void (*_handler)(int)))(int);
+/** Runs a signal's handler. A signal that has none halts the board. */
+int raise(int _number);
 
 #endif
