@@ -13,6 +13,8 @@ const JOINED = 'Event: Connection Successful\r\n';
 const failed = (reason: number) => `Event: Connection Failed  -- eventInfo = ${reason}\r\n`;
 const lost = (reason: number) => `Event: Connection Permanently Lost -- eventInfo = ${reason}\r\n`;
 
+const RECONNECTS_ON_BEACON_TIMEOUT = 6;
+
 const PASSPHRASE = 'correct horse';
 const network = (
   ssid: string,
@@ -38,6 +40,7 @@ async function start(firmware: Firmware, options: NetworkOptions = {}) {
   board.processor.onUnmodelled((what) => board.chips.faults.push(what));
   onTestFinished(() => expect(board.chips.faults).toEqual([]));
   await net.until('ready\n');
+  let port: number | undefined;
 
   async function call(command: string) {
     board.send(Buffer.from(`${command}\n`));
@@ -58,13 +61,16 @@ async function start(firmware: Firmware, options: NetworkOptions = {}) {
   async function expectEcho() {
     await net.until(() => board.readVariable('DHCPAssigned') === 1);
     await call('e');
-    const socket = connect(await net.forward(7), '127.0.0.1').end('an odd length');
+    await expectAnswer();
+  }
+  async function expectAnswer() {
+    const socket = connect((port ??= await net.forward(7)), '127.0.0.1').end('an odd length');
     const [reply] = await net.during(once(socket, 'data'));
     socket.destroy();
     expect(String(reply)).toBe('an odd length');
   }
   const status = () => board.readVariable('WFStatus');
-  return { net, board, call, attempt, join, expectEcho, status };
+  return { net, board, call, attempt, join, expectEcho, expectAnswer, status };
 }
 
 describe.each([
@@ -212,20 +218,38 @@ describe.each([
     expect(board.chips.radio!.power).toBe('awake');
   });
 
-  test('restarts a radio that has stopped answering', async () => {
-    const { net, board, call, join, expectEcho } = await start(firmware);
+  test('restarts a radio that has stopped answering, and goes on as before', async () => {
+    const { net, board, call, join, expectAnswer } = await start(firmware);
+    await call('p1');
     await join(open);
+    await call('e');
+    await call('nNot in use yet');
     const glitch = board.portNet('RE7').addDriver();
     glitch.drive(0);
     glitch.release();
     await net.runFor(10);
     await call('s');
-    await net.until(JOINED);
+    expect(await net.until(JOINED)).toMatch(/restarting it[^]*Enable PS-Poll/);
+    await net.until(() => board.readVariable('DHCPAssigned') === 1);
+    await expectAnswer();
+  });
+
+  // The framework tells the radio to leave reconnecting to it, so the test has to undo that.
+  test('follows a radio that reconnects by itself', async () => {
+    const { net, board, call, join, expectEcho, status } = await start(firmware);
+    await join(open);
+    await call(`a${RECONNECTS_ON_BEACON_TIMEOUT}`);
+    net.change({ accessPointOn: false });
+    await net.until('Event: Connection Temporarily Lost -- eventInfo = 1\r\n');
+    net.change({ accessPointOn: true });
+    await net.runFor(10);
+    expect([status(), board.readVariable('MACLinked')]).toEqual([CONNECTED, 0]);
+    expect(await net.until('Event: Connection Reestablished\r\n')).not.toContain('Set SSID');
     await expectEcho();
   });
 
-  test('starts an ad hoc network, and on G a soft access point', async () => {
-    const { board, call, attempt, join } = await start(firmware);
+  test('starts an ad hoc network, and on G a soft access point that serves its guest', async () => {
+    const { net, board, call, attempt, join, expectAnswer } = await start(firmware);
     await call('tadhoc');
     await join('Ours');
     expect(board.medium.association?.kind).toBe('ad-hoc');
@@ -234,6 +258,10 @@ describe.each([
     if (id === 'wifi-g') {
       await join('Ours');
       expect(board.medium.association?.kind).toBe('soft-ap');
+      await call('e');
+      await expectAnswer();
+      expect(net.status.address).toMatchObject({ board: '192.168.1.115', origin: 'server' });
+      expect([(await call('d')).status, board.medium.isUp]).toEqual([NOT_CONNECTED, false]);
     } else {
       expect((await attempt('Ours')).status).toBe(NOT_CONNECTED);
       expect(board.chips.faults.splice(0)).toEqual([expect.stringContaining('network of type 4')]);

@@ -2,7 +2,6 @@
 #include <ctype.h>
 #include "clients/dialogue.h"
 
-#define CODE_DIGITS 3
 #define CHUNK_BYTES 24
 
 typedef struct {
@@ -12,11 +11,6 @@ typedef struct {
     bool isCodeWhole;
     bool hasHyphen;
 } ReplyReader;
-
-bool flyportWaitWithin(uint16_t since, uint16_t limitMs)
-{
-    return msSince(since) < limitMs && flyportNetPause();
-}
 
 bool flyportAwaitConnection(TCP_SOCKET socket, uint16_t limitMs)
 {

@@ -4,11 +4,11 @@
 
 #include "net/tcp.h"
 
+#define CODE_DIGITS 3
+
 /* What flyportReadReply gives in place of a code. */
 enum { REPLY_LATE = -1, REPLY_CUT_OFF = -2, REPLY_GARBLED = -3 };
 
-/* Lets the network work for a moment. False once `limitMs` have passed, or where it cannot work. */
-bool flyportWaitWithin(uint16_t since, uint16_t limitMs);
 /* True too if the server has come and gone, and left bytes to read. */
 bool flyportAwaitConnection(TCP_SOCKET socket, uint16_t limitMs);
 /* Gives how many were taken: fewer if the connection ends, or takes none for `limitMs`. */

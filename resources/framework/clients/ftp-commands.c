@@ -46,8 +46,7 @@ int FTPSendCmd(TCP_SOCKET socket, char *command, char *text, int size)
     return flyportFtpAsk(socket, command, "", text, text != NULL && size > 0 ? size : 0);
 }
 
-/* Text mode alters line ends, and servers refuse SIZE in it. One that knows no other is used as is.
- */
+/* Text mode alters line ends, and servers refuse SIZE in it. One with no other is used as is. */
 int flyportFtpUseBinary(TCP_SOCKET socket)
 {
     int code = flyportFtpAsk(socket, "TYPE I", "", NULL, 0);

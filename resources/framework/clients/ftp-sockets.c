@@ -2,7 +2,6 @@
 #include "clients/ftp.h"
 #include "flyport/tick.h"
 
-#define CODE_DIGITS 3
 #define TIMEOUT_UNIT_MS 10l
 
 TCP_SOCKET FTPClientOpen(char *host, char *port)

@@ -1,5 +1,4 @@
-/* What the parts of the FTP client share (RFC 959). Results are reply codes or FTPlib.h's errors.
- */
+/* What the parts of the FTP client share (RFC 959). Results are replies or FTPlib.h's errors. */
 #ifndef FLYPORT_CLIENTS_FTP_H
 #define FLYPORT_CLIENTS_FTP_H
 

@@ -52,12 +52,16 @@ static inline uint16_t msSince(uint16_t time)
     return nowMs() - time;
 }
 
+static inline uint16_t unlockWith(uint16_t result)
+{
+    flyportNetUnlock();
+    return result;
+}
+
 /* task.c */
 
 /* There is a link, and DHCP has answered or has had its time. Connections wait for this. */
 bool flyportNetIsReady(void);
-/* Starts the chip anew with `profile`, and keeps the sockets and services. */
-void flyportNetRestartChip(const APP_CONFIG *profile);
 
 /* support.c */
 
@@ -70,6 +74,8 @@ uint16_t flyportParsePort(const char *text);
 uint8_t flyportHostNameLength(void);
 /* Outside the lock: lets the network task work for a moment. False where nothing else can run. */
 bool flyportNetPause(void);
+/* The same, but also false once `limitMs` have passed `since` a reading of nowMs. */
+bool flyportWaitWithin(uint16_t since, uint16_t limitMs);
 
 /* chip-access.c. Unlike the driver's own calls, these take a length of 0. */
 

@@ -51,3 +51,8 @@ bool flyportNetPause(void)
     flyportRestoreInterrupts(level);
     return canBlock;
 }
+
+bool flyportWaitWithin(uint16_t since, uint16_t limitMs)
+{
+    return msSince(since) < limitMs && flyportNetPause();
+}

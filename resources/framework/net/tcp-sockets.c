@@ -1,4 +1,5 @@
 /* "TCPIP Stack/TCP.h": the calls that never wait. The network task does the sending. */
+#include <ctype.h>
 #include "TCPlib.h"
 #include "net/tcp.h"
 
@@ -12,12 +13,6 @@ static TcpSocket *lockSocket(TCP_SOCKET handle)
     flyportNetLock();
     bool isOpen = handle < flyportTcpSocketCount && flyportTcpSockets[handle].isOwned;
     return isOpen ? &flyportTcpSockets[handle] : &none;
-}
-
-static uint16_t unlockWith(uint16_t result)
-{
-    flyportNetUnlock();
-    return result;
 }
 
 /* One that only waits for its peer's FIN has nothing left to lose. */
@@ -211,7 +206,7 @@ void TCPDiscard(TCP_SOCKET handle)
 
 static uint8_t fold(uint8_t byte, bool ignoreCase)
 {
-    return ignoreCase && byte >= 'a' && byte <= 'z' ? byte - ('a' - 'A') : byte;
+    return ignoreCase ? tolower(byte) : byte;
 }
 
 WORD TCPFindArray(TCP_SOCKET handle, const void *bytes, WORD length, WORD start, BOOL ignoreCase)

@@ -31,12 +31,6 @@ static UdpSocket *lockSocket(BYTE handle)
     return handle >= 1 && handle <= UDP_SOCKET_COUNT ? &sockets[handle - 1] : &none;
 }
 
-static uint16_t unlockWith(uint16_t result)
-{
-    flyportNetUnlock();
-    return result;
-}
-
 static void start(void)
 {
     memset(sockets, 0, sizeof sockets);
@@ -113,8 +107,7 @@ static bool findHost(const char *name, NODE_INFO *host)
         flyportNetLock();
         status = flyportNetIsReady() ? flyportDnsLookUp(name, &host->IPAddr.Val) : DNS_PENDING;
         flyportNetUnlock();
-    } while (status == DNS_PENDING && MACLinked && msSince(since) < LOOKUP_WAIT_MS &&
-             flyportNetPause());
+    } while (status == DNS_PENDING && MACLinked && flyportWaitWithin(since, LOOKUP_WAIT_MS));
     if (status != DNS_FOUND)
         return false;
 
@@ -123,7 +116,7 @@ static bool findHost(const char *name, NODE_INFO *host)
         flyportNetLock();
         if (unlockWith(flyportArpFind(host)))
             return true;
-    } while (msSince(since) < ARP_WAIT_MS && flyportNetPause());
+    } while (flyportWaitWithin(since, ARP_WAIT_MS));
     return false;
 }
 

@@ -169,12 +169,15 @@ static void checkTimeLimits(void)
     }
 }
 
-/* The socket buffers were in the module, so the whole stack starts anew. */
+/* The program is not told, so its sockets and its choices must outlast this. */
 static void restartModule(void)
 {
     int status = *connectionStatus();
+    bool wantsPowerSave = flyportWifiWantsPowerSave;
     _dbgwrite("The radio has stopped answering; restarting it\r\n");
-    if (flyportNetStart(&NETConf[WFConnection]) && status != NOT_CONNECTED && status != STOPPING)
+    flyportNetRestartChip(&AppConfig);
+    flyportWifiWantsPowerSave = wantsPowerSave;
+    if (isOn && status != NOT_CONNECTED && status != STOPPING)
         beginAttempt();
 }
 

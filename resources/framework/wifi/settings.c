@@ -11,9 +11,6 @@
 /* Within the whole profile, which follows its ID, the element and a length. */
 #define WHOLE_PROFILE_KEY_OFFSET (3 + 40)
 
-/* NETSetParam(BSSID, ...) */
-extern MAC_ADDR flyportCustomBssid;
-
 static uint16_t chosenChannels;
 
 bool flyportWifiSetProfile(uint8_t element, const void *data, uint8_t length)

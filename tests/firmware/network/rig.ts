@@ -7,7 +7,7 @@ import { Peer } from './peer.ts';
 export const BOARDS = ['ethernet', 'wifi'] as const;
 export const [CUSTOM, DEFAULT] = [0, 1];
 export const INVALID_SOCKET = 0xfe;
-export const PARAMETER = {
+const PARAMETER = {
   ip: 0,
   dns: 1,
   dns2: 2,
@@ -78,6 +78,7 @@ const CALLS = [
   'ARPResolve(A)',
   'ARPIsResolved(A, B)',
   'useProfile(a)',
+  'scanType()',
   'writeWhileSuspended(a, b, C)',
 ] as const;
 

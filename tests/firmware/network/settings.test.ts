@@ -83,6 +83,7 @@ describe.each(BOARDS)('the %s board', (id) => {
       wifi: {
         ssid,
         type: 'adhoc',
+        scan: 'passive',
         channels: [4],
         security: 'wep40',
         key: '0102030405',
@@ -104,6 +105,7 @@ describe.each(BOARDS)('the %s board', (id) => {
       id === 'wifi' ? { ssid, kind: 'ad-hoc', channel: 4, security: 'wep' } : undefined,
     );
     expect(rig.board.output.includes('Enable PS-Poll')).toBe(id === 'wifi');
+    if (id === 'wifi') expect(rig.call('scanType')).toBe(2);
 
     expect([peer.datagrams, peer.ping(Buffer.alloc(8))]).toEqual([[], undefined]);
     expect([

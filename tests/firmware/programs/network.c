@@ -18,6 +18,17 @@ static void useProfile(int profile)
         vTaskDelay(1);
 }
 
+/* Asks the radio itself: 1 is active and 2 passive. */
+static int scanType(void)
+{
+    _Bool flyportRadioAsk(const char *request, BYTE length, BYTE offset, void *reply, BYTE size);
+    BYTE type = 0;
+    vTaskSuspendAll();
+    flyportRadioAsk("\x1B\1", 3, 2, &type, 1);
+    xTaskResumeAll();
+    return type;
+}
+
 /* It never sleeps, as many programs do not. */
 static void echo(void *parameter)
 {

@@ -1,6 +1,9 @@
 /* Makes one Wi-Fi call for each line on the programmer's line, and echoes on TCP port 7. */
 #include "taskFlyport.h"
 
+/* The framework's own way to the radio's settings. */
+_Bool flyportWifiSetAlgorithm(BYTE element, const void *data, BYTE length);
+
 static char line[100];
 static int length;
 static TCP_SOCKET echo = INVALID_SOCKET;
@@ -89,6 +92,9 @@ static void obey(char command, char *text)
         break;
     case 'p':
         WFPsPollEnable(number);
+        break;
+    case 'a':
+        flyportWifiSetAlgorithm(number, "\1", 1);
         break;
     case 'e':
         echo = TCPServerOpen("7");

@@ -62,6 +62,9 @@ extern const FlyportTcpPlan flyportTcpPlans[];
 /* By handle - 1. A socket that the project does not have has size 0. */
 extern const FlyportBuffer flyportUdpBuffers[UDP_SOCKET_COUNT];
 
+/* net/profiles.c. From NETSetParam(BSSID, ...); APP_CONFIG has no place for it. */
+extern MAC_ADDR flyportCustomBssid;
+
 /* net/task.c */
 
 /* Starts the task "TCP", which brings the stack up and then starts the user's task. */
@@ -80,6 +83,8 @@ void flyportNetWake(void);
 bool flyportNetIsOn(void);
 /* Frees every socket, starts the chip and then the services, all with `profile` in AppConfig. */
 bool flyportNetStart(const APP_CONFIG *profile);
+/* Under the lock. Starts the chip anew; connections are lost, but sockets and services stay. */
+void flyportNetRestartChip(const APP_CONFIG *profile);
 /* Frees every socket and stops the chip. The task sleeps until the next flyportNetStart. */
 void flyportNetStop(void);
 /* Copies `profile` to AppConfig, all but the MAC address. Any lease is given up. */
