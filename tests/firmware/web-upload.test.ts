@@ -78,5 +78,9 @@ describe.each(['ethernet', 'wifi-g'] as const)('/mpfsupload on %s', (board) => {
     expect((await web.get('/')).text).toBe('third');
     expect(web.network.board.output.match(/Flyport starting/g)).toHaveLength(1);
     expect(memory.subarray(0, EXTERNAL_PAGES_START).every((byte) => byte === 0x55)).toBe(true);
+
+    // The program's own writes go on from where they were.
+    await web.get('/?flash=log');
+    expect(String(Buffer.from(memory.subarray(0, 3)))).toBe('log');
   });
 });

@@ -3,6 +3,8 @@
 #include <string.h>
 #include "FreeRTOS.h"
 #include "TCPIP Stack/Tick.h"
+#include "drivers/spi-flash.h"
+#include "drivers/spi.h"
 #include "drivers/time-limit.h"
 #include "flyport/board.h"
 #include "flyport/device-numbers.h"
@@ -14,7 +16,6 @@ extern const FlyportPin flyportFlashSelect;
 
 /* Master, mode 0, 8 MHz. */
 #define SPI_CONTROL 0x013B
-#define LAT_FROM_TRIS 2
 
 enum {
     WRITE_STATUS = 0x01,
@@ -37,19 +38,16 @@ enum {
 
 static bool initialised;
 static bool programsWords;
-static uint32_t writeAddress;
+uint32_t flyportFlashCursor;
 
 static uint8_t exchange(uint8_t byte)
 {
-    SPI3BUF = byte;
-    for (uint16_t polls = SPI_BYTE_POLLS; !SPI3STATbits.SPIRBF && polls != 0; polls--) {
-    }
-    return SPI3BUF;
+    return exchangeOverSpi(&SPI3STAT, &SPI3BUF, byte);
 }
 
 static void begin(uint8_t opcode)
 {
-    flyportClearBits(flyportFlashSelect.direction + LAT_FROM_TRIS, flyportFlashSelect.mask);
+    flyportClearBits(flyportFlashSelect.direction + LATCH_OFFSET, flyportFlashSelect.mask);
     exchange(opcode);
 }
 
@@ -63,7 +61,7 @@ static void beginAt(uint8_t opcode, uint32_t address)
 
 static void end(void)
 {
-    flyportSetBits(flyportFlashSelect.direction + LAT_FROM_TRIS, flyportFlashSelect.mask);
+    flyportSetBits(flyportFlashSelect.direction + LATCH_OFFSET, flyportFlashSelect.mask);
 }
 
 static void command(uint8_t opcode)
@@ -158,13 +156,13 @@ void SPIFlashEraseSector(DWORD address)
 
 void SPIFlashBeginWrite(DWORD address)
 {
-    writeAddress = address;
+    flyportFlashCursor = address;
 }
 
 static void programByte(uint8_t byte)
 {
     command(WRITE_ENABLE);
-    beginAt(PROGRAM_BYTE, writeAddress);
+    beginAt(PROGRAM_BYTE, flyportFlashCursor);
     exchange(byte);
     end();
     waitWhileBusy();
@@ -175,7 +173,7 @@ static void programWords(const uint8_t *bytes, uint16_t length)
     command(WRITE_ENABLE);
     for (uint16_t done = 0; done < length; done += 2) {
         if (done == 0)
-            beginAt(PROGRAM_WORDS, writeAddress);
+            beginAt(PROGRAM_WORDS, flyportFlashCursor);
         else
             begin(PROGRAM_WORDS);
         exchange(bytes[done]);
@@ -189,11 +187,11 @@ static void programWords(const uint8_t *bytes, uint16_t length)
 /* Writes no further than the end of a chunk, and so of a sector. Gives the count written. */
 static uint16_t writeSome(const uint8_t *bytes, uint16_t length)
 {
-    if ((writeAddress & SPI_FLASH_SECTOR_MASK) == 0)
-        SPIFlashEraseSector(writeAddress);
-    uint16_t room = CHUNK_BYTES - (uint16_t)writeAddress % CHUNK_BYTES;
+    if ((flyportFlashCursor & SPI_FLASH_SECTOR_MASK) == 0)
+        SPIFlashEraseSector(flyportFlashCursor);
+    uint16_t room = CHUNK_BYTES - (uint16_t)flyportFlashCursor % CHUNK_BYTES;
     uint16_t count = (length < room ? length : room) & ~1;
-    if (!programsWords || writeAddress & 1 || count == 0) {
+    if (!programsWords || flyportFlashCursor & 1 || count == 0) {
         programByte(*bytes);
         return 1;
     }
@@ -208,7 +206,7 @@ void SPIFlashWriteArray(BYTE *bytes, WORD length)
     while (length != 0) {
         vTaskSuspendAll();
         uint16_t count = writeSome(bytes, length);
-        writeAddress += count;
+        flyportFlashCursor += count;
         xTaskResumeAll();
         bytes += count;
         length -= count;

@@ -17,7 +17,4 @@ static inline bool hasWaited(WaitStart start, uint16_t ms)
     return (uint16_t)(TMR1 - start) > ms * 62 + ms / 2;
 }
 
-/* A byte takes 16 cycles. This many polls only pass if a program has turned the SPI module off. */
-#define SPI_BYTE_POLLS 50
-
 #endif

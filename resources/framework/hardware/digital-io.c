@@ -2,8 +2,6 @@
 #include "flyport/board.h"
 #include "flyport/device-numbers.h"
 
-#define PORT_OFFSET 1
-#define LATCH_OFFSET 2
 #define NO_FUNCTION 0
 #define DEBOUNCE_TICKS (TICKS_PER_SECOND / 50)
 

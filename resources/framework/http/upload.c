@@ -4,6 +4,7 @@
  */
 #include <string.h>
 #include "TCPIP Stack/SPIFlash.h"
+#include "drivers/spi-flash.h"
 #include "http/server.h"
 
 #define MAX_PREAMBLE_BYTES 1024
@@ -28,9 +29,11 @@ static void begin(HttpConnection *connection)
 
 static void write(uint32_t offset, const void *bytes, uint16_t length)
 {
-    /* Each time, since the program may have used the chip in between. */
+    /* The program may be in the middle of writes of its own, such as a log. */
+    uint32_t programCursor = flyportFlashCursor;
     SPIFlashBeginWrite(flyportHttpSettings.externalStart + offset);
     SPIFlashWriteArray((BYTE *)bytes, length);
+    flyportFlashCursor = programCursor;
 }
 
 /* The boundary and the part's own headers, up to the first empty line. */

@@ -60,6 +60,8 @@ HTTP_IO_RESULT HTTPExecuteGet(void)
         curHTTP.hasArgs = atoi((char *)value);
     if ((value = HTTPGetROMArg(curHTTP.data, "status")))
         curHTTP.httpStatus = atoi((char *)value);
+    if ((value = HTTPGetROMArg(curHTTP.data, "flash")))
+        SPIFlashWriteArray(value, strlen((char *)value));
     if ((value = HTTPGetROMArg(curHTTP.data, "go"))) {
         memmove(curHTTP.data, value, strlen((char *)value) + 1);
         curHTTP.httpStatus = HTTP_REDIRECT;

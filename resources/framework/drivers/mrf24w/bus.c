@@ -1,4 +1,5 @@
 #include "drivers/mrf24w/bus.h"
+#include "drivers/spi.h"
 #include "drivers/time-limit.h"
 #include "flyport/interrupts.h"
 #include "flyport/network.h"
@@ -77,17 +78,10 @@ void flyportRadioPowerDown(void)
     RADIO_RESET_LAT = 0;
 }
 
-static inline __attribute__((always_inline)) uint8_t exchangeInline(uint8_t byte)
-{
-    SPI1BUF = byte;
-    for (uint16_t polls = SPI_BYTE_POLLS; !SPI1STATbits.SPIRBF && polls != 0; polls--) {
-    }
-    return SPI1BUF;
-}
-
+/* Only the loops over a window's bytes are worth a copy of their own. */
 static __attribute__((noinline)) uint8_t exchange(uint8_t byte)
 {
-    return exchangeInline(byte);
+    return exchangeOverSpi(&SPI1STAT, &SPI1BUF, byte);
 }
 
 static inline void begin(uint8_t first)
@@ -230,7 +224,7 @@ void flyportRadioRead(RadioWindow window, void *bytes, uint16_t length)
     }
     begin(READ | windows[window].data);
     while (length-- != 0)
-        *next++ = exchangeInline(FILLER);
+        *next++ = exchangeOverSpi(&SPI1STAT, &SPI1BUF, FILLER);
     end();
 }
 
@@ -241,6 +235,6 @@ void flyportRadioWrite(RadioWindow window, const void *bytes, uint16_t length)
         return;
     begin(windows[window].data);
     while (length-- != 0)
-        exchangeInline(*next++);
+        exchangeOverSpi(&SPI1STAT, &SPI1BUF, *next++);
     end();
 }

@@ -18,6 +18,10 @@ typedef struct {
     uint8_t start;
 } FlyportPin;
 
+/* Added to a pin's `direction`. */
+#define PORT_OFFSET 1
+#define LATCH_OFFSET 2
+
 /* RP numbers. */
 typedef struct {
     uint8_t clock;
