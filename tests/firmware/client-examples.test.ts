@@ -10,9 +10,13 @@ import { CLIENT_BOARDS } from './clients.ts';
 
 const BUTTON = 5;
 
-async function runExample(name: string, board: BoardId, options?: NetworkOptions) {
+async function runExample(name: string, board: BoardId, options?: NetworkOptions, dhcp = true) {
   const { files, settings } = await readExample(name);
-  const firmware = await buildFirmware({ files: Object.fromEntries(files), settings, board });
+  const firmware = await buildFirmware({
+    files: Object.fromEntries(files),
+    settings: { ...settings, network: { dhcp } },
+    board,
+  });
   return startNetwork(firmware, options);
 }
 
@@ -23,8 +27,8 @@ async function pressButton(net: TestNetwork) {
 }
 
 describe.each(CLIENT_BOARDS)('on the %s board', (board) => {
-  it('the mail example works offline', async () => {
-    const net = await runExample('mail', board);
+  it('the mail example works offline, on Ethernet with a fixed address', async () => {
+    const net = await runExample('mail', board, {}, board !== 'ethernet');
     await net.until('Sent: The Flyport is online');
     await net.runFor(100);
     await pressButton(net);

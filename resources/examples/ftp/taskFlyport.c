@@ -47,7 +47,7 @@ void FlyportTask()
 #ifdef FLYPORT_WF
     WFConnect(WF_DEFAULT);
 #endif
-    while (!DHCPAssigned)
+    while (!MACLinked) // Connections wait for DHCP by themselves.
         vTaskDelay(10);
 
     while (1) {

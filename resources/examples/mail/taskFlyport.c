@@ -8,7 +8,7 @@ static void SendMail(char *subject)
     char body[64];
     WORD result;
 
-    sprintf(body, "The board has been up for %lu s.", TickGet() / (DWORD)TICK_SECOND);
+    sprintf(body, "The board has been up for %lu s.", xTaskGetTickCount() / 1000);
 
     SMTPStart();
     SMTPSetServer(SERVER_NAME, "mail.example.com");
@@ -36,7 +36,7 @@ void FlyportTask()
 #ifdef FLYPORT_WF
     WFConnect(WF_DEFAULT);
 #endif
-    while (!DHCPAssigned)
+    while (!MACLinked) // Connections wait for DHCP by themselves.
         vTaskDelay(10);
 
     SendMail("The Flyport is online");

@@ -32,7 +32,8 @@ void FlyportTask()
 
     while (1) {
         WFConnect(WF_DEFAULT);
-        while (!DHCPAssigned)
+        // Wait for a link, and for an address if DHCP is on.
+        while (!MACLinked || AppConfig.Flags.bInConfigMode)
             vTaskDelay(10);
         UARTWrite(1, "Online. This is the time to send a reading.\r\n");
         vTaskDelay(100);
@@ -46,7 +47,5 @@ void FlyportTask()
         printf("Woken by %s.\r\n", wokenBy);
 
         WFOn();
-        while (WFStatus != NOT_CONNECTED)
-            vTaskDelay(1);
     }
 }

@@ -31,11 +31,10 @@ static void printAnswer(TCP_SOCKET socket)
 
 void FlyportTask()
 {
-#ifdef FLYPORT
+#ifdef FLYPORT_WF
     WFConnect(WF_DEFAULT); // Ethernet connects by itself.
 #endif
-    // Wait for a link, and for an address if DHCP is on.
-    while (!MACLinked || AppConfig.Flags.bInConfigMode)
+    while (!MACLinked) // Connections wait for DHCP by themselves.
         vTaskDelay(10);
 
     while (1) {

@@ -53,11 +53,10 @@ static void serve(TCP_SOCKET socket)
 
 void FlyportTask()
 {
-#ifdef FLYPORT
+#ifdef FLYPORT_WF
     WFConnect(WF_DEFAULT); // Ethernet connects by itself.
 #endif
-    // Wait for a link, and for an address if DHCP is on.
-    while (!MACLinked || AppConfig.Flags.bInConfigMode)
+    while (!MACLinked)
         vTaskDelay(10);
 
     TCP_SOCKET socket = TCPServerOpen("2000");

@@ -6,11 +6,10 @@ void FlyportTask()
 {
     char text[201];
 
-#ifdef FLYPORT
+#ifdef FLYPORT_WF
     WFConnect(WF_DEFAULT); // Ethernet connects by itself.
 #endif
-    // Wait for a link, and for an address if DHCP is on.
-    while (!MACLinked || AppConfig.Flags.bInConfigMode)
+    while (!MACLinked)
         vTaskDelay(10);
 
     // The setting udp.sockets says how many can be open.

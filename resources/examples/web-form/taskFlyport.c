@@ -5,7 +5,7 @@ void FlyportTask()
 {
     char copy[MESSAGE_SIZE];
 
-#ifndef FLYPORTETH
+#ifdef FLYPORT_WF
     WFConnect(WF_DEFAULT);
 #endif
     UARTWrite(1, "Log in to the board's page as admin, with the password flyport.\r\n");
