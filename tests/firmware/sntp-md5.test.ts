@@ -40,6 +40,26 @@ describe.each(CLIENT_BOARDS)('the time on the %s board', (id) => {
   });
 });
 
+it('asks again after ten minutes, also when its count of milliseconds wraps', async () => {
+  const { board, net, call } = await startClient('wifi');
+  const { address } = board.firmware.debugInfo.symbols.find(({ name }) => name === 'overflows')!;
+  const { buffer, byteOffset } = board.processor.data;
+  const overflows = Buffer.from(buffer, byteOffset + address, 4);
+  /** Puts the board's clock forward, and not the server's. Gives the requests so far. */
+  async function skip(seconds: number) {
+    overflows.writeUInt32LE(overflows.readUInt32LE() + Math.round((seconds * 62_500) / 2 ** 16));
+    await net.runFor(200);
+    return net.frames.filter(isTimeRequest).length;
+  }
+  const lead = async () => (await call('SNTPGetUTCSeconds')) - (START_UNIX_MS + board.nowMs) / 1000;
+
+  await net.runFor(200);
+  expect([await skip(2 ** 32 / 1000 - 300), await skip(595)]).toEqual([2, 2]);
+  expect(Math.abs((await lead()) - 595)).toBeLessThan(2);
+  expect(await skip(6)).toBe(3);
+  expect(Math.abs(await lead())).toBeLessThan(1.1);
+});
+
 it('computes MD5 for lengths around the ends of blocks, in pieces of any size', async () => {
   const { call, buffer } = await startClient('ethernet');
   for (const length of [0, 1, 55, 56, 63, 64, 65, 119, 120, 300]) {

@@ -1,14 +1,16 @@
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import type { TestBoard } from '../../support/firmware.ts';
 import { BOARDS, networkFirmware } from './rig.ts';
 
 const PAYLOAD = createHash('shake128', { outputLength: 100 * 1024 })
   .update('seed')
   .digest();
 const ROUGH = { lossPercent: 10, reorderPercent: 10 };
-const TRANSFER_MS = 900_000;
+const STEP_MS = 10;
 const TCP_PURPOSE_DEFAULT = 9;
 
 async function listen() {
@@ -31,6 +33,22 @@ async function echoed(socket: Socket, payload: Buffer) {
   return Buffer.concat(chunks);
 }
 
+/**
+ * Unlike `net.during`, this does not hold the board to real time while Node answers. Recovering
+ * from the losses takes a minute of emulated time, and neither end has a time limit on the other.
+ */
+async function atFullSpeed<Result>(board: TestBoard, work: Promise<Result>) {
+  let isOver = false;
+  const stop = () => void (isOver = true);
+  work.then(stop, stop);
+  onTestFinished(stop);
+  while (!isOver) {
+    board.runFor(STEP_MS);
+    await nextTurn();
+  }
+  return work;
+}
+
 describe.each(BOARDS)("TCP on the %s board, with Node's sockets", (id) => {
   const firmware = networkFirmware(id);
 
@@ -40,10 +58,10 @@ describe.each(BOARDS)("TCP on the %s board, with Node's sockets", (id) => {
     const port = await net.forward(7);
     net.change(ROUGH);
     for (const payload of [PAYLOAD, Buffer.from('again')]) {
-      const back = await net.during(echoed(connect(port, '127.0.0.1'), payload), TRANSFER_MS);
+      const back = await atFullSpeed(rig.board, echoed(connect(port, '127.0.0.1'), payload));
       expect(back.equals(payload)).toBe(true);
     }
-  }, 600_000);
+  });
 
   it('finds a server by name and carries 100 KB intact through loss and reordering', async () => {
     const { port, accepted } = await listen();
@@ -52,9 +70,9 @@ describe.each(BOARDS)("TCP on the %s board, with Node's sockets", (id) => {
     const socket = rig.call('TCPGenericOpen', 'echo.test', 1, String(port), TCP_PURPOSE_DEFAULT);
     rig.call('startEcho', socket);
     const work = accepted.then((peer) => echoed(peer, PAYLOAD));
-    expect((await net.during(work, TRANSFER_MS)).equals(PAYLOAD)).toBe(true);
+    expect((await atFullSpeed(rig.board, work)).equals(PAYLOAD)).toBe(true);
     expect([rig.call('TCPisConn', socket), rig.board.chips.faults]).toEqual([0, []]);
-  }, 600_000);
+  });
 
   it('does not reach a host that is not mapped', async () => {
     const { port, accepted } = await listen();
