@@ -90,7 +90,7 @@ describe('a project', () => {
     const facts = [
       'off == 0 && On == 1 && TOGGLE == 2 && Out == 0 && in == 1 && INup == 2 && INDown == 3',
       'released == 1 && Pressed == 2 && intRising == 0 && intFalling == 1 && norm_priority == 6',
-      'i1 == 5 && I5 == 2 && d3in == 9 && o4 == 19 && D5Out == 21 && P34 == 34 && p24 == 24',
+      'i1 == 5 && I5 == 2 && d3in == 9 && o4 == 19 && D5Out == 21 && P34 == 34 && p26 == 26',
       'UART1RX == 5 && TIM_4_CLK == 19 && UART1TX == 31 && SPI_SS_OUT == 41 && RESET_PPS == 50',
       'THURSADY == 4 && DECEMBER == 11 && EVERY_YEAR == 9 && REPEAT_INFINITE == 256',
       'TICK_SECOND == 62500 && TICK_HOUR == 225000000 && sizeof TICK_MINUTE == 8',

@@ -1,4 +1,5 @@
 /* A reply's status line and headers, and the server's own short pages. */
+#include <ctype.h>
 #include <string.h>
 #include "TCPIP Stack/Helpers.h"
 #include "http/server.h"
@@ -137,8 +138,7 @@ static const char *contentTypeOf(uint32_t name)
         if (character == '.')
             length = 0;
         else if (length < sizeof extension)
-            extension[length++] =
-                character >= 'A' && character <= 'Z' ? character | ' ' : character;
+            extension[length++] = tolower(character);
         if (character == '\0')
             break;
     }

@@ -72,7 +72,7 @@ typedef struct {
 typedef struct {
     HTTP_CONN *request;
     uint16_t page;
-    uint8_t phase;
+    uint8_t phase; /* An HttpPhase. */
     bool isHead;
     bool hasQuery;
     bool isUpload;
@@ -104,8 +104,7 @@ typedef struct {
     bool acceptsPost;
     bool authenticates;
     bool usesCookies;
-    /* The framework is compiled once, so it must not rely on the size of HTTP_CONN or its `data`.
-     */
+    /* The framework is compiled once, so it cannot know the size of HTTP_CONN or its `data`. */
     uint16_t dataBytes;
     void *requests;
     uint16_t requestBytes;

@@ -9,7 +9,7 @@
 /** The frequency in Hz that timers and serial ports count. */
 #define GetPeripheralClock() GetInstructionClock()
 
-/* A pin's name is its number. p24 is a supply, and p27 to p34 are on the Ethernet board only. */
+/* A pin's name is its number. p24 and p26 are no I/O, and only Ethernet has p27 to p34. */
 #define p1 1
 #define p2 2
 #define p3 3
@@ -33,6 +33,7 @@
 #define p23 23
 #define p24 24
 #define p25 25
+#define p26 26
 #define p27 27
 #define p28 28
 #define p29 29
@@ -65,6 +66,7 @@
 #define P23 23
 #define P24 24
 #define P25 25
+#define P26 26
 #define P27 27
 #define P28 28
 #define P29 29

@@ -47,12 +47,12 @@ extern xTaskHandle hTCPIPTask;
  * Changes the custom profile, which takes effect at WFConnect(WF_CUSTOM) or
  * ETHRestart(ETH_CUSTOM). A value that cannot be read changes nothing.
  * @param parameter MY_IP_ADDR, SUBNET_MASK, MY_GATEWAY, PRIMARY_DNS, SECONDARY_DNS, NETBIOS_NAME,
- * DHCP_ENABLE, SSID_NAME or NETWORK_TYPE.
+ * DHCP_ENABLE, SSID_NAME, NETWORK_TYPE or BSSID.
  * @param value A dotted address; a name; ENABLED or DISABLED; INFRASTRUCTURE, ADHOC or SOFTAP.
  */
 void NETSetParam(int parameter, char value[]);
 
-/** Stores the custom profile in flash, where it outlasts a reset. */
+/** Stores the custom profile in flash, where it outlasts a reset, but not a new download. */
 void NETCustomSave();
 
 /**

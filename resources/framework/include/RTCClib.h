@@ -11,8 +11,7 @@
 
 #include <time.h>
 
-/* How often the alarm rings. The parts of its time that are smaller than the interval must match.
- */
+/* How often the alarm rings. The parts of its time below that interval must match. */
 #define EVERY_HALF_SEC 0
 #define EVERY_SEC 1
 #define EVERY_TEN_SEC 2

@@ -48,7 +48,8 @@ void OnConnectionSuccessful(UINT8 event, UINT16 eventInfo);
 void OnConnectionFailed(UINT8 event, UINT16 eventInfo);
 
 /**
- * The network is gone, and the radio is looking for it by itself.
+ * The network is gone, and the radio is looking for it by itself. The framework tells the radio
+ * not to, so expect OnConnectionPermLost instead.
  * @param event WF_EVENT_CONNECTION_TEMPORARILY_LOST.
  * @param eventInfo WF_BEACON_TIMEOUT or its like.
  */
@@ -62,7 +63,7 @@ void OnConnectionTempLost(UINT8 event, UINT16 eventInfo);
 void OnConnectionPermLost(UINT8 event, UINT16 eventInfo);
 
 /**
- * The radio has found the network again by itself.
+ * The radio has found the network again by itself, after OnConnectionTempLost.
  * @param event WF_EVENT_CONNECTION_REESTABLISHED.
  * @param eventInfo Why it had been lost.
  */

@@ -1,5 +1,4 @@
-/* The radio: connecting, scanning and saving power. On the Ethernet board these calls do nothing.
- */
+/* The radio: connecting, scanning and saving power. On Ethernet these calls do nothing. */
 #ifndef FLYPORT_WFLIB_H
 #define FLYPORT_WFLIB_H
 
@@ -15,6 +14,7 @@
 #define TURNED_OFF 6
 #define SCANNING 7
 #define GETTING_RSSI 8
+/** Never occurs: a retry starts at once. */
 #define RECONNECTING 9
 
 /* The modes of WFSetSecurity. */

@@ -15,7 +15,7 @@
 /** A time in the kernel's ticks, which are milliseconds. */
 typedef unsigned long portTickType;
 
-/** As a timeout: wait for ever. */
+/** As a timeout: wait for ever. So does 0xFFFF, which it was in the original kernel. */
 #define portMAX_DELAY ((portTickType)0xFFFFFFFF)
 /** The milliseconds in a tick. Mind that vTaskDelay counts in tens of them. */
 #define portTICK_RATE_MS ((portTickType)1000 / configTICK_RATE_HZ)

@@ -1,3 +1,4 @@
+#include <ctype.h>
 #include "net/dns.h"
 
 #define POINTER_MARK 0xC0
@@ -22,10 +23,8 @@ static void finishName(char *text, uint16_t length, uint16_t size)
     if (size == 0)
         return;
     text[length != 0 && length <= size ? length - 1 : 0] = '\0';
-    for (; *text != '\0'; text++) {
-        if (*text >= 'A' && *text <= 'Z')
-            *text += 'a' - 'A';
-    }
+    for (; *text != '\0'; text++)
+        *text = tolower(*text);
 }
 
 uint16_t flyportDnsReadName(const UdpDatagram *datagram, uint16_t at, char *text, uint16_t size)

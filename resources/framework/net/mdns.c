@@ -1,4 +1,5 @@
 /* Answers to NAME.local (RFC 6762). It does not probe for another host of the same name. */
+#include <ctype.h>
 #include "net/dns.h"
 
 #define MDNS_PORT 5353
@@ -21,10 +22,8 @@ static uint16_t lastAnnouncement;
 static void ownName(char *name)
 {
     uint8_t length = flyportHostNameLength();
-    for (uint8_t index = 0; index < length; index++) {
-        char letter = AppConfig.NetBIOSName[index];
-        name[index] = letter >= 'A' && letter <= 'Z' ? letter + ('a' - 'A') : letter;
-    }
+    for (uint8_t index = 0; index < length; index++)
+        name[index] = tolower(AppConfig.NetBIOSName[index]);
     strcpy(name + length, DOMAIN);
 }
 

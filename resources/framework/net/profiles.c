@@ -1,8 +1,9 @@
 /* NETlib.h: the custom profile, and its copy in flash. */
+#include <ctype.h>
 #include "libpic30.h"
 #include "net/stack.h"
 
-/* The page after the bootloader, which flashing leaves alone. The layout is the original's. */
+/* The page after the bootloader, which erases it at each download. The layout is the original's. */
 #define SAVED_PAGE 0x2A000ul
 #define SAVED_MARK 0x0A0B
 /* A word of flash takes two addresses and holds two of the profile's bytes. */
@@ -16,10 +17,8 @@ static APP_CONFIG *const custom = &NETConf[WF_CUSTOM];
 
 static void setHostName(const char *name)
 {
-    for (uint8_t index = 0; index < HOST_NAME_LENGTH; index++) {
-        char letter = *name != '\0' ? *name++ : ' ';
-        custom->NetBIOSName[index] = letter >= 'a' && letter <= 'z' ? letter - ('a' - 'A') : letter;
-    }
+    for (uint8_t index = 0; index < HOST_NAME_LENGTH; index++)
+        custom->NetBIOSName[index] = *name != '\0' ? toupper(*name++) : ' ';
 }
 
 static void setNetworkType(const char *type)

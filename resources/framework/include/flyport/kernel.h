@@ -24,7 +24,7 @@ typedef struct Task {
     const void *awaited;            /* What it is blocked on, or was until it runs again. */
     struct Task *const *mutexOwner; /* While it waits for a mutex: who gets its priority. */
     portTickType ticksLeft;
-    uint8_t state;
+    uint8_t state; /* A TaskState. */
     uint8_t basePriority;
     uint8_t priority;
     bool onHeap;
