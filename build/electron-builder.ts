@@ -59,6 +59,8 @@ export const PACKAGING = {
     },
   },
   dmg: { writeUpdateInfo: false },
+  // The default has the menu entry turn Chromium's sandbox off, even where the system allows it.
+  appImage: { executableArgs: [] },
   linux: {
     target: ['AppImage', 'deb'],
     icon: 'build/icons',

@@ -23,10 +23,10 @@ jobs:
       FLYPORT_TEST_HOST: electron
       FLYPORT_HOMEPAGE: ${{ github.server_url }}/${{ github.repository }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v6
         with:
           node-version: 22
           cache: npm
@@ -39,7 +39,7 @@ jobs:
           # Ubuntu otherwise denies Chromium's sandbox to a binary that has no AppArmor profile.
           sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - if: runner.os != 'Linux'
-        uses: actions/setup-python@v5
+        uses: actions/setup-python@v6
         with:
           python-version: '3.11'
       - name: Install the tests' FTP server
@@ -54,13 +54,13 @@ jobs:
       - name: Test
         run: ${{ runner.os == 'Linux' && 'xvfb-run --auto-servernum --server-args="-screen 0 1920x1080x24"' || '' }} npm test
       - if: failure()
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v6
         with:
           name: test-results-${{ runner.os }}
           path: test-results
 
       - run: npm run package
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: flyport-ide-${{ runner.os }}
           if-no-files-found: error
