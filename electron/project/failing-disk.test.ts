@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { temporaryFolder } from '../../tests/support/folders.ts';
-import { writeBytes } from './files.ts';
+import { renamePatiently, writeBytes } from './files.ts';
 
 /** A test cannot fill a disk, and root may write anywhere, so the system calls fail on demand. */
 const disk = await vi.hoisted(async () => {
@@ -12,11 +13,26 @@ const disk = await vi.hoisted(async () => {
     const real = system[call];
     system[call] = (...args) => {
       if (state.failingCall !== call) return real(...args);
-      if (call === 'write') system.writeSync(args[0], 'half');
+      // A disk that fills up takes what fits without an error, and fails only the next call.
+      if (call === 'write' && system.fstatSync(args[0]).size === 0) {
+        return args.at(-1)(null, system.writeSync(args[0], 'n'), args[1]);
+      }
       args.at(-1)(Object.assign(new Error(state.code), { code: state.code }));
     };
   }
   return state;
+});
+
+vi.mock('node:fs/promises', async (importOriginal) => {
+  const real = await importOriginal<typeof import('node:fs/promises')>();
+  return { ...real, rename: vi.fn(real.rename) };
+});
+
+test('a rename outlasts a short hold on the file', async () => {
+  const directory = temporaryFolder({ a: '' });
+  vi.mocked(rename).mockRejectedValueOnce({ code: 'EPERM' });
+  await renamePatiently(join(directory, 'a'), join(directory, 'b'));
+  expect(readdirSync(directory)).toEqual(['b']);
 });
 
 test.each([

@@ -1,6 +1,8 @@
 import { constants } from 'node:fs';
-import { access, readdir, readFile, stat } from 'node:fs/promises';
+import { access, readdir, readFile, rename, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, sep } from 'node:path';
+import { Readable } from 'node:stream';
+import { setTimeout as delay } from 'node:timers/promises';
 import { writeFile } from 'atomically';
 import { InputError } from '../../shared/diagnostic.ts';
 import { type DecodedText, decodeText, encodeText, type TextForm } from './text-encoding.ts';
@@ -9,6 +11,10 @@ import { type DecodedText, decodeText, encodeText, type TextForm } from './text-
 
 /** A full flash written out as C or assembly takes under 2 MB. */
 export const MAX_FILE_BYTES = 4 * 1024 * 1024;
+
+/** How long a refused write or rename is tried again: on Windows, virus scanners hold new files. */
+const RETRY_MS = 1000;
+const RETRY_STEP_MS = 50;
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -21,6 +27,10 @@ const REASONS: Record<string, string> = {
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
   EBUSY: 'another program is using it',
+  EFBIG: 'the file would be too large for the disk',
+  EINVAL: 'the disk cannot store such a name',
+  EIO: 'the disk has failed, or was taken out',
+  EXDEV: 'it would have to move to another disk',
   ELOOP: 'its links go round in a circle',
   ENAMETOOLONG: 'the name is too long',
 };
@@ -41,14 +51,18 @@ export function isWithin(root: string, candidate: string): boolean {
   return path.split(sep)[0] !== '..' && !isAbsolute(path);
 }
 
+/** The name as the disk spells it. Where several differ only in letter case, the exact one wins. */
+export function findName(names: readonly string[], wanted: string): string | undefined {
+  if (names.includes(wanted)) return wanted;
+  return names.find((name) => name.toLowerCase() === wanted.toLowerCase());
+}
+
 /** A `/`-separated path below `root` as the disk spells it, found in any letter case. */
 export async function findPath(root: string, path: string): Promise<string | undefined> {
   const found: string[] = [];
   for (const wanted of path.split('/')) {
     const names = await readdir(join(root, ...found)).catch((): string[] => []);
-    const name = names.includes(wanted)
-      ? wanted
-      : names.find((other) => other.toLowerCase() === wanted.toLowerCase());
+    const name = findName(names, wanted);
     if (name === undefined) return undefined;
     found.push(name);
   }
@@ -91,10 +105,22 @@ export async function writeBytes(
       throw new InputError('cannot write: it is not a file', { file: name });
     }
     if (existing) await access(path, constants.W_OK);
-    // The time limit is for retries, which outlast a virus scanner's hold on the file.
-    await writeFile(path, data, { timeout: 1000 });
+    // Given bytes, `atomically` writes once and overlooks it if a full disk takes only a part.
+    await writeFile(path, Readable.from([Buffer.from(data)]), { timeout: RETRY_MS });
   } catch (error) {
     throw fileError(error, 'write', name);
+  }
+}
+
+export async function renamePatiently(from: string, to: string): Promise<void> {
+  for (let waitedMs = 0; ; waitedMs += RETRY_STEP_MS) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      const isHeld = ['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error) ?? '');
+      if (!isHeld || waitedMs >= RETRY_MS) throw error;
+      await delay(RETRY_STEP_MS);
+    }
   }
 }
 
