@@ -60,13 +60,10 @@ export function networkRequestFor(options: NetworkOptions): NetworkRequest {
   return { settings: { forwards: forward, hosts: host, access: network, lossPercent: loss } };
 }
 
-/** Control characters from the firmware must not reach the user's terminal. */
-const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
-
 function describeMail({ server, from, to, text }: CaughtMail): string {
   const lines = text.trimEnd().split('\n');
   const heading = `caught mail for ${server}, from <${from}> to <${to.join('>, <')}>:`;
-  return printable([heading, ...lines].join('\n  | '));
+  return [heading, ...lines].join('\n  | ');
 }
 
 function describeForward({ protocol, openPort, boardPort, group }: ForwardStatus): string {

@@ -52,7 +52,7 @@ export function parseText(text: string): string {
 }
 
 export function parseOutputPath(text: string): string {
-  if (/\.(c|h|s|inc|conf)$|(^|[\\/])flyport\.json$/i.test(text)) {
+  if (/\.(c|h|s|inc|conf)$|(^|[\\/])(flyport(\.secrets)?\.json|httpprint\.idx)$/i.test(text)) {
     throw new InvalidArgumentError("That is the name of a project's file, which would be lost.");
   }
   return parseText(text);

@@ -7,9 +7,9 @@ export function printResult(text: string): void {
   process.stdout.write(`${text}\n`);
 }
 
-/** Everything else goes to stderr. */
+/** Everything else goes to stderr. It quotes files and firmware, which must not steer a terminal. */
 export function printMessage(text: string): void {
-  process.stderr.write(`${text}\n`);
+  process.stderr.write(`${text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd')}\n`);
 }
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {

@@ -1,6 +1,7 @@
-import { type FileHandle, mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { constants } from 'node:fs';
+import { access, type FileHandle, mkdir, open, realpath, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { fileError } from '../project/files.ts';
+import { fileError, renamePatiently } from '../project/files.ts';
 
 /**
  * An output that is opened before a run, so that a bad path shows at once, and takes the old
@@ -19,10 +20,12 @@ export class PendingFile {
     try {
       const existing = await stat(path).catch(() => undefined);
       if (existing && !existing.isFile()) return new PendingFile(path, await open(path, 'w'));
+      // Replacing by rename would ignore a read-only flag.
+      if (existing) await access(path, constants.W_OK);
       const target = existing ? await realpath(path) : path;
       const draft = `${target}.${process.pid}.tmp`;
       await mkdir(dirname(target), { recursive: true });
-      return new PendingFile(path, await open(draft, 'w'), { draft, target });
+      return new PendingFile(path, await open(draft, 'w', existing?.mode), { draft, target });
     } catch (error) {
       throw fileError(error, 'write', path);
     }
@@ -36,7 +39,7 @@ export class PendingFile {
     return this.enqueue(async () => {
       if (this.swap) await this.handle.sync();
       await this.handle.close();
-      if (this.swap) await rename(this.swap.draft, this.swap.target);
+      if (this.swap) await renamePatiently(this.swap.draft, this.swap.target);
     });
   }
 

@@ -16,7 +16,7 @@ function resetTarget(image: FlashImage): number | undefined {
   return gotoWords(target).every((word, index) => word === words[index]) ? target : undefined;
 }
 
-export function bringsBootloader(image: FlashImage): boolean {
+function bringsBootloader(image: FlashImage): boolean {
   return resetTarget(image) === BOOTLOADER_START && image.has(BOOTLOADER_START);
 }
 

@@ -11,7 +11,7 @@ const MAX_UNREAD_BYTES = 4096;
 /** After the process has stood still, its timers fire before it reads what came meanwhile. */
 const LATE_INPUT_MS = 5;
 
-export class PortLink implements ByteLink {
+class PortLink implements ByteLink {
   private unread: Uint8Array = new Uint8Array();
   private wake?: () => void;
 

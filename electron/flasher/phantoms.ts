@@ -75,12 +75,16 @@ const isHarmless = (byte: number): boolean =>
   byte > 0 && byte <= MAX_COUNT && !isWriteCommand(byte);
 
 /** They differ in every byte and in length, so that no data rules them all out. */
-const PROBES = Array.from({ length: PROBE_CANDIDATES }, (_, index) => {
-  const address = (0x014140 + index * 0x3d0905) & 0xffffff;
-  return probePacket(address, new Array<number>(index % 13).fill(1 + (index % 61)));
-}).filter((probe) => probe.every(isHarmless));
+function* probes(): Generator<Uint8Array> {
+  for (let index = 0; index < PROBE_CANDIDATES; index++) {
+    const address = (0x014140 + index * 0x3d0905) & 0xffffff;
+    const probe = probePacket(address, new Array<number>(index % 13).fill(1 + (index % 61)));
+    if (probe.every(isHarmless)) yield probe;
+  }
+}
 
 /** A probe that completes no packet at all begun in `sent`, so only the right framing answers it. */
 export function chooseProbe(sent: Uint8Array): Uint8Array | undefined {
-  return PROBES.find((probe) => straddling(sent, probe).length === 0);
+  for (const probe of probes()) if (straddling(sent, probe).length === 0) return probe;
+  return undefined;
 }

@@ -11,7 +11,7 @@ const COMMENT_OR_TEXT = /\/\*[^]*?\*\/|\/\/.*|"(?:\\.|[^"\\\n])*"/g;
 const DIRECTIVE = /^[ \t]*#(?:\\\r?\n|.)*/gm;
 
 /** Macros and what is declared at file scope; not parameters, members or tags. */
-export function declaredNames(header: string): string[] {
+function declaredNames(header: string): string[] {
   const text = header.replace(COMMENT_OR_TEXT, ' ');
   const code = text.replace(DIRECTIVE, '');
   const captured = (source: string, pattern: RegExp): string[] =>

@@ -16,6 +16,19 @@ describe('openProject', () => {
     expect(readdirSync(directory)).toEqual(['TaskFlyport.c']);
   });
 
+  it("passes over another program's .conf, file or folder", async () => {
+    const directory = temporaryFolder({ 'taskFlyport.c': '', 'a.conf': 'x=1', 'b.conf/c': '' });
+    expect((await openProject(directory)).old).toBeUndefined();
+  });
+
+  it('warns when it has to guess the code page of flyport.json', async () => {
+    const bytes = Buffer.from('{\n"wifi": { "ssid": "Café" } }', 'latin1');
+    expect(await openProject(temporaryFolder({ 'flyport.json': bytes }))).toMatchObject({
+      settings: { wifi: { ssid: 'Café' } },
+      warnings: [{ line: 2, message: expect.stringContaining('Windows-1252') }],
+    });
+  });
+
   it('says why a path is no project', async () => {
     const directory = temporaryFolder();
     await expect(openProject(directory)).rejects.toThrow('no flyport.json and no taskFlyport.c');

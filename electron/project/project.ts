@@ -1,6 +1,6 @@
 import { readdir, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { InputError } from '../../shared/diagnostic.ts';
+import { type Diagnostic, InputError } from '../../shared/diagnostic.ts';
 import { ENTRY_FILE, type Project } from '../../shared/project.ts';
 import { settingAt } from '../../shared/settings/setting-keys.ts';
 import {
@@ -16,8 +16,9 @@ import {
   SECRETS_FILE,
   SETTINGS_FILE,
 } from '../../shared/settings/settings.ts';
+import { takeTurns } from '../../shared/take-turns.ts';
 import { PAGES_FOLDER } from '../../shared/web-pages.ts';
-import { fileError, readTextFile, writeTextFile } from './files.ts';
+import { fileError, findName, readTextFile, writeTextFile } from './files.ts';
 import { ignoreInGit } from './git-ignore.ts';
 import {
   findOldProject,
@@ -47,25 +48,23 @@ async function findFolder(path: string): Promise<ProjectFolder> {
   } catch (error) {
     throw fileError(error, 'open the project', path);
   }
-  const find = (wanted: string): string | undefined =>
-    names.find((name) => name.toLowerCase() === wanted.toLowerCase());
-  const settingsName = find(SETTINGS_FILE);
+  const settingsName = findName(names, SETTINGS_FILE);
   const old = await findOldProject(directory, names).catch((error: unknown) => {
     // Once flyport.json rules, nothing in the old files can keep the project from opening.
     if (settingsName && error instanceof InputError) return undefined;
     throw error;
   });
-  if (!settingsName && !old?.conf && !find(ENTRY_FILE)) {
+  if (!settingsName && !old?.conf && !findName(names, ENTRY_FILE)) {
     const message = `not a Flyport project: the folder has no ${SETTINGS_FILE} and no ${ENTRY_FILE}`;
     throw new InputError(message, { file: path });
   }
-  return { directory, names, settingsName, secretsName: find(SECRETS_FILE), old };
+  return { directory, names, settingsName, secretsName: findName(names, SECRETS_FILE), old };
 }
 
 async function readSettingsText(folder: ProjectFolder): Promise<DecodedText> {
   const { directory, names, settingsName } = folder;
   if (!settingsName) {
-    const http = names.some((name) => name.toLowerCase() === PAGES_FOLDER.toLowerCase());
+    const http = findName(names, PAGES_FOLDER) !== undefined;
     return { text: formatSettings(completeSettings({ services: { http } })), form: PLAIN_TEXT };
   }
   return readTextFile(join(directory, settingsName), SETTINGS_FILE, MAX_SETTINGS_BYTES);
@@ -94,10 +93,19 @@ async function readWizard(old: OldProject, changes: SettingChanges = {}): Promis
   return { settings, warnings: diagnostics };
 }
 
+/** A file that is not Unicode does not say which code page it is in, and an SSID must be exact. */
+function encodingWarnings({ text, form }: DecodedText): Diagnostic[] {
+  if (form.encoding !== 'windows-1252') return [];
+  const line = text.split('\n').findIndex((content) => /[^\0-\x7f]/.test(content)) + 1;
+  const message = 'this is not UTF-8, and is read as Windows-1252: save the file as UTF-8';
+  return [{ file: SETTINGS_FILE, line, severity: 'warning', message }];
+}
+
 async function readSettings(folder: ProjectFolder): Promise<ParsedSettings> {
   if (folder.old && !folder.settingsName) return readWizard(folder.old);
-  const { text } = await readSettingsText(folder);
-  return parseSettings(text, (await readSecretsText(folder))?.text);
+  const file = await readSettingsText(folder);
+  const { settings, warnings } = parseSettings(file.text, (await readSecretsText(folder))?.text);
+  return { settings, warnings: [...encodingWarnings(file), ...warnings] };
 }
 
 /** `path` is the folder or a file in it. Opening writes nothing. */
@@ -149,16 +157,14 @@ async function writeChanges(folder: ProjectFolder, changes: SettingChanges): Pro
   }
 }
 
-let lastChange: Promise<unknown> = Promise.resolve();
+/** Else the second of two quick changes would undo the first. */
+const inTurn = takeTurns();
 
 /** Sets dotted keys, all or none. The first change in a bare folder creates flyport.json. */
 export function changeSettings(path: string, changes: SettingChanges): Promise<Project> {
-  // One at a time, or the second of two quick changes would undo the first.
-  const change = lastChange.then(async () => {
+  return inTurn(async () => {
     const folder = await findFolder(path);
     await writeChanges(folder, changes);
     return openProject(folder.directory);
   });
-  lastChange = change.catch(() => undefined);
-  return change;
 }

@@ -2,7 +2,7 @@ import { readdir, realpath, stat } from 'node:fs/promises';
 import { join, posix } from 'node:path';
 import { InputError } from '../../shared/diagnostic.ts';
 import { ENTRY_FILE } from '../../shared/project.ts';
-import { fileError, formatSize, readBytes } from './files.ts';
+import { fileError, findName, formatSize, readBytes } from './files.ts';
 import { isLeftOutOfBuild, isOldProject } from './layout.ts';
 import { toCompilerBytes } from './text-encoding.ts';
 
@@ -34,8 +34,9 @@ async function listFiles(directory: string): Promise<string[]> {
       if (visited.has(real)) continue;
       visited.add(real);
       const entries = await readdir(real, { withFileTypes: true });
-      if (folder === '') oldProject = isOldProject(entries.map(({ name }) => name));
-      const hasEntry = entries.some(({ name }) => name.toLowerCase() === ENTRY_FILE.toLowerCase());
+      const names = entries.map(({ name }) => name);
+      if (folder === '') oldProject = isOldProject(names);
+      const hasEntry = findName(names, ENTRY_FILE) !== undefined;
       if (folder === '') isEntryOnTop = hasEntry;
       // A second program is a backup or another project, and could not be linked with this one.
       else if (hasEntry && isEntryOnTop && !/^libs(\/|$)/i.test(folder)) continue;

@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { HoldStatus } from '../../shared/serial.ts';
+import { takeTurns } from '../../shared/take-turns.ts';
 import { Connection, type Receiver } from './connection.ts';
 import { PortError, unpluggedError } from './port-error.ts';
 
@@ -41,9 +42,9 @@ export class SharedPort {
   private isLent = false;
   private quietUntilMs = 0;
   private reconnection?: NodeJS.Timeout;
-  private lastChange: Promise<unknown> = Promise.resolve();
+  private readonly changeInTurn = takeTurns();
   private pendingChanges = 0;
-  private lastWrite: Promise<unknown> = Promise.resolve();
+  private readonly writeInTurn = takeTurns();
   private isDisposed = false;
 
   constructor(readonly path: string) {}
@@ -66,11 +67,7 @@ export class SharedPort {
     });
     return {
       release,
-      write: (bytes) => {
-        const written = this.lastWrite.then(() => this.writeFor(holder, bytes));
-        this.lastWrite = written.catch(() => undefined);
-        return written;
-      },
+      write: (bytes) => this.writeInTurn(() => this.writeFor(holder, bytes)),
       setBaudRate: (next) =>
         this.inTurn(async () => {
           const isInCharge = this.holder === holder && !this.isLent;
@@ -108,9 +105,7 @@ export class SharedPort {
 
   private inTurn<Result>(change: () => Promise<Result>): Promise<Result> {
     this.pendingChanges++;
-    const changed = this.lastChange.then(change).finally(() => this.pendingChanges--);
-    this.lastChange = changed.catch(() => undefined);
-    return changed;
+    return this.changeInTurn(change).finally(() => this.pendingChanges--);
   }
 
   private async connect(baudRate: number, receiver: Receiver | undefined): Promise<Connection> {

@@ -126,7 +126,7 @@ test('UDP: a datagram each way, and a local port that is taken', async () => {
   await holds(id, 'got one');
   await expect(send(id, 'x'.repeat(70_000))).rejects.toThrow('too long for one datagram');
   await expect(api.terminals.open({ kind: 'udp', host, port, localPort: port })).rejects.toThrow(
-    'another program uses it',
+    'the port is in use',
   );
   await api.project.close();
   expect(await api.terminals.list()).toHaveLength(1);

@@ -3,30 +3,16 @@ import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { InputError } from '../../shared/diagnostic.ts';
+import { describeSocketError, NO_ANSWER } from '../../shared/network/socket-error.ts';
 import type { Target } from '../../shared/terminals/terminal.ts';
-import { errorCode } from '../project/files.ts';
 import type { Link, LinkListeners } from './link.ts';
 
 const CONNECT_TIMEOUT_MS = 10_000;
 /** A board that loses power sends nothing to say so; keep-alive probes find out. */
 const KEEP_ALIVE_MS = 5000;
 
-const REASONS: Record<string, string> = {
-  ECONNREFUSED: 'nothing listens there',
-  ECONNRESET: 'the other side reset the connection',
-  EPIPE: 'the other side has closed the connection',
-  ETIMEDOUT: 'it does not answer',
-  ENOTFOUND: 'no host has that name',
-  EAI_AGAIN: 'the name cannot be looked up',
-  EHOSTUNREACH: 'there is no route to that host',
-  ENETUNREACH: 'there is no route to that network',
-  EADDRINUSE: 'another program uses it',
-  EACCES: 'permission denied',
-  EMSGSIZE: 'that is too long for one datagram',
-};
-
 function failure(what: string, error: unknown): InputError {
-  return new InputError(`${what}: ${REASONS[errorCode(error) ?? ''] ?? (error as Error).message}.`);
+  return new InputError(`${what}: ${describeSocketError(error as Error)}.`);
 }
 
 export async function openTcpLink(
@@ -35,7 +21,7 @@ export async function openTcpLink(
 ): Promise<Link> {
   const name = `${host}:${port}`;
   const socket = connect({ host, port, noDelay: true, timeout: CONNECT_TIMEOUT_MS });
-  socket.on('timeout', () => socket.destroy(new Error(REASONS.ETIMEDOUT)));
+  socket.on('timeout', () => socket.destroy(new Error(NO_ANSWER)));
   await once(socket, 'connect').catch((error: unknown) => {
     throw failure(`Cannot connect to ${name}`, error);
   });

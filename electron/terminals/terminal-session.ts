@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { InputError } from '../../shared/diagnostic.ts';
 import { MAX_PENDING_INPUT_BYTES } from '../../shared/emulation.ts';
+import { takeTurns } from '../../shared/take-turns.ts';
 import {
   type Chunk,
   type LinkStatus,
@@ -30,7 +31,7 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
   private log?: LogFile;
   private news?: NodeJS.Timeout;
   private unsentBytes = 0;
-  private lastChange: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = takeTurns();
 
   constructor(
     id: string,
@@ -177,11 +178,5 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
   private update(change: Partial<TerminalInfo>): void {
     this.info = { ...this.info, ...change };
     this.emit('changed');
-  }
-
-  private inTurn(change: () => Promise<void>): Promise<void> {
-    const changed = this.lastChange.then(change);
-    this.lastChange = changed.catch(() => undefined);
-    return changed;
   }
 }

@@ -18,7 +18,9 @@ export class CallbackIndex {
   }
 
   /** Marks the entry as in use, and appends it if it is new. */
-  use(entry: string): number {
+  use(written: string): number {
+    // As it will be read back, or a path that ends in a space would be new at each build.
+    const entry = written.trim();
     const id = this.ids.get(entry) ?? this.entries.push(entry) - 1;
     this.ids.set(entry, id);
     this.used.add(id);

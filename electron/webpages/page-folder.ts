@@ -4,7 +4,6 @@ import {
   mkdtemp,
   readdir,
   realpath,
-  rename,
   rm,
   rmdir,
   stat,
@@ -14,7 +13,14 @@ import {
 import { dirname, join, posix, resolve } from 'node:path';
 import { type Diagnostic, InputError } from '../../shared/diagnostic.ts';
 import { SITE_LIMITS } from '../../shared/web-pages.ts';
-import { errorCode, fileError, formatSize, isWithin, readBytes } from '../project/files.ts';
+import {
+  errorCode,
+  fileError,
+  formatSize,
+  isWithin,
+  readBytes,
+  renamePatiently,
+} from '../project/files.ts';
 import type { Page } from './site.ts';
 
 const MAX_ENTRIES = 5 * SITE_LIMITS.files;
@@ -142,7 +148,7 @@ export async function writePageFolder(
         file: directory,
       });
     });
-    await rename(folder, directory);
+    await renamePatiently(folder, directory);
   } catch (error) {
     throw fileError(error, 'write', current);
   } finally {

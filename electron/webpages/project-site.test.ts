@@ -33,6 +33,11 @@ function imageOf(...names: string[]) {
 }
 
 describe("a project's site", () => {
+  it('keeps the id of an entry that ends in a space', async () => {
+    const project = projectWith({ 'Web pages/index.htm': '~inc:a.inc ~' });
+    expect(await project.importIds()).toEqual(await project.importIds());
+  });
+
   it('has files before folders, and compresses what may be', async () => {
     const long = 'text '.repeat(100);
     const { site } = projectWith({
@@ -172,6 +177,16 @@ describe('other pages', () => {
       const project = projectWith({ 'MPFSImg2.bin': imageOf('ok', name) });
       await expect(recoverPages(project)).rejects.toMatchObject({ name: 'InputError' });
       expect(readdirSync(project.directory).sort()).toEqual(['MPFSImg2.bin', 'taskFlyport.c']);
+    },
+  );
+
+  it.each([[['taskFlyport.c', 'flyport.json']], [['index.htm', 'demo/flyport.secrets.json']]])(
+    'are not imported from a project: %j',
+    async (names) => {
+      const pages = names.map((name) => ({ name, bytes: Buffer.from('x'), time: 5 }));
+      await expect(importPages(projectWith({}).directory, pages)).rejects.toThrow(
+        'holds a project',
+      );
     },
   );
 

@@ -16,6 +16,7 @@ import {
 } from '../../shared/web-pages.ts';
 import {
   fileError,
+  findName,
   isWithin,
   readBytes,
   readTextFile,
@@ -64,8 +65,7 @@ export class ProjectFolder {
 
   /** The name as the disk spells it. */
   find(wanted: string): string | undefined {
-    if (this.names.includes(wanted)) return wanted;
-    return this.names.find((name) => name.toLowerCase() === wanted.toLowerCase());
+    return findName(this.names, wanted);
   }
 
   /** A project from elsewhere must not get other files of this computer served or overwritten. */

@@ -40,7 +40,7 @@ export function webSources(settings: Settings, site: SiteContent = NO_PAGES): Fi
 }
 
 /** Throws for settings that no firmware can follow, and warns of those that do nothing. */
-export function checkWebSettings({ board, http, tcp }: Settings): Diagnostic[] {
+function checkWebSettings({ board, http, tcp }: Settings): Diagnostic[] {
   if (tcp.http.count === 0 || tcp.http.txSize < MIN_CALLBACK_BYTES) {
     throw new InputError(
       `the web server needs a tcp.http.count of 1 or more, and a tcp.http.txSize of ${MIN_CALLBACK_BYTES} or more`,

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { request } from 'node:http';
 import { InputError } from '../../shared/diagnostic.ts';
+import { describeSocketError, NO_ANSWER } from '../../shared/network/socket-error.ts';
 import { IMAGE_FILE } from '../../shared/web-pages.ts';
 
 const UPLOAD_PATH = '/mpfsupload';
@@ -17,19 +18,12 @@ const REFUSALS: Record<number, string> = {
   503: 'the board is taking another upload',
 };
 
-const FAILURES: Record<string, string> = {
-  ECONNREFUSED: 'nothing listens there',
-  ECONNRESET: 'the connection was broken',
-  EPIPE: 'the connection was broken',
-  EHOSTUNREACH: 'it cannot be reached',
-  ENETUNREACH: 'it cannot be reached',
-  ENOTFOUND: 'no host has that name',
-  ETIMEDOUT: 'it does not answer',
-};
-
 /** Takes `192.168.1.115`, `http://user:password@picus:8080` or a full address of the form. */
 export function uploadUrl(address: string): URL {
-  const text = address.includes('://') ? address.trim() : `http://${address.trim()}`;
+  const typed = address.trim();
+  const text = (/^\w+:\/\//.test(typed) ? typed : `http://${typed}`)
+    // In a password, these would end the host's name.
+    .replace(/(?<=:\/\/).*(?=@)/, (login) => login.replace(/[/\\?#]/g, encodeURIComponent));
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (url?.protocol !== 'http:') {
     throw new InputError("the board's address must be like 192.168.1.115 or http://picus:8080");
@@ -80,10 +74,8 @@ export function uploadImage(image: Uint8Array, url: URL, signal?: AbortSignal): 
       resolve();
       upload.destroy();
     });
-    upload.on('timeout', () => fail(FAILURES.ETIMEDOUT));
-    upload.on('error', ({ code = '', message }: NodeJS.ErrnoException) =>
-      fail(FAILURES[code] ?? message),
-    );
+    upload.on('timeout', () => fail(NO_ANSWER));
+    upload.on('error', (error) => fail(describeSocketError(error)));
     upload.end(body);
   });
 }

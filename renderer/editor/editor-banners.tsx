@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { listWords } from '../../shared/pinout/plan.ts';
+import { listWords } from '../../shared/list-words.ts';
 import { Button, IconButton, Notice } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { keepEdits, revertDocument, saveAgain, useDocuments } from './documents.ts';

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { BOARD_IDS } from '../boards/board-id.ts';
 import { type IoPin, ioPins } from '../boards/pins.ts';
+import { listWords } from '../list-words.ts';
 
 export const MAX_LABEL_LENGTH = 24;
 
@@ -23,10 +24,6 @@ export const pinNumber = (name: string): number => Number(name.slice(1));
 export const formatHex = (value: number, digits = 2): string =>
   `0x${value.toString(16).toUpperCase().padStart(digits, '0')}`;
 
-export function listWords(words: readonly (string | number)[]): string {
-  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;
-}
-
 function pinField(what: string, fits: (pin: IoPin) => boolean): z.ZodType<string, string> {
   const names = [
     ...new Set(
@@ -35,7 +32,7 @@ function pinField(what: string, fits: (pin: IoPin) => boolean): z.ZodType<string
         .map(({ name }) => name),
     ),
   ];
-  return z.enum(names, `must be ${what} (${listWords(names)})`);
+  return z.enum(names, `must be ${what} (${listWords(names, 'or')})`);
 }
 
 /** Of any board, so that a change of board keeps the part. */
@@ -47,7 +44,7 @@ export function choiceField<const Value extends string | number>(
   description: string,
 ): z.ZodDefault<z.ZodLiteral<Value>> {
   return z
-    .literal(values, `must be ${listWords(values)}`)
+    .literal(values, `must be ${listWords(values, 'or')}`)
     .default(values[0] as z.util.NoUndefined<Value>)
     .describe(description);
 }

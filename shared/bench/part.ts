@@ -1,6 +1,7 @@
 /** The kinds of part that can be attached to the pins. */
 import { z } from 'zod';
-import { listWords, type PartFacts } from './part-fields.ts';
+import { listWords } from '../list-words.ts';
+import type { PartFacts } from './part-fields.ts';
 import { buttonFacts, buttonSchema } from './parts/button.ts';
 import { eepromFacts, eepromSchema } from './parts/eeprom.ts';
 import { ledFacts, ledSchema } from './parts/led.ts';
@@ -22,7 +23,7 @@ const SCHEMAS = [
 export const PART_KINDS = SCHEMAS.map(({ shape }) => shape.kind.value);
 export const partSchema = z.discriminatedUnion('kind', SCHEMAS, {
   error: ({ code }) =>
-    code === 'invalid_union' ? `must be ${listWords(PART_KINDS)}` : 'must be a part in { }',
+    code === 'invalid_union' ? `must be ${listWords(PART_KINDS, 'or')}` : 'must be a part in { }',
 });
 
 export type Part = z.output<typeof partSchema>;

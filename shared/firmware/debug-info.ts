@@ -1,4 +1,5 @@
 import type { SourcePlace } from '../diagnostic.ts';
+import { BYTES_PER_WORD } from '../pic24/memory-map.ts';
 
 export interface DebugSymbol {
   /** As C spells it, without the assembler's leading underscore. */
@@ -35,6 +36,6 @@ export function functionAt(info: DebugInfo, address: number): DebugSymbol | unde
     (symbol) =>
       symbol.kind === 'function' &&
       address >= symbol.address &&
-      address < symbol.address + (symbol.flashBytes / 3) * 2,
+      address < symbol.address + (symbol.flashBytes / BYTES_PER_WORD) * 2,
   );
 }

@@ -6,7 +6,7 @@ import { DEFAULT_SURROUNDINGS, surroundingsSchema } from './wireless.ts';
 
 export const NETWORK_ACCESSES = ['isolated', 'open'] as const;
 export const MAX_FORWARDS = 32;
-export const MAX_HOST_MAPPINGS = 64;
+const MAX_HOST_MAPPINGS = 64;
 /** Forwards listen here and nowhere else. */
 export const FORWARD_ADDRESS = '127.0.0.1';
 

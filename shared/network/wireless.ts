@@ -1,11 +1,12 @@
 /** The Wi-Fi networks around the emulated board, as the user describes them. */
 import { z } from 'zod';
+import { LAST_CHANNEL, MAX_SSID_BYTES } from '../settings/wifi.ts';
 
-export const NETWORK_SECURITIES = ['open', 'wep', 'wpa', 'wpa2'] as const;
+const NETWORK_SECURITIES = ['open', 'wep', 'wpa', 'wpa2'] as const;
 export type NetworkSecurity = (typeof NETWORK_SECURITIES)[number];
 
 export const MAX_WIRELESS_NETWORKS = 16;
-const MAX_SSID_BYTES = 32;
+const CHANNEL_RANGE = `A channel is 1 to ${LAST_CHANNEL}.`;
 
 const byteLength = (text: string): number => new TextEncoder().encode(text).length;
 
@@ -36,10 +37,7 @@ export const wirelessNetworkSchema = z
       ),
     security: z.enum(NETWORK_SECURITIES),
     key: z.string().max(64),
-    channel: z
-      .int('A channel is 1 to 14.')
-      .min(1, 'A channel is 1 to 14.')
-      .max(14, 'A channel is 1 to 14.'),
+    channel: z.int(CHANNEL_RANGE).min(1, CHANNEL_RANGE).max(LAST_CHANNEL, CHANNEL_RANGE),
     signalPercent: z.int().min(0).max(100),
   })
   .superRefine(({ security, key }, context) => {

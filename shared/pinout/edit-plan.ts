@@ -2,10 +2,11 @@
 import type { BoardId } from '../boards/board-id.ts';
 import type { IoPin } from '../boards/pins.ts';
 import { InputError } from '../diagnostic.ts';
+import { listWords } from '../list-words.ts';
 import { labelProblem } from './labels.ts';
 import { isProgrammerPin } from './notes.ts';
 import { findFunction, PIN_FUNCTIONS, type PinFunction, pinsFor } from './pin-functions.ts';
-import { type Assignment, fitProblem, listWords, type PinPlan, pinOf } from './plan.ts';
+import { type Assignment, fitProblem, type PinPlan, pinOf } from './plan.ts';
 
 /** What is left out stays as it is, and `null` removes. */
 export interface PinEdit {

@@ -1,6 +1,7 @@
 /** The pin plan of flyport.json, and what makes one valid. */
 import { BOARD_NAMES, type BoardId } from '../boards/board-id.ts';
 import { CONNECTOR_PINS, type IoPin, ioPins } from '../boards/pins.ts';
+import { listWords } from '../list-words.ts';
 import { labelProblem } from './labels.ts';
 import { findFunction, obstacle, type PinFunction, pinsFor } from './pin-functions.ts';
 
@@ -24,12 +25,7 @@ export interface PlannedPin {
 }
 
 /** Its pins can do all that those of the other boards can, and it has more of them. */
-export const LARGEST_BOARD: BoardId = 'ethernet';
-
-export function listWords(words: readonly string[], conjunction = 'and'): string {
-  if (words.length < 2) return words.join('');
-  return `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}`;
-}
+const LARGEST_BOARD: BoardId = 'ethernet';
 
 export function pinOf(plan: PinPlan, functionName: string): string | undefined {
   return Object.keys(plan).find((pin) => plan[pin].function === functionName);

@@ -12,7 +12,7 @@ export interface PinUse {
   origin: 'default' | 'plan' | 'code';
 }
 
-export function routingAtStart({ pin, function: given }: PlannedPin, plan: PinPlan): Routing {
+function routingAtStart({ pin, function: given }: PlannedPin, plan: PinPlan): Routing {
   const functions = new Set<string>();
   if (given?.signal && given.kind !== 'fixed') functions.add(given.signal);
   if (pin.start === 'U1TX' && !given) functions.add(pin.start);

@@ -4,7 +4,7 @@ import { partSchema } from '../bench/part.ts';
 import { wiringProblem } from '../bench/wiring.ts';
 import { section } from './fields.ts';
 
-export const MAX_PARTS = 48;
+const MAX_PARTS = 48;
 export const MAX_TRACED_PINS = 8;
 
 export const benchSchema = section({

@@ -1,12 +1,11 @@
 import type { z } from 'zod';
+import { parseAddress } from '../network/addresses.ts';
 import { section, type SettingProblem, switchField, textField } from './fields.ts';
 
-export const NO_ADDRESS = '0.0.0.0';
+const NO_ADDRESS = '0.0.0.0';
 /** What NetBIOS can carry. */
 export const MAX_HOST_NAME_LENGTH = 15;
 
-const OCTET = '(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)';
-const DOTTED = new RegExp(`^${OCTET}(\\.${OCTET}){3}$`);
 const NOT_DOTTED = 'must be four numbers from 0 to 255 with dots between, such as 192.168.1.115';
 
 export function addressBytes(dotted: string): number[] {
@@ -14,7 +13,7 @@ export function addressBytes(dotted: string): number[] {
 }
 
 function addressValue(dotted: string): number {
-  return addressBytes(dotted).reduce((value, octet) => (value << 8) | octet);
+  return parseAddress(dotted) ?? 0;
 }
 
 /** All zeros for the chip's own address. */
@@ -23,7 +22,7 @@ export function macBytes(mac: string): number[] {
 }
 
 function hostProblem(text: string): string | undefined {
-  if (!DOTTED.test(text)) return NOT_DOTTED;
+  if (parseAddress(text) === undefined) return NOT_DOTTED;
   const [first] = addressBytes(text);
   if (first !== 0 && first !== 127 && first < 224) return undefined;
   return "must be a host's address, which does not begin with 0, 127, or 224 and up";
@@ -34,7 +33,7 @@ function optionalHostProblem(text: string): string | undefined {
 }
 
 function maskProblem(text: string): string | undefined {
-  const hostBits = DOTTED.test(text) ? ~addressValue(text) : 0;
+  const hostBits = ~addressValue(text);
   if (hostBits >= 3 && (hostBits & (hostBits + 1)) === 0) return undefined;
   return 'must be a run of one bits and then two or more zero bits, such as 255.255.255.0';
 }

@@ -86,6 +86,7 @@ describe('changeSettingsText', () => {
     ['{"version": 2}', { board: 'wifi' }, 'newer'],
     ['{}', { version: 2 }, 'cannot be set'],
     ['{"uart": 1}', { 'uart.ports': 2 }, 'uart must be a group'],
+    ['{}', { uart: [] }, 'uart must be a group'],
     ['{"board": ', { board: 'wifi' }, 'not valid JSON'],
   ])('refuses in %s the change %j', (text, changes, message) => {
     expect(refusal(() => changeSettingsText(text, changes))).toContain(message);

@@ -138,14 +138,15 @@ function pinWarnings(source: Source, root: Node, { board, pins }: Settings): Dia
   }));
 }
 
+function isGroup(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
 export function withValue(group: unknown, [name, ...rest]: string[], value: unknown): unknown {
   if (name === undefined) return value;
   // Something else in a group's place is left for the schema to refuse.
-  if (group !== undefined && (typeof group !== 'object' || !group || Array.isArray(group))) {
-    return group;
-  }
-  const members = { ...(group as Record<string, unknown> | undefined) };
-  return { ...members, [name]: withValue(members[name], rest, value) };
+  if (group !== undefined && !isGroup(group)) return group;
+  return { ...group, [name]: withValue(group?.[name], rest, value) };
 }
 
 /** Reads flyport.json and its secrets. Comments and trailing commas are let through. */
@@ -193,8 +194,8 @@ function* singleChanges(changes: SettingChanges, prefix = ''): Generator<[string
     const key = prefix + name;
     checkSettingKey(key);
     if (key === 'version') throw new InputError('version belongs to the file and cannot be set');
-    if (isGroupKey(key) && typeof value === 'object' && value !== null) {
-      yield* singleChanges(value as SettingChanges, `${key}.`);
+    if (isGroupKey(key) && isGroup(value)) {
+      yield* singleChanges(value, `${key}.`);
     } else {
       yield [key, value];
     }
@@ -205,8 +206,7 @@ function* singleChanges(changes: SettingChanges, prefix = ''): Generator<[string
 function editsFor(root: Node, key: string, value: unknown): [path: string[], value: unknown][] {
   const path = key.split('.');
   const node = isRecordKey(key) ? findNodeAtLocation(root, path) : undefined;
-  const isRecord = typeof value === 'object' && value !== null && !Array.isArray(value);
-  if (node?.type !== 'object' || !isRecord) return [[path, value]];
+  if (node?.type !== 'object' || !isGroup(value)) return [[path, value]];
   const [old, fresh] = [getNodeValue(node), value].map((record) => new Map(Object.entries(record)));
   return [...new Set([...fresh.keys(), ...old.keys()])]
     .filter((name) => JSON.stringify(old.get(name)) !== JSON.stringify(fresh.get(name)))

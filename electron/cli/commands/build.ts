@@ -1,7 +1,8 @@
-import { isAbsolute, relative } from 'node:path';
+import { relative } from 'node:path';
 import type { Command } from 'commander';
 import type { BuildSuccess } from '../../../shared/build.ts';
 import { FLASH_CAPACITY_BYTES, RAM_CAPACITY_BYTES } from '../../../shared/pic24/memory-map.ts';
+import { isWithin } from '../../project/files.ts';
 import { buildWithMessages } from '../build-with-messages.ts';
 import { watchInterruption } from '../interruption.ts';
 import { parseOutputPath } from '../option-values.ts';
@@ -10,9 +11,8 @@ import { EXIT, printResult } from '../output.ts';
 function summary({ hexPath, flashBytes, ramBytes }: BuildSuccess): string {
   const usage = (used: number, capacity: number): string =>
     `${used} of ${capacity} bytes (${Math.round((100 * used) / capacity)}%)`;
-  const nearby = relative('', hexPath);
   return (
-    `Built ${nearby.startsWith('..') || isAbsolute(nearby) ? hexPath : nearby}: ` +
+    `Built ${isWithin('', hexPath) ? relative('', hexPath) : hexPath}: ` +
     `flash ${usage(flashBytes, FLASH_CAPACITY_BYTES)}, RAM ${usage(ramBytes, RAM_CAPACITY_BYTES)}`
   );
 }

@@ -28,6 +28,6 @@ export function addConfigCommand(program: Command): void {
     .description('print all settings as JSON, print one, or set one')
     .argument('<DIR>', 'the project')
     .argument('[KEY]', SETTING_KEYS.join(', '))
-    .argument('[VALUE]', 'the new value')
+    .argument('[VALUE]', 'the new value; put -- before one that begins with -')
     .action(config);
 }

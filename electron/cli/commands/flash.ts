@@ -59,6 +59,9 @@ async function flash(path: string, { port, reset, wait }: FlashOptions): Promise
   const options = { autoReset: reset, waitMs: wait, signal, onProgress: progressPrinter() };
   await flashPort(new PortOwner(), port, plan, options).finally(() => showStatus(''));
   printResult(FLASHED_NOTE);
+  if (firmware.externalPages) {
+    printMessage('Its web pages belong in external flash: send them with "flyport web --upload".');
+  }
 }
 
 export function addFlashCommand(program: Command): void {

@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { BoardId } from '../../../shared/boards/board-id.ts';
 import type { Diagnostic } from '../../../shared/diagnostic.ts';
@@ -121,7 +122,25 @@ function conclude({ reason, diagnostics, stats }: RunEnd, { until }: RunOptions)
   return reason === 'time' ? EXIT.notMatched : EXIT.failed;
 }
 
-async function run(path: string, options: RunOptions): Promise<void> {
+/** Equal for two names of one file. A device, such as /dev/null, can take several outputs. */
+function identityOf(path: string): string | undefined {
+  if (!existsSync(path)) return resolve(path);
+  const info = statSync(path, { bigint: true });
+  if (!info.isFile()) return undefined;
+  // Some network drives number no file.
+  return info.ino ? `${info.dev}:${info.ino}` : resolve(path);
+}
+
+/** A file that the run would write over after reading it, or would write twice. */
+function findFileGivenTwice(path: string, { state, vcd, pcap }: RunOptions): string | undefined {
+  const paths = [path, state, vcd, pcap].filter((given) => given !== undefined);
+  const identities = paths.map(identityOf);
+  return paths.find((_, at) => identities[at] && identities.indexOf(identities[at]) < at);
+}
+
+async function run(path: string, options: RunOptions, command: Command): Promise<void> {
+  const twice = findFileGivenTwice(path, options);
+  if (twice) command.error(`error: ${twice} is given twice, and one use would destroy the other`);
   const signal = watchInterruption();
   const emulator = new EmulatorClient();
   emulator.warmUp();

@@ -1,5 +1,6 @@
 import type { BenchSnapshot } from '../../../shared/bench/bench-state.ts';
-import { listWords, pinNumber } from '../../../shared/bench/part-fields.ts';
+import { pinNumber } from '../../../shared/bench/part-fields.ts';
+import { listWords } from '../../../shared/list-words.ts';
 import {
   factsOf,
   type Part,
@@ -84,7 +85,7 @@ export class Bench {
     const range = part && factsOf(part.kind).range;
     if (!range) {
       const ids = workable.map((placed) => placed.part.id);
-      const hint = ids.length > 0 ? ` Try ${listWords(ids)}.` : '';
+      const hint = ids.length > 0 ? ` Try ${listWords(ids, 'or')}.` : '';
       throw new InputError(`The bench has no part "${id}" that can be set.${hint}`);
     }
     const { min, max, isWhole } = range;

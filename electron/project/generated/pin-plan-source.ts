@@ -6,7 +6,7 @@ import type { Settings } from '../../../shared/settings/settings.ts';
 import { generatedFile, guardedHeader } from './c-text.ts';
 
 export const PIN_LABELS_HEADER = 'flyport-pins.h';
-export const PIN_PLAN_SOURCE = 'flyport-pins.c';
+const PIN_PLAN_SOURCE = 'flyport-pins.c';
 
 function routingCall(pin: IoPin, given: PinFunction): string {
   if (!given.isBeyondIoInit) return `IOInit(${pin.name}, ${given.name});`;

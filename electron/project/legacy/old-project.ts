@@ -1,4 +1,5 @@
 /** Recognises a project of the vendor's IDE, and reads it without changing a file. */
+import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { BOARD_NAMES, type BoardId } from '../../../shared/boards/board-id.ts';
 import type { Diagnostic } from '../../../shared/diagnostic.ts';
@@ -48,7 +49,10 @@ async function readHeader(directory: string, path: string): Promise<Header | und
 async function readConfs(directory: string, names: readonly string[]): Promise<Conf[]> {
   const confs: Conf[] = [];
   for (const name of names.filter((other) => /^[^.].*\.conf$/i.test(other)).sort()) {
-    const { text } = await readTextFile(join(directory, name), name);
+    const path = join(directory, name);
+    // Other programs use the ending too, also for folders.
+    if ((await stat(path).catch(() => undefined))?.isDirectory()) continue;
+    const { text } = await readTextFile(path, name);
     const conf = parseConf(text, name);
     if (conf) confs.push(conf);
   }

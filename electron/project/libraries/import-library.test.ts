@@ -38,6 +38,17 @@ it('takes only the libraries of a whole project', async () => {
   });
 });
 
+it('takes nothing that a build has left', async () => {
+  const source = temporaryFolder({
+    'dial.c': '',
+    'build/generated/flyport-network.c': '',
+    'build/replaced-2026/Libs/ExternalLib/old.c': '',
+  });
+  expect(await importLibrary(temporaryFolder(), source)).toMatchObject({
+    written: ['Libs/ExternalLib/dial.c'],
+  });
+});
+
 it('replaces a file only when asked, and keeps the old one', async () => {
   const project = temporaryFolder({ 'Libs/ExternalLib/dial.c': 'edited' });
   const source = temporaryFolder(LIBRARY);

@@ -3,7 +3,12 @@ import { realpath } from 'node:fs/promises';
 import { join, posix } from 'node:path';
 import { InputError } from '../../../shared/diagnostic.ts';
 import { folderNameProblem } from '../../../shared/ipc/folder-name.ts';
-import { BUILD_FOLDER, LIBRARY_FOLDER, type LibraryImport } from '../../../shared/project.ts';
+import {
+  BUILD_FOLDER,
+  GENERATED_FOLDER,
+  LIBRARY_FOLDER,
+  type LibraryImport,
+} from '../../../shared/project.ts';
 import { findPath, formatSize, isWithin, readBytes, writeBytes } from '../files.ts';
 import { SOURCE_LIMITS, SOURCE_NAME } from '../read-sources.ts';
 import { type LibraryFile, listLibrary } from './read-library.ts';
@@ -13,6 +18,8 @@ const SAMPLE_FOLDER = /(^|\/)(examples?|samples?|demos?|tests?)\//i;
 /** A library often comes with a program that shows its use, which would clash with the user's. */
 const PROGRAM_FILE =
   /(^|\/)(taskflyport[^/]*|tasktcpip|httpapp|httpprint|wf_events|wf_config|tcpipconfig|mpfsimg2|main|hwinit)\.[chs]$/i;
+/** What a project of ours has generated or put aside. */
+const BUILD_OUTPUT = new RegExp(`(^|/)(${GENERATED_FOLDER}/|${BUILD_FOLDER}/replaced-)`, 'i');
 const HEAP_FILE = /(^|\/)heap\.s$/i;
 
 function commonFolder(paths: readonly string[]): string {
@@ -100,7 +107,9 @@ export async function importLibrary(
   source: string,
   { replace = false } = {},
 ): Promise<LibraryImport> {
-  const sources = (await listLibrary(source)).filter(({ path }) => SOURCE_NAME.test(path));
+  const sources = (await listLibrary(source)).filter(
+    ({ path }) => SOURCE_NAME.test(path) && !BUILD_OUTPUT.test(path),
+  );
   const placed = placeFiles(sources);
   const taken = new Set(placed.map(([, file]) => file));
   const leftOut = sources.filter((file) => !taken.has(file)).map(({ path }) => path);

@@ -2,11 +2,11 @@ import { createSocket } from 'node:dgram';
 import { lookup } from 'node:dns/promises';
 import { type EventEmitter, once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
+import { describeSocketError } from '../../../../shared/network/socket-error.ts';
 import { FORWARD_ADDRESS } from '../../../../shared/network/lan-settings.ts';
 import type { DatagramListener, DatagramPort, Endpoint, OpenPort, Outside } from '../outside.ts';
 import type { Stream } from '../stream.ts';
 import { HostStream } from './host-stream.ts';
-import { describeSocketError } from './socket-error.ts';
 
 const MAX_CLIENTS_PER_PORT = 256;
 const MAX_QUEUED_DATAGRAMS = 256;

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
+import { describeSocketError } from '../../../../shared/network/socket-error.ts';
 import type { Stream, StreamListener } from '../stream.ts';
-import { describeSocketError } from './socket-error.ts';
 
 /** How long a peer that does not read may delay the end of a connection. */
 const FLUSH_TIMEOUT_MS = 2000;
