@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { compileExample } from '../support/build-firmware.ts';
 import { flyport, useBundledCommand } from '../support/command.ts';
 import { temporaryFolder } from '../support/folders.ts';
 
@@ -7,7 +8,7 @@ useBundledCommand();
 
 it("runs with the project's bench, under --part, --adc and --no-bench", async () => {
   const project = join(temporaryFolder(), 'meter');
-  await flyport(['new', project, '--board', 'wifi', '--example', 'analog-input']);
+  await compileExample(project, 'analog-input');
   const run = (...options: string[]) =>
     flyport(['run', project, '--fast', '--for', '1s', ...options]);
 
@@ -24,7 +25,7 @@ it("runs with the project's bench, under --part, --adc and --no-bench", async ()
 
 it('keeps an EEPROM with --state, also through a run without the bench', async () => {
   const project = join(temporaryFolder(), 'counter');
-  await flyport(['new', project, '--board', 'wifi', '--example', 'i2c-eeprom']);
+  await compileExample(project, 'i2c-eeprom');
   const command = ['run', project, '--fast', '--for', '100ms', '--state', `${project}.state`];
   expect((await flyport(command)).stdout).toContain('Start number 1.');
   expect((await flyport([...command, '--no-bench'])).stdout).toContain('does not answer');

@@ -1,12 +1,18 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { changeSettings } from '../../electron/project/project.ts';
+import { buildFolder } from '../support/build-firmware.ts';
 import { flyport, useBundledCommand } from '../support/command.ts';
 import { type FolderContent, temporaryFolder } from '../support/folders.ts';
 
 useBundledCommand();
 
-const build = (files: FolderContent) => flyport(['build', temporaryFolder(files)]);
+async function errorsOf(files: FolderContent) {
+  const { status, messages } = await buildFolder(temporaryFolder(files));
+  expect(status).toBe('failed');
+  return messages.join('\n');
+}
 
 it('builds a bare folder, and then only what has changed', async () => {
   const source = '#include "taskFlyport.h"\r\nvoid FlyportTask() { IOPut(o4, on); }\r\n';
@@ -26,8 +32,8 @@ it('builds a bare folder, and then only what has changed', async () => {
   expect(Math.min(report.flashBytes, report.ramBytes)).toBeGreaterThan(0);
   expect(readFileSync(out, 'latin1')).toBe(readFileSync(hex, 'latin1'));
 
-  await flyport(['config', directory, 'uart.debugBaud', '115200']);
-  const { compiledFiles } = JSON.parse((await flyport(['build', directory, '--json'])).stdout);
+  await changeSettings(directory, { 'uart.debugBaud': 115200 });
+  const { compiledFiles } = await buildFolder(directory);
   expect(compiledFiles.filter((file: string) => file.startsWith('framework/'))).toEqual([]);
   expect(readFileSync(out, 'latin1')).not.toBe(readFileSync(hex, 'latin1'));
 });
@@ -45,38 +51,36 @@ it('gives the file, line and column of a C error', async () => {
     diagnostics: [{ severity: 'error', file: 'Libs/ExternalLib/sensor.c', line: 3, column: 12 }],
   });
   expect(existsSync(join(directory, 'build', 'my_café.hex'))).toBe(false);
-  expect(await flyport(['run', directory])).toMatchObject({ status: 1, stdout: '', stderr });
 });
 
 it('names the file that uses an undefined symbol', async () => {
   const source = 'void absent(void);\nvoid FlyportTask()\n{\n    absent();\n}\n';
-  expect(await build({ 'taskFlyport.c': source })).toMatchObject({
-    status: 1,
-    stderr: expect.stringMatching(/^taskFlyport.c:4:\d+: error: .*absent/),
-  });
+  expect(await errorsOf({ 'taskFlyport.c': source })).toMatch(
+    /^taskFlyport.c:4:\d+: error: .*absent/,
+  );
 });
 
 it('says by how much RAM is too small, and what fills it', async () => {
-  const { status, stderr } = await build({
+  const errors = await errorsOf({
     'taskFlyport.c': 'char big[12000], less[9000];\nvoid FlyportTask() { big[1] = less[1]; }\n',
   });
-  expect(status).toBe(1);
-  expect(stderr).toMatch(/error: .*RAM.*\d bytes[^]*big[^]*less/);
+  expect(errors).toMatch(/error: .*RAM.*\d bytes[^]*big[^]*less/);
 });
 
 it('says by how much flash is too small, and what fills it', async () => {
-  const { status, stderr } = await build({
+  const errors = await errorsOf({
     'flyport.json': '{}',
     'task.s': '.text\n.global _FlyportTask\n_FlyportTask: goto _huge\n',
     'huge.s': '.text\n.global _huge\n_huge:\n.rept 90000\nnop\n.endr\nreturn\n',
   });
-  expect(status).toBe(1);
-  expect(stderr).toMatch(/error: .*flash.*\d bytes[^]*huge/);
+  expect(errors).toMatch(/error: .*flash.*\d bytes[^]*huge/);
 });
 
-it('names the place of a fault in flyport.json', async () => {
-  expect(await build({ 'flyport.json': '{\n  "board": "gprs"\n}' })).toMatchObject({
+it('names the place of a fault in flyport.json, and runs nothing', async () => {
+  const directory = temporaryFolder({ 'flyport.json': '{\n  "board": "gprs"\n}' });
+  expect(await flyport(['run', directory])).toMatchObject({
     status: 1,
+    stdout: '',
     stderr: expect.stringMatching(/^flyport.json:2:12: error: board must be one of/),
   });
 });

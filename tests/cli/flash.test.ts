@@ -5,6 +5,7 @@ import { withBootloader } from '../../electron/flasher/board-image.ts';
 import { readIntelHex, writeIntelHex } from '../../shared/firmware/intel-hex.ts';
 import { BOOTLOADER, differences, fill, program, usedFlash } from '../flasher/boards.ts';
 import { plugInBoard } from '../support/board-on-port.ts';
+import { compileExample } from '../support/build-firmware.ts';
 import { flyport, startFlyport, useBundledCommand } from '../support/command.ts';
 import { temporaryFolder, writeFiles } from '../support/folders.ts';
 import { plugInPort } from '../support/pseudo-terminal.ts';
@@ -24,7 +25,7 @@ test.runIf(HAS_PSEUDO_TERMINALS)(
   'flash builds an example and writes it through a pseudo-terminal',
   async () => {
     const cwd = temporaryFolder();
-    await flyport(['new', 'demo', '--board', 'wifi', '--example', 'blink'], { cwd });
+    await compileExample(join(cwd, 'demo'), 'blink');
     const board = await boardIn(cwd);
     const { status, stdout, stderr } = await flyport(['flash', 'demo', '--port', board.path], {
       cwd,
@@ -52,7 +53,6 @@ test.runIf(HAS_PSEUDO_TERMINALS)('each failure has its own message', async () =>
   }
   await expectFailure(['large.hex', '--port', 'gone'], /^large.hex: error: .* into the bootloader/);
   await expectFailure(['new.hex', '--port', 'gone'], /There is no port gone/);
-  expect((await flyport(['flash', 'new.hex'], { cwd })).status).toBe(2);
 
   const args = ['new.hex', '--port', board.path];
   board.isListening = false;

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { buildHex } from '../support/build-firmware.ts';
 import { flyport, startFlyport, useBundledCommand } from '../support/command.ts';
 import { temporaryFolder } from '../support/folders.ts';
 import { tcpClient, tcpServer } from '../support/loopback.ts';
@@ -16,7 +17,7 @@ it('forwards a port, reaches a mapped host that takes its time, and writes a cap
   const directory = project();
   const capture = join(directory, 'lan.pcap');
   const run = startFlyport([
-    ...['run', directory, '--fast', '--forward', '0:2050', '--pcap', capture],
+    ...['run', await buildHex(directory), '--fast', '--forward', '0:2050', '--pcap', capture],
     ...['--host', `api.test:80=127.0.0.1:${server.port}`, '--until', 'q: echo q'],
   ]);
   let stderr = '';
@@ -39,14 +40,12 @@ it('forwards a port, reaches a mapped host that takes its time, and writes a cap
 });
 
 it('tells once of a host that is not mapped, and prints caught mail as plain text', async () => {
+  const directory = project();
+  await buildHex(directory, 'ethernet');
   const args = [
     'run',
-    project(),
-    '--board',
-    'ethernet',
-    '--fast',
-    '--for',
-    '60s',
+    directory,
+    ...'--board ethernet --fast --for 60s'.split(' '),
     '--until',
     'm: 250',
   ];
@@ -58,23 +57,11 @@ it('tells once of a host that is not mapped, and prints caught mail as plain tex
   expect(stderr).toContain('| Since \ufffd[2J noon.');
 });
 
-it('refuses a port that is in use, and values that make no sense', async () => {
+it('refuses a port that is in use', async () => {
   const { port } = await tcpServer();
-  const directory = project();
-  const outcomes = await Promise.all(
-    [
-      ['--forward', `${port}:80`],
-      ['--forward', '8080'],
-      ['--host', 'api.test'],
-      ['--network', 'wide'],
-      ['--loss', '101'],
-    ].map((option) => flyport(['run', directory, '--for', '1ms', ...option])),
-  );
-  expect(outcomes).toMatchObject([
-    { status: 1, stderr: expect.stringContaining(`port ${port} of 127.0.0.1: the port is in use`) },
-    { status: 2, stderr: expect.stringContaining('HOST_PORT:BOARD_PORT') },
-    { status: 2, stderr: expect.stringContaining('NAME=HOST') },
-    { status: 2, stderr: expect.stringContaining('isolated, open') },
-    { status: 2, stderr: expect.stringContaining('0 to 100') },
-  ]);
+  const hex = await buildHex(project());
+  expect(await flyport(['run', hex, '--for', '1ms', '--forward', `${port}:80`])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(`port ${port} of 127.0.0.1: the port is in use`),
+  });
 });

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { buildHex } from '../support/build-firmware.ts';
 import { flyport, useBundledCommand } from '../support/command.ts';
 import { temporaryFolder } from '../support/folders.ts';
 import { OLD_PROJECT } from '../support/old-project.ts';
@@ -20,6 +21,7 @@ it('imports a library into an old project, and runs it by its .conf with a repor
     status: 0,
     stdout: 'Libs/ExternalLib/dial.c\nLibs/ExternalLib/Include/dial.h\n',
   });
+  await buildHex(conf);
   const { status, stderr } = await flyport([
     'run',
     conf,

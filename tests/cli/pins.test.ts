@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { buildFolder } from '../support/build-firmware.ts';
 import { flyport, useBundledCommand } from '../support/command.ts';
 import { temporaryFolder } from '../support/folders.ts';
 
@@ -20,7 +21,6 @@ test('edits the plan, all or nothing, and keeps it through a change of board', a
   expect(refused.stderr).toMatch(
     /p1 cannot take PWM1, as it is not remappable\. PWM1 works on p2,/,
   );
-  expect((await pins('--set p1')).status).toBe(2);
   expect((await pins('--code')).stdout).toMatch(/IOInit\(p9, UART2TX\);[^]*FAN = 30,/);
 
   const changed = await flyport(['config', project, 'board', 'wifi']);
@@ -36,9 +36,9 @@ test("a label written by hand that is one of the framework's names stops the bui
   const project = temporaryFolder({
     'flyport.json': '{ "pins": { "p5": { "label": "toggle" } } }',
   });
-  const { status, stderr } = await flyport(['build', project]);
-  expect(status).toBe(1);
-  expect(stderr).toContain(
+  const { status, messages } = await buildFolder(project);
+  expect(status).toBe('failed');
+  expect(messages[0]).toContain(
     'flyport.json: error: pins.p5 is refused: the label "toggle" is already',
   );
 });

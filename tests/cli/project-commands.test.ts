@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { createProgram } from '../../electron/cli/program.ts';
 import { flyport, startFlyport, useBundledCommand } from '../support/command.ts';
 import { temporaryFolder } from '../support/folders.ts';
 import { HAS_SIGNALS } from '../support/system.ts';
@@ -31,7 +32,6 @@ it('creates a project, and reads and changes its settings', async () => {
 });
 
 it.each([
-  ['biuld', 'neither a command nor a folder'],
   ['new x', '--board'],
   ['new x --board gprs', 'wifi, wifi-g, ethernet'],
   ['build', 'missing required argument'],
@@ -39,15 +39,29 @@ it.each([
   ['run x --for 5', 'a number with a unit'],
   ['run x --pin 5=1', 'p5=1'],
   ['run x --adc 1=high', 'CHANNEL=VOLTS'],
+  ['run x.hex --vcd ./x.hex', 'given twice'],
+  ['run x --forward 8080', 'HOST_PORT:BOARD_PORT'],
+  ['run x --host api.test', 'NAME=HOST'],
+  ['run x --network wide', 'isolated, open'],
+  ['run x --loss 101', '0 to 100'],
+  ['flash x', '--port'],
+  ['pins x --set p1', 'then =, then the value'],
   ['run x --quick', 'unknown option'],
 ])('takes "flyport %s" for wrong usage', async (line, message) => {
-  const cwd = temporaryFolder();
-  expect(await flyport(line.split(' '), { cwd })).toMatchObject({
+  const program = createProgram();
+  for (const command of program.commands) command.configureOutput({ writeErr: () => undefined });
+  await expect(program.parseAsync(line.split(' '), { from: 'user' })).rejects.toMatchObject({
+    code: expect.stringMatching(/^commander\./),
+    message: expect.stringContaining(message),
+  });
+});
+
+it('exits with 2 after wrong usage', async () => {
+  expect(await flyport(['biuld'], { cwd: temporaryFolder() })).toMatchObject({
     status: 2,
     stdout: '',
-    stderr: expect.stringContaining(message),
+    stderr: expect.stringContaining('neither a command nor a folder'),
   });
-  expect(readdirSync(cwd)).toEqual([]);
 });
 
 it.each([

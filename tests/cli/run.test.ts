@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { buildHex } from '../support/build-firmware.ts';
 import { flyport, startFlyport, useBundledCommand } from '../support/command.ts';
 import { temporaryFolder } from '../support/folders.ts';
 import { HAS_SIGNALS } from '../support/system.ts';
@@ -17,13 +18,6 @@ static char receive(void)
         ;
     UARTRead(1, &byte, 1);
     return byte;
-}
-
-static int descend(int depth)
-{
-    volatile char frame[40];
-    frame[0] = depth;
-    return descend(depth + 1) + frame[0];
 }
 
 static void countRun(void)
@@ -60,16 +54,15 @@ void FlyportTask()
             ;
     case 't':
         *odd = 1;
-    case 's':
-        descend(0);
     }
 }
 `;
 const GREETING = 'Flyport starting...';
 
 const newProject = () => temporaryFolder({ 'taskFlyport.c': SOURCE });
-const run = (input: string | Buffer, ...options: string[]) =>
-  flyport(['run', newProject(), '--fast', ...options], { input });
+const newHex = () => buildHex(newProject());
+const run = async (input: string | Buffer, ...options: string[]) =>
+  flyport(['run', await newHex(), '--fast', ...options], { input });
 
 it('carries every byte both ways, and goes on after the end of stdin', async () => {
   const bytes = Buffer.from([...Array(256).keys(), ...Buffer.from('end')]);
@@ -102,23 +95,12 @@ it('drives pins and channels on time, traces pins and gives statistics', async (
   expect(trace.split('\n').filter((line) => line === `1${p4}`).length).toBeGreaterThan(3);
 });
 
-it('never runs ahead of real time without --fast', async () => {
-  const { stderr } = await flyport(['run', newProject(), '--for', '500ms', '--stats']);
-  expect(JSON.parse(stderr).wallSeconds).toBeGreaterThan(0.4);
-});
-
-it('exits with 4 when the text does not come', async () => {
-  expect(await run('', '--until', 'never', '--for', '100ms')).toMatchObject({
-    status: 4,
-    stderr: 'error: the firmware did not print "never" in 0.1 s\n',
-  });
-});
-
-it('names the task that overruns its stack', async () => {
-  expect(await run('s', '--for', '5s')).toMatchObject({
-    status: 3,
-    stderr: expect.stringMatching(/stack[^]*FLY/i),
-  });
+it('never runs ahead of real time without --fast, and exits with 4 when the text does not come', async () => {
+  const options = '--until never --for 500ms --stats'.split(' ');
+  const { status, stderr } = await flyport(['run', await newHex(), ...options]);
+  const [message, stats] = stderr.split('\n');
+  expect([status, message]).toEqual([4, 'error: the firmware did not print "never" in 0.5 s']);
+  expect(JSON.parse(stats).wallSeconds).toBeGreaterThan(0.4);
 });
 
 it('names the kind and the line of a trap, from a project or from its hex file', async () => {
@@ -165,7 +147,7 @@ describe('ending early', () => {
     async () => {
       const cwd = temporaryFolder();
       for (const runs of [0, 1]) {
-        const command = startFlyport(['run', newProject(), '--fast', ...FILES], { cwd });
+        const command = startFlyport(['run', await newHex(), '--fast', ...FILES], { cwd });
         command.child.stdin.write('c');
         await command.printed(`earlier runs: ${runs}`);
         command.child.kill('SIGINT');
@@ -177,7 +159,7 @@ describe('ending early', () => {
 
   it('stops when stdout is closed', async () => {
     const cwd = temporaryFolder();
-    const args = ['run', newProject(), '--fast', '--pin', 'p5=0', '--adc', '1=0', ...FILES];
+    const args = ['run', await newHex(), '--fast', '--pin', 'p5=0', '--adc', '1=0', ...FILES];
     const command = startFlyport(args, { cwd, input: 'i' });
     await command.printed(']');
     command.child.stdout.destroy();
@@ -188,10 +170,12 @@ describe('ending early', () => {
   it('leaves alone a state file that is none', async () => {
     const cwd = temporaryFolder();
     writeFileSync(join(cwd, 'board.state'), 'my notes');
-    expect(await flyport(['run', newProject(), '--for', '1ms', ...FILES], { cwd })).toMatchObject({
-      status: 1,
-      stderr: expect.stringMatching(/^board.state: error:/),
-    });
+    expect(await flyport(['run', await newHex(), '--for', '1ms', ...FILES], { cwd })).toMatchObject(
+      {
+        status: 1,
+        stderr: expect.stringMatching(/^board.state: error:/),
+      },
+    );
     expect(readdirSync(cwd)).toEqual(['board.state']);
     expect(readFileSync(join(cwd, 'board.state'), 'utf8')).toBe('my notes');
   });

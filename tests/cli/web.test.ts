@@ -1,12 +1,10 @@
 import { existsSync, readFileSync, rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { Toolchain } from '../../electron/toolchain/host/toolchain.ts';
-import { buildProject } from '../../electron/toolchain/host/build-project.ts';
 import { readImage } from '../../electron/webpages/mpfs.ts';
-import { formatDiagnostic } from '../../shared/diagnostic.ts';
 import { FLASH_CAPACITY_BYTES } from '../../shared/pic24/memory-map.ts';
 import { noise } from '../firmware/web-site.ts';
+import { buildFolder as build } from '../support/build-firmware.ts';
 import { flyport, useBundledCommand } from '../support/command.ts';
 import { buildFirmware } from '../support/firmware.ts';
 import { type FolderContent, temporaryFolder, writeFiles } from '../support/folders.ts';
@@ -15,16 +13,10 @@ import { WebClient } from '../support/web-client.ts';
 useBundledCommand();
 
 const TASK = { 'taskFlyport.c': 'void FlyportTask() {}\n' };
-const toolchain = new Toolchain();
 
 function webProject(files: FolderContent, settings = {}) {
   const json = JSON.stringify({ board: 'ethernet', services: { http: true }, ...settings });
   return temporaryFolder({ ...TASK, 'flyport.json': json, ...files });
-}
-
-async function build(directory: string) {
-  const result = await buildProject(toolchain, { directory });
-  return { ...result, messages: result.diagnostics.map(formatDiagnostic) };
 }
 
 describe('a build', () => {

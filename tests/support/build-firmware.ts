@@ -1,5 +1,8 @@
+import { rm } from 'node:fs/promises';
+import { createProject } from '../../electron/project/create-project.ts';
 import type { LinkedProgram } from '../../electron/toolchain/build/build-program.ts';
 import type { CompileMode } from '../../electron/toolchain/build/unit-compiler.ts';
+import { buildProject } from '../../electron/toolchain/host/build-project.ts';
 import { programOf, Toolchain } from '../../electron/toolchain/host/toolchain.ts';
 import { CallbackIndex } from '../../electron/webpages/callback-index.ts';
 import { readWebCode } from '../../electron/webpages/callbacks.ts';
@@ -66,4 +69,22 @@ export async function buildFirmware(source: FirmwareSource): Promise<Firmware> {
   );
   if (!linked) throw new BuildError(diagnostics);
   return { ...linked, board: settings.board, diagnostics };
+}
+
+/** Builds a project in this process, where Clang is loaded already. A command then finds it cached. */
+export async function buildFolder(directory: string, board?: BoardId) {
+  const result = await buildProject(toolchain, { directory, board });
+  return { ...result, messages: result.diagnostics.map(formatDiagnostic) };
+}
+
+export async function buildHex(directory: string, board?: BoardId) {
+  const result = await buildFolder(directory, board);
+  if (result.status !== 'built') throw new BuildError(result.diagnostics);
+  return result.hexPath;
+}
+
+/** Creates a Wi-Fi project whose objects are in the cache, and leaves the build to the test. */
+export async function compileExample(directory: string, example: string) {
+  await createProject({ directory, board: 'wifi', example });
+  await rm(await buildHex(directory));
 }

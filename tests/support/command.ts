@@ -11,18 +11,17 @@ export interface CommandOptions {
   env?: Record<string, string | undefined>;
 }
 
+const builtParts = new Set<string>();
+
 /** Brings dist/ up to date before the tests of a file. After `npm run build` it does nothing. */
 export function useBundledCommand(...moreParts: string[]) {
   beforeAll(() => {
+    const parts = ['node', 'bootloader', ...moreParts].filter((part) => !builtParts.has(part));
+    if (parts.length === 0) return;
     const script = join(ROOT_DIR, 'build', 'bootstrap.js');
-    const build = spawnSync(
-      process.execPath,
-      [script, 'build', 'node', 'bootloader', ...moreParts],
-      {
-        encoding: 'utf8',
-      },
-    );
+    const build = spawnSync(process.execPath, [script, 'build', ...parts], { encoding: 'utf8' });
     expect(build.status, build.stderr).toBe(0);
+    for (const part of parts) builtParts.add(part);
   });
 }
 

@@ -88,11 +88,6 @@ export class TestLan<Plugged extends Device> {
     return openPort;
   }
 
-  /** Hands the chip a frame at once, past the LAN and its losses. */
-  inject(frame: Uint8Array) {
-    this.board.medium.deliver(frame);
-  }
-
   async runFor(ms: number) {
     await this.runWhile(() => true, ms);
   }
