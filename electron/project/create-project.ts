@@ -2,12 +2,12 @@ import { mkdir, readdir, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { BOARD_NAMES, type BoardId } from '../../shared/boards/board-id.ts';
 import { InputError } from '../../shared/diagnostic.ts';
-import { BUILD_FOLDER, DEFAULT_EXAMPLE, type Project } from '../../shared/project.ts';
+import { DEFAULT_EXAMPLE, type Project } from '../../shared/project.ts';
 import { formatSettings } from '../../shared/settings/settings-text.ts';
-import { SECRETS_FILE, SETTINGS_FILE } from '../../shared/settings/settings.ts';
+import { SETTINGS_FILE } from '../../shared/settings/settings.ts';
 import { readExample } from './examples.ts';
 import { fileError, writeBytes } from './files.ts';
-import { GIT_IGNORE_FILE } from './git-ignore.ts';
+import { GIT_IGNORE_FILE, IGNORED_LINES } from './git-ignore.ts';
 import { openProject } from './project.ts';
 
 export interface NewProject {
@@ -44,7 +44,7 @@ export async function createProject({
   }
 
   const files = new Map<string, Uint8Array | string>(example.files);
-  files.set(GIT_IGNORE_FILE, `/${BUILD_FOLDER}/\n/${SECRETS_FILE}\n`);
+  files.set(GIT_IGNORE_FILE, IGNORED_LINES.join(''));
   files.set(SETTINGS_FILE, formatSettings({ ...example.settings, board }));
   for (const name of present) files.delete(name);
   try {

@@ -1,17 +1,25 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { BUILD_FOLDER } from '../../shared/project.ts';
+import { SECRETS_FILE } from '../../shared/settings/settings.ts';
 import { readTextFile, writeTextFile } from './files.ts';
 import { PLAIN_TEXT } from './text-encoding.ts';
 
 export const GIT_IGNORE_FILE = '.gitignore';
+/** What holds the Wi-Fi key. A build puts it into the generated C and the hex file. */
+export const IGNORED_LINES = [`/${BUILD_FOLDER}/\n`, `/${SECRETS_FILE}\n`];
 
-/** Adds a file of the project's top folder to its .gitignore, unless that names it already. */
-export async function ignoreInGit(directory: string, name: string): Promise<void> {
+const nameIn = (line: string): string => line.trim().replace(/^\/|\/$/g, '');
+
+/** Adds to the project's .gitignore what that does not name already. */
+export async function keepKeyOutOfGit(directory: string): Promise<void> {
   const path = join(directory, GIT_IGNORE_FILE);
   const { text, form } = existsSync(path)
     ? await readTextFile(path, GIT_IGNORE_FILE)
     : { text: '', form: PLAIN_TEXT };
-  if (text.split('\n').some((line) => [name, `/${name}`].includes(line.trim()))) return;
+  const named = text.split('\n').map(nameIn);
+  const lacking = IGNORED_LINES.filter((line) => !named.includes(nameIn(line)));
+  if (lacking.length === 0) return;
   const lineEnd = text === '' || text.endsWith('\n') ? '' : '\n';
-  await writeTextFile(path, `${text}${lineEnd}/${name}\n`, form, GIT_IGNORE_FILE);
+  await writeTextFile(path, text + lineEnd + lacking.join(''), form, GIT_IGNORE_FILE);
 }

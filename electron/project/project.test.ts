@@ -62,7 +62,7 @@ describe('changeSettings', () => {
     const read = (name: string) => readFileSync(join(directory, name), 'utf8');
     expect(read('flyport.json')).not.toContain('sesame');
     expect(read('flyport.secrets.json')).toContain('sesame');
-    expect(read('.gitignore')).toBe('mine\n/flyport.secrets.json\n');
+    expect(read('.gitignore')).toBe('mine\n/build/\n/flyport.secrets.json\n');
   });
 
   it('saves the file in the form that it had', async () => {

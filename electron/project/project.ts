@@ -19,7 +19,7 @@ import {
 import { takeTurns } from '../../shared/take-turns.ts';
 import { PAGES_FOLDER } from '../../shared/web-pages.ts';
 import { fileError, findName, readTextFile, writeTextFile } from './files.ts';
-import { ignoreInGit } from './git-ignore.ts';
+import { keepKeyOutOfGit } from './git-ignore.ts';
 import {
   findOldProject,
   type OldProject,
@@ -144,7 +144,7 @@ async function writeChanges(folder: ProjectFolder, changes: SettingChanges): Pro
 
   const hasNewSecrets = changed.secretsText !== secrets?.text;
   if (hasNewSecrets) {
-    if (!secrets) await ignoreInGit(folder.directory, SECRETS_FILE);
+    if (!secrets) await keepKeyOutOfGit(folder.directory);
     await writeSecrets(changed.secretsText ?? '');
   }
   try {
