@@ -20,9 +20,11 @@ export interface RegisterHandler {
   read?(): number;
   /**
    * `value` is the whole new word; for a byte write the other half is the stored word's. `mask`
-   * is 0xFFFF, 0x00FF or 0xFF00. The handler stores what it wants kept. Default: store it all.
+   * is 0xFFFF, 0x00FF or 0xFF00. The handler stores what it wants kept. Default: store `bits`.
    */
   write?(value: number, mask: number): void;
+  /** Default: all. */
+  bits?: number;
 }
 
 export interface RegisterBus {
@@ -30,6 +32,12 @@ export interface RegisterBus {
   readonly words: Uint16Array;
   /** Claims a register, before firmware runs. An access to one that nobody claimed is reported once. */
   map(address: number, handler?: RegisterHandler): void;
+  /**
+   * During a register access: until the next access, alarm or change from outside, the register at
+   * `address` reads as `word` for `cycles` and as `laterWord` from then on, and reading it has no
+   * effect. That only saves calls to its handler while firmware polls it.
+   */
+  foretell(address: number, word: number, cycles: number, laterWord: number): void;
 }
 
 export type PowerState = 'run' | 'idle' | 'sleep';

@@ -156,9 +156,11 @@ export class Board {
     const pads = { clock, dataOut, dataIn, select };
     const onConnector = [...this.pins.values()].some(({ pad }) => pad === dataIn);
     const attachment = new SpiAttachment(this.processor.systemClock, pads, device, onConnector);
-    this.chip.spiListeners.add(attachment);
+    const { spiListeners } = this.chip;
+    spiListeners.push(attachment);
     return () => {
-      this.chip.spiListeners.delete(attachment);
+      if (!spiListeners.includes(attachment)) return;
+      spiListeners.splice(spiListeners.indexOf(attachment), 1);
       attachment.detach();
     };
   }

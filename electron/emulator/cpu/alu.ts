@@ -10,21 +10,21 @@ export const ALL_FLAGS = C | Z | OV | N | DC;
 
 /** The operations of `Alu.compute`. Those from `test` on have one source. */
 export enum AluOp {
-  add = 0,
-  addc = 1,
-  sub = 2,
-  subb = 3,
-  and = 4,
-  ior = 5,
-  xor = 6,
-  test = 7,
-  sl = 8,
-  lsr = 9,
-  asr = 10,
-  rlc = 11,
-  rlnc = 12,
-  rrc = 13,
-  rrnc = 14,
+  add,
+  addc,
+  sub,
+  subb,
+  and,
+  ior,
+  xor,
+  test,
+  sl,
+  lsr,
+  asr,
+  rlc,
+  rlnc,
+  rrc,
+  rrnc,
 }
 
 /** Results and flags. Values are unsigned and as wide as the operation. */
@@ -45,14 +45,6 @@ export class Alu {
     return result;
   }
 
-  /** Z is sticky: it can only be cleared, so that it speaks for a number of several words. */
-  addWithCarry(a: number, b: number): number {
-    const before = this.flags;
-    const result = this.add(a, b, before & C);
-    this.flags &= before | ~Z;
-    return result;
-  }
-
   /** Sets N and Z from a word. */
   test(result: number): number {
     this.flags = (this.flags & ~(N | Z)) | (((result - 1) >> 31) & Z) | ((result >> 12) & N);
@@ -69,47 +61,47 @@ export class Alu {
     const carry = this.flags & C;
     let result: number;
     switch (op) {
-      case 0 satisfies AluOp.add:
+      case AluOp.add:
         return this.addSized(a, b, 0, top, Z);
-      case 1 satisfies AluOp.addc:
+      case AluOp.addc:
         return this.addSized(a, b, carry, top, this.flags);
-      case 2 satisfies AluOp.sub:
+      case AluOp.sub:
         return this.addSized(a, b ^ ones, 1, top, Z);
-      case 3 satisfies AluOp.subb:
+      case AluOp.subb:
         return this.addSized(a, b ^ ones, carry, top, this.flags);
-      case 4 satisfies AluOp.and:
+      case AluOp.and:
         result = a & b;
         break;
-      case 5 satisfies AluOp.ior:
+      case AluOp.ior:
         result = a | b;
         break;
-      case 6 satisfies AluOp.xor:
+      case AluOp.xor:
         result = a ^ b;
         break;
-      case 8 satisfies AluOp.sl:
+      case AluOp.sl:
         result = a << 1;
         this.flags ^= carry ^ (a >> top);
         break;
-      case 9 satisfies AluOp.lsr:
+      case AluOp.lsr:
         result = a >> 1;
         this.flags ^= carry ^ (a & 1);
         break;
-      case 10 satisfies AluOp.asr:
+      case AluOp.asr:
         result = (a >> 1) | (a & (1 << top));
         this.flags ^= carry ^ (a & 1);
         break;
-      case 11 satisfies AluOp.rlc:
+      case AluOp.rlc:
         result = (a << 1) | carry;
         this.flags ^= carry ^ (a >> top);
         break;
-      case 12 satisfies AluOp.rlnc:
+      case AluOp.rlnc:
         result = (a << 1) | (a >> top);
         break;
-      case 13 satisfies AluOp.rrc:
+      case AluOp.rrc:
         result = (a >> 1) | (carry << top);
         this.flags ^= carry ^ (a & 1);
         break;
-      case 14 satisfies AluOp.rrnc:
+      case AluOp.rrnc:
         result = (a >> 1) | (a << top);
         break;
       default:
@@ -150,7 +142,7 @@ export class Alu {
     return (17 - Math.clz32(magnitude)) & 0xffff;
   }
 
-  /** Z can be set only if `allowed` has it. */
+  /** Z can be set only if `allowed` has it: it then speaks for a number of several words. */
   private addSized(a: number, b: number, carry: number, top: number, allowed: number): number {
     let result: number;
     if (top === 15) {

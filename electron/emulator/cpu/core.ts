@@ -3,8 +3,9 @@ import { addressOf, masksOf } from '../../../shared/pic24/registers.ts';
 import { ALL_FLAGS, Alu } from './alu.ts';
 import { DataSpace, type DataSpaceOwner } from './data-space.ts';
 import { decode } from './decoder.ts';
-import { Head, SLOTS_PER_INSTRUCTION } from './operations.ts';
+import { Head, PROGRAM_ADDRESS_MASK, SLOTS_PER_INSTRUCTION } from './operations.ts';
 import { ProgramMemory } from './program-memory.ts';
+import { Cell, cellsOf, createMemory } from './shared-memory.ts';
 import { Timeline } from './timeline.ts';
 import type { TrapKind } from './trap.ts';
 
@@ -30,21 +31,20 @@ export interface Chip {
 
 /** The state that instructions work on, and its registers. Executing them is `interpreter.ts`. */
 export class Core implements DataSpaceOwner {
-  readonly timeline = new Timeline();
-  readonly data = new DataSpace(this.timeline, this);
+  readonly memory = createMemory();
+  readonly cells = cellsOf(this.memory);
+  readonly timeline = new Timeline(this.cells);
+  readonly data = new DataSpace(this.memory, this.timeline, this);
+  readonly words = this.data.words;
   readonly alu = new Alu();
   readonly flash = new ProgramMemory();
   /** Flash in the form of `operations.ts`, filled in as it is first executed. */
   readonly code = new Int32Array((FLASH_END / 2) * SLOTS_PER_INSTRUCTION);
   /** W0 to W3 and the flags, for PUSH.S. */
   readonly shadow = new Uint16Array(5);
-  /** The next instruction. Within a burst the interpreter keeps it to itself. */
+  /** The next instruction. Translated code keeps it to itself until it stops. */
   pc = 0;
-  /** The instruction being executed, or the last one. */
-  address = 0;
   instructions = 0;
-  /** The processor's priority, 0 to 15: IPL3 and the IPL bits. */
-  priority = 0;
   /** RA. While an instruction executes, it means that the same one comes next. */
   repeating = false;
   /** When DISI runs out, on the system clock. */
@@ -67,16 +67,34 @@ export class Core implements DataSpaceOwner {
     this.repeating = this.streaming = false;
   }
 
+  /** The instruction being executed, or the last one. */
+  get address(): number {
+    return this.cells[Cell.address];
+  }
+
+  set address(address: number) {
+    this.cells[Cell.address] = address;
+  }
+
+  /** The processor's priority, 0 to 15: IPL3 and the IPL bits. */
+  get priority(): number {
+    return this.cells[Cell.priority];
+  }
+
+  private set priority(priority: number) {
+    this.cells[Cell.priority] = priority;
+  }
+
   get disiCycles(): number {
     return Math.max(0, Math.ceil(this.disiEnd - this.timeline.systemClock.now));
   }
 
   get repeatCount(): number {
-    return this.data.words[RCOUNT >> 1];
+    return this.words[RCOUNT >> 1];
   }
 
   get tablePage(): number {
-    return this.data.words[TBLPAG >> 1] << 16;
+    return this.words[TBLPAG >> 1] << 16;
   }
 
   decodeAt(address: number): void {
@@ -86,7 +104,7 @@ export class Core implements DataSpaceOwner {
 
   /** The next instruction is executed `count` + 1 times. */
   beginRepeat(count: number): void {
-    this.data.words[RCOUNT >> 1] = count & COUNTER_MASK;
+    this.words[RCOUNT >> 1] = count & COUNTER_MASK;
     this.repeating = (count & COUNTER_MASK) > 0;
     this.streaming = false;
   }
@@ -94,14 +112,14 @@ export class Core implements DataSpaceOwner {
   /** Begins a round of a REPEAT, and tells whether another follows it. */
   countRound(): boolean {
     if (this.repeatCount === 0) this.repeating = false;
-    else this.data.words[RCOUNT >> 1]--;
+    else this.words[RCOUNT >> 1]--;
     return this.repeating;
   }
 
   /** Passes at once over as many one-cycle rounds without effect as the burst allows. */
   skipRounds(): number {
     const rounds = Math.max(0, Math.min(this.repeatCount, this.timeline.budget - 1));
-    this.data.words[RCOUNT >> 1] -= rounds;
+    this.words[RCOUNT >> 1] -= rounds;
     this.timeline.budget -= rounds;
     return rounds;
   }
@@ -116,15 +134,15 @@ export class Core implements DataSpaceOwner {
     this.pc = handler;
   }
 
-  /** RETFIE. Gives the address to go on from. */
-  leaveException(): number {
+  /** RETFIE. */
+  leaveException(): void {
     const saved = this.data.pop();
     const status = saved >> 8;
     this.alu.flags = (this.alu.flags & ~0xff) | (status & ALL_FLAGS);
     this.repeating = (status & RA) !== 0;
     this.streaming = false;
     this.setPriority((status >> 5) | ((saved >> 4) & 8));
-    return ((saved & 0x7f) << 16) | (this.data.pop() & ~1);
+    this.pc = ((saved << 16) | this.data.pop()) & PROGRAM_ADDRESS_MASK;
   }
 
   trap(kind: TrapKind, cause: string): void {
@@ -135,8 +153,12 @@ export class Core implements DataSpaceOwner {
     this.chip.reportUnmodelled(what);
   }
 
+  noteLeavingRam(): void {
+    this.code[slotOf(this.address)] |= Head.HAS_LEFT_RAM;
+  }
+
   readWindow(address: number): number {
-    const { words } = this.data;
+    const { words } = this;
     if (!(words[CORCON >> 1] & PSV)) return -1;
     this.timeline.budget -= this.windowCycles();
     return this.flash.read((words[PSVPAG >> 1] << 15) | (address & 0x7fff)) & 0xffff;
@@ -161,13 +183,11 @@ export class Core implements DataSpaceOwner {
 
   private mapRegisters(): void {
     const { registers, words } = this.data;
-    const mapStored = (address: number, bits: number): void =>
-      registers.map(address, { write: (value) => void (words[address >> 1] = value & bits) });
     const writePc = (): void => this.reportUnmodelled('Writing to the program counter');
 
-    mapStored(TBLPAG, 0xff);
-    mapStored(PSVPAG, 0xff);
-    mapStored(RCOUNT, COUNTER_MASK);
+    registers.map(TBLPAG, { bits: 0xff });
+    registers.map(PSVPAG, { bits: 0xff });
+    registers.map(RCOUNT, { bits: COUNTER_MASK });
     registers.map(PCL, { read: () => this.address + 2, write: writePc });
     registers.map(PCH, { read: () => (this.address + 2) >> 16, write: writePc });
     registers.map(SPLIM, {

@@ -1,64 +1,71 @@
 import { hex } from '../../../shared/pic24/disassembler.ts';
-import * as memoryMap from '../../../shared/pic24/memory-map.ts';
+import { PSV_WINDOW_START, RAM_END, RAM_START } from '../../../shared/pic24/memory-map.ts';
 import { registerAt } from '../../../shared/pic24/registers.ts';
 import type { RegisterBus, RegisterHandler } from '../peripheral-host.ts';
 import {
   ALL_ONES,
-  CELL_BYTES,
   CONSTANT_COUNT,
   CONSTANTS_START,
+  DATA_SPACE_BYTES,
+  Kind,
+  SP,
   wordIndexOf,
-  type Kind,
 } from './location.ts';
+import { Cell, cellsOf } from './shared-memory.ts';
 import type { Timeline } from './timeline.ts';
-import { MEMORY_PAGES } from './translate/layout.ts';
 import type { TrapKind } from './trap.ts';
 
-// Local constants are folded into the compiled code; imported ones are looked up by some loaders.
-const { RAM_START, RAM_END, PSV_WINDOW_START } = memoryMap;
 /** The size of RAM is a power of two, so one test of an offset finds it out of range or odd. */
 const NOT_A_RAM_BYTE = ~(RAM_END - RAM_START - 1);
 const NOT_A_RAM_WORD = NOT_A_RAM_BYTE | 1;
 /** Those masks by the bytes that are accessed. */
 export const NOT_IN_RAM = { 1: NOT_A_RAM_BYTE, 2: NOT_A_RAM_WORD };
-const SP = 15;
-const STORED: RegisterHandler = { read: undefined, write: undefined };
+
+export type Handler = RegisterHandler & { bits: number };
 
 export interface DataSpaceOwner {
   trap(kind: TrapKind, cause: string): void;
   reportUnmodelled(what: string): void;
+  /** The present instruction is reaching something other than RAM. */
+  noteLeavingRam(): void;
   /** A word through the PSV window, or -1 while that is closed. */
   readWindow(address: number): number;
 }
 
 /** W registers, special function registers and RAM, and the addressing modes that reach them. */
 export class DataSpace {
-  /** Shared with translated code. */
-  readonly memory = new WebAssembly.Memory({ initial: MEMORY_PAGES, maximum: MEMORY_PAGES });
   /** W0 to W15 are the first sixteen. */
-  readonly words = new Uint16Array(this.memory.buffer, 0, CELL_BYTES / 2);
-  readonly bytes = new Uint8Array(this.memory.buffer, 0, CELL_BYTES);
-  readonly registers: RegisterBus = {
-    words: this.words.subarray(0, RAM_START / 2),
-    map: (address, { read, write } = STORED) => {
-      // Handlers of one shape are called faster.
-      this.handlers[address >> 1] = { read, write };
-    },
-  };
-  /** SPLIM, once firmware has written it. */
-  stackLimit = 0xffff;
-  private readonly handlers = new Array<RegisterHandler | undefined>(RAM_START / 2).fill(undefined);
+  readonly words: Uint16Array;
+  readonly bytes: Uint8Array;
+  readonly registers: RegisterBus;
+  private readonly cells: Int32Array;
+  private readonly handlers = new Array<Handler | undefined>(RAM_START / 2).fill(undefined);
 
   constructor(
+    memory: WebAssembly.Memory,
     private readonly timeline: Timeline,
     private readonly owner: DataSpaceOwner,
   ) {
+    const cells = (this.cells = cellsOf(memory));
+    this.words = new Uint16Array(memory.buffer, 0, DATA_SPACE_BYTES / 2);
+    this.bytes = new Uint8Array(memory.buffer, 0, DATA_SPACE_BYTES);
+    this.registers = {
+      words: this.words.subarray(0, RAM_START / 2),
+      map: (address, handler) => void this.claim(address, handler),
+      // Only translated code looks at these. The interpreter always asks the handler.
+      foretell(address, word, cycles, laterWord) {
+        cells[Cell.foretoldAddress] = address;
+        cells[Cell.foretoldWords] = word | (laterWord << 16);
+        cells[Cell.foretoldBudget] = cells[Cell.budget] - cycles;
+      },
+    };
+    this.stackLimit = 0xffff;
     for (let value = 0; value < CONSTANT_COUNT; value++) {
       this.words[CONSTANTS_START / 2 + value] = value;
     }
     this.words[wordIndexOf(ALL_ONES)] = 0xffff;
     for (let register = 0; register < SP; register++) this.registers.map(2 * register);
-    this.registers.map(2 * SP, { write: (value) => void (this.words[SP] = value & ~1) });
+    this.registers.map(2 * SP, { bits: 0xfffe });
   }
 
   reset(): void {
@@ -67,10 +74,18 @@ export class DataSpace {
     this.stackLimit = 0xffff;
   }
 
-  /** Whether this is a register whose reading gives the stored word and does nothing else. */
-  isStored(address: number): boolean {
-    const handler = address < RAM_START ? this.handlers[address >> 1] : undefined;
-    return handler !== undefined && !handler.read;
+  /** SPLIM, once firmware has written it. */
+  get stackLimit(): number {
+    return this.cells[Cell.stackLimit];
+  }
+
+  set stackLimit(limit: number) {
+    this.cells[Cell.stackLimit] = limit;
+  }
+
+  /** Of the register at that address, if it has been claimed. */
+  findHandler(address: number): Handler | undefined {
+    return address < RAM_START ? this.handlers[address >> 1] : undefined;
   }
 
   readWord(address: number): number {
@@ -99,22 +114,22 @@ export class DataSpace {
     const register = (location >> 4) & 15;
     let address = words[register];
     switch (location & 15) {
-      case 1 satisfies Kind.indirect:
+      case Kind.indirect:
         address += location >> 8;
         break;
-      case 2 satisfies Kind.postDecrement:
+      case Kind.postDecrement:
         words[register] = address - size;
         break;
-      case 3 satisfies Kind.postIncrement:
+      case Kind.postIncrement:
         words[register] = address + size;
         break;
-      case 4 satisfies Kind.preDecrement:
+      case Kind.preDecrement:
         words[register] = address -= size;
         break;
-      case 5 satisfies Kind.preIncrement:
+      case Kind.preIncrement:
         words[register] = address += size;
         break;
-      case 6 satisfies Kind.indexed:
+      case Kind.indexed:
         address += words[location >> 8];
         break;
       default:
@@ -166,6 +181,7 @@ export class DataSpace {
   }
 
   private trapStack(address: number): void {
+    this.owner.noteLeavingRam();
     this.owner.trap(
       'stack',
       address < RAM_START
@@ -176,6 +192,7 @@ export class DataSpace {
 
   /** A misaligned read completes, from the even address, and then traps. */
   private readOutsideRam(address: number, byte: boolean): number {
+    this.owner.noteLeavingRam();
     if (address & 1 && !byte) {
       this.owner.trap('address', `word read at the odd address ${hex(address)}`);
       return this.readWord(address & ~1);
@@ -191,30 +208,36 @@ export class DataSpace {
   }
 
   private writeOutsideRam(address: number, value: number, mask: number): void {
+    this.owner.noteLeavingRam();
     if (address & 1 && mask === 0xffff) {
       this.owner.trap('address', `word write at the odd address ${hex(address)}`);
     } else if (address < RAM_START) {
       const handler = this.handlerAt(address);
       const word = (this.words[address >> 1] & ~mask) | (value & mask);
       if (handler.write) handler.write(word, mask);
-      else this.words[address >> 1] = word;
+      else this.words[address >> 1] = word & handler.bits;
     } else {
       const what = address >= PSV_WINDOW_START ? 'constants are read-only' : 'there is no memory';
       this.owner.trap('address', `write at ${hex(address)}, where ${what}`);
     }
   }
 
-  private handlerAt(address: number): RegisterHandler {
+  private handlerAt(address: number): Handler {
     // An instruction's extra cycles can pass an alarm, and peripherals count on its having fired.
     if (this.timeline.budget <= 0) this.timeline.fireDueAlarms();
     return this.handlers[address >> 1] ?? this.claimUnmodelled(address & ~1);
   }
 
-  private claimUnmodelled(address: number): RegisterHandler {
+  private claimUnmodelled(address: number): Handler {
     const name = registerAt(address)?.name;
     this.owner.reportUnmodelled(
       name ? `The register ${name}` : `The register address ${hex(address)}, which the chip lacks`,
     );
-    return (this.handlers[address >> 1] = name ? STORED : { ...STORED, write: () => undefined });
+    return this.claim(address, name ? {} : { bits: 0 });
+  }
+
+  private claim(address: number, { read, write, bits = 0xffff }: RegisterHandler = {}): Handler {
+    // Handlers of one shape are called faster.
+    return (this.handlers[address >> 1] = { read, write, bits });
   }
 }

@@ -13,12 +13,11 @@ import {
   throughRegister,
   wordIndexOf,
 } from './location.ts';
-import { BitOp, Head, Op, RareOp, Variant } from './operations.ts';
+import { BitOp, Head, Op, PROGRAM_ADDRESS_MASK, RareOp, Variant } from './operations.ts';
 
 type Decoded = [op: Op, a?: number, b?: number, c?: number, variant?: number];
 
 const W0 = atAddress(0, true);
-export const PROGRAM_ADDRESS_MASK = 0x7ffffe;
 
 function locate(operand: Operand, value: OperandValue, written: boolean): number {
   const { register, mode, indexRegister, number } = value;
@@ -95,12 +94,7 @@ function move(byte: boolean, from: number, to: number): Decoded {
 
 const CELL_OPS: Partial<Record<AluOp, Op>> = {
   [AluOp.add]: Op.addCells,
-  [AluOp.addc]: Op.addCellsWithCarry,
   [AluOp.sub]: Op.subtractCells,
-  [AluOp.subb]: Op.subtractCellsWithBorrow,
-  [AluOp.and]: Op.andCells,
-  [AluOp.ior]: Op.orCells,
-  [AluOp.xor]: Op.xorCells,
 };
 
 function compute(site: Site, op: AluOp, a: number, b: number, to: number, swap = false): Decoded {
@@ -276,8 +270,20 @@ const RULES: Record<string, Rule> = {
   nopr: () => [Op.nop],
 };
 
+/** Firmware uses the same few thousand words again and again. */
+const known = new Map<number, readonly number[]>();
+const MAX_KNOWN = 0x8000;
+
 /** The four integers of `operations.ts`. They depend on the next word too. */
-export function decode(address: number, word: number, nextWord: number): number[] {
+export function decode(address: number, word: number, nextWord: number): readonly number[] {
+  const slots = known.get(word) ?? decodeAnew(address, word, nextWord);
+  const op: Op = slots[0] & 0xff;
+  const dependsOnPlace = op >= Op.skipOnBit && op <= Op.call;
+  if (!dependsOnPlace && known.size < MAX_KNOWN) known.set(word, slots);
+  return slots;
+}
+
+function decodeAnew(address: number, word: number, nextWord: number): number[] {
   const instruction = decodeInstruction(word, nextWord);
   if (!instruction) return [Op.illegal | (1 << 8), word, 0, 0];
   const { operation, byte, cycles } = instruction.form;

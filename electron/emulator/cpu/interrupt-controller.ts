@@ -2,6 +2,7 @@ import { IRQ_COUNT, TRAP_NAMES, vectorOfIrq } from '../../../shared/pic24/interr
 import { ALTERNATE_VECTOR_TABLE, VECTOR_TABLE } from '../../../shared/pic24/memory-map.ts';
 import { addressOf, masksOf, register, REGISTERS } from '../../../shared/pic24/registers.ts';
 import type { Core } from './core.ts';
+import { PROGRAM_ADDRESS_MASK } from './operations.ts';
 
 const [INTCON1, INTCON2, INTTREG, IFS, IEC, IPC] = 'INTCON1 INTCON2 INTTREG IFS0 IEC0 IPC0'
   .split(' ')
@@ -150,7 +151,7 @@ export class InterruptController {
   private enter(vector: number, priority: number): true {
     const { core } = this;
     const table = this.words[INTCON2] & ALTIVT ? ALTERNATE_VECTOR_TABLE : VECTOR_TABLE;
-    core.enterException(core.flash.read(table + 2 * vector) & 0x7ffffe, priority);
+    core.enterException(core.flash.read(table + 2 * vector) & PROGRAM_ADDRESS_MASK, priority);
     core.timeline.budget -= ENTRY_CYCLES;
     return true;
   }

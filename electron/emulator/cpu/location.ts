@@ -22,14 +22,16 @@ export enum Kind {
   absolute = 7,
 }
 
-const STACK_POINTER_ADDRESS = 0x1e;
+/** The W registers that are the frame pointer and the stack pointer. */
+export const FP = 14;
+export const SP = 15;
 
 /** Literals have at most 10 bits; the constant after them is 0xFFFF. */
 export const CONSTANT_COUNT = 0x400;
 export const CONSTANTS_START = RAM_END;
 const ALL_ONES_ADDRESS = CONSTANTS_START + 2 * CONSTANT_COUNT;
 const SCRATCH_ADDRESS = ALL_ONES_ADDRESS + 2;
-export const CELL_BYTES = SCRATCH_ADDRESS + 2;
+export const DATA_SPACE_BYTES = SCRATCH_ADDRESS + 2;
 
 function pack(kind: Kind, register: number, number: number): number {
   return kind | (register << 4) | (number << 8);
@@ -46,7 +48,7 @@ export function constant(value: number): number {
 /** W15 is no cell to a write, since its bit 0 must stay clear. */
 export function atAddress(address: number, written: boolean): number {
   const isRam = address >= RAM_START && address < RAM_END;
-  const isRegister = address < STACK_POINTER_ADDRESS + (written ? 0 : 2);
+  const isRegister = address < 2 * SP + (written ? 0 : 2);
   return pack(isRam || isRegister ? Kind.cell : Kind.absolute, 0, address);
 }
 
@@ -55,8 +57,8 @@ export function throughRegister(mode: number, register: number, number = 0): num
   return pack(mode, register, number);
 }
 
-export const PUSHED = throughRegister(Mode.postIncrement, 15);
-export const POPPED = throughRegister(Mode.preDecrement, 15);
+export const PUSHED = throughRegister(Mode.postIncrement, SP);
+export const POPPED = throughRegister(Mode.preDecrement, SP);
 
 export function kindOf(location: number): Kind {
   return location & 15;

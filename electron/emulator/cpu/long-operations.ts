@@ -1,16 +1,15 @@
-/** The operations of `operations.ts` that are too long or too rare for the interpreter's loop. */
+/** The operations of `operations.ts` that are too long for the interpreter's table. */
 import { encodeOperands } from '../../../shared/pic24/instruction-format.ts';
 import { formsNamed } from '../../../shared/pic24/instructions.ts';
-import * as memoryMap from '../../../shared/pic24/memory-map.ts';
+import { PSV_WINDOW_START } from '../../../shared/pic24/memory-map.ts';
 import { Flag } from './alu.ts';
 import type { Core } from './core.ts';
-import { Head, RareOp, Variant, type BitOp } from './operations.ts';
+import { SP } from './location.ts';
+import { BitOp, Head, RareOp, Variant } from './operations.ts';
 
-const { PSV_WINDOW_START } = memoryMap;
 const { BYTE } = Head;
 const { C, Z, OV, N } = Flag;
 const { SIGNED_A, SIGNED_B, LONG_DIVIDEND, LESS, EQUAL, GREATER } = Variant;
-const SP = 15;
 const [REPEAT_17] = encodeOperands(formsNamed('repeat')[0], [{ number: 17 }]);
 
 const signed = (word: number): number => (word << 16) >> 16;
@@ -19,7 +18,7 @@ const signed = (word: number): number => (word << 16) >> 16;
 export function readHighWord({ data, timeline }: Core, address: number): number {
   const { now } = timeline;
   const word = data.readWord((address + 2) & 0xffff);
-  if (address >= PSV_WINDOW_START) timeline.budget += (timeline.now - now) | 0;
+  if (address >= PSV_WINDOW_START) timeline.budget += timeline.now - now;
   return word;
 }
 
@@ -67,9 +66,11 @@ export function multiply({ data }: Core, head: number, a: number, b: number, to:
  * One of the eighteen steps. The chip keeps its partial results in W0, W1 and SR, which an
  * interrupt handler must preserve anyway, so here the last step does all the work.
  */
-export function divide(core: Core, variant: number, from: number, by: number): void {
-  const { alu } = core;
-  const { words } = core.data;
+export function divide(core: Core, head: number, from: number, by: number): void {
+  const { alu, words } = core;
+  const variant = head >> 16;
+  // The steps count as one instruction.
+  if (core.repeating) core.instructions--;
   if (words[by] === 0) return core.trap('math', 'division by zero');
   if (core.repeating) return void core.skipRounds();
 
@@ -99,7 +100,8 @@ export function compareSigned(a: number, b: number, head: number): number {
   return difference < 0 ? LESS : GREATER;
 }
 
-export function changeBit({ data, alu }: Core, head: number, at: number, bit: number): void {
+export function changeBit({ data, alu }: Core, head: number, at: number, b: number): void {
+  const bit = data.words[b >> 9] & 15;
   const byte = (head & BYTE) !== 0;
   const isCell = (at & 15) === 0;
   const address = isCell ? at >> 8 : data.resolve(at, byte ? 1 : 2);
@@ -111,26 +113,26 @@ export function changeBit({ data, alu }: Core, head: number, at: number, bit: nu
   const wasSet = (value & mask) !== 0;
   let set = true;
   switch (head >> 16) {
-    case 1 satisfies BitOp.clear:
+    case BitOp.clear:
       set = false;
       break;
-    case 2 satisfies BitOp.toggle:
+    case BitOp.toggle:
       set = !wasSet;
       break;
-    case 3 satisfies BitOp.testToCarry:
+    case BitOp.testToCarry:
       return alu.set(C, wasSet);
-    case 4 satisfies BitOp.testToZero:
+    case BitOp.testToZero:
       return alu.set(Z, !wasSet);
-    case 5 satisfies BitOp.testToCarryAndSet:
+    case BitOp.testToCarryAndSet:
       alu.set(C, wasSet);
       break;
-    case 6 satisfies BitOp.testToZeroAndSet:
+    case BitOp.testToZeroAndSet:
       alu.set(Z, !wasSet);
       break;
-    case 7 satisfies BitOp.writeCarry:
+    case BitOp.writeCarry:
       set = (alu.flags & C) !== 0;
       break;
-    case 8 satisfies BitOp.writeZero:
+    case BitOp.writeZero:
       set = (alu.flags & Z) === 0;
       break;
   }

@@ -3,84 +3,79 @@
  * comment says otherwise, `a` and `b` are the sources' locations and `c` is the destination's.
  */
 export enum Op {
-  undecoded = 0,
-  illegal = 1,
-  nop = 2,
+  undecoded,
+  illegal,
+  nop,
 
   // Words in cells, given as indexes: the common cases, which need no checks.
   /** `a` is the value. */
-  setCell = 3,
-  copyCell = 4,
-  addCells = 5,
-  addCellsWithCarry = 6,
-  subtractCells = 7,
-  subtractCellsWithBorrow = 8,
-  andCells = 9,
-  orCells = 10,
-  xorCells = 11,
+  setCell,
+  copyCell,
+  addCells,
+  subtractCells,
   /** The variant is an `AluOp`. */
-  computeCells = 12,
+  computeCells,
   /** From `[Wa+b]` to the cell `c`. */
-  loadDisplaced = 13,
+  loadDisplaced,
   /** From the cell `c` to `[Wa+b]`. */
-  storeDisplaced = 14,
+  storeDisplaced,
 
   /** `a` is the value. */
-  moveLiteral = 15,
-  moveWord = 16,
-  moveByte = 17,
-  moveDouble = 18,
+  moveLiteral,
+  moveWord,
+  moveByte,
+  moveDouble,
   /** The variant is an `AluOp`, plus `REVERSED` to swap the sources once they are read. */
-  computeWord = 19,
-  computeByte = 20,
-  shiftLeft = 21,
-  shiftRight = 22,
-  shiftRightSigned = 23,
-  signExtend = 24,
-  zeroExtend = 25,
+  computeWord,
+  computeByte,
+  shiftLeft,
+  shiftRight,
+  shiftRightSigned,
+  signExtend,
+  zeroExtend,
   /** To the registers from number `c` up. The variant has `SIGNED_A` and `SIGNED_B`. */
-  multiply = 26,
+  multiply,
   /** `a` and `b` are register numbers. The variant has `SIGNED_A` and `LONG_DIVIDEND`. */
-  divide = 27,
+  divide,
   /** Of the bit `b` in `a`; the variant is a `BitOp`. */
-  bit = 28,
+  bit,
 
   // Skips: `c` is the length in words of the instruction to skip.
   /** If bit `b` of `a` equals the variant. */
-  skipOnBit = 29,
+  skipOnBit,
   /** The variant has `LESS`, `EQUAL` and `GREATER`. */
-  skipOnComparison = 30,
+  skipOnComparison,
 
   // Jumps: `a` is the target.
   /** Bit n of `b` says whether to branch when the low four bits of SR are n. */
-  branch = 31,
-  jump = 32,
+  branch,
+  jump,
   /** `b` is the return address. */
-  call = 33,
+  call,
   /** To the location `a`; the variant has `RELATIVE` and `LINKED`. */
-  jumpComputed = 34,
-  return = 35,
-  returnLiteral = 36,
-  returnFromInterrupt = 37,
+  jumpComputed,
+  return,
+  returnLiteral,
+  returnFromInterrupt,
   /** `a` is the size of the frame. */
-  link = 38,
-  unlink = 39,
+  link,
+  unlink,
   /** `a` is the count, or -1 for the location `b`. */
-  repeat = 40,
+  repeat,
   /** The variant is a `RareOp`. */
-  rare = 41,
+  rare,
 }
 
 export enum BitOp {
-  set = 0,
-  clear = 1,
-  toggle = 2,
-  testToCarry = 3,
-  testToZero = 4,
-  testToCarryAndSet = 5,
-  testToZeroAndSet = 6,
-  writeCarry = 7,
-  writeZero = 8,
+  set,
+  clear,
+  toggle,
+  testToCarry,
+  testToZero,
+  testToCarryAndSet,
+  testToZeroAndSet,
+  writeCarry,
+  writeZero,
 }
 
 /** Operations that are kept out of the interpreter's loop, named by their mnemonics. */
@@ -120,6 +115,9 @@ export const Head = {
   BYTE: 1 << 10,
   /** A MOV, for which a read through the PSV window costs less. */
   MOVE: 1 << 11,
+  /** Set once it has reached anything but RAM by an address, or has overrun the stack. */
+  HAS_LEFT_RAM: 1 << 12,
 } as const;
 
 export const SLOTS_PER_INSTRUCTION = 4;
+export const PROGRAM_ADDRESS_MASK = 0x7ffffe;

@@ -1,6 +1,7 @@
 import type { Alarm, Clock } from '../peripheral-host.ts';
+import { Cell, cellsOf, createMemory } from './shared-memory.ts';
 
-/** Keeps `budget` a small integer, which is what JavaScript engines count fastest. */
+/** Keeps `budget` within its cell. */
 const MAX_BURST_CYCLES = 1 << 28;
 
 class ScheduledAlarm implements Alarm {
@@ -90,14 +91,23 @@ class AlarmClock implements Clock {
  * needs attention sooner cuts the budget short.
  */
 export class Timeline {
-  /** Cycles left in the burst. The last instruction may take it below zero. */
-  budget = 0;
   readonly time = new AlarmClock(this);
   readonly systemClock = new AlarmClock(this);
   /** The time at which the budget will be zero. */
   private horizon = 0;
   /** The time of the alarm that is firing, or -1. */
   private firingAt = -1;
+
+  constructor(private readonly cells = cellsOf(createMemory())) {}
+
+  /** Cycles left in the burst. The last instruction may take it below zero. */
+  get budget(): number {
+    return this.cells[Cell.budget];
+  }
+
+  set budget(cycles: number) {
+    this.cells[Cell.budget] = cycles;
+  }
 
   get now(): number {
     return this.firingAt < 0 ? this.horizon - this.budget : this.firingAt;
@@ -107,21 +117,18 @@ export class Timeline {
   beginBurst(limit: number): void {
     const { now } = this;
     const end = Math.min(limit, this.time.due, this.systemClock.due);
-    this.budget = Math.min(Math.ceil(end - now), MAX_BURST_CYCLES) | 0;
+    this.budget = Math.min(Math.ceil(end - now), MAX_BURST_CYCLES);
     this.horizon = now + this.budget;
   }
 
   /** Makes the current instruction the burst's last. */
   endBurst(): void {
-    this.horizon -= this.budget;
-    this.budget = 0;
+    this.cutBudget(this.budget);
   }
 
   endBurstBy(cycle: number): void {
     const excess = Math.min(this.horizon - Math.ceil(cycle), this.budget);
-    if (excess <= 0) return;
-    this.horizon -= excess;
-    this.budget = (this.budget - excess) | 0;
+    if (excess > 0) this.cutBudget(excess);
   }
 
   fireDueAlarms(): void {
@@ -135,5 +142,12 @@ export class Timeline {
       clock.fireNext();
     }
     this.firingAt = -1;
+  }
+
+  private cutBudget(cycles: number): void {
+    this.horizon -= cycles;
+    this.budget -= cycles;
+    // A forecast counts on the budget to tell the time.
+    this.cells[Cell.foretoldAddress] = 0;
   }
 }

@@ -32,7 +32,7 @@ export class OutputLine extends Waveform {
   set mode(mode: OutputMode) {
     if (mode === this.currentMode) return;
     this.currentMode = mode;
-    for (const pad of this.pads) pad.updateDriver();
+    for (const pad of this.pads) pad.chooseOutput();
   }
 }
 
@@ -93,6 +93,8 @@ export class Pad {
   /** Functions that cannot be remapped; they win over the remapped one. */
   readonly fixedOutputs: OutputLine[] = [];
   remappedOutput?: OutputLine;
+  /** The peripheral output that has taken the pin from its port, if any. */
+  activeOutput?: OutputLine;
   analog = false;
   pull: Pull = 'none';
 
@@ -113,12 +115,6 @@ export class Pad {
 
   get inputLevel(): Level {
     return this.analog ? 0 : this.net.level;
-  }
-
-  /** The peripheral output that has taken the pin from its port, if any. */
-  get activeOutput(): OutputLine | undefined {
-    for (const line of this.fixedOutputs) if (line.mode !== 'port') return line;
-    return this.remappedOutput?.mode === 'port' ? undefined : this.remappedOutput;
   }
 
   get isOutput(): boolean {
@@ -149,10 +145,17 @@ export class Pad {
     this.remappedOutput?.pads.delete(this);
     this.remappedOutput = line;
     line?.pads.add(this);
+    this.chooseOutput();
+  }
+
+  /** After a change in which outputs are routed here, or in their modes. */
+  chooseOutput(): void {
+    const lines = [...this.fixedOutputs, this.remappedOutput];
+    this.activeOutput = lines.find((line) => line && line.mode !== 'port');
     this.updateDriver();
   }
 
-  updateDriver(): void {
+  private updateDriver(): void {
     const line = this.activeOutput;
     if (!this.isOutput) this.driver.release();
     else if (!line) this.driver.output(this.latch, this.openDrain);

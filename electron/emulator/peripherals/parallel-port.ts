@@ -48,13 +48,13 @@ export class ParallelPort extends Peripheral {
     });
     this.mode = this.register('PMMODE', {
       readOnly: BUSY,
-      read: () => this.mode.value | (this.busy ? BUSY : 0),
+      read: () => this.readMode(),
       written: (old) => old !== this.mode.value && (this.setup = undefined),
     });
     this.address = this.register('PMADDR');
     this.data = this.register('PMDIN1', {
       read: () => this.readData(),
-      written: (_, byteMask) => byteMask & 0xff && this.writeData(),
+      write: (word, byteMask) => this.writeData(word, byteMask),
     });
     for (const name of ['PMDOUT2', 'PMDIN2', 'PMAEN']) this.register(name);
     this.register('PMSTAT', { readOnly: ALL_BITS });
@@ -72,8 +72,16 @@ export class ParallelPort extends Peripheral {
     return this.control.has(PSIDL);
   }
 
-  private get busy(): boolean {
-    return this.clock.now < this.busyUntil;
+  private readMode(): number {
+    const { now } = this.clock;
+    this.foretellMode(now);
+    return this.mode.value | (now < this.busyUntil ? BUSY : 0);
+  }
+
+  /** Drivers poll BUSY around every bus cycle. */
+  private foretellMode(now: number): void {
+    const { address, value } = this.mode;
+    this.host.registers.foretell(address, value | BUSY, Math.max(this.busyUntil - now, 0), value);
   }
 
   /** Gives what the previous bus cycle read, and starts another. */
@@ -87,11 +95,13 @@ export class ParallelPort extends Peripheral {
     return held;
   }
 
-  private writeData(): void {
-    const address = this.beginCycle();
+  private writeData(word: number, byteMask: number): void {
+    if (this.gate.isDisabled) return;
+    this.data.value = word;
+    const address = byteMask & 0xff ? this.beginCycle() : undefined;
     if (address === undefined) return;
-    this.device?.write(address, this.data.value & 0xff);
-    if (this.mode.has(MODE16)) this.device?.write(address, this.data.value >> 8);
+    this.device?.write(address, word & 0xff);
+    if (this.mode.has(MODE16)) this.device?.write(address, word >> 8);
   }
 
   /** The address of the new bus cycle. None begins while the port is off or busy. */
@@ -107,6 +117,7 @@ export class ParallelPort extends Peripheral {
 
     // BUSY is set for all but the last instruction cycle of the operation.
     this.busyUntil = now + cycles - 1;
+    this.foretellMode(now);
     if (interrupts) this.cycleEnded.after(cycles);
 
     const address = this.address.value;

@@ -31,7 +31,7 @@ export class PeripheralSet {
   readonly adc: Adc;
   readonly parallelPort: ParallelPort;
   /** Hear the transfers of every SPI module. */
-  readonly spiListeners = new Set<SpiListener>();
+  readonly spiListeners: SpiListener[] = [];
 
   constructor(host: PeripheralHost) {
     const ports = (this.ports = new Ports(host));

@@ -1,5 +1,5 @@
 import type { Clock, PeripheralHost, PowerState } from '../peripheral-host.ts';
-import { DividedClock } from '../signals/clocks.ts';
+import { GatedClock } from '../signals/clocks.ts';
 import { Sfr } from './sfr.ts';
 
 export interface RegisterBehaviour {
@@ -13,21 +13,24 @@ export interface RegisterBehaviour {
   beforeWrite?(): void;
   /** After a write is stored. */
   written?(previous: number, byteMask: number): void;
+  /** In place of all the above, which saves a call: for a data register that takes every byte. */
+  write?(value: number, byteMask: number): void;
   read?(): number;
 }
 
 /** What all on-chip modules share: registers, reset, the PMD switch and a clock that can stop. */
 export abstract class Peripheral {
   /** Instruction cycles, standing still whenever this module does. */
-  readonly clock = new DividedClock();
+  readonly clock = new GatedClock();
   protected power: PowerState = 'run';
-  private disabled = false;
+  /** An object of its own, as the handlers of all modules share their code and it reads this. */
+  protected readonly gate = { isDisabled: false };
   private readonly owned: Sfr[] = [];
 
   constructor(protected readonly host: PeripheralHost) {
     host.onReset((cause) => {
       this.power = 'run';
-      this.disabled = false;
+      this.gate.isDisabled = false;
       this.resetModule(cause === 'power-on');
     });
     host.onPowerChange((state) => {
@@ -39,8 +42,8 @@ export abstract class Peripheral {
 
   /** Its bit in the PMD registers. A disabled module is held in reset. */
   setDisabled(disabled: boolean): void {
-    if (disabled === this.disabled) return;
-    this.disabled = disabled;
+    if (disabled === this.gate.isDisabled) return;
+    this.gate.isDisabled = disabled;
     if (disabled) this.resetModule(false);
   }
 
@@ -60,21 +63,20 @@ export abstract class Peripheral {
   }
 
   protected register(name: string, behaviour: RegisterBehaviour = {}): Sfr {
+    const { gate } = this;
     const sfr = new Sfr(this.host, name);
     const { readOnly = 0, clearOnly = 0, writable, beforeWrite, written, read } = behaviour;
     const freeBits = sfr.mask & ~readOnly & ~clearOnly;
     this.owned.push(sfr);
-    this.host.registers.map(sfr.address, {
-      read,
-      write: (value, byteMask) => {
-        if (this.disabled || writable?.() === false) return;
-        beforeWrite?.();
-        const previous = sfr.value;
-        const changed = byteMask & (freeBits | (clearOnly & ~value));
-        sfr.value = (previous & ~changed) | (value & changed);
-        written?.(previous, byteMask);
-      },
-    });
+    const write = (value: number, byteMask: number): void => {
+      if (gate.isDisabled || writable?.() === false) return;
+      beforeWrite?.();
+      const previous = sfr.value;
+      const changed = byteMask & (freeBits | (clearOnly & ~value));
+      sfr.value = (previous & ~changed) | (value & changed);
+      written?.(previous, byteMask);
+    };
+    this.host.registers.map(sfr.address, { read, write: behaviour.write ?? write });
     return sfr;
   }
 

@@ -19,7 +19,7 @@ const ENHANCED_DEPTH = 8;
 const [RX_EMPTIED, RX_AVAILABLE, RX_THREE_QUARTERS, RX_FULL] = [0, 1, 2, 3];
 const [TX_HAS_ROOM, TX_COMPLETE, TX_EMPTIED, TX_FULL] = [4, 5, 6, 7];
 /** The clock in half bits, lowest first: idle then active, and the other way round. */
-const [ACTIVE_LATE, ACTIVE_EARLY] = [0xaaaaaaaa, 0x55555555];
+const [ACTIVE_LATE, ACTIVE_EARLY] = [~0x55555555, 0x55555555];
 
 const REVERSED_BYTES = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number.parseInt([...byte.toString(2).padStart(8, '0')].reverse().join(''), 2),
@@ -46,6 +46,12 @@ export class Spi extends Peripheral {
   private readonly finished: Alarm;
   private readonly inputLog = new EdgeLog();
 
+  // What the control registers say, at hand for each transfer.
+  private enhanced = false;
+  private isMaster = false;
+  private clockHalfBits = ACTIVE_EARLY;
+  private clockAtRest: Level = 0;
+
   private transmitFifo: number[] = [];
   private receiveFifo: number[] = [];
   private lastRead = 0;
@@ -59,7 +65,7 @@ export class Spi extends Peripheral {
     host: PeripheralHost,
     pins: PinSelect,
     private readonly unit: number,
-    private readonly listeners: ReadonlySet<SpiListener>,
+    private readonly listeners: readonly SpiListener[],
   ) {
     super(host);
     const name = `SPI${unit}`;
@@ -76,7 +82,9 @@ export class Spi extends Peripheral {
     this.control2 = this.register(`${name}CON2`, { beforeWrite, written });
     const buffer = this.register(`${name}BUF`, {
       read: () => this.readWord(),
-      written: () => this.queue(buffer.value),
+      write: (word, _) => {
+        if (!this.gate.isDisabled) this.queue((buffer.value = word));
+      },
     });
     this.sck = pins.output(`SCK${unit}OUT`, this.clock);
     this.sdo = pins.output(`SDO${unit}`, this.clock);
@@ -97,10 +105,10 @@ export class Spi extends Peripheral {
   }
 
   /** Puts a word on a data line in step with the transfer that is beginning, highest bit first. */
-  playWord(line: Waveform, word: number): void {
+  playWord(line: Waveform, word: number, now = line.clock.now): void {
     const low = REVERSED_BYTES[word & 0xff];
     const bits = this.wordBits === 8 ? low : (low << 8) | REVERSED_BYTES[word >> 8];
-    line.playBits(bits, this.wordBits, this.bitCycles, levelOf(word & 1));
+    line.playBits(bits, this.wordBits, this.bitCycles, levelOf(word & 1), now);
   }
 
   protected reset(): void {
@@ -111,10 +119,6 @@ export class Spi extends Peripheral {
     return this.status.has(SPISIDL);
   }
 
-  private get enhanced(): boolean {
-    return this.control2.has(SPIBEN);
-  }
-
   private get depth(): number {
     return this.enhanced ? ENHANCED_DEPTH : 1;
   }
@@ -122,6 +126,10 @@ export class Spi extends Peripheral {
   private configure(): void {
     const { control } = this;
     const enabled = this.status.has(SPIEN);
+    this.enhanced = this.control2.has(SPIBEN);
+    this.isMaster = enabled && control.has(MSTEN);
+    this.clockHalfBits = control.has(CKE) === control.has(CKP) ? ACTIVE_EARLY : ACTIVE_LATE;
+    this.clockAtRest = levelOf(control.has(CKP));
     if (!enabled) {
       this.finished.cancel();
       this.shifting = false;
@@ -133,9 +141,9 @@ export class Spi extends Peripheral {
     if (!this.busy) {
       this.wordBits = control.has(MODE16) ? 16 : 8;
       this.bitCycles = PRIMARY_PRESCALERS[control.field(PPRE)] * (8 - control.field(SPRE));
-      this.sck.hold(levelOf(control.has(CKP)));
+      this.sck.hold(this.clockAtRest);
     }
-    this.sck.mode = enabled && control.has(MSTEN) && !control.has(DISSCK) ? 'push-pull' : 'port';
+    this.sck.mode = this.isMaster && !control.has(DISSCK) ? 'push-pull' : 'port';
     this.sdo.mode = enabled && !control.has(DISSDO) ? 'push-pull' : 'port';
     if (enabled && this.control2.has(FRMEN)) {
       this.host.reportUnmodelled(`The framed mode of SPI${this.unit}`);
@@ -143,11 +151,9 @@ export class Spi extends Peripheral {
   }
 
   /** Drivers often set SPIEN before MSTEN, so slave mode only counts once it is used. */
-  private checkMaster(): boolean {
-    if (!this.status.has(SPIEN)) return false;
-    if (this.control.has(MSTEN)) return true;
+  private reportSlave(): void {
+    if (!this.status.has(SPIEN) || this.isMaster) return;
     this.host.reportUnmodelled(`The slave mode of SPI${this.unit}`);
-    return false;
   }
 
   /**
@@ -179,39 +185,54 @@ export class Spi extends Peripheral {
   private readWord(): number {
     this.catchUp();
     const word = this.receiveFifo.shift();
-    if (word === undefined) this.checkMaster();
-    else if (this.receiveFifo.length === 0) this.interruptOn(RX_EMPTIED);
+    if (word === undefined) this.reportSlave();
+    else if (this.enhanced && this.receiveFifo.length === 0) this.interruptOn(RX_EMPTIED);
     this.lastRead = word ?? this.lastRead;
     return this.lastRead;
   }
 
   private queue(word: number): void {
-    if (!this.checkMaster() || this.transmitFifo.length >= this.depth) return;
-    if (!this.busy) return this.startTransfer(word);
+    if (!this.isMaster) return this.reportSlave();
+    if (!this.busy) {
+      this.startTransfer(word);
+      return this.foretellStatus();
+    }
+    if (this.transmitFifo.length >= this.depth) return;
     this.stopCoasting();
     if (this.transmitFifo.push(word) === ENHANCED_DEPTH) this.interruptOn(TX_FULL);
   }
 
   private startTransfer(written: number): void {
-    const { control, wordBits, bitCycles } = this;
+    const { wordBits, bitCycles, listeners } = this;
+    const { now } = this.clock;
     const word = written & ((1 << wordBits) - 1);
-    const halfBits = control.has(CKE) === control.has(CKP) ? ACTIVE_EARLY : ACTIVE_LATE;
-    this.transferStart = this.clock.now;
-    this.transferEnd = this.transferStart + wordBits * bitCycles;
+    this.transferStart = now;
+    this.transferEnd = now + wordBits * bitCycles;
     this.shifting = true;
     if (!this.mayCoast) this.finished.at(this.transferEnd);
-    this.playWord(this.sdo, word);
-    this.sck.playBits(halfBits, 2 * wordBits, bitCycles / 2, levelOf(control.has(CKP)));
+    this.playWord(this.sdo, word, now);
+    this.sck.playBits(this.clockHalfBits, 2 * wordBits, bitCycles / 2, this.clockAtRest, now);
 
     this.reply = undefined;
-    for (const listener of this.listeners) this.reply = listener.transfer(this, word) ?? this.reply;
+    for (let index = 0; index < listeners.length; index++) {
+      this.reply = listeners[index].transfer(this, word) ?? this.reply;
+    }
     if (this.reply === undefined) {
       this.stopCoasting();
       this.inputLog.begin(this.sdi.level);
       this.sdi.listen(this.onInputEdge);
     }
+    if (!this.enhanced) return;
     this.interruptOn(TX_HAS_ROOM);
     if (this.transmitFifo.length === 0) this.interruptOn(TX_EMPTIED);
+  }
+
+  /** Drivers poll SPIRBF during every transfer. Whatever else can change waits for an alarm. */
+  private foretellStatus(): void {
+    const { address, value } = this.status;
+    if (this.enhanced || this.receiveFifo.length > 0) return;
+    const later = this.finished.pending ? value : value | SPIRBF;
+    this.host.registers.foretell(address, value, this.wordBits * this.bitCycles, later);
   }
 
   private get mayCoast(): boolean {

@@ -48,17 +48,15 @@ class DividedAlarm implements Alarm {
 
 /** A multiplexer, a gate and a prescaler in one. Its alarms outlive a change of source. */
 export class DividedClock implements Clock {
-  private source?: Clock;
+  protected source?: Clock;
+  protected ticksAtOrigin = 0;
+  protected origin = 0;
   private divisor = 1;
-  private ticksAtOrigin = 0;
-  private origin = 0;
   private readonly alarms: DividedAlarm[] = [];
 
   get now(): number {
     if (!this.source) return this.ticksAtOrigin;
-    const elapsed = this.source.now - this.origin;
-    // Most modules have no prescaler, and drivers ask them for the time at every access.
-    return this.ticksAtOrigin + Math.floor(this.divisor === 1 ? elapsed : elapsed / this.divisor);
+    return this.ticksAtOrigin + Math.floor((this.source.now - this.origin) / this.divisor);
   }
 
   /** With no source the clock stands still. `divisor` may have a fraction. */
@@ -88,6 +86,20 @@ export class DividedClock implements Clock {
     this.divisor = divisor;
     this.origin = source?.now ?? 0;
     for (const alarm of this.alarms) alarm.moveTo(source);
+  }
+}
+
+/**
+ * A module's own clock, which is never divided. It is asked for the time at every access, and V8
+ * inlines this getter where it cannot inline the other, which may call itself.
+ */
+export class GatedClock extends DividedClock {
+  override get now(): number {
+    return this.ticksAtOrigin + (this.source ? Math.floor(this.source.now - this.origin) : 0);
+  }
+
+  override setSource(source: Clock | undefined): void {
+    super.setSource(source);
   }
 }
 

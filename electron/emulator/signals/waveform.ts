@@ -58,9 +58,15 @@ export class Waveform {
     this.playBits(0, 0, 1, level);
   }
 
-  /** Up to 32 bits, the lowest first, and then `rest`. */
-  playBits(bits: number, bitCount: number, bitTicks: number, rest: Level): void {
-    this.closeAccount();
+  /** Up to 32 bits, the lowest first, and then `rest`. A caller that knows `now` saves time. */
+  playBits(
+    bits: number,
+    bitCount: number,
+    bitTicks: number,
+    rest: Level,
+    now = this.clock.now,
+  ): void {
+    this.closeAccount(now);
     this.period = 0;
     this.bits = bits;
     this.bitCount = bitCount;
@@ -72,15 +78,14 @@ export class Waveform {
   /** A pulse in every period, which begins `firstRise` ticks from now and may wrap around. */
   playPulses(period: number, firstRise: number, pulseTicks: number): void {
     if (pulseTicks <= 0 || pulseTicks >= period) return this.hold(levelOf(pulseTicks > 0));
-    this.closeAccount();
+    this.closeAccount(this.clock.now);
     this.period = period;
     this.pulseTicks = pulseTicks;
     this.phase = (period - (firstRise % period)) % period;
     this.announce();
   }
 
-  private closeAccount(): void {
-    const now = this.clock.now;
+  private closeAccount(now: number): void {
     this.highTicksBefore += this.highTicksWithin(now - this.start);
     this.start = now;
   }

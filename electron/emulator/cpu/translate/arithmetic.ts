@@ -1,15 +1,25 @@
 /** `Alu`, as code. Operands must be held values, and results are. */
 import { AluOp } from '../alu.ts';
 import { TRUTH_TABLES } from '../decoder.ts';
-import { Cell } from './layout.ts';
-import type { SegmentWriter, Width } from './segment-writer.ts';
-import { add, and, bitOf, not, or, shiftLeft, shiftRight, xor, type Value } from './wasm.ts';
+import { Cell } from '../shared-memory.ts';
+import { isNegative, isNonZero, overflowOf } from './cells.ts';
+import type { Width } from './decoded.ts';
+import type { SegmentWriter } from './segment-writer.ts';
+import { add, and, bitOf, not, or, shiftLeft, shiftRight, xor } from './wasm.ts';
+import type { Code, Value } from './wasm.ts';
+
+const asWord = (result: Value, width: Width): Value =>
+  width === 1 ? shiftLeft(result, 8) : result;
+
+/** Sets Z if `bit` is 0, and leaves N. */
+export function setZero(out: SegmentWriter, bit: Value): void {
+  out.setFlag(Cell.result, or(shiftLeft(isNegative(out.flag(Cell.result)), 16), bit));
+}
 
 /** Sets N and Z. */
 export function test(out: SegmentWriter, value: Value, width: Width = 2): Value {
   const result = out.hold(value);
-  out.setFlag(Cell.nonZero, result);
-  out.setFlag(Cell.sign, width === 1 ? shiftLeft(result, 8) : result);
+  out.setFlag(Cell.result, asWord(result, width));
   return result;
 }
 
@@ -27,8 +37,8 @@ function sum(out: SegmentWriter, op: AluOp, a: Value, operand: Value, width: Wid
   }
   out.setFlag(Cell.carries, carries);
   out.setFlag(Cell.carry, shiftRight(total, 8 * width));
-  out.setFlag(Cell.nonZero, chains ? or(result, out.flag(Cell.nonZero)) : result);
-  out.setFlag(Cell.sign, width === 1 ? shiftLeft(result, 8) : result);
+  const word = asWord(result, width);
+  out.setFlag(Cell.result, chains ? or(word, isNonZero(out.flag(Cell.result))) : word);
   return result;
 }
 
@@ -74,12 +84,12 @@ export function compute(out: SegmentWriter, op: AluOp, a: Value, b: Value, width
 }
 
 /** Whether a branch with that truth table is taken. */
-export function condition(out: SegmentWriter, truthTable: number): Value {
+export function condition(out: SegmentWriter, truthTable: number): Code[] {
   const c = out.flag(Cell.carry);
-  const z = not(out.flag(Cell.nonZero));
-  const n = bitOf(out.flag(Cell.sign), 15);
-  const ov = xor(bitOf(out.flag(Cell.carries), 15), bitOf(out.flag(Cell.carries), 16));
+  const z = not(and(out.flag(Cell.result), 0xffff));
+  const n = isNegative(out.flag(Cell.result));
+  const ov = overflowOf(out.flag(Cell.carries));
   const number = TRUTH_TABLES.indexOf(truthTable);
-  const holds = [ov, c, z, n, or(z, xor(n, ov)), xor(n, ov), or(not(c), z), 0][number & 7];
+  const holds = [ov, c, z, n, or(z, xor(n, ov)), xor(n, ov), or(not(c), z)][number & 7];
   return number < 8 ? holds : not(holds);
 }

@@ -1,80 +1,25 @@
-/** The cases of `interpreter.ts`, as code. Each does the same things in the same order. */
+/** The operations of `interpreter.ts`, as code. Each does the same things in the same order. */
 import { Mode } from '../../../../shared/pic24/instruction-format.ts';
-import { PROGRAM_ADDRESS_MASK } from '../decoder.ts';
-import { Kind, kindOf, POPPED, PUSHED, throughRegister } from '../location.ts';
-import { BitOp, Head, Op, RareOp, Variant } from '../operations.ts';
-import { compute, condition, test } from './arithmetic.ts';
-import { Cell, Service } from './layout.ts';
-import { SP, type SegmentWriter, type Width } from './segment-writer.ts';
+import { FP, Kind, kindOf, POPPED, PUSHED, SP, throughRegister } from '../location.ts';
+import { BitOp, Op, PROGRAM_ADDRESS_MASK, RareOp, Variant } from '../operations.ts';
+import { Cell } from '../shared-memory.ts';
+import { compute, condition, setZero, test } from './arithmetic.ts';
+import { isNonZero } from './cells.ts';
+import type { Decoded } from './decoded.ts';
+import { Service } from './layout.ts';
+import type { SegmentWriter } from './segment-writer.ts';
 import * as wasm from './wasm.ts';
 import { add, and, bitOf, not, or, shiftLeft, shiftRight, signExtend, type Value } from './wasm.ts';
-
-const FP = 14;
-/** What copies, fills and context switches repeat. The interpreter is quicker with a NOP. */
-const REPEATABLE = [Op.moveWord, Op.moveByte, Op.computeWord, Op.computeByte];
-
-/** The four integers of `operations.ts`, with the head taken apart. */
-export interface Decoded {
-  address: number;
-  op: Op;
-  cycles: number;
-  width: Width;
-  variant: number;
-  a: number;
-  b: number;
-  c: number;
-}
 
 /** Where an instruction goes, if not to the next one. */
 export interface Transfer {
   target: Value;
   /** Without it, always. */
-  condition?: Value;
+  condition?: wasm.Code[];
   extraCycles?: number;
 }
 
-export function decodedAt(code: Int32Array, address: number): Decoded {
-  const [head, a, b, c] = code.subarray(2 * address, 2 * address + 4);
-  const width = head & Head.BYTE ? 1 : 2;
-  return { address, op: head & 0xff, cycles: (head >> 8) & 3, width, variant: head >> 16, a, b, c };
-}
-
-/** The others are rare, or change what only the interpreter keeps: they are left to it. */
-export function isTranslatable(code: Int32Array, address: number): boolean {
-  const { op, variant } = decodedAt(code, address);
-  if (op === Op.rare) return variant === RareOp.swap || variant === RareOp.exch;
-  if (op === Op.repeat) return REPEATABLE.includes(decodedAt(code, address + 2).op);
-  return ![Op.undecoded, Op.illegal, Op.divide, Op.returnFromInterrupt].includes(op);
-}
-
-/** The addresses known to come after it, at once or on a return. */
-export function successorsOf({ address, op, variant, a, b, c }: Decoded): number[] {
-  const next = address + 2;
-  switch (op) {
-    case Op.skipOnBit:
-    case Op.skipOnComparison:
-      return [next, next + 2 * c];
-    case Op.branch:
-      return [next, a];
-    case Op.jump:
-      return [a];
-    case Op.call:
-      return [b, a];
-    case Op.jumpComputed:
-      return variant & Variant.LINKED ? [next] : [];
-    case Op.return:
-    case Op.returnLiteral:
-    case Op.returnFromInterrupt:
-      return [];
-    case Op.repeat:
-      return [next + 2];
-    default:
-      return [next];
-  }
-}
-
 export function translateInstruction(out: SegmentWriter, decoded: Decoded): Transfer | undefined {
-  out.beginInstruction();
   const isSkipOrJump = decoded.op >= Op.skipOnBit && decoded.op <= Op.returnLiteral;
   if (isSkipOrJump) return transfer(out, decoded);
   operate(out, decoded);
@@ -91,12 +36,7 @@ function operate(out: SegmentWriter, decoded: Decoded): void {
     case Op.copyCell:
       return out.setWord(c, out.word(a));
     case Op.addCells:
-    case Op.addCellsWithCarry:
     case Op.subtractCells:
-    case Op.subtractCellsWithBorrow:
-    case Op.andCells:
-    case Op.orCells:
-    case Op.xorCells:
     case Op.computeCells:
       return out.setWord(c, compute(out, variant, out.hold(out.word(a)), out.hold(out.word(b)), 2));
     case Op.loadDisplaced:
@@ -142,7 +82,7 @@ function operate(out: SegmentWriter, decoded: Decoded): void {
       out.setWord(FP, out.word(SP));
       return out.setWord(SP, add(out.word(SP), a));
     case Op.unlink:
-      out.setWord(SP, out.word(FP));
+      out.setPointer(SP, out.word(FP));
       return out.setWord(FP, out.load(POPPED, 2));
     case Op.rare:
       return variant === RareOp.swap ? swap(out, decoded) : exchange(out, decoded);
@@ -154,7 +94,7 @@ function operate(out: SegmentWriter, decoded: Decoded): void {
 function transfer(out: SegmentWriter, decoded: Decoded): Transfer {
   const { address, op, width, variant, a, b, c } = decoded;
   const next = address + 2;
-  const skipIf = (holds: Value): Transfer => ({
+  const skipIf = (holds: wasm.Code[]): Transfer => ({
     target: next + 2 * c,
     condition: holds,
     extraCycles: c,
@@ -173,7 +113,7 @@ function transfer(out: SegmentWriter, decoded: Decoded): Transfer {
       return skipIf(variant === Variant.EQUAL ? wasm.equal(x, y) : wasm.unequal(x, y));
     }
     case Op.branch:
-      return { target: a, condition: condition(out, b), extraCycles: 2 - decoded.cycles };
+      return { target: a, condition: condition(out, b), extraCycles: 1 };
     case Op.jump:
       return { target: a };
     case Op.call:
@@ -235,14 +175,14 @@ function changeBit(out: SegmentWriter, { width, variant, a, b }: Decoded): void 
   if (op === BitOp.testToCarry || op === BitOp.testToCarryAndSet) {
     out.setFlag(Cell.carry, bitOf(value, bit));
   } else if (op === BitOp.testToZero || op === BitOp.testToZeroAndSet) {
-    out.setFlag(Cell.nonZero, bitOf(value, bit));
+    setZero(out, bitOf(value, bit));
   }
   if (op === BitOp.testToCarry || op === BitOp.testToZero) return;
 
   let level: Value = op === BitOp.clear ? 0 : 1;
   if (op === BitOp.toggle) level = not(bitOf(value, bit));
   if (op === BitOp.writeCarry) level = out.flag(Cell.carry);
-  if (op === BitOp.writeZero) level = wasm.unequal(out.flag(Cell.nonZero), 0);
+  if (op === BitOp.writeZero) level = isNonZero(out.flag(Cell.result));
   const result = out.hold(or(and(value, wasm.xor(shiftLeft(1, bit), -1)), shiftLeft(level, bit)));
   if (address === undefined) out.store(a, width, result);
   else out.write(address, width, result);

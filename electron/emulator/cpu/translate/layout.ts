@@ -1,41 +1,25 @@
-/** What translated code and the translator agree on. The data space lies at address 0 of memory. */
-import { FLASH_END } from '../../../../shared/pic24/memory-map.ts';
-import { CELL_BYTES } from '../location.ts';
+/** What translated code and the translator agree on, beside `shared-memory.ts`. */
+
+/** An entry is 0, or a region's place in the table and, in this many bits, the entry's number. */
+export const ENTRY_BITS = 16;
 
 /**
- * 32-bit cells after the data space. A flag is kept in the form in which an operation has it at
- * hand, and is worked out only by whoever needs it.
+ * A region gives the address to go on from, or a stop: the instruction there is the interpreter's.
+ * A stop also holds the cycles and instructions that have not been charged, which saves the code
+ * that would charge them. It holds no address bit 0, so that bit says why it stopped.
  */
-export enum Cell {
-  budget,
-  executed,
-  /** Of the instruction being executed, or the last one. */
-  address,
-  stackLimit,
-  /** As `Core.repeating`: 0 or 1. */
-  repeating,
-  /** C: 0 or 1. */
-  carry,
-  /** Z is set if this is 0. */
-  nonZero,
-  /** N is bit 15. */
-  sign,
-  /** The carries into each bit of the last sum: DC is bit 8, and OV is bit 15 xor bit 16. */
-  carries,
-}
+export const Stop = {
+  MARK: 1 << 30,
+  ADDRESS_MASK: (1 << 18) - 2,
+  /** The instruction was about to leave RAM. Otherwise the burst is about to end. */
+  STRAYED: 1,
+  CYCLES_SHIFT: 18,
+  CYCLES_MASK: 0x7f,
+  COUNT_SHIFT: 25,
+  COUNT_MASK: 0x1f,
+} as const;
 
-export const CELL_COUNT = Cell.carries + 1;
-export const CELLS_START = 4 * Math.ceil(CELL_BYTES / 4);
-
-/** For each instruction, 0 or the way in: its region's place in the table, then its segment's. */
-export const ENTRIES_START = CELLS_START + 4 * CELL_COUNT;
-export const SEGMENT_BITS = 16;
-export const MEMORY_PAGES = Math.ceil((ENTRIES_START + 2 * FLASH_END) / 0x10000);
-
-/** Added to the address that a region returns, when the burst ends within the segment there. */
-export const OUT_OF_BUDGET = 1 << 30;
-
-/** What translated code leaves to the core. Each takes an address, a value and the budget. */
+/** What translated code leaves to the core. Each takes an address and a value. */
 export enum Service {
   readByte,
   readWord,
@@ -47,8 +31,8 @@ export enum Service {
 }
 
 export enum Local {
-  /** The argument: the segment to go to. */
-  segment,
+  /** The argument: the entry to go to. */
+  entry,
   budget,
   executed,
   /** From here up they hold values within one instruction. */

@@ -1,140 +1,149 @@
 /**
- * A region is hot code that becomes one function, loops and all. It is cut into segments, in which
- * only the last instruction can jump or call out. Nothing can therefore end the burst within a
- * segment, and one look at the budget before it stands for the interpreter's at each instruction.
+ * A region is hot code that becomes one function, loops and all. It is cut into segments, which
+ * are entered at the top and in which only the last instruction can call out. Nothing can therefore
+ * end the burst within a segment, and one look at the budget before it stands for the interpreter's
+ * at each instruction.
  */
+import { FLASH_END } from '../../../../shared/pic24/memory-map.ts';
 import type { Core } from '../core.ts';
 import { Op } from '../operations.ts';
-import {
-  decodedAt,
-  isTranslatable,
-  successorsOf,
-  translateInstruction,
-  type Decoded,
-  type Transfer,
-} from './instruction.ts';
-import { Cell, Local, OUT_OF_BUDGET } from './layout.ts';
-import { loadCell, SegmentWriter, storeCell } from './segment-writer.ts';
+import { Cell } from '../shared-memory.ts';
+import { loadCell, storeCell } from './cells.ts';
+import { type Decoded, decodedAt, fallsThrough, isTranslatable, targetsOf } from './decoded.ts';
+import { Imports, type Services } from './imports.ts';
+import { translateInstruction } from './instruction.ts';
+import { Local } from './layout.ts';
+import { SegmentWriter } from './segment-writer.ts';
 import * as wasm from './wasm.ts';
-import { add, branch, get, set, subtract, when, type Code, type Value } from './wasm.ts';
+import { add, branch, get, set, when, type Code, type Value } from './wasm.ts';
 
 /** Larger regions pass control among themselves less often, but take longer to optimise. */
 const MAX_INSTRUCTIONS = 300;
-/** The interpreter finishes the segment in which a burst ends. */
+/** The interpreter runs the segment in which a burst ends. `Stop` has room for up to 31. */
 const MAX_SEGMENT_INSTRUCTIONS = 24;
-
-interface Segment {
-  instructions: Decoded[];
-  writer: SegmentWriter;
-  transfer?: Transfer;
-}
 
 export interface Region {
   addresses: number[];
-  /** Where each segment starts. */
+  /** The addresses at which it can be entered. */
   entries: number[];
-  /** Of a function that takes a segment's number and gives the address to go on from. */
+  /** Of a function that takes an entry's number, and gives an address or a `Stop`. */
   body: Code;
+  imports: wasm.Import[];
 }
 
 /** Takes in whatever can be reached from `start` and `isWanted`. */
 export function translateRegion(
   core: Core,
+  services: Services,
   start: number,
   isWanted: (address: number) => boolean,
 ): Region {
-  const instructions = explore(core, start, isWanted);
-  const segments = cut(core, instructions, start);
-  const entries = segments.map((segment) => segment.instructions[0].address);
+  const found = explore(core, start, isWanted);
+  const addresses = [...found.keys()].sort((a, b) => a - b);
+  const targets = new Set([start, ...[...found.values()].flatMap(targetsOf)]);
+  const entries = addresses.filter((address) => {
+    const previous = found.get(address - 2);
+    return targets.has(address) || !previous || !fallsThrough(previous);
+  });
+  const imports = new Imports(services);
+  const writer = new RunWriter(core, imports, found, entries);
   const body = [
     set(Local.budget, loadCell(Cell.budget)),
     wasm.BLOCK_WITH_RESULT,
     wasm.LOOP,
-    segments.map(() => wasm.BLOCK),
-    wasm.branchByIndex(get(Local.segment), segments.length),
-    segments.map((segment, index) => [wasm.END, writeSegment(segment, index, entries)]),
+    entries.map(() => wasm.BLOCK),
+    wasm.branchByIndex(get(Local.entry), entries.length),
+    entries.map((_, index) => [wasm.END, writer.write(index)]),
     [wasm.END, wasm.UNREACHABLE, wasm.END],
     storeCell(Cell.budget, get(Local.budget)),
     storeCell(Cell.executed, add(loadCell(Cell.executed), get(Local.executed))),
   ];
-  return { addresses: instructions.map(({ address }) => address), entries, body };
+  return { addresses, entries, body, imports: imports.list };
 }
 
-function explore({ code }: Core, start: number, isWanted: (address: number) => boolean): Decoded[] {
+function explore(
+  { code }: Core,
+  start: number,
+  isWanted: (address: number) => boolean,
+): Map<number, Decoded> {
   const found = new Map<number, Decoded>();
   const reached = new Set([start]);
   for (const address of reached) {
     const decoded = decodedAt(code, address);
     if (isTranslatable(code, address)) {
       found.set(address, decoded);
-      if (decoded.op === Op.repeat) found.set(address + 2, decodedAt(code, address + 2));
+      if (decoded.op === Op.repeat) {
+        found.set(address + 2, decodedAt(code, address + 2));
+        reached.add(address + 2);
+      }
     }
     if (found.size >= MAX_INSTRUCTIONS) break;
-    for (const next of successorsOf(decoded)) if (isWanted(next)) reached.add(next);
+    if (fallsThrough(decoded) && isWanted(address + 2)) reached.add(address + 2);
+    for (const target of targetsOf(decoded)) if (isWanted(target)) reached.add(target);
   }
-  return [...found.values()].sort((a, b) => a.address - b.address);
+  return found;
 }
 
-function cut({ data }: Core, instructions: Decoded[], start: number): Segment[] {
-  const targets = new Set([start]);
-  for (const decoded of instructions) {
-    for (const next of successorsOf(decoded)) if (next !== decoded.address + 2) targets.add(next);
+/** Writes the instructions from one entry up to the next. */
+class RunWriter {
+  private readonly numbers: Map<number, number>;
+  /** Of the entry that is being written. */
+  private number = 0;
+
+  constructor(
+    private readonly core: Core,
+    private readonly imports: Imports,
+    private readonly found: Map<number, Decoded>,
+    private readonly entries: number[],
+  ) {
+    this.numbers = new Map(entries.map((address, number) => [address, number]));
   }
-  const segments: Segment[] = [];
-  for (const decoded of instructions) {
-    let segment = segments.at(-1);
-    const isRepeated = segment?.instructions.at(-1)?.op === Op.repeat;
-    if (!segment || targets.has(decoded.address) || !canGrow(segment, decoded.address)) {
-      segment = { instructions: [], writer: new SegmentWriter(data) };
-      segments.push(segment);
+
+  write(number: number): Code {
+    const code: Code[] = [];
+    this.number = number;
+    let next = this.found.get(this.entries[number]);
+    while (next) {
+      const out = new SegmentWriter(this.core.data, this.imports, next.address, this.exitDepth);
+      let last: Decoded;
+      do {
+        this.writeInstruction(out, (last = next));
+        const goesOn = fallsThrough(last) && !this.numbers.has(last.address + 2);
+        next = goesOn ? this.found.get(last.address + 2) : undefined;
+      } while (next && !out.callsOut && out.length < MAX_SEGMENT_INSTRUCTIONS);
+      code.push(out.finish());
+      if (!next && fallsThrough(last)) code.push(this.goTo(last.address + 2, last, 0));
     }
-    segment.instructions.push(decoded);
-    if (isRepeated) segment.writer.countRound();
-    segment.transfer = translateInstruction(segment.writer, decoded);
-    if (isRepeated)
-      segment.transfer = { target: decoded.address, condition: loadCell(Cell.repeating) };
+    return code;
   }
-  return segments;
-}
 
-function canGrow({ instructions, writer, transfer }: Segment, address: number): boolean {
-  const { length } = instructions;
-  const isOpen = !transfer && !writer.callsOut && length < MAX_SEGMENT_INSTRUCTIONS;
-  return isOpen && instructions[length - 1].address + 2 === address;
-}
-
-function writeSegment(
-  { instructions, writer, transfer }: Segment,
-  index: number,
-  entries: number[],
-): Code {
-  const last = instructions[instructions.length - 1];
-  const leadCycles = instructions.reduce((total, { cycles }) => total + cycles, -last.cycles);
-  const loopDepth = entries.length - 1 - index;
-  const charge = (cycles = 0): Code =>
-    cycles === 0 ? [] : set(Local.budget, subtract(get(Local.budget), cycles));
-  // The blocks that end at the later segments enclose this one, then the loop, then the way out.
-  const goTo = (target: Value, depth: number): Code => {
-    const to = typeof target === 'number' ? entries.indexOf(target) : -1;
-    if (to > index) return branch(depth + to - index - 1);
-    if (to >= 0) return [set(Local.segment, to), branch(depth + loopDepth)];
-    return [wasm.push(target), branch(depth + loopDepth + 1)];
-  };
-  let ending = goTo(last.address + 2, 0);
-  if (transfer?.condition !== undefined) {
-    const taken = [charge(transfer.extraCycles), goTo(transfer.target, 1)];
-    ending = [when(transfer.condition, taken), ending];
-  } else if (transfer) {
-    ending = goTo(transfer.target, 0);
+  /** The blocks that end at the later entries enclose this one, then the loop, then the way out. */
+  private get exitDepth(): number {
+    return this.entries.length - this.number;
   }
-  return [
-    when(wasm.lessOrEqual(get(Local.budget), leadCycles), goTo(entries[index] | OUT_OF_BUDGET, 1)),
-    // A peripheral sees the time at which the last instruction began.
-    charge(leadCycles),
-    set(Local.executed, add(get(Local.executed), instructions.length)),
-    storeCell(Cell.address, last.address),
-    writer.code,
-    charge(last.cycles),
-    ending,
-  ];
+
+  private writeInstruction(out: SegmentWriter, decoded: Decoded): void {
+    const { address } = decoded;
+    const isRepeated = this.found.get(address - 2)?.op === Op.repeat;
+    out.beginInstruction(decoded);
+    if (isRepeated) out.countRound();
+    let transfer = translateInstruction(out, decoded);
+    if (isRepeated) transfer = { target: address, condition: loadCell(Cell.repeating) };
+    out.endInstruction();
+    if (!transfer) return;
+    const { target, condition, extraCycles = 0 } = transfer;
+    const jump = [out.leave(extraCycles), this.goTo(target, decoded, condition ? 1 : 0)];
+    out.emit(condition ? when(condition, jump) : jump);
+  }
+
+  /** `depth` counts the `when`s around the code. */
+  private goTo(target: Value, from: Decoded, depth: number): Code {
+    const to = typeof target === 'number' ? (this.numbers.get(target) ?? -1) : -1;
+    if (to > this.number) return branch(depth + to - this.number - 1);
+    if (to >= 0) return [set(Local.entry, to), branch(depth + this.exitDepth - 1)];
+    const isInFlash = typeof target === 'number' && target < FLASH_END;
+    // The trap for a jump out of flash names the instruction that made it.
+    const note = isInFlash ? [] : storeCell(Cell.address, from.address);
+    return [note, wasm.push(target), branch(depth + this.exitDepth)];
+  }
 }

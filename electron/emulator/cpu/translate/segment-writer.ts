@@ -1,74 +1,134 @@
-import * as memoryMap from '../../../../shared/pic24/memory-map.ts';
+import { RAM_START } from '../../../../shared/pic24/memory-map.ts';
 import { addressOf } from '../../../../shared/pic24/registers.ts';
-import { NOT_IN_RAM, type DataSpace } from '../data-space.ts';
-import { CONSTANTS_START, DISCARD, Kind, kindOf } from '../location.ts';
-import { Cell, CELLS_START, Local, Service } from './layout.ts';
+import { NOT_IN_RAM, type DataSpace, type Handler } from '../data-space.ts';
+import { CONSTANTS_START, DISCARD, Kind, kindOf, SP } from '../location.ts';
+import { Cell } from '../shared-memory.ts';
+import { addressOfCell, loadCell, readStatus, storeCell, writeFlags } from './cells.ts';
+import type { Decoded, Width } from './decoded.ts';
+import type { Imports } from './imports.ts';
+import { Local, Service, Stop } from './layout.ts';
 import * as wasm from './wasm.ts';
-import { add, and, get, set, subtract, when, type Code, type Value } from './wasm.ts';
+import { add, and, get, set, Signature, subtract, when, type Code, type Value } from './wasm.ts';
 
-const { RAM_START } = memoryMap;
 const RCOUNT = addressOf('RCOUNT') >> 1;
-export const SP = 15;
-
-/** Of an operand, in bytes. */
-export type Width = 1 | 2;
-
-export const loadCell = (cell: Cell): Code[] => wasm.load(4, CELLS_START + 4 * cell);
-
-export function storeCell(cell: Cell, value: Value): Code[] {
-  return wasm.store(4, CELLS_START + 4 * cell, value);
-}
+const SR = addressOf('SR');
 
 /**
- * Collects the code of a segment, and mirrors `DataSpace` for it: RAM and the W registers are
- * reached directly, and all else through a `Service`.
+ * Collects the code of a segment, and mirrors `DataSpace` for it.
+ *
+ * An instruction that has never left RAM is guarded: all its addresses are checked before it has
+ * any effect, and if one lies elsewhere the region stops for the interpreter to execute it. That
+ * takes much less code than the others need, which reach all but RAM through a `Service`.
  */
 export class SegmentWriter {
-  readonly code: Code[] = [];
   /** Whether a service may have been called, and so the burst may have been cut short. */
   callsOut = false;
-  private nextTemporary: number = Local.temporary;
+  /** In instructions. */
+  length = 0;
+  private readonly code: Code[] = [];
+  /** Cycles and instructions since the budget was last charged. */
+  private owed = { cycles: 0, count: 0 };
+  /** The cycles that it takes up to here, and the most on any way out of it. */
+  private cycles = 0;
+  private mostCycles = 0;
   /** Stores to flags that nothing has looked at since. Another store to the flag erases one. */
   private readonly unreadFlags = new Map<Cell, Code[]>();
 
-  constructor(private readonly data: DataSpace) {}
+  // Of the instruction that is being written.
+  private instruction = { address: 0, cycles: 0 };
+  private nextTemporary: number = Local.temporary;
+  /** Where its effects go: into `code`, or, if it is guarded, aside until its end. */
+  private effects = this.code;
+  /** What those that are set aside will leave in cells. */
+  private readonly pendingWords = new Map<number, Value>();
+  private readonly flagStores = new Map<Cell, Code[]>();
 
-  beginInstruction(): void {
+  /** `exitDepth` is that of the branch that leaves the region. */
+  constructor(
+    private readonly data: DataSpace,
+    private readonly imports: Imports,
+    private readonly start: number,
+    private readonly exitDepth: number,
+  ) {}
+
+  beginInstruction({ address, cycles, hasLeftRam }: Decoded): void {
+    this.instruction = { address, cycles };
     this.nextTemporary = Local.temporary;
+    // A peripheral sees the time at which the instruction began.
+    if (hasLeftRam) this.settle();
+    else this.effects = [];
   }
 
-  emit(...code: Code[]): void {
-    this.code.push(code);
+  endInstruction(): void {
+    const { unreadFlags, flagStores, instruction } = this;
+    if (this.isGuarded) this.code.push(this.effects);
+    this.effects = this.code;
+    this.pendingWords.clear();
+    flagStores.forEach((store, cell) => {
+      unreadFlags.get(cell)?.splice(0);
+      unreadFlags.set(cell, store);
+    });
+    flagStores.clear();
+    this.length++;
+    this.owed = { cycles: this.owed.cycles + instruction.cycles, count: this.owed.count + 1 };
+    this.cycles += instruction.cycles;
+  }
+
+  /** The code that must come before a jump out of the segment, after an instruction's end. */
+  leave(extraCycles: number): Code {
+    this.unreadFlags.clear();
+    this.mostCycles = Math.max(this.mostCycles, this.cycles + extraCycles);
+    return this.charge(extraCycles);
+  }
+
+  /** It runs only if some budget is left after it, so that the interpreter ends every burst. */
+  finish(): Code {
+    const charge = this.leave(0);
+    const isShort = wasm.lessOrEqual(get(Local.budget), this.mostCycles);
+    return [wasm.branchIf(isShort, this.exitDepth, Stop.MARK | this.start), this.code, charge];
+  }
+
+  emit(code: Code): void {
+    this.effects.push(code);
   }
 
   /** Works a value out here and now, for use until the end of the instruction. */
   hold(value: Value): Value {
     if (typeof value === 'number') return value;
     const local = this.nextTemporary++;
-    this.emit(set(local, value));
+    this.code.push(set(local, value));
     return get(local);
   }
 
-  flag(cell: Cell): Value {
+  /** As it was before the instruction, which must not have set it yet. */
+  flag(cell: Cell): Code[] {
     this.unreadFlags.delete(cell);
     return loadCell(cell);
   }
 
   setFlag(cell: Cell, value: Value): void {
     const store = storeCell(cell, value);
-    this.unreadFlags.get(cell)?.splice(0);
-    this.unreadFlags.set(cell, store);
+    this.flagStores.set(cell, store);
     this.emit(store);
   }
 
   /** The cell at that index among the data space's words; the W registers come first. */
   word(index: number): Value {
-    return 2 * index >= CONSTANTS_START ? this.data.words[index] : wasm.load(2, 2 * index);
+    if (2 * index >= CONSTANTS_START) return this.data.words[index];
+    return this.pendingWords.get(index) ?? wasm.load(2, 2 * index);
   }
 
   setWord(index: number, value: Value): void {
-    if (index !== DISCARD >> 9)
+    if (index !== DISCARD >> 9) {
       this.emit(wasm.store(2, 2 * index, index === SP ? and(value, ~1) : value));
+    }
+  }
+
+  /** As `setWord`, for a register that the same instruction may go on to use. */
+  setPointer(register: number, value: Value): void {
+    const pointer = this.hold(and(value, register === SP ? 0xfffe : 0xffff));
+    if (this.isGuarded) this.pendingWords.set(register, pointer);
+    this.emit(wasm.store(2, 2 * register, pointer));
   }
 
   load(location: number, width: Width): Value {
@@ -84,29 +144,31 @@ export class SegmentWriter {
     else if (location !== DISCARD) this.emit(wasm.store(1, location >> 8, value));
   }
 
-  /** As `DataSpace.resolve`. */
+  /** As `DataSpace.resolve`. An access to the address must follow. */
   resolve(location: number, size: number): Value {
     const kind = kindOf(location);
     const number = location >> 8;
     if (kind === Kind.absolute) return number;
     const register = (location >> 4) & 15;
     const step = kind === Kind.postDecrement || kind === Kind.preDecrement ? -size : size;
-    const stepsFirst = kind === Kind.preDecrement || kind === Kind.preIncrement;
-    let offset: Value = stepsFirst ? step : 0;
-    if (kind === Kind.indirect) offset = number;
-    if (kind === Kind.indexed) offset = this.word(number);
-
     const pointer = this.word(register);
-    const address = this.hold(offset === 0 ? pointer : and(add(pointer, offset), 0xffff));
-    if (kind !== Kind.indirect && kind !== Kind.indexed) {
-      this.setWord(register, stepsFirst ? address : add(address, step));
+    let address: Value;
+    if (kind === Kind.indirect || kind === Kind.indexed) {
+      const offset = kind === Kind.indexed ? this.word(number) : number;
+      address = this.hold(offset === 0 ? pointer : and(add(pointer, offset), 0xffff));
+    } else {
+      const stepsFirst = kind === Kind.preDecrement || kind === Kind.preIncrement;
+      address = this.hold(stepsFirst ? and(add(pointer, step), 0xffff) : pointer);
+      this.setPointer(register, stepsFirst ? address : add(address, step));
     }
     if (register === SP) this.checkStack(address);
     return address;
   }
 
+  /** An access to the address must follow, whose guard finds one that is below RAM. */
   checkStack(address: Value): void {
     const beyond = wasm.greater(address, loadCell(Cell.stackLimit));
+    if (this.isGuarded) return this.guard(beyond);
     const isFaulty = wasm.or(beyond, wasm.less(address, RAM_START));
     this.emit(when(isFaulty, this.serve(Service.checkStack, address)));
   }
@@ -116,22 +178,31 @@ export class SegmentWriter {
     width: Width,
     service = width === 1 ? Service.readByte : Service.readWord,
   ): Value {
-    if (typeof address === 'number' && address % width === 0 && this.data.isStored(address)) {
+    if (typeof address === 'number') return this.readFixed(address, width, service);
+    if (this.isGuarded) {
+      this.guard(isOutsideRam(address, width));
       return this.hold(wasm.load(width, address));
     }
     const local = this.nextTemporary++;
     const served = this.serve(service, address, 0, local);
-    this.access(address, width, served, set(local, wasm.load(width, address)));
+    this.emit(when(isOutsideRam(address, width), served, set(local, wasm.load(width, address))));
     return get(local);
   }
 
   write(address: Value, width: Width, value: Value): void {
-    if (address === 2 * SP && width === 2) return this.setWord(SP, value);
-    const served = this.serve(width === 1 ? Service.writeByte : Service.writeWord, address, value);
-    this.access(address, width, served, wasm.store(width, address, value));
+    const service = width === 1 ? Service.writeByte : Service.writeWord;
+    if (typeof address === 'number') return this.writeFixed(address, width, value, service);
+    const direct = wasm.store(width, address, value);
+    if (this.isGuarded) {
+      this.guard(isOutsideRam(address, width));
+      this.emit(direct);
+    } else {
+      this.emit(when(isOutsideRam(address, width), this.serve(service, address, value), direct));
+    }
   }
 
   beginRepeat(count: Value): void {
+    this.settle();
     this.emit(this.serve(Service.beginRepeat, 0, count));
   }
 
@@ -142,25 +213,105 @@ export class SegmentWriter {
     this.emit(when(loadCell(Cell.repeating), when(count, countDown, storeCell(Cell.repeating, 0))));
   }
 
-  /** A fixed address that comes here is not in RAM, or it would have been a cell. */
-  private access(address: Value, width: Width, served: Code, direct: Code): void {
-    if (typeof address === 'number') return this.emit(served);
-    const outside = and(subtract(address, RAM_START), NOT_IN_RAM[width]);
-    this.emit(when(wasm.not(outside), direct, served));
+  private get isGuarded(): boolean {
+    return this.effects !== this.code;
+  }
+
+  /**
+   * The handler of a register, if it can be called as it is. Once the instruction has called out,
+   * the budget may be spent, and `DataSpace` must fire the alarms that are due first.
+   */
+  private handlerAt(address: number, width: Width): Handler | undefined {
+    return address % width === 0 && !this.callsOut ? this.data.findHandler(address) : undefined;
+  }
+
+  /** A fixed address that comes here is not in RAM, so the instruction is not a guarded one. */
+  private readFixed(address: number, width: Width, service: Service): Value {
+    const handler = this.handlerAt(address, width);
+    if (handler && !handler.read) return this.hold(wasm.load(width, address));
+    const local = this.nextTemporary++;
+    if (!handler?.read) {
+      this.emit(this.serve(service, address, 0, local));
+      return get(local);
+    }
+    if ((address & ~1) === SR) {
+      this.unreadFlags.clear();
+      this.emit(set(local, readStatus()));
+    } else {
+      const isForetold = wasm.equal(loadCell(Cell.foretoldAddress), address & ~1);
+      const isLater = wasm.lessOrEqual(get(Local.budget), loadCell(Cell.foretoldBudget));
+      const foretold = wasm.load(2, add(addressOfCell(Cell.foretoldWords), add(isLater, isLater)));
+      const called = this.callOut(
+        set(local, this.imports.call(handler.read, Signature.reader, [])),
+      );
+      this.emit(when(isForetold, set(local, foretold), called));
+    }
+    return this.hold(and(wasm.shiftRight(get(local), 8 * (address & 1)), (1 << (8 * width)) - 1));
+  }
+
+  private writeFixed(address: number, width: Width, value: Value, service: Service): void {
+    const handler = this.handlerAt(address, width);
+    if (!handler) return this.emit(this.serve(service, address, value));
+    const shift = 8 * (address & 1);
+    if (!handler.write) {
+      return this.emit(wasm.store(width, address, and(value, handler.bits >> shift)));
+    }
+    const isStatus = (address & ~1) === SR;
+    const mask = width === 2 ? 0xffff : 0xff << shift;
+    const old = isStatus ? readStatus() : wasm.load(2, address & ~1);
+    const written = and(wasm.shiftLeft(value, shift), mask);
+    const word = this.hold(width === 2 ? written : wasm.or(and(old, mask ^ 0xffff), written));
+    if (isStatus) this.emit(writeFlags(word));
+    this.emit(this.callOut(this.imports.call(handler.write, Signature.writer, [word, mask])));
+  }
+
+  private guard(strays: Value): void {
+    const { cycles, count } = this.owed;
+    const owed = (cycles << Stop.CYCLES_SHIFT) | (count << Stop.COUNT_SHIFT);
+    const stop = Stop.MARK | Stop.STRAYED | this.instruction.address | owed;
+    this.unreadFlags.clear();
+    this.code.push(wasm.branchIf(strays, this.exitDepth, stop));
+  }
+
+  private charge(extraCycles: number): Code {
+    const { cycles, count } = this.owed;
+    if (count === 0) return [];
+    return [
+      set(Local.budget, subtract(get(Local.budget), cycles + extraCycles)),
+      set(Local.executed, add(get(Local.executed), count)),
+    ];
+  }
+
+  private settle(): void {
+    this.code.push(this.charge(0));
+    this.owed = { cycles: 0, count: 0 };
   }
 
   private serve(
     service: Service,
     address: Value,
     value: Value = 0,
-    result: number = Local.segment,
+    result: number = Local.entry,
   ): Code {
+    const { imports } = this;
+    const call = imports.call(imports.services[service], Signature.service, [address, value]);
+    return this.callOut(set(result, call));
+  }
+
+  private callOut(call: Code): Code {
     this.callsOut = true;
-    // The address may be that of SR.
+    // The callee may look at SR.
     this.unreadFlags.clear();
     return [
-      set(result, wasm.call(service, address, value, get(Local.budget))),
+      storeCell(Cell.budget, get(Local.budget)),
+      storeCell(Cell.address, this.instruction.address),
+      storeCell(Cell.foretoldAddress, 0),
+      call,
       set(Local.budget, loadCell(Cell.budget)),
     ];
   }
+}
+
+function isOutsideRam(address: Value, width: Width): Value {
+  return and(subtract(address, RAM_START), NOT_IN_RAM[width]);
 }

@@ -13,23 +13,41 @@ const START = 0x200;
 const HANDLER = 0x1000;
 const [GOTO, REPEAT, RETFIE, BCLR_IFS0_3] = [0x040000, 0x090000, 0x064000, 0xa96084];
 const T1_IRQ = 3;
-const [SR, SPLIM, CORCON, PR1, TMR1] = ['SR', 'SPLIM', 'CORCON', 'PR1', 'TMR1'].map(addressOf);
+const [SR, SPLIM, CORCON, TBLPAG] = ['SR', 'SPLIM', 'CORCON', 'TBLPAG'].map(addressOf);
+const [PR1, TMR1, T1CON] = ['PR1', 'TMR1', 'T1CON'].map(addressOf);
 
-/** A processor with a made-up peripheral, which logs what it sees and sets alarms when touched. */
+/**
+ * A processor with a made-up peripheral, which logs what it sees and sets alarms when touched. Its
+ * T1CON is a status that changes a while after PR1 is written, and is foretold.
+ */
 function createMachine(image: FlashImage, hotRuns?: number) {
   const processor = new Processor();
   const { core, time, registers } = processor;
   processor.translator = hotRuns ? new Translator(core, hotRuns) : undefined;
   const log: unknown[] = [];
   const note = (...what: unknown[]) => log.push([time.now, core.address, ...what].join());
-  const alarm = time.createAlarm(() => processor.raiseInterrupt(T1_IRQ));
+  const status = { word: 0x1234, changesAt: 0, reads: 0 };
+  const foretell = () => {
+    const { word, changesAt } = status;
+    registers.foretell(T1CON, word, Math.max(changesAt - time.now, 0), word ^ 0xffff);
+    return time.now < changesAt ? word : word ^ 0xffff;
+  };
+  const alarm = time.createAlarm(() => (status.word++, processor.raiseInterrupt(T1_IRQ)));
+  registers.map(T1CON, { read: () => (status.reads++, foretell()) });
   registers.map(TMR1, { read: () => (note('read'), alarm.after(time.now % 7), time.now) });
-  registers.map(PR1, { write: (value, mask) => (note(value, mask), alarm.after(value % 7)) });
+  registers.map(PR1, {
+    write(value, mask) {
+      note(value, mask);
+      status.changesAt = time.now + (value % 23);
+      if (value & 2) foretell();
+      if (value & 4) alarm.after(value % 31);
+    },
+  });
   processor.onTrap(({ cause }) => note(cause));
   processor.onUnmodelled(note);
   processor.flash.load(image);
   processor.reset('power-on');
-  return { processor, alarm, log };
+  return { processor, alarm, log, status };
 }
 
 function expectAgreement([plain, fast]: ReturnType<typeof createMachine>[], context = '') {
@@ -57,7 +75,7 @@ describe('on random instructions', () => {
       if (form.words === 2) return [(word & 0xff0000) | (START + 2 * target), 0];
       if (kinds.includes('branch')) word = (word & 0xff0000) | ((target - index - 1) & 0xffff);
       if (kinds.includes('file') && random(2)) {
-        const file = pick(random, [SR, PR1, TMR1, 2, 0x1e, SPLIM, 0x900]);
+        const file = pick(random, [SR, PR1, TMR1, T1CON, T1CON, TBLPAG, 2, 0x1e, SPLIM, 0x900]);
         const isWide = word >> 20 === 8;
         word = isWide ? (word & 0xf8000f) | (file << 3) : (word & 0xffe001) | file;
       }
@@ -80,12 +98,12 @@ describe('on random instructions', () => {
   function randomValue(random: Random) {
     if (random(4)) return 0x900 + 2 * random(0x1000);
     const edges = [0, 1, 15, 0x7f, 0x80, 0xff, 0x7fff, 0x8000, 0xfffe, 0xffff, 0x47fe, 0x7fe];
-    return pick(random, [...edges, SR, PR1, TMR1, 4, 0x8200, START + 8, random(0x10000)]);
+    return pick(random, [...edges, SR, PR1, TMR1, T1CON, 4, 0x8200, START + 8, random(0x10000)]);
   }
 
-  it.each([1, 2, 3])('agrees with the interpreter, seed %i', (seed) => {
-    const random = randomStream(seed);
-    const machines = [undefined, 1].map((hotRuns) => createMachine(new FlashImage(), hotRuns));
+  it.each([1, 2, 5])('agrees with the interpreter, translating after %i runs', (hotRuns) => {
+    const random = randomStream(hotRuns);
+    const machines = [undefined, hotRuns].map((runs) => createMachine(new FlashImage(), runs));
     const ram = Uint8Array.from({ length: 0x4000 }, () => pick(random, [0, 0xff, random(256)]));
     for (const { processor } of machines) processor.data.set(ram, 0x800);
 
@@ -111,7 +129,7 @@ describe('on random instructions', () => {
       }
     }
     const { translator, instructions } = machines[1].processor;
-    expect(translator?.instructions).toBeGreaterThan(instructions / 3);
+    expect(translator?.instructions).toBeGreaterThan(instructions / 4);
   });
 });
 
@@ -120,13 +138,35 @@ function runBoth(main: string, rest: string, cycles: number, hotRuns = 2) {
   const machines = [undefined, hotRuns].map((runs) => createMachine(image, runs));
   for (const { processor } of machines) processor.runUntil(cycles);
   expectAgreement(machines);
-  const { processor } = machines[1];
-  expect(processor.translator?.instructions).toBeGreaterThan(0);
-  return processor.registers.words;
+  const [plain, { processor, status }] = machines;
+  const translated = processor.translator!.instructions / processor.instructions;
+  expect(translated).toBeGreaterThan(0);
+  return { w: processor.registers.words, translated, asked: status.reads / plain.status.reads };
 }
 
+it('polls a foretold register to the cycle, mostly without asking its handler', () => {
+  const { asked } = runBoth(
+    `again: inc w1, w1 | mov w1, PR1 | mov #8, w2
+    poll: mov T1CON, w3 | add w3, w4, w4 | mov.b T1CON+1, WREG | add w0, w4, w4 | rlnc w4, w4
+    dec w2, w2 | bra nz, poll | bra again`,
+    '',
+    50_000,
+  );
+  expect(asked).toBeLessThan(0.25);
+});
+
+it('goes on translated when a pointer that led to RAM comes to lead to a register', () => {
+  const { translated } = runBoth(
+    `mov #0x900, w1 | mov #100, w2
+    again: add w3, [w1], w3 | dec w2, w2 | bra nz, again | mov #T1CON, w1 | bra again`,
+    '',
+    50_000,
+  );
+  expect(translated).toBeGreaterThan(0.99);
+});
+
 it('runs the new code when a hot loop programs a word of itself', () => {
-  const w = runBoth(
+  const { w } = runBoth(
     `mov #0x4003, w0 | mov w0, NVMCON | mov #tbloffset(patched), w1 | mov #200, w5
     again: mov #0xffff, w2 | cp w5, #10 | bra nz, write | mov #0xff0f, w2
     write: tblwtl w2, [w1] | mov #0x4003, w3 | cp w5, #10 | bra nz, unlock | bset w3, #15
@@ -144,5 +184,5 @@ it('starts afresh when it has made as many regions as it may keep', () => {
     { length: count },
     (_, n) => `mov #4, w0 | L${n}: inc w1, w1 | dec w0, w0 | bra nz, L${n}`,
   );
-  expect(runBoth(loops.join('\n'), '', 20 * count)[1]).toBe(4 * count);
+  expect(runBoth(loops.join('\n'), '', 20 * count).w[1]).toBe(4 * count);
 });

@@ -1,4 +1,5 @@
 /** As much of WebAssembly's binary format as the translator writes. Every value is an i32. */
+import { MEMORY_PAGES } from '../shared-memory.ts';
 
 /** Bytes, nested so that joining them costs nothing. */
 export type Code = number | Code[];
@@ -73,6 +74,7 @@ export const LOOP: Code = [0x03, NO_RESULT];
 export const END = 0x0b;
 export const UNREACHABLE = 0x00;
 export const RETURN = 0x0f;
+const DROP = 0x1a;
 
 export function when(condition: Value, then: Code, otherwise?: Code): Code[] {
   return [push(condition), 0x04, NO_RESULT, then, otherwise ? [0x05, otherwise] : [], END];
@@ -81,6 +83,11 @@ export function when(condition: Value, then: Code, otherwise?: Code): Code[] {
 /** `depth` counts the enclosing blocks, loops and `when`s from the inside. */
 export const branch = (depth: number): Code[] => [0x0c, unsigned(depth)];
 
+/** Branches to a block with a result, which is `value`. */
+export function branchIf(condition: Value, depth: number, value: Value): Code[] {
+  return [push(value), push(condition), 0x0d, unsigned(depth), DROP];
+}
+
 /** Branches to the depth `index`, which is below `count`. */
 export function branchByIndex(index: Value, count: number): Code[] {
   const depths = Array.from({ length: count }, (_, depth) => unsigned(depth));
@@ -88,8 +95,8 @@ export function branchByIndex(index: Value, count: number): Code[] {
 }
 
 /** Calls the import with that place in the module's list. */
-export function call(index: number, a: Value, b: Value, c: Value): Code[] {
-  return [push(a), push(b), push(c), 0x10, index];
+export function call(index: number, values: Value[]): Code[] {
+  return [values.map(push), 0x10, unsigned(index)];
 }
 
 export function callInTable(index: Value, argument: Value): Code[] {
@@ -107,10 +114,29 @@ function flatten(code: Code[], bytes: number[] = []): number[] {
 const list = (items: Code[]): Code[] => [unsigned(items.length), items];
 const sized = (...code: Code[]): Code[] => list(flatten(code));
 const name = (text: string): Code[] => list([...text].map((letter) => letter.charCodeAt(0)));
-const signature = (count: number): Code[] => [0x60, list(Array<Code>(count).fill(I32)), 1, I32];
+const signature = (parameters: number, results: number): Code[] => [
+  0x60,
+  [parameters, results].map((count) => list(Array<Code>(count).fill(I32))),
+];
+
+/** The types of functions, as a module lists them. */
+export enum Signature {
+  compiled,
+  service,
+  reader,
+  writer,
+}
+
+const SIGNATURES = [signature(1, 1), signature(2, 1), signature(0, 1), signature(2, 0)];
 
 export type Compiled = (argument: number) => number;
-export type Import = (a: number, b: number, c: number) => number;
+
+export interface Import {
+  signature: Signature;
+  callback: (a: number, b: number) => unknown;
+}
+
+type External = [WebAssembly.ImportValue, type: Code];
 
 export interface Surroundings {
   memory: WebAssembly.Memory;
@@ -121,18 +147,19 @@ export interface Surroundings {
 /** Makes a function whose argument is local 0, and which has `locals` more. */
 export function compile(body: Code, locals: number, surroundings: Surroundings): Compiled {
   const { memory, table, imports = [] } = surroundings;
-  const externals: [Import | WebAssembly.Memory | WebAssembly.Table, Code][] = [
-    [memory, [EXTERNAL.memory, 0, 0]],
-    ...imports.map((callback): [Import, Code] => [callback, [EXTERNAL.function, 1]]),
+  const externals: External[] = [
+    // Knowing its size, the engine leaves out the check of each fixed address.
+    [memory, [EXTERNAL.memory, 0, unsigned(MEMORY_PAGES)]],
+    ...imports.map((each): External => [each.callback, [EXTERNAL.function, each.signature]]),
   ];
   if (table) externals.push([table, [EXTERNAL.table, 0x70, 0, 0]]);
   const declarations = externals.map(([, type], index) => [name('host'), name(`${index}`), type]);
   const bytes = flatten([
     HEADER,
-    [SECTION.type, sized(list([signature(1), signature(3)]))],
+    [SECTION.type, sized(list(SIGNATURES))],
     [SECTION.import, sized(list(declarations))],
-    [SECTION.function, sized(list([0]))],
-    [SECTION.export, sized(list([[name('run'), EXTERNAL.function, imports.length]]))],
+    [SECTION.function, sized(list([Signature.compiled]))],
+    [SECTION.export, sized(list([[name('run'), EXTERNAL.function, unsigned(imports.length)]]))],
     [SECTION.code, sized(list([sized(list([[locals, I32]]), body, END)]))],
   ]);
   const host = Object.fromEntries(externals.map(([external], index) => [index, external]));

@@ -4,6 +4,8 @@ import type { Stream, StreamListener } from '../stream.ts';
 
 /** How long a peer that does not read may delay the end of a connection. */
 const FLUSH_TIMEOUT_MS = 2000;
+/** More than a board can send within a slice. It is above the socket's own, so `drain` follows. */
+const HIGH_WATER_BYTES = 256 * 1024;
 
 /** A real TCP socket, which must allow half-open connections. */
 export class HostStream implements Stream {
@@ -34,7 +36,15 @@ export class HostStream implements Stream {
   }
 
   write(bytes: Buffer): boolean {
-    return !this.socket.writable || this.socket.write(bytes);
+    const { socket } = this;
+    if (!socket.writable) return true;
+    // All that the board sends within a slice goes to the system in one call.
+    if (socket.writableCorked === 0) {
+      socket.cork();
+      process.nextTick(() => socket.uncork());
+    }
+    socket.write(bytes);
+    return socket.writableLength < HIGH_WATER_BYTES;
   }
 
   setPaused(paused: boolean): void {

@@ -31,8 +31,10 @@ export function reversed({ source, sourcePort, destination, destinationPort }: E
 
 /** RFC 1071. It is 0 over data that includes its right checksum. */
 export function checksum(bytes: Uint8Array, seed = 0): number {
-  let sum = seed;
-  for (let i = 0; i < bytes.length; i++) sum += i & 1 ? bytes[i] : bytes[i] << 8;
+  const { length } = bytes;
+  let words = length & 1 ? bytes[length - 1] << 8 : 0;
+  for (let i = 1; i < length; i += 2) words += (bytes[i - 1] << 8) | bytes[i];
+  let sum = seed + words;
   while (sum > 0xffff) sum = (sum % 0x10000) + Math.floor(sum / 0x10000);
   return sum ^ 0xffff;
 }

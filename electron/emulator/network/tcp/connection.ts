@@ -210,10 +210,14 @@ export class TcpConnection implements Stream {
   }
 
   private emit(offset: number, flags: number, data: Buffer): void {
-    const { peerStart, receiver } = this;
+    const { peerStart, receiver, ends } = this;
     this.owesAck = false;
     this.owner.send({
-      ...this.ends,
+      // Spreading `ends` would cost more than the rest of a segment's way.
+      source: ends.source,
+      sourcePort: ends.sourcePort,
+      destination: ends.destination,
+      destinationPort: ends.destinationPort,
       sequence: this.ownStart + offset,
       acknowledgment: peerStart === undefined ? 0 : peerStart + receiver.next,
       flags: peerStart === undefined ? flags : flags | ACK,

@@ -1,0 +1,48 @@
+/**
+ * The memory that the core shares with translated code: the data space at address 0, then 32-bit
+ * cells, then the ways into translated code.
+ */
+import { FLASH_END } from '../../../shared/pic24/memory-map.ts';
+import { DATA_SPACE_BYTES } from './location.ts';
+
+export enum Cell {
+  // The core's own state, kept here so that a register's handler can be called with no ado.
+  budget,
+  address,
+  priority,
+  stackLimit,
+  /** The register of `RegisterBus.foretell`, or 0. */
+  foretoldAddress,
+  /** It reads as the low half until the budget is down to `foretoldBudget`, then as the high. */
+  foretoldWords,
+  foretoldBudget,
+
+  // The rest count only while translated code runs.
+  executed,
+  /** As `Core.repeating`: 0 or 1. */
+  repeating,
+  // A flag is kept in the form in which an operation has it at hand.
+  /** C: 0 or 1. */
+  carry,
+  /** Z is set if the low half is 0, and N if one of `NEGATIVE_BITS` is set. */
+  result,
+  /** The carries into each bit of the last sum: DC is bit 8, and OV is bit 15 xor bit 16. */
+  carries,
+}
+
+/** The second lets N and Z be set together. */
+export const NEGATIVE_BITS = 0x18000;
+
+const CELL_COUNT = Cell.carries + 1;
+export const CELLS_START = 4 * Math.ceil(DATA_SPACE_BYTES / 4);
+/** A 32-bit entry for each instruction. */
+export const ENTRIES_START = CELLS_START + 4 * CELL_COUNT;
+export const MEMORY_PAGES = Math.ceil((ENTRIES_START + 2 * FLASH_END) / 0x10000);
+
+export function createMemory(): WebAssembly.Memory {
+  return new WebAssembly.Memory({ initial: MEMORY_PAGES, maximum: MEMORY_PAGES });
+}
+
+export function cellsOf(memory: WebAssembly.Memory): Int32Array {
+  return new Int32Array(memory.buffer, CELLS_START, CELL_COUNT);
+}
