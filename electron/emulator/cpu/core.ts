@@ -16,7 +16,7 @@ const { PSV, IPL3 } = masksOf('CORCON');
 const { NSTDIS } = masksOf('INTCON1');
 const INTCON1 = addressOf('INTCON1');
 const COUNTER_MASK = 0x3fff;
-const { MOVE } = Head;
+const { MOVE, HAS_LEFT_RAM } = Head;
 
 /** What instructions ask of the rest of the chip. */
 export interface Chip {
@@ -51,6 +51,7 @@ export class Core implements DataSpaceOwner {
   disiEnd = 0;
   /** Whether the previous round of a REPEAT has filled the pipeline from the PSV window. */
   private streaming = false;
+  private readonly addressCell = this.cells.subarray(Cell.address);
 
   constructor(readonly chip: Chip) {
     // The word before may be a skip or the first half of a GOTO.
@@ -69,11 +70,11 @@ export class Core implements DataSpaceOwner {
 
   /** The instruction being executed, or the last one. */
   get address(): number {
-    return this.cells[Cell.address];
+    return this.addressCell[0];
   }
 
   set address(address: number) {
-    this.cells[Cell.address] = address;
+    this.addressCell[0] = address;
   }
 
   /** The processor's priority, 0 to 15: IPL3 and the IPL bits. */
@@ -154,7 +155,7 @@ export class Core implements DataSpaceOwner {
   }
 
   noteLeavingRam(): void {
-    this.code[slotOf(this.address)] |= Head.HAS_LEFT_RAM;
+    this.code[slotOf(this.address)] |= HAS_LEFT_RAM;
   }
 
   readWindow(address: number): number {

@@ -1,5 +1,5 @@
 import { hex } from '../../../shared/pic24/disassembler.ts';
-import { PSV_WINDOW_START, RAM_END, RAM_START } from '../../../shared/pic24/memory-map.ts';
+import * as memoryMap from '../../../shared/pic24/memory-map.ts';
 import { registerAt } from '../../../shared/pic24/registers.ts';
 import type { RegisterBus, RegisterHandler } from '../peripheral-host.ts';
 import {
@@ -7,7 +7,7 @@ import {
   CONSTANT_COUNT,
   CONSTANTS_START,
   DATA_SPACE_BYTES,
-  Kind,
+  type Kind,
   SP,
   wordIndexOf,
 } from './location.ts';
@@ -15,6 +15,8 @@ import { Cell, cellsOf } from './shared-memory.ts';
 import type { Timeline } from './timeline.ts';
 import type { TrapKind } from './trap.ts';
 
+// Loaders that do not bundle, as the tests' is, look an imported constant up at each use.
+const { RAM_START, RAM_END, PSV_WINDOW_START } = memoryMap;
 /** The size of RAM is a power of two, so one test of an offset finds it out of range or odd. */
 const NOT_A_RAM_BYTE = ~(RAM_END - RAM_START - 1);
 const NOT_A_RAM_WORD = NOT_A_RAM_BYTE | 1;
@@ -114,22 +116,22 @@ export class DataSpace {
     const register = (location >> 4) & 15;
     let address = words[register];
     switch (location & 15) {
-      case Kind.indirect:
+      case 1 satisfies Kind.indirect:
         address += location >> 8;
         break;
-      case Kind.postDecrement:
+      case 2 satisfies Kind.postDecrement:
         words[register] = address - size;
         break;
-      case Kind.postIncrement:
+      case 3 satisfies Kind.postIncrement:
         words[register] = address + size;
         break;
-      case Kind.preDecrement:
+      case 4 satisfies Kind.preDecrement:
         words[register] = address -= size;
         break;
-      case Kind.preIncrement:
+      case 5 satisfies Kind.preIncrement:
         words[register] = address += size;
         break;
-      case Kind.indexed:
+      case 6 satisfies Kind.indexed:
         address += words[location >> 8];
         break;
       default:

@@ -5,7 +5,7 @@
  * that firmware first reaches another case, which costs more than the interpreter ever runs.
  */
 import { hex } from '../../../shared/pic24/disassembler.ts';
-import { FLASH_END } from '../../../shared/pic24/memory-map.ts';
+import * as memoryMap from '../../../shared/pic24/memory-map.ts';
 import { Flag } from './alu.ts';
 import type { Core } from './core.ts';
 import { FP, SP } from './location.ts';
@@ -19,6 +19,8 @@ import {
 } from './long-operations.ts';
 import { Head, Op, PROGRAM_ADDRESS_MASK, Variant } from './operations.ts';
 
+// Loaders that do not bundle, as the tests' is, look an imported constant up at each use.
+const { FLASH_END } = memoryMap;
 const { BYTE } = Head;
 const { C } = Flag;
 const { REVERSED, RELATIVE, LINKED } = Variant;
@@ -156,7 +158,7 @@ export function interpret(core: Core, patience?: Uint16Array): void {
       else if (executed > 0) break;
     }
     const slot = pc << 1;
-    if ((code[slot] & 0xff) === Op.undecoded) core.decodeAt(pc);
+    if ((code[slot] & 0xff) === (0 satisfies Op.undecoded)) core.decodeAt(pc);
     const head = code[slot];
     core.address = pc;
     if (!core.repeating || !core.countRound()) core.pc = pc + 2;

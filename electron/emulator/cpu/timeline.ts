@@ -97,16 +97,19 @@ export class Timeline {
   private horizon = 0;
   /** The time of the alarm that is firing, or -1. */
   private firingAt = -1;
+  private readonly budgetCell: Int32Array;
 
-  constructor(private readonly cells = cellsOf(createMemory())) {}
+  constructor(private readonly cells = cellsOf(createMemory())) {
+    this.budgetCell = cells.subarray(Cell.budget);
+  }
 
   /** Cycles left in the burst. The last instruction may take it below zero. */
   get budget(): number {
-    return this.cells[Cell.budget];
+    return this.budgetCell[0];
   }
 
   set budget(cycles: number) {
-    this.cells[Cell.budget] = cycles;
+    this.budgetCell[0] = cycles;
   }
 
   get now(): number {

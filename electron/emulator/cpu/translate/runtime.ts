@@ -114,8 +114,7 @@ export class Runtime {
   }
 
   private beginService(address: number): void {
-    const { core, cells } = this;
-    core.repeating = cells[Cell.repeating] !== 0;
+    this.core.repeating = this.cells[Cell.repeating] !== 0;
     if ((address & ~1) === SR) this.packFlags();
   }
 
