@@ -2,8 +2,11 @@ import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const ALL = ['{electron,shared,renderer,build,tests}/**/*.test.ts'];
-/** These build firmware. A worker that they share loads Clang and the framework only once. */
-const SHARING = ['tests/**/!(exercised-functions).test.ts', 'electron/toolchain/**/*.test.ts'];
+/** A worker that these share loads Clang, the framework and the emulator only once. */
+const SHARING = [
+  'tests/**/!(exercised-functions).test.ts',
+  'electron/{toolchain,emulator}/**/*.test.ts',
+];
 
 const common = {
   // Firmware tests start Clang, which takes seconds on a busy machine.

@@ -1,8 +1,8 @@
 /** The emulator in its worker, on firmware with the kernel running, against real time and its peers. */
 import assert from 'node:assert/strict';
-import { EmulatorClient } from '../../electron/emulator/host/emulator-client.ts';
 import { buildFirmware } from '../support/build-firmware.ts';
 import { measurePeers } from './avr-peers.ts';
+import { createEmulator } from './bundled-emulator.ts';
 import { cpuSeconds, median, report } from './report.ts';
 import { WORKLOAD_SOURCE, workloadChecksum } from './workload.ts';
 
@@ -25,7 +25,7 @@ const firmware = await buildFirmware({
   files: { 'taskFlyport.c': TASK, 'workload.h': WORKLOAD_SOURCE },
 });
 const untilText = `checksum ${workloadChecksum(ROUNDS)};`;
-const emulator = new EmulatorClient();
+const emulator = createEmulator();
 const runs = [];
 while (runs.length < RUNS) {
   const { board, image } = firmware;

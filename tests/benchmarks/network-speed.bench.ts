@@ -1,11 +1,8 @@
 /** Networked firmware against real time: streaming over TCP to a socket of Node's, and idle. */
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
-import { EmulatorClient } from '../../electron/emulator/host/emulator-client.ts';
 import { BOARD_IDS } from '../../shared/boards/board-id.ts';
-import { parseHostMapping } from '../../shared/network/lan-settings.ts';
 import { buildFirmware, type Firmware } from '../support/build-firmware.ts';
+import { createEmulator, startSink } from './bundled-emulator.ts';
 import { cpuSeconds, report } from './report.ts';
 
 const BYTES = 3_000_000;
@@ -32,13 +29,8 @@ const STREAM =
     vTaskDelay(10);`);
 const IDLE = program(`TCPServerOpen("2000"); vTaskDelay(${IDLE_SECONDS * 100});`);
 
-let receivedBytes = 0;
-const sink = createServer((socket) => {
-  socket.on('data', ({ length }) => (receivedBytes += length)).on('error', () => socket.destroy());
-}).listen(0, '127.0.0.1');
-await once(sink, 'listening');
-const hosts = [parseHostMapping(`sink.test:9=127.0.0.1:${(sink.address() as AddressInfo).port}`)];
-const emulator = new EmulatorClient();
+const sink = await startSink();
+const emulator = createEmulator();
 
 // Built beforehand, as Node goes on optimising the compiler for a while after a build.
 const builds = [];
@@ -52,17 +44,17 @@ for (const { board, streaming, waiting } of builds) {
     const start = cpuSeconds();
     const { reason, stats } = await emulator.run({
       ...{ board, image, speed: 'unpaced', durationMs: 120_000, untilText: 'done;' },
-      network: { settings: { hosts } },
+      network: { settings: { hosts: sink.hosts } },
     });
     assert.equal(reason, 'matched', 'The firmware did not finish.');
     return { ...stats, seconds: cpuSeconds() - start };
   };
   // The first run starts the worker and warms this board's chip model.
   await run(streaming);
-  receivedBytes = 0;
+  sink.bytes = 0;
   const busy = await run(streaming);
   const idle = await run(waiting);
-  assert.equal(receivedBytes, BYTES);
+  assert.equal(sink.bytes, BYTES);
   const name = `TCP stream, ${board}`;
   report(name, busy.emulatedSeconds / busy.seconds, 'times real time', { atLeast: 5 });
   report(name, BYTES / 1000 / busy.emulatedSeconds, 'kB in an emulated second');
@@ -71,4 +63,3 @@ for (const { board, streaming, waiting } of builds) {
   });
 }
 await emulator.dispose();
-sink.close();
