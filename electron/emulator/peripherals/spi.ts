@@ -82,7 +82,7 @@ export class Spi extends Peripheral {
     this.control2 = this.register(`${name}CON2`, { beforeWrite, written });
     const buffer = this.register(`${name}BUF`, {
       read: () => this.readWord(),
-      write: (word, _) => {
+      write: (word) => {
         if (!this.gate.isDisabled) this.queue((buffer.value = word));
       },
     });

@@ -127,9 +127,9 @@ export class Runtime {
     const { core } = this;
     const { data } = core;
     return {
-      [Service.readByte]: (address, _) => (this.beginService(address), data.readByte(address)),
-      [Service.readWord]: (address, _) => (this.beginService(address), data.readWord(address)),
-      [Service.readHighWord]: (address, _) => {
+      [Service.readByte]: (address) => (this.beginService(address), data.readByte(address)),
+      [Service.readWord]: (address) => (this.beginService(address), data.readWord(address)),
+      [Service.readHighWord]: (address) => {
         this.beginService(address);
         return readHighWord(core, (address - 2) & 0xffff);
       },
@@ -143,7 +143,7 @@ export class Runtime {
         data.writeWord(address, value);
         return this.endWrite(address);
       },
-      [Service.checkStack]: (address, _) => (data.checkStack(address), 0),
+      [Service.checkStack]: (address) => (data.checkStack(address), 0),
       [Service.beginRepeat]: (_, count) => {
         core.beginRepeat(count);
         return (this.cells[Cell.repeating] = Number(core.repeating));
