@@ -8,7 +8,7 @@ import { FRAMEWORK_INCLUDE_DIR } from '../toolchain/build/framework.ts';
 import { presentDiagnostics } from '../toolchain/build/presentation.ts';
 import { encodeFiles, type SourceSet } from '../toolchain/build/source-set.ts';
 import type { Unit } from '../toolchain/build/unit-compiler.ts';
-import { compileToPlainIr } from '../toolchain/clang/compile-to-ir.ts';
+import { compileToPlainIr } from '../toolchain/clang/plain-ir.ts';
 import { programOf, readFrameworkSources } from '../toolchain/host/toolchain.ts';
 import { readProjectSite } from '../webpages/project-site.ts';
 import { projectMistakes } from './project-mistakes.ts';

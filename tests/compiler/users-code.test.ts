@@ -46,13 +46,13 @@ test('an empty loop takes 6 to 10 cycles a turn, as it did under C30', async () 
 test('loose C builds, and what the standard leaves open does the plain thing', async () => {
   const { output, board } = await runProgram(`${HEAD}
     count, log, index;
-    overflows(int x) { return x + 1 < x; }
+    negated(int x) { return x / -1; } overflows(int x) { return x + 1 < x && negated(1 << 15) == 1 << 15; }
     void nothing(void) { return 0; }
     int main(void) {
-      int unset, far = 20, *number = 0x3000; float f = 1; long *bits = &f;
+      int unset, unsets[4], far = 20, *number = 0x3000; float f = 1; long *bits = &f;
       later('a', 2); hidden(); later('b', 3);
       *bits = 0x40000000L; *number = 0b101;
-      if (unset == 7 || (1 << far) == 7) count += 100; else count += 1000;
+      if (unset == 7 || unsets[2] == 7 || (1 << far) == 7) count += 100; else count += 1000;
       printf("%d %d %d %d %d", count, overflows(32767), (int)f, *number, *(int *)0 * 0);
       return 0;
     }
@@ -66,6 +66,15 @@ test('loose C builds, and what the standard leaves open does the plain thing', a
     severity: 'warning',
     message: expect.stringContaining("'later' is called before it is declared on line 15"),
   });
+});
+
+test('a shift that is too long gets one warning, which says what to write', async () => {
+  const source = 'enum { MASK = (1 << 16) - 1 };\nint main(void) { return (1 << 20) - 2 - MASK; }';
+  const { status, board } = await runProgram(source);
+  expect(status).toBe(-1);
+  expect(board.firmware.diagnostics).toMatchObject(
+    [1, 2].map((line) => ({ line, severity: 'warning', message: expect.stringContaining('1L') })),
+  );
 });
 
 test('a division by zero reaches the processor, however plain the zero', async () => {
@@ -114,16 +123,10 @@ test.each([
     /conflicting types/,
   ],
   ['bad inline assembly', 'int main(void) {\n  __asm__("jump w0");\n}', 2, /jump/],
-  [
-    'a return address',
-    '\nvoid *f(void) { return __builtin_return_address(0); }',
-    2,
-    /not available/,
-  ],
   ['an interrupt by number', '\nvoid __attribute__((interrupt(irq(3)))) f(void) {}', 2, /irq\(3\)/],
   [
-    'a vector type',
-    'typedef int V __attribute__((vector_size(4)));\nV f(V v) { return v; }',
+    'a very long vector',
+    'typedef int V __attribute__((vector_size(512)));\nV f(V v) { return v; }',
     2,
     /vector/,
   ],

@@ -109,7 +109,7 @@ export function fuseUpdates(block: Block, context: UpdateContext): void {
       if (context.isShared(instruction)) lastLoad = instruction;
     } else if (instruction.opcode === 'store') {
       const [address, { type }] = instruction.operands;
-      const bits = type.kind === 'scalar' && !type.isFloat ? type.bits : 0;
+      const bits = type.kind === 'scalar' && !type.isFloat && !type.lanes ? type.bits : 0;
       const fitsOneInstruction = bits === 8 || (bits === 16 && instruction.alignment >= 2);
       const isOfSameWidth = lastLoad?.type.kind === 'scalar' && lastLoad.type.bits === bits;
       if (lastLoad && fitsOneInstruction && isOfSameWidth) {

@@ -15,6 +15,8 @@ const ATTRIBUTES: Record<string, { bare?: string; withArguments?: string }> = {
   address: { withArguments: 'annotate("address", (unsigned long)(__VA_ARGS__))' },
   keep: { bare: 'used, annotate("keep")' },
   noload: { bare: 'annotate("noload")' },
+  // Clang's largest alignment is 16 bytes, and C30's was 2.
+  aligned: { bare: 'aligned(2)' },
   // These only choose between ways of doing the same thing, which our code generator does itself.
   auto_psv: { bare: '' },
   shadow: { bare: '' },

@@ -1,5 +1,9 @@
 import type { Instruction, Value } from '../ir/module.ts';
 
+const TYPE = String.raw`(<\d+ x \w+>|i\d+|ptr|float)(?=[ ,]|$)`;
+const FIRST_TYPE = new RegExp(`= (?:[a-z]+ )+?${TYPE}`);
+const TYPE_CONVERTED_TO = new RegExp(`= fpto.* to ${TYPE}`);
+
 /** Edits the lines of a module's text, addressed by the instructions that were read from them. */
 export class IrText {
   private readonly insertions = new Map<number, string[]>();
@@ -9,6 +13,12 @@ export class IrText {
 
   lineOf(instruction: Instruction): string {
     return this.lines[indexOf(instruction)];
+  }
+
+  /** How the text spells the type of a scalar or vector that is loaded, converted or computed. */
+  typeOf(instruction: Instruction): string | undefined {
+    const line = this.lineOf(instruction);
+    return (TYPE_CONVERTED_TO.exec(line) ?? FIRST_TYPE.exec(line))?.[1];
   }
 
   replace(instruction: Instruction, line: string): void {

@@ -11,6 +11,9 @@ const [DIRECTORY, REGULAR_FILE] = [3, 4];
 const OPEN_CREATE = 1;
 const ROOT_DESCRIPTOR = 3;
 
+/** The name under which `textOf` gives it. */
+export const STANDARD_OUTPUT = '<stdout>';
+
 const MAX_MESSAGE_BYTES = 1 << 20;
 const MAX_OUTPUT_BYTES = 64 << 20;
 
@@ -32,8 +35,8 @@ class MemoryFile {
     this.size = data.length;
   }
 
-  get text(): string {
-    return new TextDecoder().decode(this.data.subarray(0, this.size));
+  text(encoding?: BufferEncoding): string {
+    return Buffer.from(this.data.buffer, this.data.byteOffset, this.size).toString(encoding);
   }
 
   append(memory: Uint8Array, start: number, length: number): boolean {
@@ -80,20 +83,20 @@ export class MemoryWasi {
     }
     const standard = [
       new MemoryFile(0, REGULAR_FILE),
-      this.messages,
+      this.add(STANDARD_OUTPUT, REGULAR_FILE),
       this.messages,
       this.find('.'),
     ];
     this.descriptors = standard.map((file) => file && { file, position: 0 });
   }
 
-  /** What the program printed. */
+  /** What the program printed on its standard error. */
   get printed(): string {
-    return this.messages.text;
+    return this.messages.text();
   }
 
-  textOf(path: string): string | undefined {
-    return this.files.get(path)?.text;
+  textOf(path: string, encoding?: BufferEncoding): string | undefined {
+    return this.files.get(path)?.text(encoding);
   }
 
   /** Gives the exit status. Throws if the program crashes. */

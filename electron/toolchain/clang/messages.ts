@@ -7,9 +7,16 @@ const MESSAGE = /^(?:(.+?):(\d+):(\d+): )?(?:fatal )?(error|warning|note): (.*)$
 export const NESTED_FUNCTION =
   "a function is defined inside another one, in a way that cannot be built; if no '}' is missing above, move it out and pass it pointers to the local variables that it uses";
 
-/** Constructs that C30 built and we cannot, with what to do about them. */
+export const LONG_SHIFT =
+  "shift count >= width of type, so every bit is shifted out; an int has 16 bits, so write 1L or cast to 'long' for more";
+
+/** C30 folded such constants without a word. */
+const FOLDING = /is not an integer constant expression; folding|array folded to constant array/;
+
+/** Messages that would leave a Flyport user wondering what to do. */
 const EXPLANATIONS: [start: string, message: string][] = [
   ['function definition is not allowed here', NESTED_FUNCTION],
+  ['shift count >= width', LONG_SHIFT],
   [
     'fields must have a constant size',
     'a structure cannot hold an array whose length is only known at run time; give it the largest length, or hold a pointer',
@@ -27,16 +34,24 @@ function virtualPath(clangPath: string): string {
 /** Clang's messages about `sourcePath`. A failed run always gives at least one error. */
 export function readDiagnostics(run: ClangRun, sourcePath: string): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
+  let isFolding = false;
   for (const text of run.messages.split('\n')) {
     const match = MESSAGE.exec(text);
     if (!match) continue;
     const [, file, line, column, severity, message] = match;
+    if (severity !== 'note') isFolding = FOLDING.test(message);
+    const isLongShift = isFolding && /^shift count \d+ >= width/.test(message);
+    if (isFolding && !isLongShift) continue;
     const isInFile = file !== undefined && !file.startsWith('<');
     if (severity === 'note' && (!isInFile || message.startsWith('expanded from '))) continue;
     const place = isInFile
       ? { file: virtualPath(file), line: Number(line), column: Number(column) }
       : { file: sourcePath };
-    diagnostics.push({ ...place, severity: severity as Severity, message: explained(message) });
+    diagnostics.push(
+      isLongShift
+        ? { ...place, severity: 'warning', message: LONG_SHIFT }
+        : { ...place, severity: severity as Severity, message: explained(message) },
+    );
   }
   if (!run.succeeded && !hasErrors(diagnostics)) {
     const cause = /call stack|out of bounds|out of memory|allocation failed/i.test(run.messages)

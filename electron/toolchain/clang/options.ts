@@ -3,7 +3,10 @@ export type CompileMode = 'user' | 'framework';
 /** The MSP430 has C30's data model, once `double` is cut to 32 bits. */
 const TARGET = ['-triple', 'msp430', '-mdouble=32'];
 
-export const OPTIMISER_OPTIONS = [...TARGET, '-Os', '-emit-llvm'];
+export const OPTIMISER_OPTIONS = [...TARGET, '-Os'];
+
+/** Not for source that has been through the preprocessor. */
+export const PRELUDE_OPTIONS = ['-include', 'c30-dialect.h'];
 
 const FRONT_END = [
   ...OPTIMISER_OPTIONS,
@@ -23,7 +26,8 @@ const FRONT_END = [
   '-fno-diagnostics-show-option',
   '-fdiagnostics-show-note-include-stack',
   ...['-ferror-limit', '50'],
-  ...['-include', 'c30-dialect.h'],
+  // In an enumerator or a case label, Clang reports a shift that is too long only in this way.
+  '-Wgnu-folding-constant',
 ];
 
 /** What C30 let pass with a warning and Clang would refuse. */

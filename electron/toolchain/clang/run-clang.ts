@@ -6,7 +6,7 @@ export interface ClangRun {
   /** What Clang printed. */
   messages: string;
   /** Reads a file that Clang wrote. */
-  output(path: string): string | undefined;
+  output(path: string, encoding?: BufferEncoding): string | undefined;
 }
 
 /**
@@ -22,7 +22,7 @@ export async function runClang(
     paths: files.keys(),
     read: (path) => translate(path, files.get(path) ?? new Uint8Array()),
   });
-  const output = (path: string): string | undefined => system.textOf(path);
+  const output = system.textOf.bind(system);
   const binary = await clangBinary();
   try {
     return { succeeded: (await system.run(binary)) === 0, messages: system.printed, output };

@@ -13,6 +13,7 @@ import {
   type IrModule,
   type Value,
 } from '../ir/module.ts';
+import { bitsOf, lanesOf } from '../ir/types.ts';
 import type { Uses } from '../ir/uses.ts';
 import { operandText, type IrText } from './ir-text.ts';
 
@@ -75,6 +76,7 @@ export class UnoptimisedMeaning {
       case 'shl':
       case 'lshr':
       case 'ashr':
+        return this.defineShift(instruction);
       case 'fptosi':
       case 'fptoui':
         return this.freeze(instruction);
@@ -83,9 +85,20 @@ export class UnoptimisedMeaning {
       case 'srem':
       case 'urem':
         return this.hideDivisor(instruction);
+      case 'load':
+        return this.mayBeUnset(instruction) ? this.freeze(instruction) : undefined;
       default:
         return this.clearNewLocal(instruction, following);
     }
+  }
+
+  /** Arrays and structures are too large to be cleared as the other locals are. */
+  private mayBeUnset(load: Access): boolean {
+    const base = this.baseOf(load.operands[0]);
+    const local = this.uses.definitionOf(base);
+    if (local?.opcode !== 'alloca' || !this.isPrivate(base) || load.isVolatile) return false;
+    const isAggregate = local.allocated.kind !== 'scalar' || local.operands.length > 0;
+    return isAggregate && load.type.kind === 'scalar';
   }
 
   /** Costs nothing where the program sets the variable before reading it. */
@@ -95,26 +108,40 @@ export class UnoptimisedMeaning {
     if (local?.opcode !== 'alloca' || local.allocated.kind !== 'scalar') return;
     if (!this.privateLocals.has(local) || local.operands.length > 0) return;
     if (this.uses.usersOf(local).some((user) => isAccess(user) && user.isVolatile)) return;
-    const type = /alloca (\w+)/.exec(this.text.lineOf(local))?.[1];
+    const type = this.text.typeOf(local);
     this.text.insertBefore(following, `store ${type} zeroinitializer, ptr ${local.result}`);
   }
 
-  /** A shift that is too long, or a float out of range, gives some value and no more. */
-  private freeze(instruction: Instruction): void {
-    const { type, operands, result } = instruction;
+  /** A constant count that is too large moves every bit out, as in `gcc-arithmetic.ts`. */
+  private defineShift(shift: Instruction): void {
+    const { opcode, operands, type } = shift;
     const count = operands[1];
-    if (type.kind !== 'scalar' || (count?.kind === 'number' && count.value < type.bits)) return;
-    const expression = /= (.*?)(, !.*)?$/.exec(this.text.lineOf(instruction))?.[1] ?? '';
-    const raw = this.text.computeBefore(instruction, expression);
-    this.text.replace(instruction, `  ${result} = freeze i${type.bits} ${raw}`);
+    if (count.kind !== 'number' || lanesOf(type)) return this.freeze(shift);
+    if (count.value < bitsOf(type)) return;
+    const [operator, operand] = opcode === 'ashr' ? [opcode, bitsOf(type) - 1] : ['and', 0];
+    this.edit(shift, /= \w+ (.*), -?\d+(, !.*)?$/, `= ${operator} $1, ${operand}$2`);
   }
 
-  /** A division by zero has to reach the processor, whose trap tells the user about it. */
+  /** A shift too long, a float out of range or a variable never set gives some value, no more. */
+  private freeze(instruction: Instruction): void {
+    const type = this.text.typeOf(instruction);
+    const expression = /= (.*?)(, !.*)?$/.exec(this.text.lineOf(instruction))?.[1] ?? '';
+    const raw = this.text.computeBefore(instruction, expression);
+    this.text.replace(instruction, `  ${instruction.result} = freeze ${type} ${raw}`);
+  }
+
+  /**
+   * A division by zero has to reach the processor, whose trap tells the user about it, and the
+   * lowest number divided by -1 has to wrap.
+   */
   private hideDivisor(instruction: Instruction): void {
-    const { type, operands } = instruction;
-    const divisor = operandText(operands[1]);
-    if (type.kind !== 'scalar' || !divisor || /^[1-9]/.test(divisor)) return;
-    const copy = `call i${type.bits} asm "", "=r,0"(i${type.bits} ${divisor}) memory(none) nounwind`;
+    const [, divisor] = instruction.operands;
+    if (divisor.kind === 'number') {
+      const value = BigInt.asIntN(bitsOf(divisor.type), divisor.value);
+      if (value < -1n || value > 0n || lanesOf(divisor.type)) return;
+    } else if (divisor.kind !== 'local') return;
+    const type = this.text.typeOf(instruction);
+    const copy = `call ${type} asm "", "=r,0"(${type} ${operandText(divisor)}) memory(none) nounwind`;
     const hidden = this.text.computeBefore(instruction, copy);
     this.edit(instruction, /, [^,!]+(, !.*)?$/, `, ${hidden}$1`);
   }

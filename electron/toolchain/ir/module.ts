@@ -57,11 +57,13 @@ export const CAST_OPCODES = [
   'fpext',
   'fptrunc',
 ] as const;
+export const LANE_OPCODES = ['extractelement', 'insertelement', 'shufflevector'] as const;
 export type IntegerOpcode = (typeof INTEGER_OPCODES)[number];
 export type PlainOpcode =
   | IntegerOpcode
   | (typeof FLOAT_OPCODES)[number]
   | (typeof CAST_OPCODES)[number]
+  | (typeof LANE_OPCODES)[number]
   | 'select'
   | 'freeze'
   | 'ret'
@@ -187,5 +189,5 @@ export function callsReturningTwice(module: IrModule, body: IrFunction): boolean
 
 /** For a call of `llvm.smax.i16`, `smax`. */
 export function intrinsicOf(instruction: Instruction): string | undefined {
-  return /^llvm\.(.*?)(\.[ifp]\d+)*$/.exec(calleeOf(instruction) ?? '')?.[1];
+  return /^llvm\.(.*?)(\.(v\d+)?[ifp]\d+)*$/.exec(calleeOf(instruction) ?? '')?.[1];
 }

@@ -3,13 +3,14 @@ import {
   CAST_OPCODES,
   FLOAT_OPCODES,
   INTEGER_OPCODES,
+  LANE_OPCODES,
   type InlineAssembly,
   type Instruction,
   type PassingAttributes,
   type Value,
 } from './module.ts';
 import { quotedText } from './tokens.ts';
-import { BOOLEAN, memberOf, VOID, WORD } from './types.ts';
+import { BOOLEAN, lanesOf, memberOf, VOID, WORD, type ScalarType, type Type } from './types.ts';
 import type { ValueReader } from './value-reader.ts';
 
 function isOneOf<T extends string>(word: string, words: readonly T[]): word is T {
@@ -124,6 +125,22 @@ function readMemberAccess(
   return { opcode, type: opcode === 'insertvalue' ? whole : member, operands, path };
 }
 
+/** `element`, or a vector of it if `shape` is a vector. */
+function shapedLike(shape: Type, element: ScalarType): Type {
+  const count = lanesOf(shape)?.count;
+  return count
+    ? { kind: 'scalar', bits: count * element.bits, lanes: { count, element } }
+    : element;
+}
+
+function readLaneAccess(reader: ValueReader, opcode: (typeof LANE_OPCODES)[number]): Instruction {
+  const operands = typedValues(reader);
+  const whole = operands[0].type;
+  const element = lanesOf(whole)?.element ?? reader.fail('a vector');
+  if (opcode === 'insertelement') return { opcode, type: whole, operands };
+  return { opcode, type: shapedLike(operands[operands.length - 1].type, element), operands };
+}
+
 /** Reads what follows `%result =`. */
 export function readInstruction(reader: ValueReader): Instruction {
   const isTail = reader.accept('tail') || reader.accept('musttail');
@@ -144,10 +161,13 @@ export function readInstruction(reader: ValueReader): Instruction {
     reader.expect('to');
     return { opcode, type: reader.type(), operands };
   }
+  if (isOneOf(opcode, LANE_OPCODES)) return readLaneAccess(reader, opcode);
   switch (opcode) {
     case 'icmp':
-    case 'fcmp':
-      return { opcode, type: BOOLEAN, operands: valuesOfOneType(reader), predicate: lastFlag };
+    case 'fcmp': {
+      const operands = valuesOfOneType(reader);
+      return { opcode, type: shapedLike(operands[0].type, BOOLEAN), operands, predicate: lastFlag };
+    }
     case 'select': {
       const operands = typedValues(reader);
       return { opcode, type: operands[operands.length - 1].type, operands };

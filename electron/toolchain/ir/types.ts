@@ -1,10 +1,16 @@
-/** IR types, with their layout in C30's data model: nothing is aligned to more than 2 bytes. */
+/** IR types, with their layout in C30's data model: only vectors are aligned to over 2 bytes. */
 
 /** Integers, pointers and floats alike: the processor treats them all as so many bits. */
 export interface ScalarType {
   kind: 'scalar';
   bits: number;
   isFloat?: boolean;
+  /** Set for a vector, whose lanes make up the bits. */
+  lanes?: Lanes;
+}
+export interface Lanes {
+  count: number;
+  element: ScalarType;
 }
 export interface StructType {
   kind: 'struct';
@@ -29,14 +35,21 @@ export function bitsOf(type: Type): number {
   return type.bits;
 }
 
+export function lanesOf(type: Type): Lanes | undefined {
+  return type.kind === 'scalar' ? type.lanes : undefined;
+}
+
 function alignmentOf(type: Type): number {
   switch (type.kind) {
     case 'scalar':
+      if (type.lanes) return 2 ** Math.ceil(Math.log2(Math.ceil(type.bits / 8)));
       return type.bits > 8 ? 2 : 1;
     case 'array':
       return alignmentOf(type.element);
     case 'struct':
-      return !type.packed && type.fields.some((field) => alignmentOf(field) === 2) ? 2 : 1;
+      return type.packed
+        ? 1
+        : type.fields.reduce((most, field) => Math.max(most, alignmentOf(field)), 1);
     case 'void':
       return 1;
   }
@@ -80,7 +93,8 @@ export interface Member<T extends Type = Type> {
 }
 
 export function memberOf(type: Type, index: number): Member {
-  if (type.kind === 'array') return { type: type.element, offset: index * sizeOf(type.element) };
+  const element = type.kind === 'array' ? type.element : lanesOf(type)?.element;
+  if (element) return { type: element, offset: index * sizeOf(element) };
   if (type.kind === 'struct' && index in type.fields) {
     return { type: type.fields[index], offset: layoutOf(type)[index] };
   }

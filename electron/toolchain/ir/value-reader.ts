@@ -12,6 +12,7 @@ import {
   bitsOf,
   FLOAT,
   integer,
+  lanesOf,
   memberOf,
   sizeOf,
   VOID,
@@ -20,11 +21,14 @@ import {
   type Type,
 } from './types.ts';
 
+/** Each operation on one is written out lane by lane. */
+const MAX_VECTOR_BYTES = 256;
+
 const TYPE_START = /^(i\d+|ptr|void|float|double|half|bfloat|fp128|label|metadata|%.*|[[{<])$/;
 const CONSTANT_CASTS = ['ptrtoint', 'ptrtoaddr', 'inttoptr', 'bitcast', 'trunc'];
 const CONSTANT_ARITHMETIC = ['add', 'sub', 'xor'];
 const VALUE_START = new RegExp(
-  `^([-%@![{<\\d].*|c".*|true|false|null|undef|poison|zeroinitializer|blockaddress|getelementptr|${[
+  `^([-%@![{<\\d].*|c".*|true|false|null|undef|poison|zeroinitializer|splat|blockaddress|getelementptr|${[
     ...CONSTANT_CASTS,
     ...CONSTANT_ARITHMETIC,
   ].join('|')})$`,
@@ -53,6 +57,28 @@ function displaced(base: Value, offset: number): Value | undefined {
   if (base.kind === 'address') return { ...base, offset: base.offset + offset };
   if (base.kind === 'number') return numberValue(base.type, base.value + BigInt(offset));
   return undefined;
+}
+
+function vectorOf(type: Type, lanes: Value[]): Value {
+  const apply = (opcode: PlainOpcode, ...operands: Value[]): Value => ({
+    kind: 'expression',
+    type,
+    instruction: { opcode, type, operands },
+  });
+  const placed = lanes.map((lane, index) => ({ lane, shift: BigInt(index * bitsOf(lane.type)) }));
+  const numbers = placed.map(({ lane, shift }) =>
+    lane.kind === 'number' ? lane.value << shift : 0n,
+  );
+  return placed
+    .filter(({ lane }) => lane.kind !== 'number' && lane.kind !== 'undefined')
+    .map(({ lane, shift }) => apply('shl', apply('zext', lane), numberValue(type, shift)))
+    .reduce(
+      (whole, address) => apply('or', whole, address),
+      numberValue(
+        type,
+        numbers.reduce((sum, next) => sum | next, 0n),
+      ),
+    );
 }
 
 /** Reduces a constant expression to a number or a symbol's address where that is exact. */
@@ -111,9 +137,7 @@ export class ValueReader extends Tokens {
       case '{':
         return { kind: 'struct', fields: this.list('}', () => this.type()), packed: false };
       case '<': {
-        if (!this.accept('{')) {
-          throw new InputError('vector types do not exist on the PIC24; use an array');
-        }
+        if (!this.accept('{')) return this.vectorType();
         const fields = this.list('}', () => this.type());
         this.expect('>');
         return { kind: 'struct', fields, packed: true };
@@ -174,8 +198,17 @@ export class ValueReader extends Tokens {
       case '[':
       case '{':
         return this.aggregate(type, token === '[' ? ']' : '}');
+      case 'splat': {
+        this.expect('(');
+        const [lane] = this.list(')', () => this.typedValue());
+        return vectorOf(type, Array<Value>(lanesOf(type)?.count ?? 0).fill(lane));
+      }
       case '<': {
-        this.expect('{');
+        if (!this.accept('{'))
+          return vectorOf(
+            type,
+            this.list('>', () => this.typedValue()),
+          );
         const value = this.aggregate(type, '}');
         this.expect('>');
         return value;
@@ -209,6 +242,19 @@ export class ValueReader extends Tokens {
       }
     }
     return { opcode: 'getelementptr', type: WORD, operands, offset, scales };
+  }
+
+  private vectorType(): Type {
+    const count = this.number();
+    this.expect('x');
+    const element = this.type();
+    this.expect('>');
+    if (element.kind !== 'scalar') this.fail('a vector of numbers');
+    const bits = count * element.bits;
+    if (bits > MAX_VECTOR_BYTES * 8) {
+      throw new InputError(`a vector can have ${MAX_VECTOR_BYTES} bytes at most; use an array`);
+    }
+    return { kind: 'scalar', bits, lanes: { count, element } };
   }
 
   private aggregate(type: Type, close: string): Value {

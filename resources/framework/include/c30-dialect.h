@@ -22,13 +22,26 @@
 
 /* Clang's own versions of these fail on a target with a 16-bit int. */
 #define __builtin_prefetch(address, ...) ((void)(address))
-#define __c30_unavailable(name)                                                                    \
-    __extension__({                                                                                \
-        _Static_assert(0, name " is not available");                                               \
-        (void *)0;                                                                                 \
-    })
-#define __builtin_return_address(level) __c30_unavailable("__builtin_return_address")
-#define __builtin_frame_address(level) __c30_unavailable("__builtin_frame_address")
+void *__c30_return_address(long) __asm__("llvm.returnaddress");
+void *__c30_frame_address(long) __asm__("llvm.frameaddress.p0");
+#define __builtin_return_address(level) __c30_return_address(level)
+#define __builtin_frame_address(level) __c30_frame_address(level)
+
+/* GCC's buffer is too short for all the registers, so it points to one that is not. */
+int __c30_setjmp(void *) __asm__("setjmp") __attribute__((__returns_twice__));
+void __c30_longjmp(void *, int) __asm__("longjmp") __attribute__((__noreturn__));
+#define __builtin_setjmp(buffer) __c30_setjmp(*(void **)(buffer) = (unsigned[10]){0})
+#define __builtin_longjmp(buffer, value) __c30_longjmp(*(void **)(buffer), value)
+
+#define __builtin_isinff(value) __builtin_isinf(value)
+#define __builtin_isinfl(value) __builtin_isinf(value)
+#define __builtin_isnanf(value) __builtin_isnan(value)
+#define __builtin_isnanl(value) __builtin_isnan(value)
+
+/* Left to the optimiser, the argument would be evaluated, and in users' code its reads stay. */
+#ifndef __OPTIMIZE__
+#define __builtin_constant_p(value) __builtin_choose_expr(__builtin_constant_p(value), 1, 0)
+#endif
 
 #define __builtin_nop() __extension__({ __asm__ volatile("nop"); })
 #define __builtin_clrwdt() __extension__({ __asm__ volatile("clrwdt"); })

@@ -9,6 +9,8 @@ import { atPlace } from '../../ir/source-places.ts';
 import { ExpressionBuilder } from './expression-builder.ts';
 import { expandFloat, expandFloatIntrinsic } from './floats.ts';
 import { expandIntegerIntrinsic, expandWide } from './integers.ts';
+import { expandLargeCall, returnLargeResult } from './large-results.ts';
+import { expandVector } from './vectors.ts';
 
 function replacementFor(build: ExpressionBuilder, instruction: Instruction): Value | undefined {
   const { opcode, operands, type } = instruction;
@@ -18,7 +20,15 @@ function replacementFor(build: ExpressionBuilder, instruction: Instruction): Val
     return isUndefined ? numberValue(type, 0) : operands[0];
   }
   const intrinsic = intrinsicOf(instruction);
-  if (!intrinsic) return expandFloat(build, instruction) ?? expandWide(build, instruction);
+  const byLanes = expandVector(build, instruction);
+  if (byLanes) return byLanes;
+  if (!intrinsic) {
+    return (
+      expandFloat(build, instruction) ??
+      expandWide(build, instruction) ??
+      expandLargeCall(build, instruction)
+    );
+  }
   const args = operands.slice(0, -1);
   const isOfFloats = args[0]?.type.kind === 'scalar' && args[0].type.isFloat;
   return (isOfFloats ? expandFloatIntrinsic : expandIntegerIntrinsic)(build, intrinsic, args);
@@ -26,6 +36,7 @@ function replacementFor(build: ExpressionBuilder, instruction: Instruction): Val
 
 /** Rewrites a function so that it holds only what instruction selection knows. */
 export function expandOperations(body: IrFunction): void {
+  returnLargeResult(body);
   const replacements = new Map<string, Value>();
   const expand = (instruction: Instruction): Instruction[] => {
     const build = new ExpressionBuilder(instruction);
@@ -36,7 +47,7 @@ export function expandOperations(body: IrFunction): void {
   };
   const resolve = (value: Value): Value => {
     const replacement = value.kind === 'local' ? replacements.get(value.name) : undefined;
-    return replacement ? resolve(replacement) : value;
+    return replacement ? { ...resolve(replacement), type: value.type } : value;
   };
   for (const block of body.blocks) block.instructions = block.instructions.flatMap(expand);
   for (const instruction of body.blocks.flatMap((block) => block.instructions)) {

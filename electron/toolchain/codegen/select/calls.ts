@@ -21,7 +21,8 @@ import { numberOf, registerWord, type Emitter, type Word } from './emitter.ts';
 import { fillBlock, load, stepping, targetAt } from './memory.ts';
 import type { Selected, Selection } from './selection.ts';
 
-const RETURN_ADDRESS_BYTES = 4;
+/** Its four bytes lie above the arguments. */
+export const RETURN_ADDRESS: FrameSlot = { area: 'arguments', offset: -4 };
 
 interface Passed {
   type: Type;
@@ -145,7 +146,7 @@ export function receiveParameters(selection: Selection, body: IrFunction): Word 
   const { parameters } = body;
   const places = placeArguments(parameters, body.isVariadic ? parameters.length : undefined);
   const inRegisters = places.map(({ registers }) => fromRegisters(out, registers));
-  const slot: FrameSlot = { area: 'arguments', offset: -RETURN_ADDRESS_BYTES };
+  const slot = RETURN_ADDRESS;
   let offset = 0;
   parameters.forEach(({ name, passing }, index) => {
     const { stackBytes } = places[index];

@@ -3,8 +3,8 @@ import { InputError } from '../../../../shared/diagnostic.ts';
 import type { InstructionOf, Value } from '../../ir/module.ts';
 import { VOID, WORD } from '../../ir/types.ts';
 import { literal, read, text } from '../machine.ts';
-import { selectCall, stackPointer } from './calls.ts';
-import type { Word } from './emitter.ts';
+import { RETURN_ADDRESS, selectCall, stackPointer } from './calls.ts';
+import { ZERO, type Emitter, type Word } from './emitter.ts';
 import { fillBlock, load, store, targetAt, type Target } from './memory.ts';
 import type { Selected, Selection } from './selection.ts';
 
@@ -34,6 +34,13 @@ function selectBlockOperation(
   selectCall(selection, { opcode: 'call', type: VOID, operands, passing: [{}, {}, {}] });
 }
 
+/** Frames are not linked, so those of the callers cannot be found: GCC then gives 0. */
+function selectFrameQuery(out: Emitter, name: string, level: Value): Word[] {
+  if (level.kind !== 'number' || level.value !== 0n) return [ZERO];
+  const place: Word = { kind: 'frame', slot: RETURN_ADDRESS, offset: 0 };
+  return name === 'frameaddress' ? [place] : load(out, targetAt(place, 2, false), WORD);
+}
+
 export function selectIntrinsic(
   selection: Selection,
   name: string,
@@ -58,6 +65,9 @@ export function selectIntrinsic(
     case 'va_copy':
       store(out, pointerAt(first), WORD, load(out, pointerAt(second), WORD));
       return undefined;
+    case 'returnaddress':
+    case 'frameaddress':
+      return { words: selectFrameQuery(out, name, first) };
     case 'stacksave':
       return { words: [stackPointer(out)] };
     case 'stackrestore':
