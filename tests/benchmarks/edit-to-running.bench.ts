@@ -8,7 +8,7 @@ import { EmulatorClient } from '../../electron/emulator/host/emulator-client.ts'
 import { createProject } from '../../electron/project/create-project.ts';
 import { FRAMEWORK_INCLUDE_DIR } from '../../electron/toolchain/build/framework.ts';
 import { DIALECT_DEFINES, translateDialect } from '../../electron/toolchain/clang/dialect.ts';
-import { frontEndOptions } from '../../electron/toolchain/clang/options.ts';
+import { frontEndOptions, PRELUDE_OPTIONS } from '../../electron/toolchain/clang/options.ts';
 import { runClang } from '../../electron/toolchain/clang/run-clang.ts';
 import { Builder } from '../../electron/toolchain/host/builder.ts';
 import { Toolchain } from '../../electron/toolchain/host/toolchain.ts';
@@ -56,7 +56,9 @@ async function timeEdit(source: string) {
 
 /** One call of Clang that turns the same file into optimised IR. */
 async function timeClang(source: string) {
-  const options = frontEndOptions('user').filter((option) => option !== '-disable-llvm-passes');
+  const options = [...frontEndOptions('user'), ...PRELUDE_OPTIONS, '-emit-llvm'].filter(
+    (option) => option !== '-disable-llvm-passes',
+  );
   const files = new Map([...frameworkFiles, ['task.c', Buffer.from(source)]]);
   const startMs = performance.now();
   const run = await runClang(
@@ -69,6 +71,7 @@ async function timeClang(source: string) {
 
 try {
   await createProject({ directory, board: 'wifi' });
+  builder.warmUp();
   const samples = [];
   for (let edit = 0; edit <= EDITS; edit++) {
     const source = sourceThatPrints(`edit ${randomUUID()}`);
@@ -81,7 +84,7 @@ try {
   report('Edit to running', runningMs, 'ms');
   report('Edit to first output, in real time', median(warm.map((sample) => sample.outputMs)), 'ms');
   report("Clang's own call on that file", clangMs, 'ms');
-  report('Edit to running', runningMs / clangMs, "times Clang's call");
+  report('Edit to running', runningMs / clangMs, "times Clang's call", { atMost: 2 });
 } finally {
   await Promise.all([builder.dispose(), emulator.dispose()]);
   await rm(directory, { recursive: true });

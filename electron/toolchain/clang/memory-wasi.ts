@@ -18,7 +18,7 @@ const MAX_MESSAGE_BYTES = 1 << 20;
 const MAX_OUTPUT_BYTES = 64 << 20;
 
 export interface SourceFiles {
-  paths: Iterable<string>;
+  paths: ReadonlySet<string>;
   /** Called at most once for each path, and only for those that Clang looks at. */
   read(path: string): Uint8Array;
 }
@@ -54,40 +54,45 @@ class MemoryFile {
   }
 }
 
+interface OpenFile {
+  file: MemoryFile;
+  position: number;
+}
+
 class ProgramExit extends Error {
   constructor(readonly status: number) {
     super(`exit status ${status}`);
   }
 }
 
-/** One run of a program. */
+/** One run of a program, which can be loaded before its arguments and files are known. */
 export class MemoryWasi {
   private readonly messages = new MemoryFile(1, REGULAR_FILE, undefined, MAX_MESSAGE_BYTES);
   private readonly files = new Map<string, MemoryFile>();
-  private readonly sourcePaths: Set<string>;
   private readonly folders = new Set(['.']);
-  private readonly descriptors: ({ file: MemoryFile; position: number } | undefined)[];
-  private memory?: WebAssembly.Memory;
+  private readonly descriptors = [
+    new MemoryFile(0, REGULAR_FILE),
+    this.add(STANDARD_OUTPUT, REGULAR_FILE),
+    this.messages,
+    this.add('.', DIRECTORY),
+  ].map((file): OpenFile | undefined => ({ file, position: 0 }));
+  private args: Buffer[] = [];
+  private sources?: SourceFiles;
+  private exports?: WebAssembly.Exports;
   private bytes = Buffer.alloc(0);
 
-  constructor(
-    private readonly args: readonly string[],
-    private readonly sources: SourceFiles,
-  ) {
-    this.sourcePaths = new Set(sources.paths);
-    for (const path of this.sourcePaths) {
-      for (let folder = posix.dirname(path); !this.folders.has(folder);) {
-        this.folders.add(folder);
-        folder = posix.dirname(folder);
-      }
-    }
-    const standard = [
-      new MemoryFile(0, REGULAR_FILE),
-      this.add(STANDARD_OUTPUT, REGULAR_FILE),
-      this.messages,
-      this.find('.'),
-    ];
-    this.descriptors = standard.map((file) => file && { file, position: 0 });
+  static async load(program: WebAssembly.Module): Promise<MemoryWasi> {
+    const system = new MemoryWasi();
+    const calls = system.systemCalls();
+    const imports = WebAssembly.Module.imports(program).map(({ name }) => [
+      name,
+      calls[name] ?? (() => UNSUPPORTED),
+    ]);
+    const instance = await WebAssembly.instantiate(program, {
+      wasi_snapshot_preview1: Object.fromEntries(imports),
+    });
+    system.exports = instance.exports;
+    return system;
   }
 
   /** What the program printed on its standard error. */
@@ -100,18 +105,17 @@ export class MemoryWasi {
   }
 
   /** Gives the exit status. Throws if the program crashes. */
-  async run(program: WebAssembly.Module): Promise<number> {
-    const calls = this.systemCalls();
-    const imports = WebAssembly.Module.imports(program).map(({ name }) => [
-      name,
-      calls[name] ?? (() => UNSUPPORTED),
-    ]);
-    const { exports } = await WebAssembly.instantiate(program, {
-      wasi_snapshot_preview1: Object.fromEntries(imports),
-    });
-    this.memory = exports.memory as WebAssembly.Memory;
+  run(args: readonly string[], sources: SourceFiles): number {
+    this.args = args.map((argument) => Buffer.from(`${argument}\0`));
+    this.sources = sources;
+    for (const path of sources.paths) {
+      for (let folder = posix.dirname(path); !this.folders.has(folder);) {
+        this.folders.add(folder);
+        folder = posix.dirname(folder);
+      }
+    }
     try {
-      (exports._start as () => void)();
+      (this.exports?._start as () => void)();
       return 0;
     } catch (error) {
       if (error instanceof ProgramExit) return error.status;
@@ -121,7 +125,8 @@ export class MemoryWasi {
 
   /** The view goes empty whenever the program's memory grows. */
   private get view(): Buffer {
-    if (this.bytes.length === 0 && this.memory) this.bytes = Buffer.from(this.memory.buffer);
+    if (this.bytes.length === 0)
+      this.bytes = Buffer.from((this.exports?.memory as WebAssembly.Memory).buffer);
     return this.bytes;
   }
 
@@ -132,7 +137,7 @@ export class MemoryWasi {
   private find(path: string): MemoryFile | undefined {
     if (this.files.has(path)) return this.files.get(path);
     if (this.folders.has(path)) return this.add(path, DIRECTORY);
-    return this.sourcePaths.has(path)
+    return this.sources?.paths.has(path)
       ? this.add(path, REGULAR_FILE, this.sources.read(path))
       : undefined;
   }
@@ -184,12 +189,11 @@ export class MemoryWasi {
 
   /** 64-bit arguments arrive as big integers, of which only `fd_pread`'s is needed. */
   private systemCalls(): Record<string, (...args: number[]) => number> {
-    const args = this.args.map((argument) => Buffer.from(`${argument}\0`));
     return {
       args_sizes_get: (count, size) =>
-        this.put(count, args.length) | this.put(size, Buffer.concat(args).length),
+        this.put(count, this.args.length) | this.put(size, Buffer.concat(this.args).length),
       args_get: (pointers, text) => {
-        args.forEach((argument, index) => {
+        this.args.forEach((argument, index) => {
           this.put(pointers + index * 4, text);
           text += argument.copy(this.view, text);
         });

@@ -9,6 +9,17 @@ export interface ClangRun {
   output(path: string, encoding?: BufferEncoding): string | undefined;
 }
 
+/** The front end and the optimiser. */
+const RUNS_PER_FILE = 2;
+const loadedAhead: MemoryWasi[] = [];
+
+/** Each run needs a new instance of Clang. Making those while idle takes it off the next build. */
+export async function loadClangAhead(): Promise<void> {
+  while (loadedAhead.length < RUNS_PER_FILE) {
+    loadedAhead.push(await MemoryWasi.load(await clangBinary()));
+  }
+}
+
 /**
  * Runs Clang's compiler proper, without its driver, on files held in memory. `translate` sees each
  * file that Clang opens.
@@ -18,14 +29,14 @@ export async function runClang(
   files: ReadonlyMap<string, Uint8Array>,
   translate = (_path: string, bytes: Uint8Array): Uint8Array => bytes,
 ): Promise<ClangRun> {
-  const system = new MemoryWasi(['llvm', 'clang', '-cc1', '-fno-temp-file', ...options], {
-    paths: files.keys(),
-    read: (path) => translate(path, files.get(path) ?? new Uint8Array()),
-  });
+  const system = loadedAhead.pop() ?? (await MemoryWasi.load(await clangBinary()));
   const output = system.textOf.bind(system);
-  const binary = await clangBinary();
   try {
-    return { succeeded: (await system.run(binary)) === 0, messages: system.printed, output };
+    const status = system.run(['llvm', 'clang', '-cc1', '-fno-temp-file', ...options], {
+      paths: new Set(files.keys()),
+      read: (path) => translate(path, files.get(path) ?? new Uint8Array()),
+    });
+    return { succeeded: status === 0, messages: system.printed, output };
   } catch (crash) {
     return { succeeded: false, messages: `${system.printed}\n${String(crash)}`, output };
   }

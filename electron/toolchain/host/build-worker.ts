@@ -1,4 +1,5 @@
 import { parentPort } from 'node:worker_threads';
+import { loadClangAhead } from '../clang/run-clang.ts';
 import type { FromBuildWorker, ToBuildWorker } from './build-messages.ts';
 import { buildProject } from './build-project.ts';
 import { Toolchain } from './toolchain.ts';
@@ -9,12 +10,20 @@ function post(message: FromBuildWorker): void {
   parentPort?.postMessage(message);
 }
 
+/** A worker that builds once, for the command line, is never warmed up. */
+let expectsMoreBuilds = false;
+
 async function handle(message: ToBuildWorker): Promise<void> {
-  if (message.kind === 'warm-up') return toolchain.warmUp();
-  const result = await buildProject(toolchain, message.request, (progress) =>
-    post({ kind: 'progress', progress }),
-  );
-  post({ kind: 'result', result });
+  if (message.kind === 'warm-up') {
+    expectsMoreBuilds = true;
+    await toolchain.warmUp();
+  } else {
+    const result = await buildProject(toolchain, message.request, (progress) =>
+      post({ kind: 'progress', progress }),
+    );
+    post({ kind: 'result', result });
+  }
+  if (expectsMoreBuilds) await loadClangAhead();
 }
 
 // A rejection is left unhandled on purpose: it ends the worker, which the Builder reports.
