@@ -9,7 +9,7 @@ import type { BoardId } from '../shared/boards/board-id.ts';
 
 const thisFile = fileURLToPath(import.meta.url);
 
-export const IS_BUNDLED = !thisFile.endsWith('.ts');
+const IS_BUNDLED = !thisFile.endsWith('.ts');
 /** This file lies in electron/ and every bundle in dist/: both are one level down. */
 export const ROOT_DIR = dirname(dirname(thisFile));
 /**

@@ -9,7 +9,8 @@ import { programOf, Toolchain } from '../../electron/toolchain/host/toolchain.ts
 import { completeSettings } from '../../shared/settings/settings.ts';
 import { cpuSeconds, report } from './report.ts';
 
-const SMALL_LINES = 500;
+/** At ten times this, one function is nearly as long as a branch can reach. */
+const SMALL_LINES = 200;
 const GROWTH = 10;
 /** "About tenfold". */
 const LIMIT = 12;

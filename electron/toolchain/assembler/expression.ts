@@ -23,7 +23,7 @@ export type Expression = number | string | SectionOffset | UnaryExpression | Bin
 /** A value that cannot be computed or does not fit. Whoever catches it knows the place. */
 export class ValueError extends Error {}
 
-const PSV_PAGE_SIZE = 0x8000;
+export const PSV_PAGE_SIZE = 0x8000;
 
 /** Operators whose operand is a program address, even for a symbol seen through the PSV window. */
 export const ADDRESS_OPERATORS = {

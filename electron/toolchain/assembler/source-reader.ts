@@ -9,7 +9,7 @@ export interface SourceLine {
   usedAt?: SourceLine;
 }
 
-export const MAX_SOURCE_CHARACTERS = 16 * 1024 * 1024;
+const MAX_SOURCE_CHARACTERS = 16 * 1024 * 1024;
 /** Far beyond what fills the chip, and still reached within a second or so. */
 const MAX_EXPANDED_LINES = 1_000_000;
 const MAX_EXPANDED_CHARACTERS = 2 * MAX_SOURCE_CHARACTERS;

@@ -11,6 +11,8 @@ export const PRELUDE_OPTIONS = ['-include', 'c30-dialect.h'];
 const FRONT_END = [
   ...OPTIMISER_OPTIONS,
   '-disable-llvm-passes',
+  // The optimiser's run checks the IR, with our edits in it.
+  '-disable-llvm-verifier',
   '-debug-info-kind=line-tables-only',
   '-nostdsysteminc',
   '-nobuiltininc',

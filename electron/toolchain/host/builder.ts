@@ -1,5 +1,6 @@
 import type { Worker } from 'node:worker_threads';
 import type { BuildFailure, BuildProgress } from '../../../shared/build.ts';
+import { takeTurns } from '../../../shared/take-turns.ts';
 import { startWorker } from '../../installation.ts';
 import type {
   BuildRequest,
@@ -30,7 +31,7 @@ export const STACK_MB = 64;
 export class Builder {
   private readonly limits: BuildLimits;
   private worker?: Worker;
-  private lastBuild: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = takeTurns();
   private cancellation = new AbortController();
 
   constructor(limits: Partial<BuildLimits> = {}) {
@@ -40,9 +41,7 @@ export class Builder {
   /** Never rejects: bad input, a limit and a crash all give `failed` with a diagnostic. */
   build(request: BuildRequest, { onProgress, signal }: BuildOptions = {}): Promise<BuildResult> {
     const cancelled = AbortSignal.any([this.cancellation.signal, ...(signal ? [signal] : [])]);
-    const build = this.lastBuild.then(() => this.run(request, cancelled, onProgress));
-    this.lastBuild = build;
-    return build;
+    return this.inTurn(() => this.run(request, cancelled, onProgress));
   }
 
   /** Ends the running build and those that wait, with the status `cancelled`. */
@@ -58,8 +57,7 @@ export class Builder {
 
   async dispose(): Promise<void> {
     this.cancel();
-    await this.lastBuild;
-    await this.stopWorker();
+    await this.inTurn(() => this.stopWorker());
   }
 
   private ensureWorker(): Worker {

@@ -171,7 +171,7 @@ export function definedFunctions(module: IrModule): IrFunction[] {
 }
 
 /** The name of the function that a direct call goes to. */
-export function calleeOf(instruction: Instruction): string | undefined {
+function calleeOf(instruction: Instruction): string | undefined {
   if (instruction.opcode !== 'call' || instruction.assembly) return undefined;
   const callee = instruction.operands[instruction.passing.length];
   return callee.kind === 'address' && callee.offset === 0 ? callee.symbol : undefined;

@@ -1,10 +1,8 @@
+import { roundUp } from '../ir/types.ts';
+
 export interface Range {
   start: number;
   end: number;
-}
-
-function roundUp(value: number, multiple: number): number {
-  return Math.ceil(value / multiple) * multiple;
 }
 
 /** Hands out addresses, lowest first. It has no end, so callers can tell by how much they overflow. */

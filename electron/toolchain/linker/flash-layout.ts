@@ -7,9 +7,8 @@ import {
   APPLICATION_JUMP,
   APPLICATION_START,
   FLASH_CAPACITY_BYTES,
-  PSV_WINDOW_START,
 } from '../../../shared/pic24/memory-map.ts';
-import { type Expression, ValueError } from '../assembler/expression.ts';
+import { type Expression, PSV_PAGE_SIZE, ValueError } from '../assembler/expression.ts';
 import { isInFlash } from '../assembler/object-file.ts';
 import { AddressSpace } from './address-space.ts';
 import { type Evaluator, POINTER_REACH } from './evaluator.ts';
@@ -17,7 +16,6 @@ import { GOTO_ADDRESSES, noteShortJumps, shortenJumps, shortJumpReaches } from '
 import { formatBytes, overflowError } from './overflow.ts';
 import { flashBytesOf, type Piece } from './units.ts';
 
-const PSV_PAGE_SIZE = POINTER_REACH - PSV_WINDOW_START;
 const TABLE_PAGE_SIZE = 0x10000;
 const LARGE_PIECE_SIZE = 0x4000;
 

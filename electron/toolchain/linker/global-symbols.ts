@@ -10,7 +10,7 @@ export interface Definition {
   value: Expression;
 }
 
-export const LAYOUT_SYMBOLS = [
+const LAYOUT_SYMBOLS = [
   '__SP_init',
   '__SPLIM_init',
   '__const_psvpage',

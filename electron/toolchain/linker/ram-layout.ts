@@ -13,7 +13,7 @@ import { formatBytes, overflowError } from './overflow.ts';
 import type { Piece } from './units.ts';
 
 /** For start-up code and `main`; tasks bring stacks of their own. */
-export const MIN_STACK_BYTES = 256;
+const MIN_STACK_BYTES = 256;
 /** Left above SPLIM, for the stack-error trap to run in. */
 const STACK_GUARD_BYTES = 32;
 
