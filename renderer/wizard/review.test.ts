@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { SETTING_KEYS, settingAt, settingSchema } from '../../shared/settings/setting-keys.ts';
-import { changeSettingsText } from '../../shared/settings/settings-text.ts';
+import { changeSettingsText } from '../../tests/support/settings.ts';
 import { completeSettings, SECRET_KEYS } from '../../shared/settings/settings.ts';
 import { FIELDS, KEYS_SET_ELSEWHERE, pageOf } from './pages.ts';
 import { type Entries, entryOf, review } from './review.ts';

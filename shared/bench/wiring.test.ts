@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { changeSettingsText, parseSettings } from '../settings/settings-text.ts';
+import { changeSettingsText } from '../../tests/support/settings.ts';
+import { parseSettings } from '../settings/settings-text.ts';
 import { type Part, PART_KINDS, pinsOf } from './part.ts';
 import { proposePart } from './wiring.ts';
 

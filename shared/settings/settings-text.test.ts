@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { formatDiagnostic, InputError } from '../diagnostic.ts';
 import { SETTING_KEYS, settingAt, settingFromText } from './setting-keys.ts';
-import { changeSettingsText, formatSettings, parseSettings } from './settings-text.ts';
+import { changeSettingsText } from '../../tests/support/settings.ts';
+import { formatSettings, parseSettings } from './settings-text.ts';
 import { completeSettings, settingsJsonSchema } from './settings.ts';
 
 function refusal(action: () => unknown) {

@@ -267,11 +267,6 @@ export function changeSettingsTexts(texts: SettingsTexts, changes: SettingChange
   return { text, secretsText };
 }
 
-/** The same for flyport.json alone. */
-export function changeSettingsText(text: string, changes: SettingChanges): string {
-  return changeSettingsTexts({ text }, changes).text;
-}
-
 /** The text of a new flyport.json, which leaves the secrets out. */
 export function formatSettings(settings: Settings): string {
   const values = SECRET_KEYS.reduce<unknown>(
