@@ -106,7 +106,7 @@ export interface InstructionForm {
 
 const WORD_BITS = 24;
 
-export function readField(words: readonly number[], field: Field): number {
+function readField(words: readonly number[], field: Field): number {
   let value = 0;
   for (const position of field) {
     const bit = position < WORD_BITS ? words[0] >> position : words[1] >> (position - WORD_BITS);
@@ -116,7 +116,7 @@ export function readField(words: readonly number[], field: Field): number {
 }
 
 /** Replaces the field's bits with the low bits of `value`. */
-export function writeField(words: number[], field: Field, value: number): void {
+function writeField(words: number[], field: Field, value: number): void {
   field.forEach((position, index) => {
     const word = position < WORD_BITS ? 0 : 1;
     const mask = 1 << (position % WORD_BITS);

@@ -11,7 +11,6 @@ export const TRAP_NAMES = [
   'ReservedTrap6',
   'ReservedTrap7',
 ] as const;
-export type TrapName = (typeof TRAP_NAMES)[number];
 
 /**
  * Interrupt numbers. Number n has bit n % 16 of IFS(n / 16) and IEC(n / 16), and nibble n % 4 of
@@ -27,7 +26,7 @@ export const IRQ = {
   CTMU: 77, U3Err: 81, U3RX: 82, U3TX: 83, SI2C3: 84, MI2C3: 85, U4Err: 87, U4RX: 88, U4TX: 89,
   SPI3Err: 90, SPI3: 91, OC9: 92, IC9: 93,
 } as const;
-export type InterruptName = keyof typeof IRQ;
+type InterruptName = keyof typeof IRQ;
 
 /** Interrupt entries in a vector table, used or not. */
 export const IRQ_COUNT = 118;

@@ -1,5 +1,6 @@
 import type { SpiDevice } from '../../electron/emulator/board/spi-device.ts';
-import { type ChipHost, microseconds } from '../../electron/emulator/chips/chip-host.ts';
+import { microseconds } from '../../electron/emulator/time.ts';
+import type { ChipHost } from '../../electron/emulator/chips/chip-host.ts';
 import { Processor } from '../../electron/emulator/cpu/processor.ts';
 
 /** A clock and a notebook, for a test that plays a chip's driver. */

@@ -1,10 +1,8 @@
 import { Board } from '../../electron/emulator/board/board.ts';
+import { CYCLES_PER_MS } from '../../electron/emulator/time.ts';
 import type { ByteLink } from '../../electron/flasher/byte-link.ts';
 import type { BoardId } from '../../shared/boards/board-id.ts';
 import type { FlashImage } from '../../shared/firmware/flash-image.ts';
-import { CYCLES_PER_SECOND } from '../../shared/pic24/memory-map.ts';
-
-const CYCLES_PER_MS = CYCLES_PER_SECOND / 1000;
 
 /** What the line makes of its `index`th byte. */
 export type Tamper = (byte: number, index: number) => number[];

@@ -1,8 +1,8 @@
 import { Board } from '../../electron/emulator/board/board.ts';
 import type { Trap } from '../../electron/emulator/cpu/trap.ts';
 import { describeTrap } from '../../electron/emulator/run/trap-report.ts';
+import { CYCLES_PER_MS } from '../../electron/emulator/time.ts';
 import { formatDiagnostic } from '../../shared/diagnostic.ts';
-import { CYCLES_PER_SECOND } from '../../shared/pic24/memory-map.ts';
 import { buildFirmware, type Firmware, type FirmwareSource } from './build-firmware.ts';
 import { logCalls } from './call-log.ts';
 
@@ -12,7 +12,6 @@ export { BuildError, buildFirmware, type Firmware } from './build-firmware.ts';
 export const START_UP_TEXT =
   'Flyport starting...Initializing UDP...\r\n\r\nNew IP Address: 192.168.1.115\r\n';
 
-const CYCLES_PER_MS = CYCLES_PER_SECOND / 1000;
 const SHOWN_OUTPUT = 2000;
 
 /** Every time here is emulated time, so no test depends on the speed of the machine. */

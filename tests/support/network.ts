@@ -3,7 +3,7 @@ import { onTestFinished } from 'vitest';
 import { HostSockets } from '../../electron/emulator/network/host/host-sockets.ts';
 import { Lan, type LanOptions } from '../../electron/emulator/network/lan.ts';
 import type { Link } from '../../electron/emulator/network/link.ts';
-import { CYCLES_PER_MS, cyclesIn } from '../../electron/emulator/network/time.ts';
+import { CYCLES_PER_MS, cyclesIn } from '../../electron/emulator/time.ts';
 import type { Clock } from '../../electron/emulator/peripheral-host.ts';
 import {
   type LanSettings,

@@ -18,7 +18,7 @@ import { readTcp, writeTcp } from '../../electron/emulator/network/packets/tcp.t
 import { readUdp, writeUdp } from '../../electron/emulator/network/packets/udp.ts';
 import type { TcpConnection } from '../../electron/emulator/network/tcp/connection.ts';
 import { TcpStack } from '../../electron/emulator/network/tcp/tcp-stack.ts';
-import { CYCLES_PER_MS, cyclesIn } from '../../electron/emulator/network/time.ts';
+import { CYCLES_PER_MS, cyclesIn } from '../../electron/emulator/time.ts';
 import { seededRandom } from '../../electron/emulator/network/wire.ts';
 import { parseAddress } from '../../shared/network/addresses.ts';
 import { type NetworkOptions, TestLan } from './network.ts';

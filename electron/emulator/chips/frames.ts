@@ -1,8 +1,6 @@
 /** What the network chips know of Ethernet frames. */
 
 export const MAC_BYTES = 6;
-export const FRAME_HEADER_BYTES = 14;
-export const MAX_FRAME_BYTES = 1514;
 
 /** Microchip's prefix, and an ending that tells the boards apart. */
 export const factoryMac = (last: number): Uint8Array => Uint8Array.of(0, 4, 0xa3, 0x46, 0x50, last);

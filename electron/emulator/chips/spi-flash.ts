@@ -1,6 +1,7 @@
 import { hex } from '../../../shared/pic24/disassembler.ts';
 import type { SpiDevice } from '../board/spi-device.ts';
-import { type ChipHost, microseconds, milliseconds } from './chip-host.ts';
+import { microseconds, milliseconds } from '../time.ts';
+import type { ChipHost } from './chip-host.ts';
 
 export const SPI_FLASH_BYTES = 2 * 1024 * 1024;
 const ERASED = 0xff;

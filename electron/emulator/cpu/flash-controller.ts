@@ -1,6 +1,5 @@
 import { hex } from '../../../shared/pic24/disassembler.ts';
 import {
-  CYCLES_PER_SECOND,
   ERASED_WORD,
   FLASH_END,
   PAGE_ADDRESSES,
@@ -8,6 +7,7 @@ import {
 } from '../../../shared/pic24/memory-map.ts';
 import { addressOf, masksOf, register } from '../../../shared/pic24/registers.ts';
 import type { Alarm, PeripheralHost } from '../peripheral-host.ts';
+import { microseconds } from '../time.ts';
 import { KeySequence } from './key-sequence.ts';
 import type { ProgramMemory } from './program-memory.ts';
 
@@ -73,7 +73,7 @@ export class FlashController {
       );
       return WRERR;
     }
-    const { addresses, microseconds } = operation;
+    const { addresses } = operation;
     const start = this.address - (this.address % addresses);
     if (control & ERASE) {
       this.flash.erase(start, start + addresses);
@@ -82,7 +82,7 @@ export class FlashController {
       this.flash.program(start, this.latches.subarray(first, first + addresses / 2));
     }
     this.latches.fill(ERASED_WORD);
-    this.finish.after((microseconds * CYCLES_PER_SECOND) / 1e6);
+    this.finish.after(microseconds(operation.microseconds));
     this.stall();
     return WR;
   }

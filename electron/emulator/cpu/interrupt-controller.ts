@@ -64,7 +64,7 @@ export class InterruptController {
     // Start-up code clears or saves these in runs, gaps included.
     for (let index = IFS; index < INTTREG; index++) {
       if (this.registers.some(({ address }) => address === 2 * index)) continue;
-      registers.map(2 * index, { write: () => undefined });
+      registers.map(2 * index, { bits: 0 });
     }
   }
 

@@ -78,7 +78,7 @@ export enum BitOp {
   writeZero,
 }
 
-/** Operations that are kept out of the interpreter's loop, named by their mnemonics. */
+/** Operations that share one `Op`, named by their mnemonics. */
 export enum RareOp {
   exch,
   swap,

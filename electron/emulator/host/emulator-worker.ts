@@ -9,7 +9,10 @@ import type { FromWorker, ToWorker } from './worker-protocol.ts';
 
 let loop: RunLoop | undefined;
 let network: LanSession | undefined;
-/** Controls that come while a run's ports are being opened wait for it to start. */
+/**
+ * Controls that come while a run's ports are being opened wait for it to start. `takeTurns` would
+ * swallow an error, which must end the thread.
+ */
 let lastMessage: Promise<void> = Promise.resolve();
 
 function post(message: FromWorker): void {

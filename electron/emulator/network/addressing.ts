@@ -10,7 +10,7 @@ import { type Datagram, UDP_PORT } from './packets/udp.ts';
 import { DhcpClient } from './protocols/dhcp-client.ts';
 import { answerDhcp, LEASED_ADDRESS, ROUTER_ADDRESS } from './protocols/dhcp-server.ts';
 import type { Router } from './router.ts';
-import { cyclesIn } from './time.ts';
+import { cyclesIn } from '../time.ts';
 
 const FIRST_SEARCH_MS = 500;
 const SEARCH_INTERVAL_MS = 2000;

@@ -24,7 +24,7 @@ import type { RelayContext } from './relay/relay-context.ts';
 import { TcpRelay } from './relay/tcp-relay.ts';
 import { UdpRelay } from './relay/udp-relay.ts';
 import { Router } from './router.ts';
-import { CYCLES_PER_MS } from './time.ts';
+import { CYCLES_PER_MS } from '../time.ts';
 import { seededRandom, Wire } from './wire.ts';
 
 /** The MRF24WB's top rate, and 10BASE-T. Either is more than the PIC can take in. */

@@ -14,10 +14,10 @@ import type {
   ScanResult,
   Station,
 } from './medium.ts';
+import { MAX_FRAME_BYTES } from './packets/ethernet.ts';
 import { checkCredentials } from './wireless-keys.ts';
 
 const MIN_FRAME_BYTES = 60;
-const MAX_FRAME_BYTES = 1514;
 const OWN_CHANNEL = 6;
 const OWN_SIGNAL_PERCENT = 90;
 /** For firmware that asks for whatever network there is. */

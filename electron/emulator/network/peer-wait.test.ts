@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { BareClock } from '../../../tests/support/scripted-board.ts';
 import { PeerWait } from './peer-wait.ts';
-import { cyclesIn } from './time.ts';
+import { cyclesIn } from '../time.ts';
 
 it('holds emulated time to real time until the peer has answered or patience runs out', async () => {
   const clock = new BareClock();

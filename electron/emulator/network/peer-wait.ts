@@ -1,5 +1,5 @@
 import type { Clock } from '../peripheral-host.ts';
-import { cyclesIn } from './time.ts';
+import { cyclesIn } from '../time.ts';
 
 /** Emulated time that may pass at any speed after an exchange, so that transfers are not slowed. */
 const HEAD_START_MS = 20;

@@ -1,5 +1,5 @@
 import type { Alarm, Clock } from '../peripheral-host.ts';
-import { cyclesIn } from './time.ts';
+import { cyclesIn } from '../time.ts';
 
 const LATENCY_MS = 0.2;
 /** Preamble, CRC and the gap between frames. */

@@ -1,11 +1,11 @@
 import type { PartReading } from '../../../shared/bench/bench-state.ts';
 import { pinNumber } from '../../../shared/bench/part-fields.ts';
-import { CYCLES_PER_SECOND } from '../../../shared/pic24/memory-map.ts';
 import type { Board } from '../board/board.ts';
 import type { I2cDevice } from '../board/i2c-device.ts';
 import type { Alarm } from '../peripheral-host.ts';
 import type { Unsubscribe } from '../signals/emitter.ts';
 import type { Driver, Net } from '../signals/net.ts';
+import { CYCLES_PER_MS } from '../time.ts';
 
 /** A contact wins over a pin's output, and loses to `Board.drivePin`. */
 export const CONTACT_OHMS = 20;
@@ -27,7 +27,7 @@ export class Leads {
   constructor(private readonly board: Board) {}
 
   get nowMs(): number {
-    return (this.board.processor.time.now * 1000) / CYCLES_PER_SECOND;
+    return this.board.processor.time.now / CYCLES_PER_MS;
   }
 
   net(pin: string): Net {
@@ -35,7 +35,7 @@ export class Leads {
   }
 
   highMs(pin: string): number {
-    return (this.net(pin).highCycles * 1000) / CYCLES_PER_SECOND;
+    return this.net(pin).highCycles / CYCLES_PER_MS;
   }
 
   driver(pin: string): Driver {
@@ -53,7 +53,7 @@ export class Leads {
   timer(callback: () => void): (atMs: number) => void {
     const alarm: Alarm = this.board.processor.time.createAlarm(callback);
     this.connections.push(() => alarm.cancel());
-    return (atMs) => alarm.at(Math.ceil((atMs * CYCLES_PER_SECOND) / 1000));
+    return (atMs) => alarm.at(Math.ceil(atMs * CYCLES_PER_MS));
   }
 
   joinBus({ scl, sda }: { scl: string; sda: string }, device: I2cDevice): void {

@@ -2,7 +2,7 @@ import type { Clock, PeripheralHost } from '../peripheral-host.ts';
 import type { Emitter } from '../signals/emitter.ts';
 import type { Timer } from './timer.ts';
 
-export const SYNC_NONE = 0;
+const SYNC_NONE = 0;
 export const SYNC_OWN = 0x1f;
 const SYNC_FIRST_COMPARE = 0x01;
 const SYNC_FIRST_TIMER = 0x0b;

@@ -1,9 +1,8 @@
 import { functionAt, type DebugInfo } from '../../../shared/firmware/debug-info.ts';
 import { decodeInstruction } from '../../../shared/pic24/instructions.ts';
 import { FLASH_END, RAM_END, RAM_START } from '../../../shared/pic24/memory-map.ts';
+import { SP } from '../cpu/location.ts';
 import type { Processor } from '../cpu/processor.ts';
-
-const STACK_POINTER = 15;
 
 interface CallSite {
   address: number;
@@ -30,8 +29,8 @@ function callBefore({ flash }: Processor, returnAddress: number): CallSite | und
 
 /** Whatever on the stack looks like a return address, innermost first. */
 function* stackedCalls(processor: Processor, info: DebugInfo): Generator<CallSite> {
-  const { words } = processor.core.data;
-  const top = Math.min(words[STACK_POINTER], RAM_END);
+  const { words } = processor.core;
+  const top = Math.min(words[SP], RAM_END);
   // A task's stack lies within a variable, and the start-up stack above them all.
   const bottom = info.symbols.reduce(
     (best, { kind, address }) =>

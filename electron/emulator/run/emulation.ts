@@ -3,24 +3,22 @@ import { findAdcPin, findIoPin, ioPins, RESET_PIN } from '../../../shared/boards
 import { InputError, type Diagnostic } from '../../../shared/diagnostic.ts';
 import type { EndReason, SerialLineName, Stimulus } from '../../../shared/emulation.ts';
 import { sourcePlaceAt } from '../../../shared/firmware/debug-info.ts';
-import { CYCLES_PER_SECOND } from '../../../shared/pic24/memory-map.ts';
 import { VcdTrace } from '../../../shared/vcd-trace.ts';
 import { EXTERNAL_PAGES_START } from '../../../shared/web-pages.ts';
 import { Bench } from '../bench/bench.ts';
 import { Board } from '../board/board.ts';
 import type { Trap } from '../cpu/trap.ts';
 import type { ResetCause } from '../peripheral-host.ts';
+import { cyclesIn } from '../time.ts';
 import { InputFeed } from './input-feed.ts';
 import type { RunRequest } from './run-request.ts';
-import { restorePartMemories, restoreSpiFlash, restoreState, saveState } from './saved-state.ts';
+import { type Memories, restoreState, saveState } from './saved-state.ts';
 import { TextWatch } from './text-watch.ts';
 import { describeTrap } from './trap-report.ts';
 
 /** How long the firmware's own trap handler may take to print its message and reset. */
 const TRAP_HANDLER_MS = 100;
 const ERASED_BYTE = 0xff;
-
-const toCycles = (ms: number): number => Math.round((ms * CYCLES_PER_SECOND) / 1000);
 
 /**
  * One run of a firmware on a board, and all that happens in it at emulated times: stimuli, the
@@ -48,18 +46,17 @@ export class Emulation {
     { tracePins = false } = {},
   ) {
     const { image, externalPages, keepState, durationMs, untilText, stimuli = [] } = request;
-    const flash = keepState?.state
+    const saved: Memories = keepState?.state
       ? restoreState(image, keepState.state, keepState.fileName)
-      : image;
-    const board = (this.board = new Board(request.board, flash));
+      : { flash: image };
+    const board = (this.board = new Board(request.board, saved.flash));
     const { processor } = board;
-    const savedSpiFlash = keepState?.state && restoreSpiFlash(keepState.state, keepState.fileName);
-    if (savedSpiFlash) board.chips.flash?.memory.set(savedSpiFlash);
+    if (saved.spiFlash) board.chips.flash?.memory.set(saved.spiFlash);
     if (externalPages && board.chips.flash?.memory[EXTERNAL_PAGES_START] === ERASED_BYTE) {
       board.chips.flash.memory.set(externalPages, EXTERNAL_PAGES_START);
     }
-    this.spiFlash = board.chips.flash?.memory ?? savedSpiFlash;
-    this.endCycle = toCycles(durationMs ?? Infinity);
+    this.spiFlash = board.chips.flash?.memory ?? saved.spiFlash;
+    this.endCycle = cyclesIn(durationMs ?? Infinity);
 
     processor.onTrap((trap) => this.noteTrap(trap));
     processor.onReset((cause) => this.noteReset(cause));
@@ -68,15 +65,12 @@ export class Emulation {
     board.onWarning(({ message }) => this.warn(message));
     for (const name of request.lines ?? ['programmer']) this.collectOutput(name);
     if (untilText !== undefined) this.watchFor(untilText);
-    this.bench = new Bench(
-      board,
-      keepState?.state && restorePartMemories(keepState.state, keepState.fileName),
-    );
+    this.bench = new Bench(board, saved.parts);
     if (request.bench) this.bench.arrange(request.bench);
     for (const stimulus of stimuli) {
       this.check(stimulus);
       if (stimulus.atMs <= 0) this.stimulate(stimulus);
-      else processor.time.createAlarm(() => this.stimulate(stimulus)).at(toCycles(stimulus.atMs));
+      else processor.time.createAlarm(() => this.stimulate(stimulus)).at(cyclesIn(stimulus.atMs));
     }
     if (tracePins) this.trace = this.startTrace();
   }
@@ -184,7 +178,7 @@ export class Emulation {
     if (this.hasTrapped) return;
     const { processor } = this.board;
     this.diagnostics = describeTrap(processor, trap, this.request.debugInfo);
-    this.endCycle = Math.min(this.endCycle, this.cycle + toCycles(TRAP_HANDLER_MS));
+    this.endCycle = Math.min(this.endCycle, this.cycle + cyclesIn(TRAP_HANDLER_MS));
     processor.stop();
   }
 

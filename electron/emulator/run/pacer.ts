@@ -1,7 +1,6 @@
 import type { Speed } from '../../../shared/emulation.ts';
-import { CYCLES_PER_SECOND } from '../../../shared/pic24/memory-map.ts';
+import { CYCLES_PER_MS } from '../time.ts';
 
-const CYCLES_PER_MS = CYCLES_PER_SECOND / 1000;
 /** Lost time is made up only this far: more would show as a burst of haste after a hiccup. */
 const MAX_DEBT_MS = 250;
 /** Long enough for the figure to read steadily, short enough to follow a change of speed. */

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { FlashImage } from '../../../shared/firmware/flash-image.ts';
 import { ProgramMemory } from '../cpu/program-memory.ts';
-import { restoreState, saveState } from './saved-state.ts';
+import { type Memories, restoreState, saveState } from './saved-state.ts';
 
 function imageOf(words: Record<number, number>) {
   const image = new FlashImage();
@@ -14,7 +14,7 @@ const flash = new ProgramMemory();
 flash.load(image);
 flash.load(imageOf({ 0x202: 0x123456, 0x2a000: 3, 0x2a800: 4 }));
 const state = saveState(image, flash.words);
-const wordsOf = (restored: FlashImage) =>
+const wordsOf = ({ flash: restored }: Memories) =>
   [0x200, 0x202, 0x2a000, 0x2a800].map((at) => restored.get(at));
 
 it('gives the same firmware back all that it wrote', () => {
@@ -27,7 +27,7 @@ it('gives other firmware the pages that a download leaves alone', () => {
 });
 
 it('takes an empty file for a new board', () => {
-  expect(restoreState(image, new Uint8Array(), 'a.state')).toBe(image);
+  expect(restoreState(image, new Uint8Array(), 'a.state').flash).toBe(image);
 });
 
 const text = Buffer.from(state).toString();

@@ -25,6 +25,12 @@ const VERSION = 1;
 const FLASH_BYTES = (FLASH_END / 2) * BYTES_PER_WORD;
 const PART_MEMORY_BYTES = Object.values(EEPROM_MODELS).map(({ bytes }) => bytes);
 
+export interface Memories {
+  flash: FlashImage;
+  spiFlash?: Uint8Array;
+  parts?: PartMemories;
+}
+
 interface StateFile {
   format?: unknown;
   version?: unknown;
@@ -60,12 +66,13 @@ export function saveState(
 }
 
 /**
- * The flash to start from. Other firmware than the state was saved with is laid over it as a
+ * The memories to start from. Other firmware than the state was saved with is laid over flash as a
  * download would: the pages that it uses are erased first, but for the configuration words' page.
+ * A download leaves the other memories alone.
  */
-export function restoreState(image: FlashImage, state: Uint8Array, fileName: string): FlashImage {
-  if (state.length === 0) return image;
-  const { firmware, flash } = readStateFile(state, fileName);
+export function restoreState(image: FlashImage, state: Uint8Array, fileName: string): Memories {
+  if (state.length === 0) return { flash: image };
+  const { firmware, flash, spiFlash, parts } = readStateFile(state, fileName);
   const download = firmware === fingerprint(image) ? [] : [...image.entries()];
   const erasedPages = new Set(download.map(([address]) => pageOf(address)));
   erasedPages.delete(pageOf(CONFIG_WORD_1));
@@ -76,16 +83,7 @@ export function restoreState(image: FlashImage, state: Uint8Array, fileName: str
     restored.set(address, erasedPages.has(pageOf(address)) ? ERASED_WORD : saved);
   }
   for (const [address, word] of download) restored.set(address, word);
-  return restored;
-}
-
-/** A download leaves the SPI flash alone, so any firmware gets it back. */
-export function restoreSpiFlash(state: Uint8Array, fileName: string): Uint8Array | undefined {
-  return state.length === 0 ? undefined : readStateFile(state, fileName).spiFlash;
-}
-
-export function restorePartMemories(state: Uint8Array, fileName: string): PartMemories {
-  return state.length === 0 ? new Map() : readStateFile(state, fileName).parts;
+  return { flash: restored, spiFlash, parts };
 }
 
 function readStateFile(

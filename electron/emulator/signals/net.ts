@@ -5,7 +5,7 @@ import { Emitter, type Unsubscribe } from './emitter.ts';
 import { type Level, levelOf, type Waveform } from './waveform.ts';
 
 /** A bench supply or a switch to a rail. */
-export const SOURCE_OHMS = 1;
+const SOURCE_OHMS = 1;
 /** The output of a chip. */
 export const OUTPUT_OHMS = 50;
 /** Below this a driver is strong: it overrides all weak ones, and can be hurt by another. */

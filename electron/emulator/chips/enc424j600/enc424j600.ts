@@ -1,9 +1,11 @@
 import { hex } from '../../../../shared/pic24/disassembler.ts';
 import type { Medium, Station } from '../../network/medium.ts';
+import { FRAME_HEADER_BYTES, MAX_FRAME_BYTES } from '../../network/packets/ethernet.ts';
 import type { Alarm } from '../../peripheral-host.ts';
 import type { ParallelDevice } from '../../peripherals/parallel-port.ts';
-import { type ChipHost, microseconds, milliseconds } from '../chip-host.ts';
-import { factoryMac, FRAME_HEADER_BYTES, MAX_FRAME_BYTES } from '../frames.ts';
+import { microseconds, milliseconds } from '../../time.ts';
+import type { ChipHost } from '../chip-host.ts';
+import { factoryMac } from '../frames.ts';
 import { PacketMemory, SRAM_BYTES } from './packet-memory.ts';
 import * as r from './registers.ts';
 

@@ -8,7 +8,7 @@ import {
 } from '../../network/medium.ts';
 import { deriveWpaKey } from '../../network/wireless-keys.ts';
 import type { Alarm } from '../../peripheral-host.ts';
-import { milliseconds } from '../chip-host.ts';
+import { milliseconds } from '../../time.ts';
 import { isAddressedTo } from '../frames.ts';
 import type { ModuleContext } from './module-context.ts';
 import {

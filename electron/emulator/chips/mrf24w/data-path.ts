@@ -1,7 +1,8 @@
 /** Data frames: between the module's message format and Ethernet's, and their time on the air. */
+import { MAX_FRAME_BYTES } from '../../network/packets/ethernet.ts';
 import type { Alarm } from '../../peripheral-host.ts';
-import { microseconds } from '../chip-host.ts';
-import { MAC_BYTES, MAX_FRAME_BYTES } from '../frames.ts';
+import { microseconds } from '../../time.ts';
+import { MAC_BYTES } from '../frames.ts';
 import type { ModuleContext } from './module-context.ts';
 
 const SNAP = [0xaa, 0xaa, 0x03, 0, 0, 0];

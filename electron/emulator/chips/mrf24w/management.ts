@@ -3,7 +3,7 @@ import { hex } from '../../../../shared/pic24/disassembler.ts';
 import type { ScanResult } from '../../network/medium.ts';
 import { BROADCAST_MAC } from '../../network/packets/ethernet.ts';
 import type { Alarm } from '../../peripheral-host.ts';
-import { microseconds } from '../chip-host.ts';
+import { microseconds } from '../../time.ts';
 import { factoryMac, isAddressedTo, MAC_BYTES } from '../frames.ts';
 import { BEACON_PERIOD, Connection } from './connection.ts';
 import type { ModuleContext } from './module-context.ts';

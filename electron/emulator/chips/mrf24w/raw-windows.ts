@@ -2,7 +2,7 @@
 import { hex } from '../../../../shared/pic24/disassembler.ts';
 import { checksum } from '../../network/packets/ipv4.ts';
 import type { Alarm } from '../../peripheral-host.ts';
-import { microseconds } from '../chip-host.ts';
+import { microseconds } from '../../time.ts';
 import type { ModuleContext } from './module-context.ts';
 import type { WindowLayout } from './variants.ts';
 

@@ -1,6 +1,8 @@
 export const ETHER_TYPE = { ipv4: 0x0800, arp: 0x0806 } as const;
 export const BROADCAST_MAC = Buffer.alloc(6, 0xff);
-const HEADER_BYTES = 14;
+export const FRAME_HEADER_BYTES = 14;
+/** Without the CRC. */
+export const MAX_FRAME_BYTES = 1514;
 
 export interface Frame {
   destination: Uint8Array;
@@ -10,13 +12,13 @@ export interface Frame {
 }
 
 export function readFrame(bytes: Uint8Array): Frame | undefined {
-  if (bytes.length < HEADER_BYTES) return undefined;
+  if (bytes.length < FRAME_HEADER_BYTES) return undefined;
   const frame = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   return {
     destination: frame.subarray(0, 6),
     source: frame.subarray(6, 12),
     type: frame.readUInt16BE(12),
-    payload: frame.subarray(HEADER_BYTES),
+    payload: frame.subarray(FRAME_HEADER_BYTES),
   };
 }
 

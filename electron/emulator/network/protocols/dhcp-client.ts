@@ -4,7 +4,7 @@ import { ROUTER_MAC } from '../medium.ts';
 import { DHCP, DHCP_OPTION, type DhcpMessage, writeDhcp } from '../packets/dhcp.ts';
 import { UDP_PORT } from '../packets/udp.ts';
 import type { Router } from '../router.ts';
-import { cyclesIn } from '../time.ts';
+import { cyclesIn } from '../../time.ts';
 
 const RETRY_MS = 1000;
 const MAX_ATTEMPTS = 5;

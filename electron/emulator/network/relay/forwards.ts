@@ -6,6 +6,7 @@ import {
   type Protocol,
 } from '../../../../shared/network/lan-settings.ts';
 import type { ForwardStatus } from '../../../../shared/network/lan-status.ts';
+import { takeTurns } from '../../../../shared/take-turns.ts';
 import { type OpenPort, type Outside, reasonOf } from '../outside.ts';
 import type { TcpRelay } from './tcp-relay.ts';
 import type { UdpRelay } from './udp-relay.ts';
@@ -23,7 +24,7 @@ interface Entry {
 export class Forwards {
   private entries: Entry[] = [];
   /** Changes wait for each other, so that a port is closed before it is opened again. */
-  private lastChange: Promise<void> = Promise.resolve();
+  private readonly inTurn = takeTurns();
 
   constructor(
     private readonly outside: Outside,
@@ -44,7 +45,7 @@ export class Forwards {
 
   /** Resolves when each is open or has its `problem`. */
   set(wanted: readonly Forward[]): Promise<void> {
-    return this.enqueue(async () => {
+    return this.inTurn(async () => {
       const missing = new Map(wanted.map((forward) => [formatForward(forward), forward]));
       this.entries = this.entries.filter(({ status, open }) => {
         const stays = status.isAutomatic
@@ -61,17 +62,13 @@ export class Forwards {
 
   /** On the same port of the host if that is free, so that it is the same from run to run. */
   addFound(protocol: Protocol, boardPort: number): Promise<void> {
-    return this.enqueue(async () => {
+    return this.inTurn(async () => {
       if (this.covers(protocol, boardPort) || this.entries.length >= 2 * MAX_FORWARDS) return;
       const hostPort = boardPort + (boardPort < FIRST_USER_PORT ? PRIVILEGED_PORT_SHIFT : 0);
       let entry = await this.open({ protocol, hostPort, boardPort }, true);
       if (!entry.open) entry = await this.open({ protocol, hostPort: 0, boardPort }, true);
       if (entry.open) this.entries.push(entry);
     });
-  }
-
-  private enqueue(change: () => Promise<void>): Promise<void> {
-    return (this.lastChange = this.lastChange.then(change));
   }
 
   private async open(forward: Forward, isAutomatic: boolean): Promise<Entry> {

@@ -3,7 +3,7 @@ import type { Alarm } from '../../peripheral-host.ts';
 import { ACK, MAX_SEGMENT_BYTES, RST, type Segment, SYN, writeTcp } from '../packets/tcp.ts';
 import type { Datagram } from '../packets/udp.ts';
 import { resetFor } from '../tcp/tcp-stack.ts';
-import { cyclesIn } from '../time.ts';
+import { cyclesIn } from '../../time.ts';
 import type { Forwards } from './forwards.ts';
 import type { RelayContext } from './relay-context.ts';
 import { HOUSEKEEPING_PORTS } from './udp-relay.ts';

@@ -6,7 +6,7 @@ import { MAIL_PORTS, type Message, SmtpSession } from '../protocols/smtp.ts';
 import type { Stream } from '../stream.ts';
 import { TCP_PROBLEM, type TcpConnection } from '../tcp/connection.ts';
 import { TcpStack } from '../tcp/tcp-stack.ts';
-import { cyclesIn } from '../time.ts';
+import { cyclesIn } from '../../time.ts';
 import { FtpPassive } from './ftp-passive.ts';
 import type { RelayContext } from './relay-context.ts';
 import { closeEntry, splice } from './splice.ts';

@@ -1,6 +1,6 @@
 import type { Alarm, Clock } from '../../peripheral-host.ts';
 import { FIN, MAX_SEGMENT_BYTES, PSH, SYN } from '../packets/tcp.ts';
-import { cyclesIn } from '../time.ts';
+import { cyclesIn } from '../../time.ts';
 
 /** Above the 100 to 200 ms for which a stack may delay an acknowledgment. */
 const FIRST_TIMEOUT_MS = 250;
