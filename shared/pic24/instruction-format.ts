@@ -108,7 +108,8 @@ const WORD_BITS = 24;
 
 function readField(words: readonly number[], field: Field): number {
   let value = 0;
-  for (const position of field) {
+  for (let index = 0; index < field.length; index++) {
+    const position = field[index];
     const bit = position < WORD_BITS ? words[0] >> position : words[1] >> (position - WORD_BITS);
     value = (value << 1) | (bit & 1);
   }

@@ -382,12 +382,23 @@ function isLegal(operand: Operand, { register, mode, number }: OperandValue): bo
   return registerFits(operand, register, mode);
 }
 
+/** Plain loops, as V8 takes longer to compile iterators than a run's start takes to decode. */
+function readOperands({ operands }: InstructionForm, words: number[]): OperandValue[] | undefined {
+  const values: OperandValue[] = [];
+  for (let index = 0; index < operands.length; index++) {
+    values.push(decodeOperand(operands[index], words));
+    if (!isLegal(operands[index], values[index])) return undefined;
+  }
+  return values;
+}
+
 /** Gives nothing for an illegal opcode. Only CALL and GOTO look at `nextWord`. */
 export function decodeInstruction(word: number, nextWord = 0): Instruction | undefined {
-  for (const form of formsByTopByte[word >> 16]) {
-    if ((word & form.mask) !== form.opcode) continue;
-    const values = form.operands.map((operand) => decodeOperand(operand, [word, nextWord]));
-    if (form.operands.every((operand, i) => isLegal(operand, values[i]))) return { form, values };
+  const candidates = formsByTopByte[word >> 16];
+  for (let index = 0; index < candidates.length; index++) {
+    const form = candidates[index];
+    const values = (word & form.mask) === form.opcode && readOperands(form, [word, nextWord]);
+    if (values) return { form, values };
   }
   return undefined;
 }

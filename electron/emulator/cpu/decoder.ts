@@ -98,11 +98,12 @@ const CELL_OPS: Partial<Record<AluOp, Op>> = {
 };
 
 function compute(site: Site, op: AluOp, a: number, b: number, to: number, swap = false): Decoded {
-  if (site.byte || ![a, b, to].every(isCell)) {
+  if (site.byte || !isCell(a) || !isCell(b) || !isCell(to)) {
     const variant = op | (swap ? Variant.REVERSED : 0);
     return [site.byte ? Op.computeByte : Op.computeWord, a, b, to, variant];
   }
-  const [left, right] = (swap ? [b, a] : [a, b]).map(wordIndexOf);
+  const left = wordIndexOf(swap ? b : a);
+  const right = wordIndexOf(swap ? a : b);
   return [CELL_OPS[op] ?? Op.computeCells, left, right, wordIndexOf(to), op];
 }
 
@@ -288,7 +289,14 @@ function decodeAnew(address: number, word: number, nextWord: number): number[] {
   if (!instruction) return [Op.illegal | (1 << 8), word, 0, 0];
   const { operation, byte, cycles } = instruction.form;
   const rule = RULES[operation] ?? rare(RareOp[operation as keyof typeof RareOp]);
-  const [op, a = 0, b = 0, c = 0, variant = 0] = rule(new Site(instruction, address, nextWord));
+  // By index, as V8 takes longer to compile an iterator than a run's start takes to decode.
+  const {
+    0: op,
+    1: a = 0,
+    2: b = 0,
+    3: c = 0,
+    4: variant = 0,
+  } = rule(new Site(instruction, address, nextWord));
   const traits = (byte ? Head.BYTE : 0) | (operation.startsWith('mov') ? Head.MOVE : 0);
   return [op | (cycles << 8) | traits | (variant << 16), a, b, c];
 }

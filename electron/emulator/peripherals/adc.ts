@@ -158,7 +158,8 @@ export class Adc extends Peripheral {
   }
 
   private measure(): number {
-    const [highPad, lowPad] = this.analogPads;
+    const highPad = this.analogPads[0];
+    const lowPad = this.analogPads[1];
     const references = this.sequence.field(VCFG);
     const external = references & VCFG_SUPPLY ? 0 : references;
     const high = external & VCFG_HIGH_PIN ? highPad.net.volts : SUPPLY_VOLTS;

@@ -58,9 +58,7 @@ export class Ports extends Peripheral {
     const port = this.register(`PORT${letter}`, {
       read: () => {
         this.portRead.emit(pads);
-        let word = 0;
-        for (const pad of pads) word |= pad.inputLevel << pad.pin.bit;
-        return word;
+        return pads.reduce((word, pad) => word | (pad.inputLevel << pad.pin.bit), 0);
       },
       // A write to PORT goes to the latch.
       beforeWrite: () => (port.value = lat.value),

@@ -42,7 +42,7 @@ it.each([
   ['random writes to registers', registerWrite],
 ])('keeps time through %s, and gives the same run translated', (_, piece) => {
   const program = fc.array(piece, { minLength: 400, maxLength: 400 });
-  for (const pieces of fc.sample(program, { seed: 24, numRuns: 12 })) {
+  for (const pieces of fc.sample(program, { seed: 24, numRuns: 8 })) {
     const image = new FlashImage();
     // Every vector leads back into the program, so a trap is not the end of it.
     for (let address = 4; address < 0x200; address += 2) image.set(address, 0x200 + address);

@@ -23,6 +23,6 @@ export class Emitter<Value = void> {
   }
 
   emit(value: Value): void {
-    for (const listener of this.listeners) listener(value);
+    this.listeners.forEach((listener) => listener(value));
   }
 }

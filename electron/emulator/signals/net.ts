@@ -72,7 +72,8 @@ export class Driver {
 
 /**
  * A net that follows one waveform and has no listener is lazy: it takes no part in the edges and
- * works its state out when asked.
+ * works its state out when asked. A chip's select line changes at every access, so the way of a
+ * change has no `for of`, which V8 is slow to compile.
  */
 export class Net {
   /** Each change of the logic level, at its exact time. */
@@ -152,19 +153,20 @@ export class Net {
 
   /** For drivers, before they change; and for whoever is about to stop or start a clock. */
   settleAccount(): void {
-    for (const net of this.group) net.settleOwnAccount();
+    this.group.forEach((net) => net.settleOwnAccount());
   }
 
   /** For drivers, after they have changed. */
   driversChanged(): void {
     let followed: Waveform | undefined;
     let lazy = this.group.length === 1 && !this.edges.watched;
-    for (const { waveform } of this.drivers) {
+    for (let index = 0; index < this.drivers.length; index++) {
+      const { waveform } = this.drivers[index];
       if (waveform && followed) lazy = false;
       followed ??= waveform;
     }
     if (followed) this.watchWaveforms(!lazy);
-    for (const net of this.group) net.lazyWaveform = undefined;
+    this.group.forEach((net) => (net.lazyWaveform = undefined));
     if (lazy && followed) this.becomeLazy(followed);
     else this.refresh();
   }
@@ -198,8 +200,8 @@ export class Net {
   }
 
   private refresh(): void {
-    for (const net of this.group) net.noteContention(net.resolve());
-    for (const net of this.group) net.announce();
+    this.group.forEach((net) => net.noteContention(net.resolve()));
+    this.group.forEach((net) => net.announce());
   }
 
   private noteContention(contended: boolean): void {
@@ -221,7 +223,8 @@ export class Net {
     let conductance = 0;
     let lowest = Infinity;
     let highest = -Infinity;
-    for (const { volts: highVolts, ohms, waveform, openDrain } of this.drivers) {
+    for (let index = 0; index < this.drivers.length; index++) {
+      const { volts: highVolts, ohms, waveform, openDrain } = this.drivers[index];
       if (ohms === Infinity) continue;
       const level = waveform ? (assumed ?? waveform.level) : 1;
       if ((level && openDrain) || (strong && ohms >= WEAK_OHMS)) continue;

@@ -104,7 +104,8 @@ export function callInTable(index: Value, argument: Value): Code[] {
 }
 
 function flatten(code: Code[], bytes: number[] = []): number[] {
-  for (const part of code) {
+  for (let index = 0; index < code.length; index++) {
+    const part = code[index];
     if (typeof part === 'number') bytes.push(part);
     else flatten(part, bytes);
   }
