@@ -60,12 +60,13 @@ function conversionTo({ bits, isSigned }: IntegerType): [string, string] {
   return [`((${signedness} ${name})((unsigned ${name})(`, `) << ${spare}) >> ${spare})`];
 }
 
-function withoutWrapping(node: TreeNode, wrapper: RegExp): TreeNode {
+function without(wrapper: string, node: TreeNode): TreeNode {
   const [inner] = node.inner ?? [];
-  return inner && wrapper.test(node.castKind ?? node.kind ?? '')
-    ? withoutWrapping(inner, wrapper)
-    : node;
+  return inner && node.kind === wrapper ? without(wrapper, inner) : node;
 }
+
+const isWide = (type: IntegerType | undefined): type is IntegerType =>
+  !!type && type.bits > INT.bits;
 
 function isConstant(node: TreeNode): boolean {
   if (node.kind === 'UnaryExprOrTypeTraitExpr') return true;
@@ -83,7 +84,7 @@ class Rewriter {
 
   constructor(private readonly source: string) {}
 
-  /** Gives the type that the expression has in GCC, where a wide bit-field has decided it. */
+  /** Gives the type that the expression has in GCC, where a bit-field has decided it. */
   visit(node: TreeNode): IntegerType | undefined {
     if (!node.range || !this.visited.has(node.id)) {
       const types = (node.inner ?? []).map((child) => this.visit(child));
@@ -128,9 +129,8 @@ class Rewriter {
   private noteField(field: TreeNode): undefined {
     const declared = declaredType(field);
     const bits = Number(field.inner?.[0].value);
-    if (declared && bits > INT.bits && bits < declared.bits) {
-      this.fields.set(field.id, { ...declared, bits });
-    }
+    if (!declared || bits === declared.bits) return;
+    this.fields.set(field.id, bits < INT.bits ? INT : { ...declared, bits });
   }
 
   /** C's usual arithmetic conversions. */
@@ -138,10 +138,9 @@ class Rewriter {
     operands: TreeNode[],
     types: (IntegerType | undefined)[],
   ): IntegerType | undefined {
-    if (!types.some(Boolean) || !operands.every(declaredType)) return undefined;
+    if (!types.some(isWide) || !operands.every(declaredType)) return undefined;
     const [left, right] = operands.map(
-      (operand, index) =>
-        types[index] ?? declaredType(withoutWrapping(operand, /^IntegralCast$/)) ?? INT,
+      (operand, index) => types[index] ?? declaredType(without('ImplicitCastExpr', operand)) ?? INT,
     );
     const common = commonType(left, right);
     for (const operand of operands) this.convert(operand, common);
@@ -149,7 +148,7 @@ class Rewriter {
   }
 
   private convert(node: TreeNode, type: IntegerType | undefined): IntegerType | undefined {
-    if (type) this.wrap(node, conversionTo(type));
+    if (isWide(type)) this.wrap(node, conversionTo(type));
     return type;
   }
 
@@ -157,7 +156,7 @@ class Rewriter {
   private splitShift({ opcode, inner = [] }: TreeNode, type: IntegerType | undefined): void {
     const count = inner[1];
     if (!type || !isConstant(count)) return;
-    if (Number(withoutWrapping(count, /^ParenExpr$/).value) < type.bits) return;
+    if (Number(without('ParenExpr', count).value) < type.bits) return;
     const isTooLong = `((${this.source.slice(...this.extentOf(count))}) >= ${type.bits})`;
     this.wrap(count, [`(${isTooLong} ? ${type.bits - 1} : (`, `)) ${opcode} ${isTooLong}`]);
   }

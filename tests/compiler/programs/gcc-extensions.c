@@ -17,7 +17,8 @@ static struct {
     unsigned long ticks : 24;
     long offset : 20;
     unsigned long long serial : 40;
-} early = {0xFFFFFE, -3, 0x100}, late = {3, 0x7FFFF, 0xFFFFFFFFFFULL};
+    unsigned long long small : 9;
+} early = {0xFFFFFE, -3, 0x100, 1}, late = {3, 0x7FFFF, 0xFFFFFFFFFFULL, 0};
 
 static NOINLINE unsigned long long second_argument(int first, ...)
 {
@@ -33,6 +34,7 @@ static void wide_bit_fields(void)
     CHECK(-(late.ticks) == 0xFFFFFDUL && late.ticks - 4L < 0 && early.offset * 2 == -6);
     CHECK(early.offset + late.ticks == 0 && (HIDE(0) ? late.ticks : -1) == 0xFFFFFFUL);
     CHECK(early.serial << 32 == 0 && second_argument(0, late.serial + 3) == 2);
+    CHECK(early.small + early.offset < 0 && (long)late.serial * late.ticks < 0);
     CHECK(++early.ticks + 1 == 0 && (float)(early.ticks << 4) == 0xFFFFF0UL);
 }
 
