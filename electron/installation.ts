@@ -37,6 +37,7 @@ export const ENTRY_POINTS = {
   preload: { source: 'electron/desktop/preload.ts', bundle: 'preload.cjs' },
   buildWorker: { source: 'electron/toolchain/host/build-worker.ts', bundle: 'build-worker.js' },
   languageWorker: { source: 'electron/language/language-worker.ts', bundle: 'language-worker.js' },
+  searchWorker: { source: 'electron/language/search-worker.ts', bundle: 'search-worker.js' },
   emulatorWorker: {
     source: 'electron/emulator/host/emulator-worker.ts',
     bundle: 'emulator-worker.js',
@@ -49,7 +50,7 @@ export function bundlePath(entry: keyof typeof ENTRY_POINTS): string {
 }
 
 export function startWorker(
-  entry: 'buildWorker' | 'emulatorWorker' | 'languageWorker',
+  entry: 'buildWorker' | 'emulatorWorker' | 'languageWorker' | 'searchWorker',
   options: WorkerOptions = {},
 ): Worker {
   if (IS_BUNDLED) return new Worker(bundlePath(entry), options);

@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { WebSocketServer } from 'ws';
 import { TOKEN_PARAMETER } from '../../shared/ipc/messages.ts';
 import { RENDERER_DIR } from '../installation.ts';
 import { MAX_FILE_BYTES } from '../project/files.ts';
@@ -29,6 +28,8 @@ export interface BrowserHost {
 
 export async function startBrowserHost(options: BrowserHostOptions = {}): Promise<BrowserHost> {
   const { port = 0, pageDirectory = RENDERER_DIR } = options;
+  // The bundle would otherwise load it for every command.
+  const { WebSocketServer } = await import('ws');
   const services = await startServices(options);
   const server = createServer();
   try {

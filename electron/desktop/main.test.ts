@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { DESKTOP_BRIDGE } from '../../shared/ipc/messages.ts';
@@ -43,8 +44,10 @@ async function startShell(args: string[], hasLock = true) {
   });
   const dialog = { showMessageBox: vi.fn() };
   const protocol = { registerSchemesAsPrivileged: vi.fn(), handle: vi.fn() };
+  const shell = { trashItem: vi.fn(async () => undefined) };
+  const Menu = { buildFromTemplate: vi.fn(), setApplicationMenu: vi.fn() };
   vi.resetModules();
-  vi.doMock('electron', () => ({ app, BrowserWindow, dialog, protocol }));
+  vi.doMock('electron', () => ({ app, BrowserWindow, dialog, Menu, protocol, shell }));
   vi.stubEnv('FLYPORT_HOME', temporaryFolder());
   process.argv = ['flyport-ide', '--some-switch', ...args];
   await import('./main.ts');
@@ -63,7 +66,7 @@ async function startShell(args: string[], hasLock = true) {
     await receive({ senderFrame: webContents.mainFrame }, { id: ++id, part, call, input });
     return webContents.send.mock.calls.find(([, message]) => message.id === id)![1];
   }
-  return { app, dialog, protocol, session, webContents, windows, ask, until };
+  return { app, dialog, protocol, session, shell, webContents, windows, ask, until };
 }
 
 const project = () => temporaryFolder({ 'taskFlyport.c': '' });
@@ -90,6 +93,43 @@ test('the first opens its argument, and offers the page what later ones bring', 
   expect(windows[0].show).toHaveBeenCalled();
   await ask('project', 'open', { directory: second });
   expect((await ask('project', 'current')).result.directory).toBe(second);
+});
+
+test("a deleted file goes to the system's trash, or to ours where that fails", async () => {
+  const directory = project();
+  const { shell, ask } = await startShell([directory]);
+  const remove = async () => (await ask('files', 'remove', { path: 'taskFlyport.c' })).result;
+  expect(await remove()).toEqual({ canRestore: false });
+  expect(shell.trashItem).toHaveBeenCalledWith(join(realpathSync(directory), 'taskFlyport.c'));
+  shell.trashItem.mockRejectedValue(new Error('Failed to move item to trash'));
+  expect(await remove()).toEqual({ canRestore: true });
+});
+
+test('shortcuts are taken from a frame that has the keyboard, and other keys are not', async () => {
+  const { webContents, ask } = await startShell([]);
+  const pause = { id: 'pause', title: '', menu: 'Project', shortcut: 'F6', isEnabled: true };
+  await ask('app', 'setMenu', [pause]);
+  await ask('app', 'setMenu', [
+    { ...pause, isEnabled: false },
+    { ...pause, id: 'resume' },
+  ]);
+  function press(key, focusedFrame) {
+    const event = { preventDefault: vi.fn() };
+    const modifiers = { control: false, meta: false, alt: false, shift: false };
+    Object.assign(webContents, { focusedFrame }).send.mockClear();
+    webContents.emit('before-input-event', event, {
+      type: 'keyDown',
+      key,
+      code: key,
+      ...modifiers,
+    });
+    const commands = webContents.send.mock.calls.map(([, { payload }]) => payload);
+    return { commands, isTaken: event.preventDefault.mock.calls.length > 0 };
+  }
+  const frame = { parent: webContents.mainFrame };
+  expect(press('F6', frame)).toEqual({ commands: ['resume'], isTaken: true });
+  expect(press('a', frame)).toEqual({ commands: [], isTaken: false });
+  expect(press('F6', webContents.mainFrame)).toEqual({ commands: [], isTaken: false });
 });
 
 test('a folder that is no project is reported, and the window opens, confined', async () => {

@@ -7,6 +7,7 @@ import { toFailure } from '../services/gateway.ts';
 import { servePageFile } from '../services/page-files.ts';
 import { startServices } from '../services/services.ts';
 import { connectWindow } from './bridge.ts';
+import { keepShortcutsFromFrames } from './frame-shortcuts.ts';
 import { setMenu } from './menu.ts';
 import {
   confineSession,
@@ -39,7 +40,11 @@ async function start(path?: string): Promise<Show> {
   const services = await startServices({
     projectDirectory: path && (await findProjectDirectory(path).catch(reportBadProject)),
     desktop: {
-      setMenu,
+      setMenu(commands, onChosen) {
+        setMenu(commands, onChosen);
+        keepShortcutsFromFrames(window, commands, onChosen);
+      },
+      moveToTrash: (entry) => shell.trashItem(entry),
       openExternal: (url) => shell.openExternal(url),
       pickFolder: (title, extension) => pickFolder(window, title, extension),
     },
@@ -67,7 +72,8 @@ async function start(path?: string): Promise<Show> {
 
 function runAsOnlyInstance(path?: string): void {
   protocol.registerSchemesAsPrivileged([
-    { scheme: SCHEME, privileges: { standard: true, secure: true } },
+    // With the code cache, later starts need not compile the page's scripts again.
+    { scheme: SCHEME, privileges: { standard: true, secure: true, codeCache: true } },
   ]);
   for (const [name, value] of OFFLINE_SWITCHES) {
     if (value === undefined) app.commandLine.appendSwitch(name);

@@ -2,11 +2,12 @@ import { BrowserWindow, dialog } from 'electron';
 import { bundlePath } from '../installation.ts';
 import { PAGE_URL } from './session-rules.ts';
 
-function confirmLosingEdits(window: BrowserWindow): boolean {
+function confirmClosing(window: BrowserWindow): boolean {
   const choice = dialog.showMessageBoxSync(window, {
     type: 'warning',
     message: 'Some files have unsaved edits.',
-    buttons: ['Keep editing', 'Discard the edits'],
+    detail: 'They will be offered back when you next open this project.',
+    buttons: ['Keep editing', 'Close without saving'],
     defaultId: 0,
     cancelId: 0,
   });
@@ -61,7 +62,7 @@ export function createWindow(): BrowserWindow {
   });
   // Here preventDefault overrules the page's objection, and so lets the window close.
   webContents.on('will-prevent-unload', (event) => {
-    if (confirmLosingEdits(window)) event.preventDefault();
+    if (confirmClosing(window)) event.preventDefault();
   });
   return window;
 }

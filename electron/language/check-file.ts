@@ -7,7 +7,7 @@ import { planUnits } from '../toolchain/build/build-program.ts';
 import { FRAMEWORK_INCLUDE_DIR } from '../toolchain/build/framework.ts';
 import { presentDiagnostics } from '../toolchain/build/presentation.ts';
 import { encodeFiles, type SourceSet } from '../toolchain/build/source-set.ts';
-import type { Unit } from '../toolchain/build/unit-compiler.ts';
+import { type Unit, UnitCompiler } from '../toolchain/build/unit-compiler.ts';
 import { compileToPlainIr } from '../toolchain/clang/plain-ir.ts';
 import { programOf, readFrameworkSources } from '../toolchain/host/toolchain.ts';
 import { readProjectSite } from '../webpages/project-site.ts';
@@ -22,16 +22,29 @@ export interface CheckRequest {
 
 let framework: SourceSet | undefined;
 
+/** The assembler is quick, and a check leaves nothing behind. */
+const assembler = new UnitCompiler(
+  { get: () => undefined, set: () => undefined, tryLock: () => undefined },
+  { frontEnd: '', backEnd: '' },
+);
+
+const isC = ({ path }: Unit): boolean => /\.[ch]$/i.test(path);
+
+function includes({ sources, path }: Unit, header: string): boolean {
+  const directives = (sources.text(path) ?? '').matchAll(
+    /[#.]\s*include\s*["<](?:.*[/\\])?(.+?)[">]/g,
+  );
+  return [...directives].some(
+    ([, name]) => name.toLowerCase() === posix.basename(header).toLowerCase(),
+  );
+}
+
 /** A header often needs what precedes it, so it is checked through a file that includes it. */
 function unitFor(path: string, allUnits: Unit[]): Unit | undefined {
-  const units = allUnits.filter((unit) => /\.c$/i.test(unit.path));
-  if (!/\.h$/i.test(path)) return units.find((unit) => unit.path === path);
-  const name = posix.basename(path).toLowerCase();
-  const includer = units.find((unit) =>
-    [
-      ...(unit.sources.text(unit.path) ?? '').matchAll(/#\s*include\s*["<](?:.*[/\\])?(.+?)[">]/g),
-    ].some(([, included]) => included.toLowerCase() === name),
-  );
+  if (/\.inc$/i.test(path)) return allUnits.find((unit) => includes(unit, path));
+  if (!/\.h$/i.test(path)) return allUnits.find((unit) => unit.path === path);
+  const units = allUnits.filter(isC);
+  const includer = units.find((unit) => includes(unit, path));
   if (includer || units.length === 0) return includer;
   const forcedHeaders = [
     ...(units[0].forcedHeaders ?? []),
@@ -56,7 +69,9 @@ export async function checkFile(request: CheckRequest): Promise<CheckReport | un
     framework ??= readFrameworkSources();
     const unit = unitFor(`project/${path}`, planUnits(program, { sources: framework }).user);
     if (!unit) return undefined;
-    const { diagnostics } = await compileToPlainIr({ ...unit, files: unit.sources.files });
+    const { diagnostics } = await (isC(unit)
+      ? compileToPlainIr({ ...unit, files: unit.sources.files })
+      : assembler.compile(unit));
     return {
       diagnostics: presentDiagnostics(diagnostics),
       mistakes: projectMistakes(program.files, settings),

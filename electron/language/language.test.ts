@@ -57,6 +57,21 @@ test('unsaved text is checked, a header through the file that includes it', asyn
   expect(readdirSync(directory)).not.toContain('build');
 });
 
+test('assembly is checked too, with what it includes', async () => {
+  const directory = temporaryFolder({
+    'taskFlyport.c': '',
+    'fast.s': '.include "fast.inc"\nnop\n',
+    'fast.inc': '',
+  });
+  async function faults(path, text) {
+    const report = await checkFile({ directory, path, unsaved: { [path]: text } });
+    return report?.diagnostics.map(({ severity, file, line }) => `${severity} ${file}:${line}`);
+  }
+  expect(await faults('fast.s', 'nop\n')).toEqual([]);
+  expect(await faults('fast.s', 'nop\nmov w0, w99, w1\n')).toEqual(['error fast.s:2']);
+  expect(await faults('fast.inc', 'jump\n')).toContain('error fast.inc:1');
+});
+
 test('no example is warned about', async () => {
   for (const name of readdirSync(EXAMPLES_DIR)) {
     const sources = await readSources(join(EXAMPLES_DIR, name));

@@ -35,9 +35,10 @@ async function refusalOf(directory: string): Promise<BuildResult | undefined> {
 export function createBuildService(
   { workspace, onDispose }: Context,
   emit: Emit<typeof build>,
-): Handlers<typeof build> & { buildFirmware: BuildFirmware } {
+): Handlers<typeof build> & { buildFirmware: BuildFirmware; warmUp(): void } {
   const builder = new Builder();
   let state = IDLE;
+  let isWarm = false;
   /** Only the latest build may change the state. */
   let latest: object | undefined;
   /** Reaches a build that the builder has not been given yet. */
@@ -56,6 +57,7 @@ export function createBuildService(
   const buildFirmware: BuildFirmware = async (signal) => {
     const request = { directory: workspace.requireDirectory() };
     latest = request;
+    isWarm = true;
     publish({ ...state, isBuilding: true, steps: [] });
     const cancelled = AbortSignal.any([cancellation.signal, ...(signal ? [signal] : [])]);
     const refusal = await refusalOf(request.directory);
@@ -78,12 +80,20 @@ export function createBuildService(
     latest = undefined;
     cancelBuilds();
     publish(IDLE);
-    if (workspace.directory !== undefined) builder.warmUp();
+    isWarm = false;
   });
-  onDispose(() => builder.dispose());
+  onDispose(() => {
+    // Nothing may start the worker again.
+    isWarm = true;
+    return builder.dispose();
+  });
 
   return {
     buildFirmware,
+    warmUp() {
+      if (!isWarm) builder.warmUp();
+      isWarm = true;
+    },
     state: () => state,
     start: async () => withoutFirmware(await buildFirmware()),
     cancel() {

@@ -68,6 +68,7 @@ function aimedAt(outside: string): [call: string, input: unknown][] {
         'files.save': { path, text: '' },
         'files.create': { path: `${path}.new` },
         'files.remove': { path },
+        'files.restore': { path },
         'files.move': { from: path, to: 'taken.c' },
         'language.check': { path, unsaved: {} },
         'inspect.listing': { path },

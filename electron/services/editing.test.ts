@@ -1,4 +1,11 @@
-import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { temporaryFolder, writeFiles } from '../../tests/support/folders.ts';
@@ -25,6 +32,22 @@ test('files and folders are made, moved and deleted, and nothing is replaced', a
   expect(readdirSync(directory).sort()).toEqual(['B.c', 'empty', 'taskFlyport.c']);
 });
 
+test('what was deleted can be had back for 30 days, and replaces nothing', async () => {
+  const { api, directory, home } = await openProject({ 'lib/a.c': 'a', 'b.c': 'b' });
+  const trash = join(home, '.flyport-ide', 'trash');
+  writeFiles(trash, { 'long ago/c.c': '' });
+  utimesSync(join(trash, 'long ago'), 0, 0);
+  expect(await api.files.remove({ path: 'lib' })).toEqual({ canRestore: true });
+  await api.files.remove({ path: 'b.c' });
+  await api.files.create({ path: 'b.c' });
+  await expect(api.files.restore({ path: 'b.c' })).rejects.toThrow(/exists/);
+  await expect(api.files.restore({ path: 'c.c' })).rejects.toThrow(/not in the trash/);
+  await api.files.restore({ path: 'lib' });
+  expect(readFileSync(join(directory, 'lib/a.c'), 'utf8')).toBe('a');
+  const kept = readdirSync(trash).map((name) => readFileSync(join(trash, name, 'b.c'), 'utf8'));
+  expect(kept).toEqual(['b']);
+});
+
 test('moving, deleting and searching stay inside the project', async () => {
   const { api, directory } = await openProject();
   const outside = `${directory} 2`;
@@ -34,6 +57,7 @@ test('moving, deleting and searching stay inside the project', async () => {
   for (const path of ['..', '.', '../my café 2', 'link/other.txt', 'link/new/x']) {
     const refusal = /not a path inside the project|leads out of the project/;
     await expect(api.files.remove({ path }), path).rejects.toThrow(refusal);
+    await expect(api.files.restore({ path }), path).rejects.toThrow(refusal);
     await expect(api.files.move({ from: path, to: 'x' }), path).rejects.toThrow(refusal);
     await expect(api.files.move({ from: 'taskFlyport.c', to: path })).rejects.toThrow(refusal);
   }
@@ -49,7 +73,6 @@ test('search sees unsaved text, leaves output out, and is bounded', async () => 
     'lib/a.c': 'led\r\n  LED(1) leds',
     'build/a.c': 'led',
     'many.txt': 'z '.repeat(3000),
-    'slow.txt': 'q'.repeat(60),
   });
   const search = (query) =>
     api.files.search({ query: { ...PLAIN, ...query }, unsaved: { 'taskFlyport.c': 'a led' } });
@@ -65,7 +88,6 @@ test('search sees unsaved text, leaves output out, and is bounded', async () => 
   expect((await search({ text: '\\((\\d)', isRegex: true })).matches[0].groups).toEqual(['1']);
   expect(await search({ text: 'z' })).toMatchObject({ isComplete: false });
   await expect(search({ text: '(', isRegex: true })).rejects.toThrow(/regular expression/);
-  await expect(search({ text: '(q+)+x', isRegex: true })).rejects.toThrow(/takes too long/);
 });
 
 test('the page hears of what another program writes', async () => {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { lstat, mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { lstat, mkdir, rename, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { FRAMEWORK_PATH_PREFIX } from '../../shared/build.ts';
 import { InputError } from '../../shared/diagnostic.ts';
@@ -9,6 +9,7 @@ import { filePathsIn, type files, type TextFile } from '../../shared/ipc/files.t
 import { folderNameProblem } from '../../shared/ipc/folder-name.ts';
 import { BUILD_FOLDER, LOGS_FOLDER } from '../../shared/project.ts';
 import { FRAMEWORK_DIR } from '../installation.ts';
+import { Searcher } from '../language/searcher.ts';
 import {
   fileError,
   formatSize,
@@ -22,7 +23,7 @@ import { decodeText, encodeText, PLAIN_TEXT } from '../project/text-encoding.ts'
 import { resolveEntry, resolveInside } from './confinement.ts';
 import type { Context } from './context.ts';
 import { listTree } from './project-tree.ts';
-import { searchFiles } from './search-files.ts';
+import { Trash } from './trash.ts';
 
 /** Old sources have stray NUL bytes, but nothing like the share that images and objects have. */
 const MAX_CONTROL_SHARE = 0.05;
@@ -62,9 +63,13 @@ async function isInTheWay(target: string, source: string): Promise<boolean> {
 }
 
 export function createFilesService(
-  { workspace }: Context,
+  { desktop, homeDirectory, workspace, onDispose }: Context,
   emit: Emit<typeof files>,
 ): Handlers<typeof files> {
+  const searcher = new Searcher();
+  const trash = new Trash(homeDirectory);
+  /** By their paths in the open project. */
+  const placesInTrash = new Map<string, string>();
   const locate = (path: string): Promise<string> =>
     resolveInside(workspace.requireDirectory(), path);
 
@@ -81,6 +86,8 @@ export function createFilesService(
     }
   }
 
+  workspace.on('switched', () => placesInTrash.clear());
+  onDispose(() => searcher.dispose());
   workspace.on('written', () => emit('changed', undefined));
 
   return {
@@ -133,13 +140,31 @@ export function createFilesService(
 
     async remove({ path }) {
       const entry = await locateEntry(path);
-      await change('delete', path, () => rm(entry, { recursive: true }));
+      placesInTrash.delete(path);
+      await change('delete', path, async () => {
+        const keepHere = async (): Promise<unknown> =>
+          placesInTrash.set(path, await trash.take(entry));
+        // Network drives, for one, have no trash.
+        await (desktop ? desktop.moveToTrash(entry).catch(keepHere) : keepHere());
+      });
+      return { canRestore: placesInTrash.has(path) };
+    },
+
+    async restore({ path }) {
+      const entry = await locateEntry(path);
+      const place = placesInTrash.get(path);
+      if (!place) throw new InputError(`${path} is not in the trash.`);
+      await change('restore', path, async () => {
+        if (await isInTheWay(entry, place)) throw new InputError(`${path} exists already.`);
+        await trash.giveBack(place, entry);
+      });
+      placesInTrash.delete(path);
     },
 
     async search({ query, unsaved }) {
       const { entries } = await listTree(workspace.requireDirectory());
       const searched = entries.filter(({ path }) => ![BUILD_FOLDER, LOGS_FOLDER].includes(path));
-      return searchFiles(query, filePathsIn(searched), async (path) => {
+      return searcher.search(query, filePathsIn(searched), async (path) => {
         if (Object.hasOwn(unsaved, path)) return unsaved[path];
         const reading = locate(path).then((file) => readText(file, path, false));
         return (await reading.catch(() => undefined))?.text;

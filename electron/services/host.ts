@@ -6,6 +6,7 @@ export interface Desktop {
   pickFolder(title: string, extension?: string): Promise<string | undefined>;
   /** In the user's browser. */
   openExternal(url: string): Promise<void>;
+  moveToTrash(path: string): Promise<void>;
   setMenu(commands: MenuCommand[], onChosen: (id: string) => void): void;
 }
 

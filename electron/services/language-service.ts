@@ -10,10 +10,14 @@ import { resolveInside } from './confinement.ts';
 import type { Context } from './context.ts';
 import { confineBuild } from './outward-links.ts';
 
-export function createLanguageService({
-  workspace,
-  onDispose,
-}: Context): Handlers<typeof language> {
+/**
+ * Loading Clang takes a core for seconds, so the builder's waits until the window is up and has
+ * had its first check.
+ */
+export function createLanguageService(
+  { workspace, onDispose }: Context,
+  warmUpBuilder: () => void,
+): Handlers<typeof language> {
   const client = new LanguageClient();
   const symbols = new ProjectSymbols();
   onDispose(() => client.dispose());
@@ -30,7 +34,9 @@ export function createLanguageService({
     frameworkSymbols,
     projectSymbols: () => ifConfined((directory) => symbols.read(directory), {}),
     check: (request) =>
-      ifConfined((directory) => client.check({ ...request, directory }), undefined),
+      ifConfined((directory) => client.check({ ...request, directory }), undefined).finally(
+        warmUpBuilder,
+      ),
 
     async format({ text }) {
       if (text.length > MAX_FILE_BYTES) {

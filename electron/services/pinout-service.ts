@@ -3,6 +3,7 @@ import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import type { pinout, PlanHistory } from '../../shared/ipc/pinout.ts';
 import { withAssignments } from '../../shared/pinout/edit-plan.ts';
 import type { Settings } from '../../shared/settings/settings.ts';
+import { takeTurns } from '../../shared/take-turns.ts';
 import { pinPlanSources } from '../project/generated/pin-plan-source.ts';
 import { editPins } from '../project/pin-plan.ts';
 import { changeSettings, openProject } from '../project/project.ts';
@@ -34,7 +35,7 @@ export function createPinoutService(
   announceProject: () => Promise<void>,
 ): Handlers<typeof pinout> {
   let steps: { undo: Step[]; redo: Step[] } = { undo: [], redo: [] };
-  let lastChange: Promise<unknown> = Promise.resolve();
+  const inTurn = takeTurns();
 
   const history = (): PlanHistory => ({
     canUndo: steps.undo.length > 0,
@@ -45,15 +46,13 @@ export function createPinoutService(
   function change(work: (directory: string, own: typeof steps) => Promise<void>): Promise<void> {
     const directory = workspace.requireDirectory();
     const own = steps;
-    const done = lastChange.then(async () => {
+    return inTurn(async () => {
       await confineSettings(directory);
       await work(directory, own);
       workspace.emit('written');
       emit('historyChanged', history());
       await announceProject();
     });
-    lastChange = done.catch(() => undefined);
-    return done;
   }
 
   const travel = (from: 'undo' | 'redo', to: 'undo' | 'redo'): Promise<void> =>

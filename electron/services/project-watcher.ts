@@ -1,5 +1,5 @@
 import { relative, sep } from 'node:path';
-import { type FSWatcher, watch } from 'chokidar';
+import type { FSWatcher } from 'chokidar';
 import { BUILD_FOLDER, LOGS_FOLDER } from '../../shared/project.ts';
 import type { Context } from './context.ts';
 import { isHiddenName, MAX_TREE_ENTRIES } from './project-tree.ts';
@@ -11,7 +11,7 @@ const OUTPUT_FOLDERS = [BUILD_FOLDER, LOGS_FOLDER];
 
 /** Has the workspace tell of what other programs do to the open project. */
 export function watchProject({ workspace, onDispose }: Context): void {
-  let watcher: FSWatcher | undefined;
+  let watcher: Promise<FSWatcher> | undefined;
   let timer: NodeJS.Timeout | undefined;
 
   function tellSoon(): void {
@@ -24,10 +24,12 @@ export function watchProject({ workspace, onDispose }: Context): void {
   async function stop(): Promise<void> {
     clearTimeout(timer);
     timer = undefined;
-    await watcher?.close();
+    await (await watcher)?.close();
   }
 
-  function start(directory: string): FSWatcher {
+  async function start(directory: string): Promise<FSWatcher> {
+    // The bundle would otherwise load it for every command.
+    const { watch } = await import('chokidar');
     const watched = new Set<string>();
     function ignored(path: string): boolean {
       const parts = relative(directory, path).split(sep);

@@ -1,5 +1,6 @@
 import { InputError } from '../../shared/diagnostic.ts';
 import type { BenchSettings } from '../../shared/settings/bench.ts';
+import { takeTurns } from '../../shared/take-turns.ts';
 import { openConfined } from './outward-links.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -11,17 +12,16 @@ export function followSavedBench(
   workspace: Workspace,
   listener: (bench: BenchSettings) => void,
 ): () => Promise<BenchSettings | undefined> {
-  let lastRead: Promise<unknown> = Promise.resolve();
+  const inTurn = takeTurns();
 
   /** One at a time, so that an older bench never arrives after a newer one. */
   function read(): Promise<BenchSettings | undefined> {
-    const reading = lastRead
-      .then(async () => (await openConfined(workspace.requireDirectory())).settings.bench)
-      .catch((error: unknown) => {
-        if (!(error instanceof InputError)) console.error(error);
-        return undefined;
-      });
-    return (lastRead = reading);
+    return inTurn(
+      async () => (await openConfined(workspace.requireDirectory())).settings.bench,
+    ).catch((error: unknown) => {
+      if (!(error instanceof InputError)) console.error(error);
+      return undefined;
+    });
   }
 
   workspace.on('written', () => void read().then((bench) => bench && listener(bench)));

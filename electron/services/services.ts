@@ -58,7 +58,7 @@ export async function startServices(options: HostOptions): Promise<Services> {
     folders: createFoldersService(context),
     library: createLibraryService(context, web.docUrl),
     inspect: createInspectService(() => build.state()),
-    language: createLanguageService(context),
+    language: createLanguageService(context, build.warmUp),
     network,
     pinout: createPinoutService(context, emitterOf('pinout'), async () =>
       emitterOf('project')('changed', await project.current()),

@@ -1,7 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
-import { writeFile } from 'atomically';
 import { z } from 'zod';
+import { takeTurns } from '../../shared/take-turns.ts';
+import { writeBytes } from '../project/files.ts';
 
 /** In the user's home folder. */
 export const STATE_FOLDER = '.flyport-ide';
@@ -16,6 +17,8 @@ type State = z.infer<typeof stateSchema>;
 
 /** What the IDE remembers between starts. None of it is precious: a damaged file starts afresh. */
 export class UserState {
+  private readonly inTurn = takeTurns();
+
   private constructor(
     private readonly file: string,
     private state: State,
@@ -36,7 +39,7 @@ export class UserState {
   /** A home folder that cannot be written costs the user these conveniences and nothing else. */
   async update(change: Partial<State>): Promise<void> {
     this.state = { ...this.state, ...change };
-    await writeFile(this.file, JSON.stringify(this.state, null, 2), { timeout: 0 }).catch(
+    await this.inTurn(() => writeBytes(this.file, JSON.stringify(this.state, null, 2))).catch(
       (error: Error) => console.warn(`Cannot save preferences: ${error.message}`),
     );
   }

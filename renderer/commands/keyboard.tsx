@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
+import { formatShortcut, matchesShortcut } from '../../shared/ipc/shortcut.ts';
 import { isDialogOpen } from '../kit/dialog.tsx';
 import { registered } from '../shell/feature.ts';
 import { isEnabled, runCommand, type Command } from './command.ts';
-import { formatShortcut, matchesShortcut } from './shortcut.ts';
+
 import './commands.css';
 
 const IS_MAC = navigator.userAgent.includes('Macintosh');

@@ -8,6 +8,8 @@ interface TabsState {
   /** A file's tab has its path as id. */
   ids: string[];
   activeId?: string;
+  /** While the tabs of a project that has just been opened are on their way. */
+  isRestoring?: boolean;
   /** Set to move the keyboard into the editor, and to the line if there is one. */
   reveal?: SourcePlace;
 }
@@ -15,6 +17,9 @@ interface TabsState {
 export const useTabs = createStore<TabsState>({ ids: [] });
 
 export const toolTabId = (toolId: string): string => TOOL_PREFIX + toolId;
+
+/** Empty while there is no tab. */
+export const activeTabId = (): string => useTabs.getState().activeId ?? '';
 
 export function showTab(id: string, reveal?: SourcePlace): void {
   const { ids } = useTabs.getState();

@@ -1,12 +1,12 @@
 import type { Diagnostic } from '../../shared/diagnostic.ts';
+import type { OpenProject } from '../../shared/ipc/project.ts';
 import { useBuild } from '../build/build-store.ts';
 import { onDocumentEdited, unsavedTexts, useDocuments } from '../editor/documents.ts';
-import { useTabs } from '../editor/tabs-store.ts';
+import { activeTabId, useTabs } from '../editor/tabs-store.ts';
 import { api, useConnection } from '../host/api.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { dropProblems, setProblems } from '../problems/problems-store.ts';
-import { onProjectSwitched } from '../project/project-store.ts';
-import { isCFile } from './analysis.ts';
+import { useProject } from '../project/project-store.ts';
 
 /** Long enough that a word is not underlined while it is being typed. */
 const PAUSE_MS = 600;
@@ -20,13 +20,27 @@ let generation = 0;
 let hasEditsSinceBuild = false;
 let timer: number | undefined;
 
+const isSource = (path: string): boolean => /\.([chs]|inc)$/i.test(path);
+
+/** A build has the last word on all files, until something changes. */
+function isCoveredByBuild(): boolean {
+  const { isBuilding, report } = useBuild.getState();
+  return !hasEditsSinceBuild && (isBuilding || (!!report && report.status !== 'cancelled'));
+}
+
+/** The bench is no part of the program. */
+const programSettings = (project?: OpenProject): string =>
+  JSON.stringify({ ...project?.settings, bench: undefined });
+
 function publish(): void {
   setProblems(OWNER, [...[...diagnosticsByFile.values()].flat(), ...mistakes]);
 }
 
 async function checkActiveFile(): Promise<void> {
-  const path = useTabs.getState().activeId ?? '';
-  if (!isCFile(path) || useConnection.getState().status !== 'connected') return;
+  const path = activeTabId();
+  const isOwn = useDocuments.getState().documents.get(path)?.isReadOnly === false;
+  if (!isOwn || !isSource(path) || isCoveredByBuild()) return;
+  if (useConnection.getState().status !== 'connected') return;
   const asked = generation;
   const report = await api.language.check({ path, unsaved: unsavedTexts() });
   if (!report || asked !== generation) return;
@@ -56,16 +70,21 @@ function forgetAll(): void {
   publish();
 }
 
-/** Clang is not loaded for a user who only reads and runs. */
+function noteChange(): void {
+  generation++;
+  hasEditsSinceBuild = true;
+  checkSoon();
+}
+
+/** Checks the file that is shown: when it opens, and after a change to it or to the settings. */
 export function checkAsTheUserTypes(): void {
-  onDocumentEdited((path) => {
-    if (!isCFile(path)) return;
-    generation++;
-    hasEditsSinceBuild = true;
-    checkSoon();
+  onDocumentEdited((path) => isSource(path) && noteChange());
+  useProject.subscribe(({ project }, { project: before }) => {
+    if (project?.directory !== before?.directory) forgetAll();
+    else if (programSettings(project) !== programSettings(before)) noteChange();
   });
   useTabs.subscribe(({ activeId }, before) => {
-    if (hasEditsSinceBuild && activeId !== before.activeId) checkSoon();
+    if (activeId !== before.activeId) checkSoon();
   });
   useDocuments.subscribe(({ documents }) => {
     const closed = [...diagnosticsByFile.keys()].filter((path) => !documents.has(path));
@@ -74,7 +93,6 @@ export function checkAsTheUserTypes(): void {
     mistakes = mistakes.filter(({ file = '' }) => !closed.includes(file));
     publish();
   });
-  // A build saves everything first, and has the last word on that.
+  // A build saves everything first.
   useBuild.subscribe(({ isBuilding }, before) => isBuilding && !before.isBuilding && forgetAll());
-  onProjectSwitched(forgetAll);
 }

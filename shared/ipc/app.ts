@@ -12,7 +12,7 @@ export interface AppInfo {
 
 export const MAX_PREFERENCE_LENGTH = 20_000;
 
-export const MENUS = ['File', 'Project', 'View', 'Help'] as const;
+const MENUS = ['File', 'Project', 'View', 'Help'] as const;
 
 const menuCommand = z.object({
   id: z.string().max(100),

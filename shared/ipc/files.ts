@@ -9,6 +9,9 @@ const path = projectPath;
 /** The editor's texts that differ from their files, by path. */
 export const unsavedTexts = z.record(path, z.string());
 
+/** How long the IDE's own trash keeps what was deleted. */
+export const TRASH_DAYS = 30;
+
 export interface TreeEntry {
   name: string;
   path: string;
@@ -68,7 +71,10 @@ export const files = {
     create: call(z.object({ path, isFolder: z.boolean().optional() })),
     /** Renames or moves a file or folder. It never replaces another. */
     move: call(z.object({ from: path, to: path })),
-    remove: call(z.object({ path })),
+    /** Into the system's trash, or else into the IDE's own, from which `restore` takes it back. */
+    remove: call(z.object({ path })).returns<{ canRestore: boolean }>(),
+    /** Undoes the latest deletion of this path since the project was opened. */
+    restore: call(z.object({ path })),
     /** In every text file but the output of builds and logs. */
     search: call(z.object({ query: searchQuery, unsaved: unsavedTexts })).returns<SearchResult>(),
   },

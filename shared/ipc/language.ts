@@ -5,7 +5,7 @@ import { call, type Part } from './define.ts';
 import { projectPath, unsavedTexts } from './files.ts';
 
 export interface CheckReport {
-  /** Clang's, about the file and what it includes. */
+  /** Clang's or the assembler's, about the file and what it includes. */
   diagnostics: Diagnostic[];
   /** Warnings about the whole project's use of the Flyport. */
   mistakes: Diagnostic[];

@@ -1,4 +1,6 @@
-type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'altKey' | 'shiftKey'>;
+/** As a KeyboardEvent has it. */
+type KeyPress = Record<'key' | 'code', string> &
+  Record<'ctrlKey' | 'metaKey' | 'altKey' | 'shiftKey', boolean>;
 
 const MAC_SYMBOLS: Record<string, string> = { Mod: '⌘', Shift: '⇧', Alt: '⌥' };
 
