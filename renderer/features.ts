@@ -14,6 +14,7 @@ import { problemsFeature } from './problems/problems-feature.ts';
 import { projectFeature } from './project/project-feature.ts';
 import { runFeature } from './run/run-feature.ts';
 import { searchFeature } from './search/search-feature.ts';
+import { areasFeature } from './shell/areas-feature.ts';
 import type { Feature } from './shell/feature.ts';
 import { terminalsFeature } from './terminals/terminals-feature.ts';
 import { themeFeature } from './theme/theme-feature.ts';
@@ -21,7 +22,7 @@ import { traceFeature } from './trace/trace-feature.ts';
 import { webFeature } from './webpages/web-feature.ts';
 import { wizardFeature } from './wizard/wizard-feature.tsx';
 
-/** Toolbar items, tabs and menu entries appear in this order, and state is restored in it. */
+/** Toolbar items, tabs and menu entries appear in this order. */
 export const FEATURES: Feature[] = [
   themeFeature,
   projectFeature,
@@ -43,6 +44,7 @@ export const FEATURES: Feature[] = [
   benchFeature,
   traceFeature,
   searchFeature,
+  areasFeature,
   helpFeature,
   commandsFeature,
 ];

@@ -2,12 +2,19 @@ import './host/zod-without-eval.ts';
 import './theme/base.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { loadMonaco } from './editor/load-monaco.ts';
 import { FEATURES } from './features.ts';
+import { keepFocusAlive } from './kit/focus.ts';
 import { App } from './shell/app.tsx';
 import { startFeatures } from './shell/start.ts';
 
+const root = document.getElementById('root') as HTMLElement;
+
+// The editor is wanted soon in any case, and is parsed in the background while the rest starts.
+void loadMonaco();
 startFeatures(FEATURES);
-createRoot(document.getElementById('root') as HTMLElement).render(
+keepFocusAlive(root);
+createRoot(root).render(
   <StrictMode>
     <App />
   </StrictMode>,

@@ -37,7 +37,7 @@ function Readings(): ReactNode {
         <dd>{snapshot && isPowered(run) ? <Power shares={snapshot.bench.power} /> : 'Off'}</dd>
       </div>
       <div>
-        <dt>Reached</dt>
+        <dt>Speed</dt>
         <dd>
           {run.status === 'running'
             ? `${reached < 10 ? reached.toPrecision(reached < 0.01 ? 1 : 2) : Math.round(reached)}×`

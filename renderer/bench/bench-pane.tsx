@@ -26,7 +26,7 @@ function RunStatus(): ReactNode {
 export function BenchPane(): ReactNode {
   return (
     <Pane title="Emulated board" actions={<RunStatus />}>
-      <div className="bench">
+      <div className="bench" data-area="bench">
         <Slot name="benchSections" />
       </div>
       <BenchWarnings />

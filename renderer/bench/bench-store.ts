@@ -9,6 +9,7 @@ import { proposePart } from '../../shared/bench/wiring.ts';
 import { InputError } from '../../shared/diagnostic.ts';
 import type { BenchSettings } from '../../shared/settings/bench.ts';
 import type { Settings } from '../../shared/settings/settings.ts';
+import { takeTurns } from '../../shared/take-turns.ts';
 import { api } from '../host/api.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { useProject } from '../project/project-store.ts';
@@ -32,7 +33,7 @@ export function wireColors(parts: readonly Part[]): Map<string, string> {
   return new Map(pins.map((pin, index) => [pin, WIRE_COLORS[index % WIRE_COLORS.length]]));
 }
 
-let lastChange: Promise<unknown> = Promise.resolve();
+const inTurn = takeTurns();
 
 /** One at a time, each on top of the last, and never in another project than it was meant for. */
 export function changeBench<Key extends keyof BenchSettings>(
@@ -40,7 +41,7 @@ export function changeBench<Key extends keyof BenchSettings>(
   change: (current: BenchSettings[Key], settings: Settings) => BenchSettings[Key],
 ): Promise<void> {
   const directory = useProject.getState().project?.directory;
-  const changing = lastChange.then(async () => {
+  return inTurn(async () => {
     const project = await api.project.current();
     if (!project?.settings || project.directory !== directory) return;
     const value: unknown = JSON.parse(
@@ -48,8 +49,6 @@ export function changeBench<Key extends keyof BenchSettings>(
     );
     await api.project.changeSettings({ [`bench.${key}`]: value as never });
   });
-  lastChange = changing.catch(() => undefined);
-  return changing;
 }
 
 export function addPart(kind: PartKind): Promise<void> {

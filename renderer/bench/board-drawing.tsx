@@ -8,8 +8,9 @@ import './board-drawing.css';
 
 // The origin is the middle of the board's top edge.
 const HALF_WIDTH = 150;
-const PITCH = 19;
-const CONNECTOR_TOPS = { JP1: 252, JP2: 524 };
+const MARGIN = { top: 20, bottom: 2 };
+const PITCH = 18;
+const CONNECTOR_TOPS = { JP1: 248, JP2: 506 };
 const LED_Y = 196;
 const LED_X = 56;
 
@@ -19,7 +20,7 @@ const rowY = ({ connector, position }: ConnectorPin): number =>
 const Pin = memo(function Pin(props: { pin: ConnectorPin; wire?: string } & PinReading): ReactNode {
   const { pin, wire, look, value, role, description } = props;
   const side = pin.position % 2 === 1 ? -1 : 1;
-  const chipWidth = value.length > 1 ? 44 : 18;
+  const chipWidth = value.length > 1 ? 48 : 18;
   const chipMiddle = side * (PCB_HALF_WIDTH + 7 + chipWidth / 2);
   return (
     <g className={`pin ${look}`} transform={`translate(0 ${rowY(pin)})`} role="img">
@@ -97,6 +98,14 @@ function Led({ name, x, duty }: { name: string; x: number; duty: number }): Reac
   );
 }
 
+const pcbHeight = (board: BoardId): number => Math.max(...CONNECTOR_PINS[board].map(rowY)) + 20;
+
+/** In the drawing's units: all of it, and the part that shows something live, from the LEDs down. */
+export function drawingHeights(board: BoardId): { whole: number; live: number } {
+  const bottom = pcbHeight(board) + MARGIN.bottom;
+  return { whole: MARGIN.top + bottom, live: bottom - LED_Y + PITCH };
+}
+
 interface BoardDrawingProps {
   board: BoardId;
   /** None while the board has no power. */
@@ -108,14 +117,14 @@ interface BoardDrawingProps {
 /** The module, with its parts arranged for reading rather than as on the real one. */
 export function BoardDrawing({ board, states, wires }: BoardDrawingProps): ReactNode {
   const pins = CONNECTOR_PINS[board];
-  const height = Math.max(...pins.map(rowY)) + 26;
+  const height = pcbHeight(board);
   const stateOf = (pin: ConnectorPin): PinState | undefined =>
     states?.find((state) => state.pin === pin.number);
   const leds = ioPins(board).filter(({ led }) => led);
   return (
     <svg
       className="board-drawing"
-      viewBox={`${-HALF_WIDTH} -12 ${2 * HALF_WIDTH} ${height + 24}`}
+      viewBox={`${-HALF_WIDTH} ${-MARGIN.top} ${2 * HALF_WIDTH} ${drawingHeights(board).whole}`}
       role="group"
       aria-label={BOARD_NAMES[board]}
     >

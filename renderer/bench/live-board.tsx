@@ -1,8 +1,11 @@
-import type { ReactNode } from 'react';
+import { CircuitBoard } from 'lucide-react';
+import type { CSSProperties, ReactNode } from 'react';
+import { SETTINGS_FILE } from '../../shared/settings/settings.ts';
+import { EmptyState } from '../kit/index.ts';
 import { useProject } from '../project/project-store.ts';
 import { isPowered, useRun, useSnapshot } from '../run/run-store.ts';
 import { useParts, wireColors } from './bench-store.ts';
-import { BoardDrawing } from './board-drawing.tsx';
+import { BoardDrawing, drawingHeights } from './board-drawing.tsx';
 
 export function LiveBoard(): ReactNode {
   const chosenBoard = useProject(({ project }) => project?.settings?.board);
@@ -10,11 +13,17 @@ export function LiveBoard(): ReactNode {
   const isLive = useRun(isPowered);
   const pins = useSnapshot(({ snapshot }) => snapshot?.pins);
   const wires = wireColors(useParts());
+  if (!board) {
+    return (
+      <EmptyState icon={CircuitBoard} title="The board is not known">
+        It appears here once {SETTINGS_FILE} has been mended.
+      </EmptyState>
+    );
+  }
+  const { whole, live } = drawingHeights(board);
   return (
-    board && (
-      <div className="live-board">
-        <BoardDrawing board={board} states={isLive ? pins : undefined} wires={wires} />
-      </div>
-    )
+    <div className="live-board" style={{ '--whole': whole, '--live': live } as CSSProperties}>
+      <BoardDrawing board={board} states={isLive ? pins : undefined} wires={wires} />
+    </div>
   );
 }

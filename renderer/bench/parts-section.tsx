@@ -1,4 +1,5 @@
 import { useEffect, useRef, type ReactNode } from 'react';
+import { counted } from '../kit/wording.ts';
 import { useProject } from '../project/project-store.ts';
 import { useRun } from '../run/run-store.ts';
 import { AddPartMenu } from './add-part.tsx';
@@ -25,7 +26,7 @@ export function PartsSection(): ReactNode {
         <span className="muted spacer">
           {parts.length === 0
             ? 'Nothing is wired to the pins.'
-            : `${parts.length} ${parts.length === 1 ? 'part' : 'parts'} on the bench`}
+            : `${counted(parts.length, 'part')} on the bench`}
         </span>
         <AddPartMenu />
       </div>

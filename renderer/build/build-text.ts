@@ -1,6 +1,7 @@
 import type { BuildProgress, BuildReport } from '../../shared/build.ts';
 import type { Severity } from '../../shared/diagnostic.ts';
 import type { Tone } from '../kit/index.ts';
+import { counted } from '../kit/wording.ts';
 
 export const REPORT_TONES: Record<BuildReport['status'], Tone> = {
   built: 'success',
@@ -14,13 +15,13 @@ export function describeStep({ stage, file }: BuildProgress): string {
 }
 
 export function describeReport({ status, diagnostics, durationMs }: BuildReport): string {
-  function counted(severity: Severity): string {
+  function mention(severity: Severity): string {
     const count = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
-    return count === 0 ? '' : ` with ${count} ${severity}${count === 1 ? '' : 's'}`;
+    return count === 0 ? '' : ` with ${counted(count, severity)}`;
   }
   if (status === 'cancelled') return 'Build cancelled';
-  if (status === 'failed') return `Build failed${counted('error')}`;
-  return `Built in ${(durationMs / 1000).toFixed(1)} s${counted('warning')}`;
+  if (status === 'failed') return `Build failed${mention('error')}`;
+  return `Built in ${(durationMs / 1000).toFixed(1)} s${mention('warning')}`;
 }
 
 export function describeUse(usedBytes: number, capacityBytes: number): string {

@@ -10,16 +10,19 @@ interface CommandButtonProps extends Pick<ButtonProps, 'variant' | 'children'> {
 
 /** Without children it is the command's icon alone. */
 export function CommandButton({ command, variant, children }: CommandButtonProps): ReactNode {
+  const addsNothing = !command.shortcut && command.title.replace('…', '') === children;
   return (
     <Button
       variant={variant ?? (children ? 'plain' : 'quiet')}
       icon={command.icon}
       aria-label={children ? undefined : command.title}
       tooltip={
-        <>
-          {command.title}
-          <Shortcut of={command} />
-        </>
+        !addsNothing && (
+          <>
+            {command.title}
+            <Shortcut of={command} />
+          </>
+        )
       }
       isDisabled={!useIsEnabled(command)}
       onPress={() => runCommand(command)}

@@ -1,6 +1,7 @@
 import { Search } from 'lucide-react';
 import type { ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
+import { afterFocusSettles } from '../kit/focus.ts';
 import { showDialog } from '../kit/index.ts';
 import { isEnabled, runCommand, type Command } from './command.ts';
 import { Shortcut } from './keyboard.tsx';
@@ -62,5 +63,6 @@ export async function showPalette(label: string, commands: Command[]): Promise<v
   const chosen = await showDialog<Command>((close) => (
     <Palette label={label} commands={commands.filter(isEnabled)} close={close} />
   ));
-  if (chosen) runCommand(chosen);
+  // Some commands act on where the keyboard was, or move it.
+  if (chosen) afterFocusSettles(() => runCommand(chosen));
 }

@@ -25,6 +25,20 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   readOnlyMessage: { value: 'This file belongs to the framework.' },
 };
 
+interface SuggestController extends editor.IEditorContribution {
+  widget: { value: { _setDetailsVisible(isVisible: boolean): void } };
+}
+
+/** Monaco has no option for it, and would wait for a second Ctrl+Space that nobody knows of. */
+function showHelpBesideSuggestions(view: editor.IStandaloneCodeEditor): void {
+  const firstKey = view.onKeyDown(() => {
+    firstKey.dispose();
+    view
+      .getContribution<SuggestController>('editor.contrib.suggestController')
+      ?.widget.value._setDetailsVisible(true);
+  });
+}
+
 const viewStates = new WeakMap<editor.ITextModel, editor.ICodeEditorViewState | null>();
 
 /** One Monaco editor, which shows each file in turn. */
@@ -40,6 +54,7 @@ export function CodeEditor({ path }: { path: string }): ReactNode {
     void loadMonaco().then((monaco) => {
       if (!element) return;
       created = monaco.editor.create(element, { ...OPTIONS, fontFamily: token('font-code') });
+      showHelpBesideSuggestions(created);
       setView(created);
       useActiveEditor.setState({ view: created });
     });
@@ -73,6 +88,8 @@ export function CodeEditor({ path }: { path: string }): ReactNode {
         useActiveEditor.setState({ line: position.lineNumber });
       }
     };
+    // Nothing has the keyboard yet, or just the frame around the editor.
+    if (document.activeElement?.contains(view.getContainerDomNode())) view.focus();
     remember();
     const listeners = [view.onDidChangeCursorSelection(remember), view.onDidScrollChange(remember)];
     return () => listeners.forEach((listener) => listener.dispose());

@@ -9,6 +9,7 @@ import {
 import { Disassembly } from '../inspect/disassembly.tsx';
 import { EmptyState, Tabs, type TabItem } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
+import { enterTool } from '../shell/enter-view.ts';
 import { FaultBoundary } from '../shell/fault-boundary.tsx';
 import { registered, type View } from '../shell/feature.ts';
 import { Slot } from '../shell/slot.tsx';
@@ -27,13 +28,19 @@ export function DirtyMark({ path }: { path: string }): ReactNode {
 }
 
 export function EditorArea(): ReactNode {
-  const { ids, activeId } = useTabs();
+  const { ids, activeId, isRestoring } = useTabs();
   const documents = useDocuments((state) => state.documents);
   const tools = new Map<string | undefined, View>(
     registered('tools').map((tool) => [toolTabId(tool.id), tool]),
   );
   const activeTool = tools.get(activeId);
   const showsDisassembly = useDisassembly(({ isShown }) => isShown) && hasMachineCode(activeId);
+
+  function enter(id: string): void {
+    const tool = tools.get(id);
+    if (tool) enterTool(tool);
+    else showTab(id, { file: id });
+  }
 
   function describe(id: string): TabItem {
     const tool = tools.get(id);
@@ -49,42 +56,51 @@ export function EditorArea(): ReactNode {
 
   return (
     <section className="pane editor-area" aria-label="Editor">
-      <Slot name="banners" />
-      {activeId === undefined ? (
-        <EmptyState icon={FileCode} title="No file is open">
-          Choose one from the project at the left.
-        </EmptyState>
-      ) : (
-        <Tabs
-          label="Open files"
-          items={ids.map(describe)}
-          selectedId={activeId}
-          onSelect={(id) => showTab(id)}
-          onClose={(id) => attempt(() => closeTab(id))}
-          actions={
-            activeTool?.Actions ? (
-              <activeTool.Actions />
+      <div className="banners" data-area="banners">
+        <Slot name="banners" />
+      </div>
+      <div className="editor-tabs" data-area="editor">
+        {activeId === undefined ? (
+          <div className="tab-panel" tabIndex={-1}>
+            {!isRestoring && (
+              <EmptyState icon={FileCode} title="No file is open">
+                Choose one from the project at the left.
+              </EmptyState>
+            )}
+          </div>
+        ) : (
+          <Tabs
+            label="Open files"
+            items={ids.map(describe)}
+            selectedId={activeId}
+            onSelect={(id) => showTab(id)}
+            onEnter={enter}
+            onClose={(id) => attempt(() => closeTab(id))}
+            actions={
+              activeTool?.Actions ? (
+                <activeTool.Actions />
+              ) : (
+                hasMachineCode(activeId) && <CommandButton command={disassemblyCommand} />
+              )
+            }
+          >
+            {activeTool ? (
+              <FaultBoundary key={activeId}>
+                <activeTool.Content />
+              </FaultBoundary>
             ) : (
-              hasMachineCode(activeId) && <CommandButton command={disassemblyCommand} />
-            )
-          }
-        >
-          {activeTool ? (
-            <FaultBoundary key={activeId}>
-              <activeTool.Content />
-            </FaultBoundary>
-          ) : (
-            <div className="source-view">
-              <CodeEditor path={activeId} />
-              {showsDisassembly && (
-                <FaultBoundary>
-                  <Disassembly path={activeId} />
-                </FaultBoundary>
-              )}
-            </div>
-          )}
-        </Tabs>
-      )}
+              <div className="source-view">
+                <CodeEditor path={activeId} />
+                {showsDisassembly && (
+                  <FaultBoundary>
+                    <Disassembly path={activeId} />
+                  </FaultBoundary>
+                )}
+              </div>
+            )}
+          </Tabs>
+        )}
+      </div>
     </section>
   );
 }

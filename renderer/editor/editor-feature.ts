@@ -1,5 +1,6 @@
 import { ArrowLeft, ArrowRight, Save, SaveAll, TextCursor, X } from 'lucide-react';
 import type { Command } from '../commands/command.ts';
+import { focusInside } from '../kit/focus.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { onFilesChanged, onProjectSwitched } from '../project/project-store.ts';
 import type { Feature } from '../shell/feature.ts';
@@ -8,13 +9,12 @@ import { followDisk, saveDocument, saveDocuments, useDocuments } from './documen
 import { startKeepingDrafts } from './drafts.ts';
 import { DiskBanner, DraftsBanner } from './editor-banners.tsx';
 import { markDocumentsAsTheyOpen } from './markers.ts';
-import { closeTab, revealPlace } from './open-file.ts';
+import { closeTab } from './open-file.ts';
 import { rememberSession, switchSession } from './session.ts';
-import { showNeighbourTab, useTabs } from './tabs-store.ts';
+import { activeTabId, showNeighbourTab, useTabs } from './tabs-store.ts';
 
 const CURSOR_REST_MS = 1000;
 
-const activeId = (): string => useTabs.getState().activeId ?? '';
 const hasEdits = (): boolean => useDocuments.getState().dirtyPaths.length > 0;
 const hasSeveralTabs = (): boolean => useTabs.getState().ids.length > 1;
 
@@ -26,8 +26,8 @@ const commands: Command[] = [
     menu: 'File',
     shortcut: 'Mod+S',
     icon: Save,
-    isEnabled: () => useDocuments.getState().dirtyPaths.includes(activeId()),
-    run: () => saveDocument(activeId()),
+    isEnabled: () => useDocuments.getState().dirtyPaths.includes(activeTabId()),
+    run: () => saveDocument(activeTabId()),
   },
   {
     id: 'editor.saveAll',
@@ -44,8 +44,8 @@ const commands: Command[] = [
     menu: 'File',
     shortcut: 'Alt+W',
     icon: X,
-    isEnabled: () => activeId() !== '',
-    run: () => closeTab(activeId()),
+    isEnabled: () => activeTabId() !== '',
+    run: () => closeTab(activeTabId()),
   },
   {
     id: 'editor.focus',
@@ -53,8 +53,8 @@ const commands: Command[] = [
     menu: 'View',
     shortcut: 'Mod+E',
     icon: TextCursor,
-    isEnabled: () => useDocuments.getState().documents.has(activeId()),
-    run: () => revealPlace({ file: activeId() }),
+    isEnabled: () => activeTabId() !== '',
+    run: () => focusInside(document.querySelector('[data-area="editor"]')),
   },
   {
     id: 'editor.next',

@@ -34,9 +34,18 @@ async function mark(path: string, owner: string): Promise<void> {
     .map((diagnostic) => toMarker(monaco, model, diagnostic));
   monaco.editor.setModelMarkers(model, owner, markers);
 
-  const errorLines = markers
-    .filter(({ severity }) => severity === monaco.MarkerSeverity.Error)
-    .map((range) => ({ range, options: { isWholeLine: true, className: 'error-line' } }));
+  const errors = markers.filter(({ severity }) => severity === monaco.MarkerSeverity.Error);
+  // A point, as a range would spread the tint over whatever is typed or pasted into it.
+  const errorLines = [...new Set(errors.map(({ startLineNumber }) => startLineNumber))].map(
+    (line) => ({
+      range: new monaco.Range(line, 1, line, 1),
+      options: {
+        isWholeLine: true,
+        className: 'error-line',
+        stickiness: monaco.editor.TrackedRangeStickiness.NeverGrowsWhenTypingAtEdges,
+      },
+    }),
+  );
   const byOwner = tints.get(model) ?? new Map<string, string[]>();
   tints.set(
     model,

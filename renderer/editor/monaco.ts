@@ -50,8 +50,10 @@ const EDITOR_COLORS = {
   focusBorder: 'accent',
   foreground: 'text',
   'editor.background': 'surface',
+
   'editor.foreground': 'text',
   'editor.lineHighlightBackground': 'sunken',
+
   'editor.selectionBackground': 'selection',
   'editorBracketHighlight.foreground1': 'text-muted',
   'editorBracketHighlight.foreground2': 'syntax-directive',
@@ -72,7 +74,10 @@ const EDITOR_COLORS = {
   'editorWidget.background': 'raised',
   'editorWidget.border': 'border-strong',
   'input.background': 'surface',
+  'input.border': 'border-strong',
+  'input.placeholderForeground': 'text-muted',
   'menu.background': 'raised',
+  'widget.border': 'border-strong',
 };
 
 function applyTheme(): void {
@@ -83,9 +88,15 @@ function applyTheme(): void {
       token,
       foreground: colorToken(color),
     })),
-    colors: Object.fromEntries(
-      Object.entries(EDITOR_COLORS).map(([name, color]) => [name, colorToken(color)]),
-    ),
+    colors: {
+      ...Object.fromEntries(
+        Object.entries(EDITOR_COLORS).map(([name, color]) => [name, colorToken(color)]),
+      ),
+      // These lie over the selection, which must show through.
+      'editor.findMatchBackground': `${colorToken('warning')}55`,
+      'editor.findMatchHighlightBackground': `${colorToken('warning')}28`,
+      'editor.rangeHighlightBackground': `${colorToken('accent')}14`,
+    },
   });
   monaco.editor.setTheme('flyport');
 }

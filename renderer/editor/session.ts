@@ -5,6 +5,7 @@ import type { OpenProject } from '../../shared/ipc/project.ts';
 import { ENTRY_FILE } from '../../shared/project.ts';
 import { api } from '../host/api.ts';
 import { preferences } from '../host/preferences.ts';
+import { isDialogOpen } from '../kit/dialog.tsx';
 import { useProject } from '../project/project-store.ts';
 import { registered } from '../shell/feature.ts';
 import { cursors } from './active-editor.ts';
@@ -57,7 +58,7 @@ export async function switchSession(project?: OpenProject): Promise<void> {
   rememberSession();
   shownDirectory = undefined;
   keepDraftsOf(undefined);
-  useTabs.setState({ ids: [], activeId: undefined, reveal: undefined });
+  useTabs.setState({ ids: [], activeId: undefined, reveal: undefined, isRestoring: !!project });
   [...useDocuments.getState().documents.keys()].forEach(closeDocument);
   cursors.clear();
   if (!project) return;
@@ -67,7 +68,7 @@ export async function switchSession(project?: OpenProject): Promise<void> {
   keepDraftsOf(directory);
   const stored = storedSessions().find((one) => one.directory === directory && one.tabs.length > 0);
   for (const { id, cursor } of stored?.tabs ?? []) if (cursor) cursors.set(id, cursor);
-  const wanted = stored?.tabs.map(({ id }) => id) ?? (await firstTabs());
+  const wanted = stored?.tabs.map(({ id }) => id) ?? (await firstTabs().catch(() => []));
   const tools = registered('tools').map(({ id }) => toolTabId(id));
   // A file that has gone since just loses its tab.
   await Promise.allSettled(
@@ -87,7 +88,9 @@ export async function switchSession(project?: OpenProject): Promise<void> {
         (id) => id !== undefined && ids.includes(id),
       );
       shownDirectory = directory;
-      useTabs.setState({ ids, activeId });
+      const takesKeyboard = activeId && documents.has(activeId) && !isDialogOpen();
+      const reveal = meanwhile.reveal ?? (takesKeyboard ? { file: activeId } : undefined);
+      useTabs.setState({ ids, activeId, reveal, isRestoring: false });
     }
   }
 }

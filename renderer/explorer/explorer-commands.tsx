@@ -3,7 +3,7 @@ import type { Command } from '../commands/command.ts';
 import { showPalette } from '../commands/palette.tsx';
 import { fileIcon } from '../editor/file-icon.ts';
 import { revealPlace } from '../editor/open-file.ts';
-import { useTabs } from '../editor/tabs-store.ts';
+import { activeTabId } from '../editor/tabs-store.ts';
 import { isProjectOpen } from '../project/project-store.ts';
 import { createFile, createFolder, deleteEntry, renameEntry } from './file-actions.ts';
 import { filePaths, findEntry } from './tree-store.ts';
@@ -26,8 +26,7 @@ export const newFolderCommand: Command = {
   run: () => createFolder(),
 };
 
-const activeId = (): string => useTabs.getState().activeId ?? '';
-const showsProjectFile = (): boolean => findEntry(activeId()) !== undefined;
+const showsProjectFile = (): boolean => findEntry(activeTabId()) !== undefined;
 
 export const renameCommand: Command = {
   id: 'explorer.rename',
@@ -35,7 +34,7 @@ export const renameCommand: Command = {
   menu: 'File',
   icon: Pencil,
   isEnabled: showsProjectFile,
-  run: () => renameEntry(activeId()),
+  run: () => renameEntry(activeTabId()),
 };
 
 export const deleteCommand: Command = {
@@ -44,7 +43,7 @@ export const deleteCommand: Command = {
   menu: 'File',
   icon: Trash2,
   isEnabled: showsProjectFile,
-  run: () => deleteEntry(activeId()),
+  run: () => deleteEntry(activeTabId()),
 };
 
 export const goToFileCommand: Command = {

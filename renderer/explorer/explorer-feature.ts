@@ -2,6 +2,7 @@ import { useTabs } from '../editor/tabs-store.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { onFilesChanged, onProjectSwitched } from '../project/project-store.ts';
 import type { Feature } from '../shell/feature.ts';
+import { DeletionBanner, forgetDeletion, undoDeletionCommand } from './deletion.tsx';
 import {
   deleteCommand,
   goToFileCommand,
@@ -12,7 +13,15 @@ import {
 import { expandDownTo, refreshTree, useTree } from './tree-store.ts';
 
 export const explorerFeature: Feature = {
-  commands: [newFileCommand, newFolderCommand, renameCommand, deleteCommand, goToFileCommand],
+  commands: [
+    newFileCommand,
+    newFolderCommand,
+    renameCommand,
+    deleteCommand,
+    undoDeletionCommand,
+    goToFileCommand,
+  ],
+  banners: [DeletionBanner],
   start() {
     useTabs.subscribe(({ activeId = '' }, before) => {
       if (activeId !== before.activeId) expandDownTo(activeId);
@@ -20,6 +29,7 @@ export const explorerFeature: Feature = {
     onFilesChanged(() => attempt(refreshTree));
     onProjectSwitched((project) => {
       useTree.setState(useTree.getInitialState());
+      forgetDeletion();
       if (project) attempt(refreshTree);
     });
   },

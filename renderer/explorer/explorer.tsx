@@ -6,11 +6,12 @@ import { CommandButton } from '../commands/command-button.tsx';
 import { DirtyMark } from '../editor/editor-area.tsx';
 import { fileIcon } from '../editor/file-icon.ts';
 import { revealPlace } from '../editor/open-file.ts';
-import { openTool, toolTabId, useTabs } from '../editor/tabs-store.ts';
+import { toolTabId, useTabs } from '../editor/tabs-store.ts';
 import { Notice, Pane } from '../kit/index.ts';
 import { Outline } from '../language/outline.tsx';
 import { attempt } from '../messages/messages-store.ts';
 import { useProject } from '../project/project-store.ts';
+import { enterTool } from '../shell/enter-view.ts';
 import { registered } from '../shell/feature.ts';
 import { goToFileCommand, newFileCommand } from './explorer-commands.tsx';
 import { treeEvents } from './tree-events.ts';
@@ -63,18 +64,18 @@ function renderEntry(entry: TreeEntry): ReactNode {
 function Tools(): ReactNode {
   const activeId = useTabs((tabs) => tabs.activeId);
   const tools = registered('tools');
-  if (tools.length === 0) return null;
+
   return (
-    <nav className="explorer-tools" aria-label="Tools">
-      {tools.map(({ id, title, icon: Icon }) => (
+    <nav className="explorer-tools" aria-label="Tools" data-area="tools">
+      {tools.map((tool) => (
         <button
-          key={id}
+          key={tool.id}
           className="explorer-row"
-          aria-current={activeId === toolTabId(id)}
-          onClick={() => openTool(id)}
+          aria-current={activeId === toolTabId(tool.id)}
+          onClick={() => enterTool(tool)}
         >
-          <Icon aria-hidden />
-          {title}
+          <tool.icon aria-hidden />
+          {tool.title}
         </button>
       ))}
     </nav>
@@ -98,6 +99,7 @@ export function Explorer(): ReactNode {
       <Tools />
       <div
         className="explorer-files"
+        data-area="files"
         data-drop-target={dropFolder === ''}
         {...treeEvents(setDropFolder)}
       >

@@ -1,9 +1,12 @@
+import { TRASH_DAYS } from '../../shared/ipc/files.ts';
 import { cursors } from '../editor/active-editor.ts';
 import { closeDocument, isAtOrBelow, moveDocuments, useDocuments } from '../editor/documents.ts';
 import { revealPlace } from '../editor/open-file.ts';
 import { removeTab, renameTab } from '../editor/tabs-store.ts';
 import { api } from '../host/api.ts';
+import { useAppInfo } from '../host/app-info.ts';
 import { ask } from '../messages/ask.tsx';
+import { useDeletion } from './deletion.tsx';
 import { askForPath } from './path-dialog.tsx';
 import { expandDownTo } from './tree-store.ts';
 
@@ -56,13 +59,17 @@ export async function renameEntry(path: string): Promise<void> {
 
 export async function deleteEntry(path: string, isFolder = false): Promise<void> {
   const hasEdits = useDocuments.getState().dirtyPaths.some((other) => isAtOrBelow(path, other));
+  const fate = useAppInfo.getState().isDesktop
+    ? 'It will be moved to the trash.'
+    : `It will be kept in the IDE's trash for ${TRASH_DAYS} days.`;
   const answer = await ask(
     `Delete ${path}${isFolder ? ' and all that is in it' : ''}?`,
-    `This cannot be undone.${hasEdits ? ' Your unsaved edits will be lost too.' : ''}`,
+    `${fate}${hasEdits ? ' Your unsaved edits will be lost.' : ''}`,
     ['Delete'],
   );
   if (!answer) return;
-  await api.files.remove({ path });
+  const { canRestore } = await api.files.remove({ path });
+  useDeletion.setState({ path: canRestore ? path : undefined });
   for (const open of useDocuments.getState().documents.keys()) {
     if (!isAtOrBelow(path, open)) continue;
     removeTab(open);

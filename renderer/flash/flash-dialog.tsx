@@ -141,7 +141,7 @@ function FlashDialog({ close }: { close(): void }): ReactNode {
           input.value = '';
         }}
       />
-      <PortField value={port} onChange={setTypedPort} isDisabled={isBusy} />
+      <PortField value={port} autoFocus={port === ''} onChange={setTypedPort} isDisabled={isBusy} />
       <label className="flash-option">
         <input
           type="checkbox"

@@ -13,6 +13,7 @@ const GROUPS: Record<string, string[]> = {
     'c-library',
     'compiler',
     'limits',
+    'performance',
     'architecture',
   ],
 };

@@ -25,13 +25,13 @@ const leaveHelpScreen = (): void => useHelp.setState({ fillsWindow: false });
 export function HelpScreen(): ReactNode {
   return (
     <>
-      <header className="toolbar">
+      <header className="toolbar" data-area="toolbar">
         <Button variant="quiet" icon={House} onPress={leaveHelpScreen}>
           Welcome screen
         </Button>
       </header>
       <main className="workbench help-screen">
-        <div className="pane">
+        <div className="pane" data-area="editor">
           <Help />
         </div>
       </main>
@@ -66,6 +66,14 @@ const referenceCommand: Command = {
 
 export const helpFeature: Feature = {
   commands: [helpCommand, referenceCommand],
-  tools: [{ id: HELP_TOOL, title: 'Help', icon: CircleQuestionMark, Content: Help }],
+  tools: [
+    {
+      id: HELP_TOOL,
+      title: 'Help',
+      icon: CircleQuestionMark,
+      Content: Help,
+      focus: () => useHelp.setState({ wantsFocus: true }),
+    },
+  ],
   start: () => onProjectSwitched(leaveHelpScreen),
 };

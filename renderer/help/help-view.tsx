@@ -99,12 +99,9 @@ function SearchField(): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   useEffect(() => {
     if (!wantsFocus) return;
-    // A frame later, as the palette gives the focus back when it closes.
-    requestAnimationFrame(() => {
-      input.current?.focus();
-      input.current?.select();
-      useHelp.setState({ wantsFocus: false });
-    });
+    input.current?.focus();
+    input.current?.select();
+    useHelp.setState({ wantsFocus: false });
   }, [wantsFocus]);
 
   function showBestHit(): void {

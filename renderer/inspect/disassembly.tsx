@@ -91,7 +91,7 @@ export function Disassembly({ path }: { path: string }): ReactNode {
   const functions = useBuilt(useCallback(() => api.inspect.listing({ path }), [path]));
   const listed = useActiveEditor(({ line }) => functions && functionNear(functions, line));
   return (
-    <section className="disassembly" aria-label="Disassembly">
+    <section className="disassembly" aria-label="Disassembly" data-area="disassembly">
       {listed && <Listing path={path} listed={listed} />}
       {!functions && <NeedsBuild icon={Binary} toSee="the machine code" />}
       {functions && !listed && (

@@ -4,6 +4,23 @@ import * as Aria from 'react-aria-components';
 
 const TOOLTIP_DELAY_MS = 500;
 
+export function WithTooltip({
+  text,
+  children,
+}: {
+  text: ReactNode;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <Aria.TooltipTrigger delay={TOOLTIP_DELAY_MS} closeDelay={0}>
+      {children}
+      <Aria.Tooltip className="tooltip" placement="bottom" offset={6}>
+        {text}
+      </Aria.Tooltip>
+    </Aria.TooltipTrigger>
+  );
+}
+
 export interface ButtonProps extends Omit<Aria.ButtonProps, 'children' | 'className'> {
   variant?: 'plain' | 'primary' | 'quiet';
   icon?: LucideIcon;
@@ -19,15 +36,7 @@ export function Button(props: ButtonProps): ReactNode {
       {children}
     </Aria.Button>
   );
-  if (!tooltip) return button;
-  return (
-    <Aria.TooltipTrigger delay={TOOLTIP_DELAY_MS} closeDelay={0}>
-      {button}
-      <Aria.Tooltip className="tooltip" placement="bottom" offset={6}>
-        {tooltip}
-      </Aria.Tooltip>
-    </Aria.TooltipTrigger>
-  );
+  return tooltip ? <WithTooltip text={tooltip}>{button}</WithTooltip> : button;
 }
 
 export function IconButton({

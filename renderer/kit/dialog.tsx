@@ -1,7 +1,8 @@
-import { Fragment, useState, type ReactNode } from 'react';
+import { Fragment, useEffect, useRef, useState, type ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
 import { describeError } from '../messages/describe-error.ts';
 import { createStore } from '../state/create-store.ts';
+import { focusInside } from './focus.ts';
 import { Notice } from './notice.tsx';
 
 const useDialogs = createStore<{ open: { key: number; content: ReactNode }[] }>({ open: [] });
@@ -44,6 +45,13 @@ export function Dialog(props: DialogProps): ReactNode {
   const [failure, setFailure] = useState<string>();
   const [isBusy, setIsBusy] = useState(false);
 
+  const form = useRef<HTMLFormElement>(null);
+
+  useEffect(() => {
+    // React Aria would focus the dialog itself, where nothing shows it and Enter does nothing.
+    if (!form.current?.querySelector(':focus')) focusInside(form.current);
+  }, []);
+
   async function submit(): Promise<void> {
     setIsBusy(true);
     setFailure(undefined);
@@ -60,6 +68,7 @@ export function Dialog(props: DialogProps): ReactNode {
       <Aria.Modal className="modal">
         <Aria.Dialog role={role} className="dialog">
           <form
+            ref={form}
             onSubmit={(event) => {
               event.preventDefault();
               if (!isBusy) void submit();

@@ -5,6 +5,7 @@ import './content.css';
 export { Button, IconButton } from './button.tsx';
 export { Dialog, showDialog } from './dialog.tsx';
 export { EmptyState } from './empty-state.tsx';
+export { IsolatedFrame } from './isolated-frame.tsx';
 export { Meter } from './meter.tsx';
 export { Notice, ToneIcon, type Tone } from './notice.tsx';
 export { Pane } from './pane.tsx';

@@ -1,5 +1,12 @@
 import { X, type LucideIcon } from 'lucide-react';
-import { type ComponentProps, type ReactElement, type ReactNode, useEffect, useRef } from 'react';
+import {
+  type ComponentProps,
+  type ReactElement,
+  type ReactNode,
+  type SyntheticEvent,
+  useEffect,
+  useRef,
+} from 'react';
 import * as Aria from 'react-aria-components';
 
 const MIDDLE_BUTTON = 1;
@@ -16,6 +23,8 @@ interface TabsProps {
   items: readonly TabItem[];
   selectedId: string;
   onSelect(id: string): void;
+  /** A click or Enter, as opposed to the arrow keys' passing by. */
+  onEnter?(id: string): void;
   /** Makes tabs closable: by their cross, the middle button or the Delete key. */
   onClose?(id: string): void;
   /** Stands at the end of the row of tabs. */
@@ -33,7 +42,7 @@ function renderPanel(props: ComponentProps<'div'>): ReactElement {
 }
 
 export function Tabs(props: TabsProps): ReactNode {
-  const { label, items, selectedId, onSelect, onClose, actions, children } = props;
+  const { label, items, selectedId, onSelect, onEnter, onClose, actions, children } = props;
   const row = useRef<HTMLDivElement>(null);
   useEffect(() => {
     // A new tab is drawn a moment later than its row.
@@ -42,6 +51,11 @@ export function Tabs(props: TabsProps): ReactNode {
     );
     return () => cancelAnimationFrame(frame);
   }, [selectedId]);
+  function enter({ target }: SyntheticEvent): void {
+    const id = (target as Element).closest<HTMLElement>('.tab, .tab-close')?.dataset.key;
+    if (id !== undefined) onEnter?.(id);
+  }
+
   return (
     <Aria.Tabs
       className="tabs"
@@ -51,6 +65,8 @@ export function Tabs(props: TabsProps): ReactNode {
       <div
         ref={row}
         className="tab-row"
+        onClickCapture={enter}
+        onKeyDownCapture={(event) => event.key === 'Enter' && enter(event)}
         onKeyDown={({ key }) => key === 'Delete' && onClose?.(selectedId)}
       >
         <Aria.TabList className="tab-list" aria-label={label}>
@@ -78,7 +94,7 @@ export function Tabs(props: TabsProps): ReactNode {
 }
 
 /** For the pointer only: a tab may not contain a control, and the keyboard has Delete. */
-function CloseMark({ title, onClose }: { title: string; onClose(): void }): ReactNode {
+export function CloseMark({ title, onClose }: { title: string; onClose(): void }): ReactNode {
   return (
     <span
       className="tab-close"

@@ -1,6 +1,7 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
+import { WithTooltip } from './button.tsx';
 import './toggle.css';
 
 interface ToggleProps {
@@ -15,7 +16,7 @@ interface ToggleProps {
 /** A button that stays pressed. */
 export function Toggle({ label, icon: Icon, isOn, onChange, children }: ToggleProps): ReactNode {
   return (
-    <Aria.TooltipTrigger delay={500} closeDelay={0}>
+    <WithTooltip text={label}>
       <Aria.ToggleButton
         className={`button toggle ${children ? 'plain' : 'quiet icon-only'}`}
         aria-label={children ? undefined : label}
@@ -25,10 +26,7 @@ export function Toggle({ label, icon: Icon, isOn, onChange, children }: TogglePr
         {Icon && <Icon aria-hidden />}
         {children}
       </Aria.ToggleButton>
-      <Aria.Tooltip className="tooltip" placement="bottom" offset={6}>
-        {label}
-      </Aria.Tooltip>
-    </Aria.TooltipTrigger>
+    </WithTooltip>
   );
 }
 

@@ -23,7 +23,7 @@ const OPEN_INCLUDE = /^\s*#\s*include\s*["<]([^">]*)$/;
 const SHOW_SIGNATURE = { id: 'editor.action.triggerParameterHints', title: '' };
 
 /** As an #include names it. */
-export function includeName(path: string): string {
+function includeName(path: string): string {
   return path.replace(`${FRAMEWORK_PATH_PREFIX}include/`, '');
 }
 

@@ -4,19 +4,18 @@ import { showPalette } from '../commands/palette.tsx';
 import { triggerEditor } from '../editor/active-editor.ts';
 import { useDocuments } from '../editor/documents.ts';
 import { revealPlace } from '../editor/open-file.ts';
-import { useTabs } from '../editor/tabs-store.ts';
+import { activeTabId } from '../editor/tabs-store.ts';
 import { onFilesChanged, onProjectSwitched } from '../project/project-store.ts';
 import type { Feature } from '../shell/feature.ts';
 import { forgetProjectSymbols, isCFile } from './analysis.ts';
 import { checkAsTheUserTypes } from './live-problems.ts';
 import { followOutline, refreshOutline, useOutline } from './outline-store.ts';
 
-const activeId = (): string => useTabs.getState().activeId ?? '';
-const showsC = (): boolean => isCFile(activeId());
+const showsC = (): boolean => isCFile(activeTabId());
 
 function goToSymbol(): Promise<void> {
   refreshOutline();
-  const file = activeId();
+  const file = activeTabId();
   return showPalette(
     'Search symbols',
     useOutline.getState().entries.map(({ name, icon, line, column }) => ({
@@ -54,7 +53,7 @@ const commands: Command[] = [
     menu: 'File',
     shortcut: 'Shift+Alt+F',
     icon: WandSparkles,
-    isEnabled: () => showsC() && !useDocuments.getState().documents.get(activeId())?.isReadOnly,
+    isEnabled: () => showsC() && !useDocuments.getState().documents.get(activeTabId())?.isReadOnly,
     run: () => triggerEditor('editor.action.formatDocument'),
   },
 ];

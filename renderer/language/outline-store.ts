@@ -1,7 +1,7 @@
 import { Box, Braces, Hash, type LucideIcon, SquareFunction, Variable } from 'lucide-react';
 import type { Declaration } from '../../shared/language/header-reader.ts';
 import { onDocumentEdited, useDocuments } from '../editor/documents.ts';
-import { useTabs } from '../editor/tabs-store.ts';
+import { activeTabId, useTabs } from '../editor/tabs-store.ts';
 import { createStore } from '../state/create-store.ts';
 import { analyse, isCFile } from './analysis.ts';
 
@@ -26,7 +26,7 @@ export interface OutlineEntry {
 export const useOutline = createStore<{ file?: string; entries: OutlineEntry[] }>({ entries: [] });
 
 export function refreshOutline(): void {
-  const file = useTabs.getState().activeId ?? '';
+  const file = activeTabId();
   const model = isCFile(file) && useDocuments.getState().documents.get(file)?.model;
   const declarations = model ? analyse(model).declarations : [];
   const defined = new Set(declarations.filter(({ body }) => body).map(({ name }) => name));

@@ -21,7 +21,7 @@ export function Outline(): ReactNode {
   }
 
   return (
-    <div className="outline">
+    <div className="outline" data-area="outline">
       <button className="explorer-row" aria-expanded={isOpen} onClick={toggle}>
         <ChevronRight aria-hidden />
         Outline

@@ -3,7 +3,7 @@ import { callAround, isInCommentOrText, ownersBefore } from '../../shared/langua
 import type { Scope, SourceSymbol } from '../../shared/language/symbol-index.ts';
 import { analyse, scopeAt } from './analysis.ts';
 
-export const asCode = (text: string): IMarkdownString => ({ value: `\`\`\`c\n${text}\n\`\`\`` });
+const asCode = (text: string): IMarkdownString => ({ value: `\`\`\`c\n${text}\n\`\`\`` });
 
 /** As Markdown. A macro without a comment of its own has that of its group, if there is one. */
 export function helpText({ doc, kind, section, parameters = [], returns }: SourceSymbol): string {

@@ -7,7 +7,7 @@ import './messages.css';
 export function Messages(): ReactNode {
   const { messages } = useMessages();
   return (
-    <div className="messages">
+    <div className="messages" data-area="messages">
       {messages.map((message) => (
         <Notice
           key={message}

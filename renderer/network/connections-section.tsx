@@ -1,15 +1,13 @@
 import { ArrowDownLeft, ArrowUpRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ConnectionStatus } from '../../shared/network/lan-status.ts';
+import { formatBytes } from '../kit/wording.ts';
 import { isPowered, useRun } from '../run/run-store.ts';
 import { useNetwork } from './network-store.ts';
 import { Section } from './section.tsx';
 
 /** Open ones come first. A page that polls would otherwise push everything else out of sight. */
 const MAX_LISTED = 8;
-
-const formatBytes = (bytes: number): string =>
-  bytes < 10_000 ? `${bytes} B` : `${Math.round(bytes / 1024)} KB`;
 
 function ConnectionRow({ connection }: { connection: ConnectionStatus }): ReactNode {
   const { protocol, direction, boardPort, peer, state, problem } = connection;

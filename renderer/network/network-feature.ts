@@ -15,6 +15,8 @@ export const networkFeature: Feature = {
       Content: NetworkPanel,
       Badge: NetworkBadge,
       Actions: NetworkActions,
+      // The first control would break the link at a stray key.
+      focus: () => document.querySelector<HTMLElement>('.network-sections')?.focus(),
     },
   ],
   start() {

@@ -4,7 +4,7 @@ import { formatPlace } from '../../shared/diagnostic.ts';
 import { DOC_PAGE, VENDORED_NOTE } from '../../shared/project.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { revealPlace } from '../editor/open-file.ts';
-import { Button, EmptyState, Notice } from '../kit/index.ts';
+import { Button, EmptyState, IsolatedFrame, Notice } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { useAbout } from './about-store.ts';
@@ -54,7 +54,7 @@ export function AboutView(): ReactNode {
       <Report />
       {docUrl ? (
         // An empty sandbox: no scripts, forms or pop-ups, and an origin that matches no other.
-        <iframe key={loadCount} className="about-frame" title={DOC_PAGE} sandbox="" src={docUrl} />
+        <IsolatedFrame key={loadCount} title={DOC_PAGE} sandbox="" src={docUrl} />
       ) : (
         <EmptyState icon={BookOpen} title="No description">
           A page saved as {DOC_PAGE} is shown here.

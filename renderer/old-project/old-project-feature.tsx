@@ -5,6 +5,7 @@ import { settleUnsavedEdits } from '../editor/documents.ts';
 import { openTool, toolTabId, useTabs } from '../editor/tabs-store.ts';
 import { api } from '../host/api.ts';
 import { Button, IconButton, Notice } from '../kit/index.ts';
+import { counted } from '../kit/wording.ts';
 import { pickFolder } from '../project/folder-picker.tsx';
 import { onFilesChanged, onProjectSwitched, useProject } from '../project/project-store.ts';
 import type { Feature } from '../shell/feature.ts';
@@ -44,7 +45,7 @@ function ReportBanner(): ReactNode {
       }
     >
       {project.old.found} It is built with our framework
-      {length > 0 && `, and has ${length} ${length === 1 ? 'warning' : 'warnings'}`}.
+      {length > 0 && `, and has ${counted(length, 'warning')}`}.
     </Notice>
   );
 }

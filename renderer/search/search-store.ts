@@ -1,6 +1,7 @@
 import type { SearchMatch, SearchQuery, SearchResult } from '../../shared/ipc/files.ts';
 import { unsavedTexts } from '../editor/documents.ts';
 import { api } from '../host/api.ts';
+import { counted } from '../kit/wording.ts';
 import { describeError } from '../messages/describe-error.ts';
 import { createStore } from '../state/create-store.ts';
 
@@ -39,5 +40,5 @@ export async function search(): Promise<void> {
 
 export function describeMatches(matches: readonly SearchMatch[]): string {
   const files = new Set(matches.map(({ file }) => file)).size;
-  return `${matches.length} match${matches.length === 1 ? '' : 'es'} in ${files} file${files === 1 ? '' : 's'}`;
+  return `${counted(matches.length, 'match', 'matches')} in ${counted(files, 'file')}`;
 }

@@ -14,7 +14,7 @@ export interface View {
   Actions?: ComponentType;
   /** For the command that shows it, which every view gets. */
   shortcut?: string;
-  /** Puts the keyboard in the view, when that command has shown it. */
+  /** Puts the keyboard in the view, if its first control is not the place to start. */
   focus?(): void;
 }
 

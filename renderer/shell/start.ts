@@ -1,14 +1,15 @@
 import type { Command } from '../commands/command.ts';
-import { openTool } from '../editor/tabs-store.ts';
+
 import { useConnection } from '../host/api.ts';
 import { loadAppInfo } from '../host/app-info.ts';
 import { preferences } from '../host/preferences.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { isProjectOpen } from '../project/project-store.ts';
+import { enterPanel, enterTool } from './enter-view.ts';
 import { features, registered, type Feature, type View } from './feature.ts';
-import { PANEL_PREFERENCE, showPanel, useShell } from './shell-store.ts';
+import { PANEL_PREFERENCE, useShell } from './shell-store.ts';
 
-function showCommand(view: View, show: (id: string) => void): Command {
+function showCommand(view: View, enter: (view: View) => void): Command {
   return {
     id: `show.${view.id}`,
     title: `Show ${view.title}`,
@@ -16,10 +17,7 @@ function showCommand(view: View, show: (id: string) => void): Command {
     icon: view.icon,
     shortcut: view.shortcut,
     isEnabled: isProjectOpen,
-    run() {
-      show(view.id);
-      requestAnimationFrame(() => view.focus?.());
-    },
+    run: () => enter(view),
   };
 }
 
@@ -27,7 +25,7 @@ async function restoreFeatures(): Promise<void> {
   try {
     await loadAppInfo();
     useShell.setState({ panelId: preferences.getItem(PANEL_PREFERENCE) ?? undefined });
-    for (const feature of features) await feature.restore?.();
+    await Promise.all(features.map((feature) => feature.restore?.()));
   } finally {
     useShell.setState({ isRestored: true });
   }
@@ -39,8 +37,8 @@ export function startFeatures(list: Feature[]): void {
     registered('commands').some((own) => own.id === id);
   features.push({
     commands: [
-      ...registered('tools').map((tool) => showCommand(tool, openTool)),
-      ...registered('panels').map((panel) => showCommand(panel, showPanel)),
+      ...registered('tools').map((tool) => showCommand(tool, enterTool)),
+      ...registered('panels').map((panel) => showCommand(panel, enterPanel)),
     ].filter(({ id }) => !hasOwnCommand(id)),
   });
   features.forEach((feature) => feature.start?.());

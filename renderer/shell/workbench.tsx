@@ -1,5 +1,13 @@
-import type { ReactNode } from 'react';
-import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panels';
+import type { ReactNode, RefObject } from 'react';
+import {
+  Group,
+  Panel,
+  type PanelImperativeHandle,
+  type PanelProps,
+  Separator,
+  useDefaultLayout,
+  usePanelRef,
+} from 'react-resizable-panels';
 import { BenchPane } from '../bench/bench-pane.tsx';
 import { CommandButton } from '../commands/command-button.tsx';
 import { paletteCommand } from '../commands/commands-feature.ts';
@@ -8,24 +16,33 @@ import { Explorer } from '../explorer/explorer.tsx';
 import { preferences } from '../host/preferences.ts';
 import { Tabs } from '../kit/index.ts';
 import { toggleThemeCommand } from '../theme/theme-feature.ts';
+import { enterPanel } from './enter-view.ts';
 import { FaultBoundary } from './fault-boundary.tsx';
 import { registered } from './feature.ts';
 import { bottomArea, showPanel, useShell } from './shell-store.ts';
 import { Slot } from './slot.tsx';
 
+/** From this many pixels on, the panes at the sides start wider. */
+const WIDE_WINDOW = 1600;
 const REMEMBERED = { storage: preferences, onlySaveAfterUserInteractions: true };
+
+/** A pane can be pushed shut, but the keyboard is never in one that cannot be seen. */
+function opensOnFocus(panelRef: RefObject<PanelImperativeHandle | null>): PanelProps {
+  return { collapsible: true, panelRef, onFocus: () => panelRef.current?.expand() };
+}
 
 function BottomPanels(): ReactNode {
   const panels = registered('panels');
   const panelId = useShell((shell) => shell.panelId);
   const shown = panels.find(({ id }) => id === panelId) ?? panels[0];
   return (
-    <section className="pane" aria-label="Panels">
+    <section className="pane" aria-label="Panels" data-area="panels">
       <Tabs
         label="Panels"
         items={panels.map(({ Badge, ...panel }) => ({ ...panel, badge: Badge && <Badge /> }))}
         selectedId={shown.id}
         onSelect={showPanel}
+        onEnter={(id) => enterPanel(panels.find((panel) => panel.id === id) ?? shown)}
         actions={shown.Actions && <shown.Actions />}
       >
         <FaultBoundary key={shown.id}>
@@ -38,10 +55,12 @@ function BottomPanels(): ReactNode {
 
 export function Workbench(): ReactNode {
   const columns = useDefaultLayout({ id: 'columns', ...REMEMBERED });
+  const scale = innerWidth < WIDE_WINDOW ? 1 : 1.25;
+  const [explorer, bench] = [usePanelRef(), usePanelRef()];
   const rows = useDefaultLayout({ id: 'rows', ...REMEMBERED });
   return (
     <>
-      <header className="toolbar">
+      <header className="toolbar" data-area="toolbar">
         <Slot name="toolbarItems" />
         <span className="spacer" />
         <CommandButton command={paletteCommand} variant="quiet">
@@ -51,7 +70,7 @@ export function Workbench(): ReactNode {
       </header>
       <main className="workbench">
         <Group defaultLayout={columns.defaultLayout} onLayoutChanged={columns.onLayoutChanged}>
-          <Panel id="explorer" defaultSize={210} minSize={150} collapsible>
+          <Panel id="explorer" {...opensOnFocus(explorer)} defaultSize={210 * scale} minSize={150}>
             <Explorer />
           </Panel>
           <Separator className="separator" aria-label="Resize the project pane" />
@@ -65,13 +84,13 @@ export function Workbench(): ReactNode {
                 <EditorArea />
               </Panel>
               <Separator className="separator" aria-label="Resize the panels" />
-              <Panel id="panels" panelRef={bottomArea} defaultSize="33%" minSize={110} collapsible>
+              <Panel id="panels" {...opensOnFocus(bottomArea)} defaultSize="33%" minSize={110}>
                 <BottomPanels />
               </Panel>
             </Group>
           </Panel>
           <Separator className="separator" aria-label="Resize the board pane" />
-          <Panel id="bench" defaultSize={320} minSize={250} collapsible>
+          <Panel id="bench" {...opensOnFocus(bench)} defaultSize={320 * scale} minSize={250}>
             <BenchPane />
           </Panel>
         </Group>

@@ -1,4 +1,4 @@
-import { Check, Clock, FileDown, Repeat, X } from 'lucide-react';
+import { Check, Clock, FileDown, Repeat } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
 import { PROGRAMMER_RX_PIN, PROGRAMMER_TX_PIN } from '../../shared/boards/pins.ts';
@@ -7,6 +7,7 @@ import { type Target, type TerminalInfo, titleOf } from '../../shared/terminals/
 import { CommandButton } from '../commands/command-button.tsx';
 import { runCommand } from '../commands/command.ts';
 import { api } from '../host/api.ts';
+import { CloseMark } from '../kit/tabs.tsx';
 import { Toggle } from '../kit/toggle.tsx';
 import { attempt } from '../messages/messages-store.ts';
 import {
@@ -38,19 +39,10 @@ function TerminalTab({ info: { id, target, status, logPath } }: { info: Terminal
       </span>
       {logPath && <FileDown className="tone-success" role="img" aria-label="logging" />}
       {id !== PROGRAMMER && (
-        // For the pointer only: a tab may not contain a control, and the keyboard has Delete.
-        <span
-          className="tab-close"
-          title={`Close ${titleOf(target)}`}
-          aria-hidden
-          onPointerDown={(event) => event.stopPropagation()}
-          onClick={(event) => {
-            event.stopPropagation();
-            attempt(() => api.terminals.close({ id }));
-          }}
-        >
-          <X />
-        </span>
+        <CloseMark
+          title={titleOf(target)}
+          onClose={() => attempt(() => api.terminals.close({ id }))}
+        />
       )}
     </Aria.Tab>
   );

@@ -1,7 +1,7 @@
 import { type TraceChunk, type TraceLevel, UNRECORDED } from '../../shared/bench/bench-state.ts';
 
 /** For each pin, which is 2.4 MB. When it is full the oldest quarter goes. */
-export const MAX_CHANGES = 2 ** 18;
+const MAX_CHANGES = 2 ** 18;
 
 /** The latest changes of one pin, in order of time. */
 export class Recording {

@@ -2,7 +2,7 @@ import { Globe, RotateCw } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { CommandButton } from '../commands/command-button.tsx';
 import { api } from '../host/api.ts';
-import { EmptyState, IconButton } from '../kit/index.ts';
+import { EmptyState, IconButton, IsolatedFrame } from '../kit/index.ts';
 import { useNetwork } from '../network/network-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { runFirmwareCommand } from '../run/run-commands.ts';
@@ -49,9 +49,8 @@ function Frame({ hostPort, boardAddress }: { hostPort: number; boardAddress: str
         <CommandButton command={browseCommand}>Open in browser</CommandButton>
       </form>
       {origin && (
-        <iframe
+        <IsolatedFrame
           key={previewCount}
-          className="web-frame"
           title="The board's pages"
           sandbox={SANDBOX}
           src={`${origin}/${path}`}

@@ -13,10 +13,10 @@ import {
 import { useBuild } from '../build/build-store.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { Button, EmptyState, Meter, Notice } from '../kit/index.ts';
+import { counted, formatBytes } from '../kit/wording.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { FileTable, PlaceLink, VariableTable } from './site-tables.tsx';
 import { addCallbacks, importCommand, recoverPages } from './web-commands.ts';
-import { counted, formatBytes } from './web-store.ts';
 
 const MAX_DIAGNOSTICS = 20;
 const LARGEST_FILES_NAMED = 3;

@@ -3,8 +3,8 @@ import { formatPlace, type SourcePlace } from '../../shared/diagnostic.ts';
 import type { SiteFile, SiteReport, SiteVariable } from '../../shared/web-pages.ts';
 import { revealPlace } from '../editor/open-file.ts';
 import { Table, ToneIcon } from '../kit/index.ts';
+import { formatBytes } from '../kit/wording.ts';
 import { attempt } from '../messages/messages-store.ts';
-import { formatBytes } from './web-store.ts';
 
 const MAX_USES_SHOWN = 4;
 /** A table of thousands of rows would stall the window, and no board holds such a site. */

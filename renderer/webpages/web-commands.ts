@@ -8,13 +8,14 @@ import { revealPlace } from '../editor/open-file.ts';
 import { openTool } from '../editor/tabs-store.ts';
 import { api } from '../host/api.ts';
 import { saveFile } from '../host/save-file.ts';
+import { counted } from '../kit/wording.ts';
 import { ask } from '../messages/ask.tsx';
 import { openInBrowser } from '../network/open-in-browser.ts';
 import { pickFolder } from '../project/folder-picker.tsx';
 import { isProjectOpen } from '../project/project-store.ts';
 import { readDroppedFolder } from './dropped-folder.ts';
 import { showUploadDialog } from './upload-dialog.tsx';
-import { counted, servingPort, useWeb, WEB_TOOL } from './web-store.ts';
+import { servingPort, useWeb, WEB_TOOL } from './web-store.ts';
 
 async function mayReplacePages(): Promise<boolean> {
   if (!(await saveDocuments())) return false;

@@ -14,7 +14,8 @@ import { WebView } from './web-view.tsx';
 
 export const webFeature: Feature = {
   commands: [importCommand, previewCommand, browseCommand, uploadCommand, saveImageCommand],
-  tools: [{ id: WEB_TOOL, title: 'Web pages', icon: Globe, Content: WebView }],
+  // Not "Web pages", as the folder of that name is listed just below it.
+  tools: [{ id: WEB_TOOL, title: 'Web site', icon: Globe, Content: WebView }],
   start() {
     onProjectSwitched(() => useWeb.setState(INITIAL_WEB_STATE, true));
     // The view reads the site when it appears, so a hidden one need not keep up.

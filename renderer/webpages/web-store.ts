@@ -50,12 +50,3 @@ export function servingPort(
       protocol === 'tcp' && boardPort === project?.settings?.http.port && openPort !== undefined,
   )?.openPort;
 }
-
-export function formatBytes(bytes: number): string {
-  if (bytes < 10_000) return `${bytes.toLocaleString('en')} B`;
-  return `${(bytes / 1024).toLocaleString('en', { maximumFractionDigits: 1 })} KB`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}

@@ -82,7 +82,7 @@ export function WebView(): ReactNode {
       onDrop={onDrop}
     >
       <Tabs
-        label="Web pages"
+        label="Web site"
         items={SECTIONS}
         selectedId={section}
         onSelect={(id) => useWeb.setState({ section: id as typeof section })}

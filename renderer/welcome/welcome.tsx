@@ -10,14 +10,35 @@ import { paletteCommand } from '../commands/commands-feature.ts';
 import { Shortcut } from '../commands/keyboard.tsx';
 import { helpCommand } from '../help/help-feature.tsx';
 import { api } from '../host/api.ts';
+import { Button } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { newProjectCommand, openProjectCommand } from '../project/project-commands.tsx';
+import { useProject } from '../project/project-store.ts';
 import { runFirmwareCommand } from '../run/run-commands.ts';
 import logo from '../theme/logo.svg';
 import { toggleThemeCommand } from '../theme/theme-feature.ts';
+import { previewCommand } from '../webpages/web-commands.ts';
 import './welcome.css';
 
-function Hero(): ReactNode {
+/** It shows the most of what the IDE does, so it is offered before the list. */
+const FEATURED_EXAMPLE = 'web';
+
+type RunExample = (name: string) => void;
+
+function useRunExample(): RunExample {
+  const [isOpening, setIsOpening] = useState(false);
+  async function run(example: string): Promise<void> {
+    // A double click must not make two copies.
+    if (isOpening) return;
+    setIsOpening(true);
+    await api.project.openExample({ example }).finally(() => setIsOpening(false));
+    runCommand(runFirmwareCommand);
+    if (useProject.getState().project?.settings?.services.http) runCommand(previewCommand);
+  }
+  return (example) => attempt(() => run(example));
+}
+
+function Hero({ run }: { run: RunExample }): ReactNode {
   return (
     <div className="hero">
       <h2>No board? No need to wait.</h2>
@@ -25,6 +46,9 @@ function Hero(): ReactNode {
         Your project builds to one ordinary hex file, and runs right here on an emulated module with
         live pins and a serial terminal.
       </p>
+      <Button variant="primary" icon={Play} onPress={() => run(FEATURED_EXAMPLE)}>
+        Switch an LED from a web page
+      </Button>
       <div className="hero-boards" aria-hidden>
         <BoardDrawing board="wifi" />
         <BoardDrawing board="ethernet" />
@@ -77,17 +101,7 @@ function ExampleCard({ example, onRun }: { example: Example; onRun(): void }): R
   );
 }
 
-function Examples({ examples }: { examples: Example[] }): ReactNode {
-  const [isOpening, setIsOpening] = useState(false);
-
-  async function run(example: string): Promise<void> {
-    // A double click must not make two copies.
-    if (isOpening) return;
-    setIsOpening(true);
-    await api.project.openExample({ example }).finally(() => setIsOpening(false));
-    runCommand(runFirmwareCommand);
-  }
-
+function Examples({ examples, run }: { examples: Example[]; run: RunExample }): ReactNode {
   const areas = Object.entries(EXAMPLE_AREAS)
     .map(([area, heading]) => ({ heading, members: examples.filter((one) => one.area === area) }))
     .filter(({ members }) => members.length > 0);
@@ -100,7 +114,7 @@ function Examples({ examples }: { examples: Example[] }): ReactNode {
           <ul>
             {members.map((example) => (
               <li key={example.name}>
-                <ExampleCard example={example} onRun={() => attempt(() => run(example.name))} />
+                <ExampleCard example={example} onRun={() => run(example.name)} />
               </li>
             ))}
           </ul>
@@ -111,6 +125,7 @@ function Examples({ examples }: { examples: Example[] }): ReactNode {
 }
 
 export function Welcome(): ReactNode {
+  const run = useRunExample();
   const [lists, setLists] = useState<{ examples: Example[]; recent: Folder[] }>();
 
   useEffect(() => {
@@ -122,7 +137,7 @@ export function Welcome(): ReactNode {
 
   return (
     <main className="welcome">
-      <div className="welcome-side">
+      <div className="welcome-side" data-area="projects">
         <div className="brand">
           <img src={logo} alt="" />
           <h1>Flyport IDE</h1>
@@ -147,14 +162,14 @@ export function Welcome(): ReactNode {
           <CommandButton command={toggleThemeCommand} />
         </div>
       </div>
-      <div className="pane welcome-main">
-        <Hero />
+      <div className="pane welcome-main" data-area="examples">
+        <Hero run={run} />
         <section className="welcome-examples" aria-labelledby="examples-title">
           <h2 id="examples-title">Start with an example</h2>
           <p className="muted">
             One click makes a copy that is yours to edit, builds it and runs it.
           </p>
-          {lists && <Examples examples={lists.examples} />}
+          {lists && <Examples examples={lists.examples} run={run} />}
         </section>
       </div>
     </main>

@@ -8,10 +8,10 @@ import { udpBufferSizes } from '../../shared/settings/sockets.ts';
 import { isWep, LAST_CHANNEL, WEP_KEY_BYTES, WEP_KEY_COUNT } from '../../shared/settings/wifi.ts';
 import { Notice, Select, TextField } from '../kit/index.ts';
 import { Toggle } from '../kit/toggle.tsx';
+import { capitalised } from '../kit/wording.ts';
 import type { Field } from './pages.ts';
 import { type Entry, entryOf, type Review } from './review.ts';
 import { enter, useWizard } from './wizard-store.ts';
-import { capitalised } from './wording.ts';
 
 interface ControlProps<Held extends Entry> {
   field: Field;

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { settingSchema } from '../../shared/settings/setting-keys.ts';
 import { EmptyState, Meter, Notice } from '../kit/index.ts';
+import { capitalised } from '../kit/wording.ts';
 import { FieldControl } from './controls.tsx';
 import { type Page, pageOf, TCP_COLUMNS, TCP_POOL_NAMES } from './pages.ts';
 import type { Review } from './review.ts';
-import { capitalised, sentence } from './wording.ts';
+import { sentence } from './wording.ts';
 
 interface PageProps {
   page: Page;

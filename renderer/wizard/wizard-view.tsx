@@ -3,6 +3,7 @@ import type { KeyboardEvent, ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
 import { SETTINGS_FILE, type Settings } from '../../shared/settings/settings.ts';
 import { Button, EmptyState, ToneIcon } from '../kit/index.ts';
+import { counted } from '../kit/wording.ts';
 import { useProject } from '../project/project-store.ts';
 import { type Page, pageOf, PAGES } from './pages.ts';
 import { ReviewPage } from './review-page.tsx';
@@ -121,7 +122,7 @@ function Buttons({ saved }: { saved: Settings }): ReactNode {
       </Button>
       {!isReviewing && (
         <Button variant="primary" onPress={showReview}>
-          Review {keys.length} {keys.length === 1 ? 'change' : 'changes'}
+          Review {counted(keys.length, 'change')}
         </Button>
       )}
     </>

@@ -1,7 +1,5 @@
 import { type Field, FIELDS } from './pages.ts';
 
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-
 /** The schema's message with its subject, which for a group such as `tcp` is its key. */
 export function sentence(key: string, message: string): string {
   const subject = FIELDS.find((field) => field.key === key)?.label ?? key.toUpperCase();

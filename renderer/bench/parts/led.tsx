@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { type Led, LED_COLORS } from '../../../shared/bench/parts/led.ts';
+import { capitalised } from '../../kit/wording.ts';
 import { ART_BOX, type FaceProps, type PartView } from './part-view.ts';
 
 const LIGHTS = {
@@ -56,7 +57,7 @@ export const ledView: PartView<Led> = {
     {
       key: 'color',
       label: 'Colour',
-      options: LED_COLORS.map((color) => [color, color[0].toUpperCase() + color.slice(1)]),
+      options: LED_COLORS.map((color) => [color, capitalised(color)]),
     },
     {
       key: 'to',
