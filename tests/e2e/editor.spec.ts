@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expectAccessibleInBothThemes } from './axe.ts';
+import { USES_ELECTRON } from './hosts.ts';
 import { expect, test } from './ide.ts';
 
 const FILES = {
@@ -32,16 +32,17 @@ test('completion, help, definitions and problems as the user types', async ({ st
   const { page } = ide;
   const { keyboard } = page;
   const suggestion = page.locator('.suggest-widget.visible .monaco-list-row.focused');
-  async function complete(typed: string, offered: string) {
+  async function complete(typed: string, offered: string, help?: string) {
     await keyboard.type(typed);
     await expect(suggestion).toContainText(offered);
+    if (help) await expect(page.locator('.suggest-details')).toContainText(help);
     await keyboard.press('Tab');
   }
 
-  await keyboard.press('ControlOrMeta+E');
+  await expect(ide.editor.getByRole('textbox')).toBeFocused();
   await keyboard.press('ControlOrMeta+End');
   await keyboard.press('ControlOrMeta+Shift+Enter');
-  await complete('IOIni', 'IOInit(io, function)');
+  await complete('IOIni', 'IOInit(io, function)', 'Chooses what a pin does');
   await expect(page.locator('.parameter-hints-widget')).toContainText('The pin, such as p5.');
   await complete('DOORB', 'DOORBELL');
   await complete(', UART2T', 'UART2TX');
@@ -53,8 +54,12 @@ test('completion, help, definitions and problems as the user types', async ({ st
   await expect(problems).toContainText("expected ';'");
   await expect(problems).toContainText('p7 cannot take UART2TX');
   await expect(ide.editor.locator('.squiggly-error')).toHaveCount(1);
-  await keyboard.press('ControlOrMeta+E');
-  await keyboard.type(' = 0;');
+  await ide.expectAccessible('problems', '.pane:has(.table)');
+  await ide.use(problems.getByRole('row', { name: "expected ';'" }));
+  await expect(ide.editor.getByRole('textbox')).toBeFocused();
+  await keyboard.type(' = ');
+  await complete('strle', 'strlen', 'bytes before the NUL');
+  await ide.press('0', 'End', ';');
   await expect(problems).not.toContainText("expected ';'");
   expect(existsSync(join(ide.project, 'build'))).toBe(false);
 
@@ -74,20 +79,24 @@ test('completion, help, definitions and problems as the user types', async ({ st
   await keyboard.press('Shift+Alt+F');
   await expect(ide.editor).toContainText('room.tenths = 215;');
   await expect(page.getByRole('toolbar', { name: 'Outline' })).toHaveText('readSensor');
+  await ide.press('ControlOrMeta+Home');
+  await ide.use('readSensor');
+  await expect(ide.editor.locator('.active-line-number')).toHaveText('2');
 
   await keyboard.press('ControlOrMeta+B');
   await expect(ide.buildResult).toContainText('with 1 warning');
   await keyboard.press('ControlOrMeta+Shift+D');
   await expect(page.getByRole('region', { name: 'Disassembly' })).toContainText('#0xd7');
-  await expectAccessibleInBothThemes(page, 'disassembly');
+  await ide.expectAccessible('disassembly', '.disassembly');
+  await ide.reach(page.getByRole('group', { name: 'Instructions' }));
 
   await ide.runCommand('show memory');
-  await page.getByRole('radio', { name: 'RAM' }).press('Enter');
+  await ide.use(page.getByRole('radio', { name: 'RAM' }));
   const byFile = page.getByRole('treegrid', { name: 'RAM by file' });
-  await byFile.getByRole('row', { name: 'taskFlyport.c' }).press('ArrowRight');
+  await ide.use(byFile.getByRole('row', { name: 'taskFlyport.c' }), 'ArrowRight');
   await expect(byFile.getByRole('row', { name: 'history' })).toContainText('200 B');
-  await expectAccessibleInBothThemes(page, 'memory');
-  await byFile.getByRole('row', { name: 'history' }).press('Enter');
+  await ide.expectAccessible('memory', '.editor-area');
+  await ide.use(byFile.getByRole('row', { name: 'history' }));
   await expect(ide.tab('taskFlyport.c')).toHaveAttribute('aria-selected', 'true');
 });
 
@@ -100,7 +109,7 @@ test('unsaved text survives a kill, and changes on disk', async ({ startIde }) =
       .filter((name) => name.endsWith('.json'))
       .map((name) => readFileSync(join(drafts, name), 'utf8'));
   await first.runCommand('show memory');
-  await first.tab('taskFlyport.c').click();
+  await first.use(first.tab('taskFlyport.c'));
   await first.replaceText('// an hour of work');
   await expect.poll(() => draftTexts().join()).toContain('an hour of work');
   await first.kill();
@@ -114,10 +123,10 @@ test('unsaved text survives a kill, and changes on disk', async ({ startIde }) =
 
   writeFileSync(file, '// theirs');
   await expect(page.getByText('taskFlyport.c has changed on disk')).toBeVisible();
-  await expectAccessibleInBothThemes(page, 'recovery and conflict');
-  await ide.button('Keep them').press('Enter');
-  await ide.button('Keep my edits').press('Enter');
-  await expect(ide.button('Keep my edits')).toHaveCount(0);
+  await ide.expectAccessible('recovery and conflict', '.banners');
+  await ide.use('Keep them');
+  await ide.use('Keep my edits');
+  await expect(ide.editor.getByRole('textbox')).toBeFocused();
   await page.keyboard.press('ControlOrMeta+S');
   await expect.poll(() => readFileSync(file, 'utf8')).toBe('// an hour of work');
   await expect(async () => expect(draftTexts()).toEqual([])).toPass();
@@ -126,36 +135,39 @@ test('unsaved text survives a kill, and changes on disk', async ({ startIde }) =
   await expect(ide.editor).toContainText('// reloaded');
   await ide.replaceText('// mine');
   writeFileSync(file, '// theirs again');
-  await ide.button('Load from disk').press('Enter');
+  await ide.use('Load from disk');
   await expect(ide.editor).toContainText('// theirs again');
 
   rmSync(file);
-  await ide.button('Write it back').press('Enter');
+  await ide.use('Write it back');
   await expect.poll(() => existsSync(file) && readFileSync(file, 'utf8')).toBe('// theirs again');
 });
 
-test('the tree, and find and replace across files', async ({ startIde }) => {
-  const ide = await startIde(FILES);
+test('the tree, find and replace across files, and assembly', async ({ startIde }) => {
+  const ide = await startIde({ ...FILES, 'fast.s': 'nop\njump\n' });
   const { page } = ide;
   const { keyboard } = page;
   const row = (name: string) =>
     page.getByRole('treegrid', { name: 'Project files' }).getByRole('row', { name });
-  const read = (path: string) => readFileSync(join(ide.project, path), 'utf8');
+  const { read } = ide;
 
-  await keyboard.press('ControlOrMeta+Shift+F');
+  await ide.tab('Search').click();
   await expect(page.getByRole('textbox', { name: 'Find in files' })).toBeFocused();
   await keyboard.type('readSensor');
   await expect(page.getByText('3 matches in 3 files')).toBeVisible();
-  await page.getByRole('textbox', { name: 'Replace with' }).fill('measure');
-  await expectAccessibleInBothThemes(page, 'search');
-  await ide.button('Replace all').press('Enter');
-  await ide.button('Replace').press('Enter');
+  await ide.fill(page.getByRole('textbox', { name: 'Replace with' }), 'measure');
+  await ide.expectAccessible('search', '.pane:has(.search-form)');
+  await ide.use(page.getByRole('option', { name: 'taskFlyport.c:8' }));
+  await expect(ide.editor.locator('.active-line-number')).toHaveText('8');
+  await ide.use('Replace all');
+  await ide.use('Replace');
   await expect(page.getByText('Nothing matches')).toBeVisible();
   expect(read('lib/sensor.h')).toContain('Reading measure(void);');
   expect(read('taskFlyport.c')).toContain('readSensor');
 
-  await row('taskFlyport.c').press('F2');
+  await ide.use(row('taskFlyport.c'), 'F2');
   await expect(page.getByRole('textbox', { name: 'Name' })).toBeFocused();
+  await ide.expectAccessible('rename');
   await keyboard.type('main\n');
   await expect(ide.tab('main.c unsaved')).toBeVisible();
   await row('main.c').dragTo(row('lib'));
@@ -163,16 +175,28 @@ test('the tree, and find and replace across files', async ({ startIde }) => {
   await keyboard.press('ControlOrMeta+S');
   await expect.poll(() => read('lib/main.c')).toContain('measure()');
 
-  await row('lib').press('Shift+F10');
-  await expectAccessibleInBothThemes(page, 'menu of a folder');
-  await page.getByRole('menuitem', { name: 'New folder' }).press('Enter');
+  await ide.use(row('lib'), 'Shift+F10');
+  await ide.expectAccessible('menu of a folder');
+  await ide.use(page.getByRole('menuitem', { name: 'New folder' }));
   await expect(page.getByRole('textbox', { name: 'Name' })).toBeFocused();
   await keyboard.type('drivers\n');
   await expect(row('drivers')).toBeVisible();
   expect(existsSync(join(ide.project, 'lib/drivers'))).toBe(true);
 
-  await row('lib').press('Delete');
-  await ide.button('Delete').press('Enter');
+  await ide.use(row('lib'), 'Delete');
+  await ide.expectAccessible('question');
+  await ide.use('Delete');
   await expect(page.getByText('No file is open')).toBeVisible();
-  expect(readdirSync(ide.project)).toEqual(['flyport.json']);
+  expect(readdirSync(ide.project)).toEqual(['fast.s', 'flyport.json']);
+  // The desktop's trash is the system's.
+  if (!USES_ELECTRON) {
+    await ide.use('Undo');
+    await expect(row('lib')).toBeVisible();
+    expect(read('lib/main.c')).toContain('measure()');
+  }
+
+  // A file is checked as soon as it is shown.
+  await ide.press('ControlOrMeta+Shift+E');
+  await ide.use(row('fast.s'));
+  await expect(ide.editor.locator('.error-line')).toHaveCount(1);
 });

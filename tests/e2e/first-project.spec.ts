@@ -19,7 +19,7 @@ void FlyportTask()
 }
 `;
 
-test('create a project, mend an error, run it and talk to it', async ({ startIde }) => {
+test('by pointer: create a project, mend an error, run it and talk to it', async ({ startIde }) => {
   const ide = await startIde();
   const { page } = ide;
 
@@ -63,17 +63,4 @@ test('create a project, mend an error, run it and talk to it', async ({ startIde
   await expect(ide.runStatus).toHaveText('Running');
   await expect(ide.terminal).toContainText(/Ready\s*HELLO/);
   await expect(ide.editor).toContainText('UARTWriteCh');
-});
-
-test('an example runs in one click and becomes a recent project', async ({ startIde }) => {
-  const ide = await startIde();
-  await ide.page.getByRole('button', { name: /^Blink/ }).click();
-  await expect(ide.runStatus).toHaveText('Running');
-  for (const state of ['lit', 'dark'] as const) await ide.expectLed('p19', state);
-
-  await ide.runCommand('close project');
-  await ide.page.getByRole('region', { name: 'Recent projects' }).getByRole('button').click();
-  await expect(ide.editor).toContainText('FlyportTask');
-  await expect(ide.runStatus).toHaveText('Stopped');
-  await expect(ide.buildResult).toHaveText('Not built yet');
 });

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { writeIntelHex } from '../../shared/firmware/intel-hex.ts';
 import { fill, program, usedFlash } from '../flasher/boards.ts';
 import { plugInBoard } from '../support/board-on-port.ts';
-import { expectAccessibleInBothThemes } from './axe.ts';
 import { expect, test } from './ide.ts';
 
 const TASK = `#include "taskFlyport.h"
@@ -15,29 +14,31 @@ test('a project and a hex file are flashed from the window', async ({ startIde }
   const { page } = ide;
   const board = await plugInBoard(join(ide.home, 'port'), usedFlash());
   const dialog = page.getByRole('dialog', { name: 'Flash the board' });
-  const press = (name: string) => dialog.getByRole('button', { name, exact: true }).click();
+  const press = (name: string) => ide.use(dialog.getByRole('button', { name, exact: true }));
   async function chooseHexFile(name: string, text: string) {
     writeFileSync(join(ide.home, name), text);
-    await dialog.locator('input[type=file]').setInputFiles(join(ide.home, name));
+    const chooser = page.waitForEvent('filechooser');
+    await press('Hex file…');
+    await (await chooser).setFiles(join(ide.home, name));
   }
   try {
-    await page.getByRole('button', { name: 'Target' }).click();
-    await page.getByRole('option', { name: 'Another port…' }).click();
-    await page.getByRole('combobox', { name: 'Port' }).fill(board.path);
+    await ide.choose('Target', 'Another port…');
+    await ide.expectAccessible('another port');
+    await ide.fill(page.getByRole('combobox', { name: 'Port' }), board.path);
     await page.keyboard.press('Enter');
 
     board.isListening = false;
-    await ide.button('Run').click();
+    await ide.use('Run');
     await expect(dialog).toContainText('erases the network settings');
     await expect(dialog).toContainText("Press the board's reset button");
     await page.reload();
     await press('Cancel');
     await expect(dialog).toContainText('cancelled. The board was not changed.');
-    await expectAccessibleInBothThemes(page, 'flash');
+    await ide.expectAccessible('flash');
 
     board.isListening = true;
     await expect(dialog.getByRole('combobox', { name: 'Port' })).toHaveValue(board.path);
-    await dialog.getByRole('checkbox', { name: 'DTR and RTS' }).uncheck();
+    await ide.use(dialog.getByRole('checkbox', { name: 'DTR and RTS' }), 'Space');
     await press('Flash');
     await expect(dialog).toContainText('written and verified');
     expect(await board.runFor(3300)).toContain('On the board');
@@ -55,7 +56,7 @@ test('a project and a hex file are flashed from the window', async ({ startIde }
     await expect(dialog.getByRole('alert')).toContainText('was unplugged');
 
     await press('Close');
-    await ide.button('Flash').click();
+    await ide.use('Flash');
     await expect(dialog.getByRole('checkbox')).not.toBeChecked();
   } finally {
     await board.unplug();

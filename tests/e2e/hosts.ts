@@ -6,6 +6,7 @@ import { _electron, type Browser, type Page } from '@playwright/test';
 import { launchChromium, OFFLINE_SWITCHES } from '../../build/launch-chromium.ts';
 import { findElectronBinary, hasDisplay } from '../../electron/cli/desktop-app.ts';
 import { bundlePath, ROOT_DIR } from '../../electron/installation.ts';
+import { describeKeyboard } from './keyboard.ts';
 
 export { launchChromium };
 
@@ -53,8 +54,9 @@ export async function startInBrowser(
     openSecondPage: openPage,
     async pickFolder(folder, open) {
       await open();
-      await page.getByRole('textbox', { name: 'Folder' }).fill(folder);
-      await page.getByRole('button', { name: 'Choose this folder' }).click();
+      const { fill, use } = describeKeyboard(page);
+      await fill(page.getByRole('textbox', { name: 'Folder' }), folder);
+      await use('Choose this folder');
     },
     async kill() {
       command.kill('SIGKILL');

@@ -1,7 +1,8 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { test as base, expect, type Browser } from '@playwright/test';
+import { expectAccessible } from './axe.ts';
 import {
   launchChromium,
   startInBrowser,
@@ -9,12 +10,15 @@ import {
   USES_ELECTRON,
   type Host,
 } from './hosts.ts';
+import { describeKeyboard } from './keyboard.ts';
 
 /** The window as a user finds their way round it. */
 function describeIde(host: Host, home: string, project: string) {
   const { page } = host;
+  const keyboard = describeKeyboard(page);
   return {
     ...host,
+    ...keyboard,
     home,
     project,
     editor: page.locator('.code-editor'),
@@ -24,6 +28,12 @@ function describeIde(host: Host, home: string, project: string) {
     clock: page.getByRole('definition').first(),
     button: (name: string) => page.getByRole('button', { name, exact: true }),
     tab: (name: string) => page.getByRole('tab', { name }),
+    field: (name: string) => page.getByRole('textbox', { name, exact: true }),
+    preview: page.frameLocator('.isolated-frame iframe'),
+    read: (path: string) => readFileSync(join(project, path), 'utf8'),
+    /** Of the dialog or menu that is open, unless a selector names another part of the window. */
+    expectAccessible: (screen: string, scope = '.modal, .popover') =>
+      expectAccessible(page, screen, scope),
 
     /** Looks at every frame: Playwright's slower polling could fall in step with a blink. */
     async expectLed(pin: string, state: 'lit' | 'dark') {
@@ -35,8 +45,7 @@ function describeIde(host: Host, home: string, project: string) {
 
     /** Pastes, since typing a whole file would set off the editor's closing of brackets. */
     async replaceText(text: string) {
-      await page.locator('.view-lines').click();
-      await page.keyboard.press('ControlOrMeta+A');
+      await keyboard.use(page.locator('.code-editor').getByRole('textbox'), 'ControlOrMeta+A');
       await page.evaluate((pasted) => {
         const clipboardData = new DataTransfer();
         clipboardData.setData('text/plain', pasted);
@@ -53,9 +62,14 @@ function describeIde(host: Host, home: string, project: string) {
 
     async runCommand(words: string) {
       await page.keyboard.press('ControlOrMeta+Shift+P');
-      await page.getByRole('combobox', { name: 'Search commands' }).pressSequentially(words);
+      await expect(page.getByRole('combobox', { name: 'Search commands' })).toBeFocused();
+      await page.keyboard.insertText(words);
       await expect(page.getByRole('option').first()).toHaveAttribute('data-focused');
       await page.keyboard.press('Enter');
+      // The command runs once the palette has given the focus back.
+      await page.evaluate(async () => {
+        for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
+      });
     },
   };
 }

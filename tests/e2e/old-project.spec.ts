@@ -14,13 +14,15 @@ test('an old project is reported on, shows its page and takes a library', async 
   });
   const { page, home, project } = ide;
   await expect(page.getByText('is a project of the openPicus IDE 2.7')).toBeVisible();
-  await ide.button('See what differs').click();
+  await ide.use('See what differs');
   const report = page.getByRole('region', { name: 'Report' });
   await expect(report).toContainText('lacks SSL');
   await expect(report).toContainText('Main.c');
-  const heading = page.frameLocator('.about-frame').getByRole('heading');
+  const heading = ide.preview.getByRole('heading');
   await expect(heading).toHaveCSS('color', 'rgb(0, 128, 0)');
   expect(await heading.evaluate(() => origin)).toBe('null');
+  await ide.expectAccessible('about the project', '.editor-area');
+
   // The rest needs the page's own file dialog.
   if (USES_ELECTRON) return;
 
@@ -29,19 +31,21 @@ test('an old project is reported on, shows its page and takes a library', async 
     'modem/modem.conf': CONF.replace('_G', '_GPRS'),
     'other/other.conf': CONF.replace('2.7', '2.4'),
   });
-  await ide.button('From a zip file').click();
-  await page.getByRole('option', { name: 'dial.zip' }).click();
-  await ide.button('Open').click();
+  await ide.use('From a zip file');
+  await ide.use(page.getByRole('option', { name: 'dial.zip' }));
+  await ide.expectAccessible('file picker');
+  await ide.use('Open');
   await expect(page.getByRole('dialog')).toContainText('Libs/ExternalLib/Include/dial.h');
   expect(existsSync(join(project, 'Libs/ExternalLib/dial.c'))).toBe(true);
-  await ide.button('Done').click();
+  await ide.expectAccessible('imported library');
+  await ide.use('Done');
 
   await ide.runCommand('openPicus');
   const path = page.getByRole('textbox', { name: 'Folder or .conf file' });
-  await path.fill(join(home, 'modem', 'modem.conf'));
-  await ide.button('Open').click();
+  await ide.fill(path, join(home, 'modem', 'modem.conf'));
+  await ide.use('Open');
   await expect(page.getByRole('dialog')).toContainText('Flyport GPRS');
-  await path.fill(join(home, 'other', 'other.conf'));
-  await ide.button('Open').click();
+  await ide.fill(path, join(home, 'other', 'other.conf'));
+  await ide.use('Open');
   await expect(page.getByText('openPicus IDE 2.4').first()).toBeVisible();
 });

@@ -1,6 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './ide.ts';
 
 /** Sends on UART2 and reads the ports meanwhile, to tell which pins really carry it. */
@@ -27,35 +24,33 @@ void FlyportTask(void)
 }
 `;
 
-async function openPinout(ide) {
-  const { page } = ide;
-  await ide.runCommand('Show Pinout');
-  return {
-    pin: (name) => page.locator(`.connectors [data-pin="${name}"]`),
-    plan: () => JSON.parse(readFileSync(join(ide.project, 'flyport.json'), 'utf8')).pins,
-    async choose(select, option) {
-      await page.getByRole('button', { name: select }).click();
-      await page.getByRole('option', { name: option, exact: true }).click();
-    },
-  };
-}
-
-test('UART2 moves to other pins, and its traffic moves with it', async ({ startIde }) => {
+test('UART2 moves to other pins with its traffic; labels, undo and a change of board', async ({
+  startIde,
+}) => {
   const ide = await startIde({ 'taskFlyport.c': WATCHER });
   const { page } = ide;
-  const { pin, choose } = await openPinout(ide);
-  await ide.button('UART2').click();
+  const { choose } = ide;
+  const pin = (name) => page.locator(`.connectors [data-pin="${name}"]`);
+  const plan = () => JSON.parse(ide.read('flyport.json')).pins;
+  async function choosePin(from: string, arrows: string[], to: string) {
+    await ide.use(pin(from), ...arrows.map((arrow) => `Arrow${arrow}`));
+    await expect(pin(to)).toBeFocused();
+    await ide.press('Enter');
+  }
+  await ide.use('Pinout');
+  await expect(pin('p2')).toBeFocused();
+  await ide.use('UART2');
   await expect(pin('p2')).toHaveAccessibleName('p2: UART2 transmit');
   await ide.runCommand('Run');
   await expect(ide.terminal).toContainText('p2 busy, p9 quiet');
   await expect(pin('p12')).toHaveAccessibleName('p12: Input, pull-up (set by code)');
 
   await choose('Find pins for a function', 'UART2 transmit');
-  await pin('p7').click();
+  await choosePin('p2', ['Left', 'Down', 'Down', 'Down'], 'p7');
   await expect(page.locator('.pinout').getByRole('alert')).toContainText(
     /only inputs can be routed.*works on p2, p4/,
   );
-  await pin('p9').click();
+  await choosePin('p7', ['Down'], 'p9');
   await expect(page.getByText('the firmware still has the old plan')).toBeVisible();
   await expect(pin('p2')).toHaveAccessibleName('p2: UART2 transmit');
   await pin('p11').click();
@@ -68,50 +63,45 @@ test('UART2 moves to other pins, and its traffic moves with it', async ({ startI
   await expect(pin('p11')).toHaveAccessibleName('p11: UART2 receive');
   await expect(pin('p2')).toHaveAccessibleName('p2: Input (default)');
   await expect(pin('p7')).toHaveAccessibleName('p7: Input (default)');
-  const { violations } = await new AxeBuilder({ page }).include('.pinout').analyze();
-  expect(violations).toEqual([]);
-});
+  await ide.expectAccessible('pinout', '.pinout');
 
-test('labels, undo and a change of board, by keyboard', async ({ startIde }) => {
-  const ide = await startIde({
-    'taskFlyport.c': WATCHER,
-    'flyport.json': '{ "board": "ethernet" }',
-  });
-  const { page } = ide;
-  const { pin, plan, choose } = await openPinout(ide);
-  await expect(pin('p2')).toBeFocused();
-  for (let step = 0; step < 9; step++) await page.keyboard.press('ArrowDown');
-  await expect(pin('p28')).toBeFocused();
-  await page.keyboard.press('Tab');
-  await page.keyboard.press('Tab');
+  await ide.press('Shift+F5');
+  await ide.use('UART2');
+  await expect.poll(plan).toEqual({});
+  await choose(/Wi-Fi Board$/, 'Flyport Ethernet');
+  await expect(pin('p28')).toBeAttached();
+  await choosePin('p11', ['Right', ...Array(4).fill('Down')], 'p28');
+  await ide.press('Tab', 'Tab');
   const label = page.getByRole('textbox', { name: 'Label' });
   await expect(label).toBeFocused();
   for (const [text, reason] of [
     ['my fan', /is no C name/],
     ['toggle', /already a name in the framework/],
   ] as const) {
-    await label.fill(text);
-    await label.press('Enter');
+    await ide.fill(label, text);
+    await ide.use(label, 'Enter');
     await expect(label).toHaveAccessibleDescription(reason);
   }
-  await label.fill('FAN');
-  await label.press('Enter');
+  await ide.fill(label, 'FAN');
+  await ide.use(label, 'Enter');
   await expect(pin('p28')).toContainText('FAN');
 
-  await pin('p28').press('Delete');
+  await ide.use(pin('p28'), 'Delete');
   await expect.poll(plan).toEqual({});
   await page.keyboard.press('ControlOrMeta+Z');
   await expect.poll(plan).toEqual({ p28: { label: 'FAN' } });
-  await page.getByRole('radio', { name: 'Code' }).click();
+  await ide.use(page.getByRole('radio', { name: 'Code' }));
   await expect(page.getByRole('region', { name: 'Generated code' })).toContainText('FAN = 28,');
-  await page.getByRole('radio', { name: 'Table' }).click();
+  await ide.expectAccessible('generated code', '.pinout-body');
+  await ide.use(page.getByRole('radio', { name: 'Table' }));
+  await ide.expectAccessible('table of pins', '.pin-table');
   await expect(page.getByRole('row', { name: 'p28' })).toContainText('FAN');
 
   await choose(/Flyport Ethernet Board/, 'Flyport Wi-Fi');
   await expect(page.getByRole('alertdialog')).toContainText('p28 ("FAN") does not fit');
-  await ide.button('Change board').click();
+  await ide.use('Change board');
   await expect(ide.button('Remove from the plan')).toBeVisible();
   expect(plan()).toEqual({ p28: { label: 'FAN' } });
-  await ide.button('Remove from the plan').click();
+  await ide.use('Remove from the plan');
   await expect.poll(plan).toEqual({});
 });

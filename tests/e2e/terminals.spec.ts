@@ -2,19 +2,17 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { plugInPort } from '../support/pseudo-terminal.ts';
-import { expectAccessibleInBothThemes } from './axe.ts';
 import { expect, test } from './ide.ts';
 
 const PROJECT = { 'taskFlyport.c': 'void FlyportTask(void) {}\n' };
 
 async function openTerminal(ide, kind: string, port: string) {
-  await ide.button('New terminal').click();
-  await ide.page.getByRole('radio', { name: kind }).click();
+  await ide.use('New terminal');
+  await ide.use(ide.page.getByRole('radio', { name: kind }));
   const role = kind === 'Serial port' ? 'combobox' : 'textbox';
-  await ide.page.getByRole(role, { name: 'Port', exact: true }).fill(port);
-  await ide.button('Open').click();
+  await ide.fill(ide.page.getByRole(role, { name: 'Port', exact: true }), port);
+  await ide.use('Open');
 }
 
 test('a real port: sending, views, search, copy, log, and an unplug', async ({ startIde }) => {
@@ -24,12 +22,12 @@ test('a real port: sending, views, search, copy, log, and an unplug', async ({ s
   let device = await plugInPort(path);
   let heard = '';
   const listen = () => device.fromComputer.on('data', (bytes) => (heard += bytes));
-  const show = (view: string) => page.getByRole('radio', { name: view }).click();
+  const show = (view: string) => ide.use(page.getByRole('radio', { name: view }));
   try {
     listen();
     await openTerminal(ide, 'Serial port', path);
     await expect(ide.terminal).toContainText('Connected to');
-    await page.getByRole('button', { name: 'Log to a file' }).click();
+    await ide.use(page.getByRole('button', { name: 'Log to a file' }));
 
     // Far more lines than the screen keeps, and a question that a terminal must not answer.
     const lines = Array.from({ length: 15_000 }, (_, index) => `n:${index} half:${index / 2}\r\n`);
@@ -38,24 +36,24 @@ test('a real port: sending, views, search, copy, log, and an unplug', async ({ s
     await expect(ide.terminal).toContainText('ready');
 
     const line = page.getByRole('textbox', { name: 'Line to send' });
-    await line.fill('first');
-    await line.press('Enter');
-    await page.getByRole('button', { name: 'Line ending' }).click();
-    await page.getByRole('option', { name: 'CR LF' }).click();
-    await ide.button('Local echo').click();
-    await line.press('ArrowUp');
-    await line.press('Enter');
+    await ide.fill(line, 'first');
+    await ide.use(line, 'Enter');
+    await ide.choose('Line ending', 'CR LF');
+    await ide.use('Local echo');
+    await ide.use(line, 'ArrowUp');
+    await ide.use(line, 'Enter');
     await expect.poll(() => heard).toBe('first\rfirst\r\n');
     await expect(ide.terminal).toContainText(/ready\s*first\s*$/);
 
-    await ide.button('Search the terminal').click();
+    await ide.use('Search the terminal');
     await page.keyboard.type('n:9000 ');
     await expect(page.getByRole('search')).toContainText('1 of 1');
     await expect(ide.terminal).toContainText('half:4500');
+    await ide.expectAccessible('search of a terminal', '.terminal-search');
     await page.keyboard.press('Escape');
 
     await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
-    await ide.button('Copy all of the terminal').click();
+    await ide.use('Copy all of the terminal');
     await expect
       .poll(async () =>
         (await page.evaluate(() => navigator.clipboard.readText())).includes(output),
@@ -64,27 +62,29 @@ test('a real port: sending, views, search, copy, log, and an unplug', async ({ s
 
     await show('Plot');
     await expect(page.locator('.plot-legend')).toContainText(/n\s*14,999\s*half\s*7,499.5/);
+    await ide.use('Pause the plot');
+    await expect(ide.button('Pause the plot')).toHaveAttribute('aria-pressed', 'true');
+    await ide.expectAccessible('plot', '.plot');
     await show('Hex');
     await expect(ide.terminal).toContainText('66 69 72 73 74 0D 0A');
-    await line.fill('41 00');
-    await line.press('Enter');
+    await ide.fill(line, '41 00');
+    await ide.use(line, 'Enter');
     await expect.poll(() => heard).toMatch(/\nA\0$/);
     await show('Text');
-    await ide.button('Timestamps').click();
+    await ide.use('Timestamps');
     await expect(ide.terminal).toContainText(/\d\d:\d\d:\d\d\.\d{3} ready/);
 
     await device.unplug();
     await expect(page.getByRole('status').filter({ hasText: 'was unplugged' })).toBeVisible();
-    const { violations } = await new AxeBuilder({ page }).include('.terminals').analyze();
-    expect(violations).toEqual([]);
+    await ide.expectAccessible('terminals', '.terminals');
     device = await plugInPort(path);
     await expect(ide.tab('open ttyTEST')).toBeVisible();
     device.toComputer.write('back again');
     await page.reload();
-    await ide.tab('ttyTEST').click();
+    await ide.use(ide.tab('ttyTEST'));
     await expect(ide.terminal).toContainText(/unplugged.*Connected to.*back again/);
 
-    await page.getByRole('button', { name: 'Logging to' }).click();
+    await ide.use(page.getByRole('button', { name: 'Logging to' }));
     const logs = join(ide.project, 'logs');
     await expect
       .poll(
@@ -105,8 +105,8 @@ test('a TCP terminal, typed into, goes on while another is shown', async ({ star
   try {
     await openTerminal(ide, 'TCP', '99999');
     await expect(page.getByRole('dialog').getByRole('alert')).toContainText('from 1 to 65535');
-    await expectAccessibleInBothThemes(page, 'new terminal');
-    await page.getByRole('textbox', { name: 'Port', exact: true }).fill(String(port));
+    await ide.expectAccessible('new terminal');
+    await ide.fill(page.getByRole('textbox', { name: 'Port', exact: true }), String(port));
     const [[socket]] = await Promise.all([
       once(server, 'connection'),
       page.keyboard.press('Enter'),
@@ -114,13 +114,13 @@ test('a TCP terminal, typed into, goes on while another is shown', async ({ star
     let heard = '';
     socket.on('data', (bytes) => (heard += bytes));
     await expect(page.getByRole('dialog')).toBeHidden();
-    await page.locator('.xterm-screen').click();
+    await ide.reach(ide.field('Terminal input'));
     await page.keyboard.type('hi\n');
     await expect.poll(() => heard).toBe('hi\r\n');
 
-    await ide.tab('Programmer').click();
+    await ide.use(ide.tab('Programmer'));
     socket.end('goodbye');
-    await ide.tab(`closed TCP :${port}`).click();
+    await ide.use(ide.tab(`closed TCP :${port}`));
     await expect(ide.terminal).toContainText(/hi\s*goodbye.*closed the connection/);
     await page.keyboard.press('Delete');
     await expect(ide.tab('TCP')).toBeHidden();

@@ -1,41 +1,57 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readExample } from '../../electron/project/examples.ts';
-import { expectAccessibleInBothThemes } from './axe.ts';
+
+import { USES_ELECTRON } from './hosts.ts';
 import { expect, test } from './ide.ts';
 
-async function exampleFiles(name: string, changes: object) {
-  const { files, settings } = await readExample(name);
-  const texts = [...files].map(([path, bytes]) => [path, Buffer.from(bytes).toString()]);
-  return {
-    ...Object.fromEntries(texts),
-    'flyport.json': JSON.stringify({ ...settings, ...changes }),
-  };
-}
-
-const BUILT = { timeout: 120_000 };
-
-for (const board of ['wifi', 'ethernet']) {
-  test(`the web example on ${board} switches an LED and refreshes a value`, async ({
-    startIde,
-  }) => {
-    const ide = await startIde(await exampleFiles('web', { board }));
-    await ide.runCommand('Preview the web pages');
-    await ide.button('Run and preview').click();
-    const site = ide.page.frameLocator('.web-frame');
-    await expect(site.getByRole('status')).toHaveText('Online', BUILT);
-    await expect(site.locator('#volts')).not.toHaveText(/–|0\.00/);
-
+test('from the welcome screen to an LED that a page switches, on both kinds of board', async ({
+  startIde,
+}) => {
+  const ide = await startIde();
+  const { page, preview } = ide;
+  const led = preview.getByRole('switch', { name: 'LED on p19' });
+  async function switchLed() {
+    await expect(preview.getByRole('status')).toHaveText('Online');
+    await expect(preview.locator('#volts')).not.toHaveText(/–|0\.00/);
     await ide.expectLed('p19', 'dark');
-    await site.getByRole('switch', { name: 'LED on p19' }).click();
+    await ide.use('Open in browser', 'Tab');
+    await expect(led).toBeFocused();
+    await ide.press('Space');
     await ide.expectLed('p19', 'lit');
-    const seconds = await site.locator('#seconds').innerText();
-    await expect(site.locator('#seconds')).not.toHaveText(seconds, BUILT);
-    await expect(site.getByRole('switch', { name: 'LED on p19' })).toBeChecked();
-    await site.getByRole('switch', { name: 'LED on p19' }).click();
+    const seconds = await preview.locator('#seconds').innerText();
+    await expect(preview.locator('#seconds')).not.toHaveText(seconds);
+    await expect(led).toBeChecked();
+    await ide.press('Space');
     await ide.expectLed('p19', 'dark');
-  });
-}
+  }
+  await ide.use('Switch an LED from a web page');
+  await switchLed();
+
+  if (USES_ELECTRON) await ide.press('Tab', 'Tab');
+  else {
+    const wayOut = ide.button('Leave the page, to use shortcuts');
+    await expect(wayOut).toHaveCSS('opacity', '1');
+    await ide.expectAccessible('preview', '.web-pages');
+    await ide.press('Tab', 'Tab');
+    await expect(wayOut).toBeFocused();
+    await ide.press('Enter');
+    await expect(ide.tab('Preview')).toBeFocused();
+  }
+  await ide.choose(/ Board$/, 'Flyport Ethernet');
+  await expect(page.getByRole('button', { name: 'Flyport Ethernet' })).toBeVisible();
+  await ide.press('F5');
+  await expect(page.getByRole('group', { name: 'Flyport Ethernet' })).toBeVisible();
+  await expect(ide.runStatus).toHaveText('Running');
+  await switchLed();
+
+  await ide.button('Close project and go to the welcome screen').click();
+  await ide.use(page.getByRole('region', { name: 'Recent projects' }).getByRole('button'));
+  await expect(ide.tab('Web site')).toBeVisible();
+  await expect(ide.runStatus).toHaveText('Stopped');
+  await expect(ide.buildResult).toHaveText('Not built yet');
+  await ide.runCommand('close project');
+  await ide.use(page.getByRole('button', { name: /^Blink/ }));
+  for (const state of ['lit', 'dark'] as const) await ide.expectLed('p19', state);
+});
 
 test('pages are imported, given callbacks, previewed in isolation and uploaded', async ({
   startIde,
@@ -50,8 +66,8 @@ test('pages are imported, given callbacks, previewed in isolation and uploaded',
     '../dropped/js/app.js': '',
   });
   const { page } = ide;
-  await ide.runCommand('Show Web pages');
-  await ide.pickFolder(join(ide.home, 'site'), () => ide.button('Pick a folder').click());
+  await ide.runCommand('Show Web site');
+  await ide.pickFolder(join(ide.home, 'site'), () => ide.use('Pick a folder'));
   await expect(page.getByRole('row', { name: 'index.htm' }).first()).toContainText(
     'With variables',
   );
@@ -59,15 +75,15 @@ test('pages are imported, given callbacks, previewed in isolation and uploaded',
     'HTTPPrint_title is missing',
   );
   await expect(page.getByText('~my-typo~ is not a variable')).toBeVisible();
-  await expectAccessibleInBothThemes(page, 'web pages');
-  await ide.button('Switch it on').click();
-  await ide.button('Add to HTTPApp.c').click();
+  await ide.expectAccessible('web site', '.web-pages');
+  await ide.use('Switch it on');
+  await ide.use('Add to HTTPApp.c');
   await expect(ide.editor).toContainText('void HTTPPrint_title(void)');
 
   await ide.runCommand('Preview the web pages');
-  await ide.button('Run and preview').click();
-  const site = page.frameLocator('.web-frame');
-  await expect(site.getByRole('heading')).toHaveText('title', BUILT);
+  await ide.use('Run and preview');
+  const site = ide.preview;
+  await expect(site.getByRole('heading')).toHaveText('title');
 
   const session = await page.context().newCDPSession(page);
   const box = (await page.locator('.web-actions').boundingBox())!;
@@ -75,20 +91,20 @@ test('pages are imported, given callbacks, previewed in isolation and uploaded',
   for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
     await session.send('Input.dispatchDragEvent', { type, x: box.x - 20, y: box.y + 10, data });
   }
-  await ide.button('Replace').click();
+  await ide.use('Replace');
   await expect(page.getByRole('row', { name: 'js/app.js' })).toBeVisible();
-  expect(readFileSync(join(ide.project, 'Web pages/index.htm'), 'utf8')).toContain('New');
-  await ide.button('Upload').click();
-  await expectAccessibleInBothThemes(page, 'upload');
-  await page.getByRole('dialog').getByRole('button', { name: 'Upload' }).click();
-  await expect(page.getByText('Uploaded the pages to the emulated board')).toBeVisible(BUILT);
-  await ide.tab('Preview').click();
-  await expect(site.getByRole('heading')).toHaveText('New title', BUILT);
+  expect(ide.read('Web pages/index.htm')).toContain('New');
+  await ide.use('Upload');
+  await ide.expectAccessible('upload');
+  await ide.use(page.getByRole('dialog').getByRole('button', { name: 'Upload' }));
+  await expect(page.getByText('Uploaded the pages to the emulated board')).toBeVisible();
+  await ide.use(ide.tab('Preview'));
+  await expect(site.getByRole('heading')).toHaveText('New title');
 
   if (chromium) {
     const opened = page.context().waitForEvent('page');
-    await ide.button('Open in browser').click();
-    await expect((await opened).getByRole('heading')).toHaveText('New title', BUILT);
+    await ide.use('Open in browser');
+    await expect((await opened).getByRole('heading')).toHaveText('New title');
     await (await opened).close();
   }
 

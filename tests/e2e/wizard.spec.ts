@@ -1,6 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './ide.ts';
 
 const REPORTER = String.raw`#include "taskFlyport.h"
@@ -17,84 +16,66 @@ void FlyportTask(void)
 }
 `;
 
-function describeWizard(ide) {
-  const { page } = ide;
-  return {
-    field: (name) => page.getByRole('textbox', { name, exact: true }),
-    read: (name) => readFileSync(join(ide.project, name), 'utf8'),
-    async expectAccessible() {
-      const { violations } = await new AxeBuilder({ page }).include('.wizard').analyze();
-      expect(violations).toEqual([]);
-    },
-  };
-}
-
-test('the running board uses the address, SSID and key from the wizard', async ({ startIde }) => {
+test('the running board uses what the wizard sets; budgets are kept', async ({ startIde }) => {
   const ide = await startIde({ 'taskFlyport.c': REPORTER });
   const { page } = ide;
-  const { field, read, expectAccessible } = describeWizard(ide);
-  await page.getByRole('banner').getByRole('button', { name: 'Wizard' }).click();
-  await ide.tab('Addresses').click();
-  await page.getByText('DHCP', { exact: true }).click();
-  await field('IP address').fill('10.0.7.300');
+  const { field, read, press } = ide;
+  const expectAccessible = (name: string) => ide.expectAccessible(name, '.wizard');
+  await ide.use(page.getByRole('banner').getByRole('button', { name: 'Wizard' }));
+  for (const name of ['Board', 'Services', 'Web server', 'UDP sockets', 'UARTs']) {
+    await ide.reach(ide.tab(name));
+    await expectAccessible(name);
+  }
+  await ide.reach(ide.tab('Addresses'));
+  await ide.use(page.getByRole('switch', { name: 'DHCP' }), 'Space');
+  await ide.fill(field('IP address'), '10.0.7.300');
   await expect(field('IP address')).toHaveAccessibleDescription(/four numbers from 0 to 255/);
-  await field('IP address').fill('10.0.7.30');
+  await ide.fill(field('IP address'), '10.0.7.30');
   await expect(page.getByText('Gateway 192.168.1.1 is outside the network')).toBeVisible();
-  await field('Gateway').fill('10.0.7.1');
-  await expectAccessible();
+  await ide.fill(field('Gateway'), '10.0.7.1');
+  await expectAccessible('addresses');
 
   // One of the networks around the emulated board, which admits only its own key.
-  await ide.tab('Wi-Fi and security').click();
-  await field('Network name (SSID)').fill('Workshop');
-  await page.getByRole('button', { name: 'Open Security' }).click();
-  await page.getByRole('option', { name: 'WPA2', exact: true }).click();
+  await ide.use(ide.tab('Wi-Fi and security'));
+  await ide.fill(field('Network name (SSID)'), 'Workshop');
+  await ide.choose('Open Security', 'WPA2');
   const key = page.getByLabel('Key', { exact: true });
-  await key.fill('short');
+  await ide.fill(key, 'short');
   await expect(key).toHaveAccessibleDescription(/8 to 63/);
-  await key.fill('workshop-key');
+  await ide.fill(key, 'workshop-key');
   await expect(key).toHaveAttribute('type', 'password');
-  await ide.button('Show the key').click();
+  await ide.use('Show the key');
   await expect(key).toHaveAttribute('type', 'text');
-  await expectAccessible();
+  await expectAccessible('Wi-Fi');
 
-  await ide.button('Review 6 changes').click();
+  await ide.use('Review 6 changes');
   const changes = page.getByRole('table', { name: 'Changes' });
   await expect(changes.getByRole('row', { name: 'IP address' })).toContainText(
     /1\.115.*10\.0\.7\.30/,
   );
   await expect(changes).not.toContainText('workshop-key');
-  await expectAccessible();
+  await expectAccessible('review');
   expect(existsSync(join(ide.project, 'flyport.json'))).toBe(false);
 
-  await ide.button('Apply and run').click();
+  await ide.use('Apply and run');
   await expect(ide.terminal).toContainText('joined [Workshop] as 10.0.7.30, key of 32 bytes');
   expect(read('flyport.json')).not.toContain('workshop-key');
   expect(JSON.parse(read('flyport.secrets.json'))).toMatchObject({ wifi: { key: 'workshop-key' } });
   expect(read('.gitignore')).toContain('flyport.secrets.json');
-});
 
-test('budgets, review and Apply, by keyboard', async ({ startIde }) => {
-  const ide = await startIde({
-    'taskFlyport.c': REPORTER,
-    'flyport.json': '{\n  // Mine.\n  "board": "wifi"\n}\n',
-  });
-  const { page } = ide;
-  const { field, read, expectAccessible } = describeWizard(ide);
-  const press = async (...keys) => {
-    for (const key of keys) await page.keyboard.press(key);
-  };
+  writeFileSync(join(ide.project, 'flyport.json'), '{\n  // Mine.\n  "board": "wifi"\n}\n');
   await press('F7');
-  await expect(ide.tab('Board')).toBeFocused();
+  await expect(ide.tab('Review and apply')).toBeFocused();
+  await press('Home');
   await press('Tab', 'ArrowDown');
   await expect(page.getByRole('radio', { name: 'Flyport Wi-Fi G' })).toBeChecked();
-  await expectAccessible();
 
   await ide.runCommand('Settings: TCP');
   const count = field('Client: sockets');
   await expect(count).toBeFocused();
   await press('ControlOrMeta+A', '1', '6');
   await expect(page.locator('.budget')).toContainText(/of 8100 bytes, \d+ too many/);
-  await expectAccessible();
+  await expectAccessible('TCP');
   await press('Enter');
   await expect(page.locator('.wizard').getByRole('alert')).toContainText(
     'TCP sockets must fit in 8100 bytes',

@@ -1,5 +1,6 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { writeFiles } from '../support/folders.ts';
 import { expect, test } from './ide.ts';
 
 const FILES = { 'taskFlyport.c': '// first\n', 'lib/sensor.c': '// sensor\n' };
@@ -10,18 +11,18 @@ test('edits are never lost without a question', async ({ startIde }) => {
   const file = join(ide.project, 'taskFlyport.c');
 
   await ide.replaceText('// mine');
-  await page.getByRole('row', { name: 'lib' }).click();
-  await page.getByRole('row', { name: 'sensor.c' }).click();
+  await ide.use(page.getByRole('row', { name: 'lib' }));
+  await ide.use(page.getByRole('row', { name: 'sensor.c' }));
   await expect(ide.editor).toContainText('// sensor');
   await ide.runCommand('close project');
-  await ide.button('Cancel').click();
+  await ide.use('Cancel');
   await page.getByTitle('Close sensor.c').click();
   await expect(ide.editor).toContainText('// mine');
 
   writeFileSync(file, '// theirs');
   await page.keyboard.press('ControlOrMeta+S');
   await expect(page.getByRole('alertdialog')).toContainText('changed on disk');
-  await ide.button('Save mine over it').click();
+  await ide.use('Save mine over it');
   await expect(ide.tab('unsaved')).toHaveCount(0);
   expect(readFileSync(file, 'utf8')).toBe('// mine');
 
@@ -36,22 +37,43 @@ test('edits are never lost without a question', async ({ startIde }) => {
     await ide.replaceText('// draft');
     await secondPage.getByRole('button', { name: 'Close project' }).click();
     await secondPage.close();
-    await page.getByRole('region', { name: 'Recent projects' }).getByRole('button').click();
+    await ide.use(page.getByRole('region', { name: 'Recent projects' }).getByRole('button'));
     await expect(ide.tab('taskFlyport.c unsaved')).toBeVisible();
     await expect(ide.editor).toContainText('// draft');
   }
 
   await ide.replaceText('// unwanted');
   await page.keyboard.press('Alt+W');
-  await ide.button("Don't save").click();
+  await ide.use("Don't save");
   await expect(page.getByText('No file is open')).toBeVisible();
   expect(readFileSync(file, 'utf8')).toBe('// from elsewhere');
 });
 
-test('files, board and theme, by keyboard alone', async ({ startIde }) => {
-  const ide = await startIde(FILES);
+test('damaged settings are mended; files, panes, messages, board and theme', async ({
+  startIde,
+}) => {
+  const ide = await startIde();
   const { page } = ide;
   const { keyboard } = page;
+  writeFiles(ide.project, {
+    ...FILES,
+    'flyport.json': '{\n  "board": wifi\n}\n',
+    'logo.png': '\0'.repeat(99),
+  });
+  await ide.pickFolder(ide.project, () => ide.use('Open project'));
+  await expect(page.getByRole('alert').filter({ hasText: 'flyport.json:2' })).toBeVisible();
+  await expect(ide.editor.getByRole('textbox')).toBeFocused();
+  await ide.use('Show settings');
+  await expect(ide.editor).toContainText('board');
+  await ide.replaceText('{ "version": 1, "board": "wifi-g" }');
+  await keyboard.press('ControlOrMeta+S');
+  await expect(page.getByRole('group', { name: 'Flyport Wi-Fi G' })).toBeVisible();
+  await expect(ide.button('Show settings')).toHaveCount(0);
+
+  await ide.use(page.getByRole('row', { name: 'logo.png' }));
+  await expect(page.getByRole('alert').filter({ hasText: 'not a text file' })).toBeVisible();
+  await ide.expectAccessible('message', '.messages');
+  await ide.use('Dismiss');
 
   await ide.runCommand('new file');
   await expect(page.getByRole('textbox', { name: 'Name' })).toBeFocused();
@@ -72,8 +94,14 @@ test('files, board and theme, by keyboard alone', async ({ startIde }) => {
   await keyboard.press('Shift+Tab');
   await expect(page.getByRole('textbox', { name: 'Terminal input' })).not.toBeFocused();
 
-  await page.getByRole('button', { name: /Board$/ }).press('Enter');
-  await page.getByRole('option', { name: 'Flyport Ethernet' }).press('Enter');
+  // A pane that was pushed shut opens for the keyboard.
+  await ide.use(ide.button('Add part'), 'Shift+Tab', 'End');
+  await expect(page.getByRole('separator', { name: 'board pane' })).toBeFocused();
+  await expect(ide.button('Add part')).not.toBeInViewport();
+  await keyboard.press('ControlOrMeta+Shift+B');
+  await expect(ide.button('Add part')).toBeInViewport();
+
+  await ide.choose(/Board$/, 'Flyport Ethernet');
   await expect(page.getByRole('group', { name: 'Flyport Ethernet' })).toContainText('p34');
   expect(readFileSync(join(ide.project, 'flyport.json'), 'utf8')).toContain('"ethernet"');
 
@@ -85,18 +113,4 @@ test('files, board and theme, by keyboard alone', async ({ startIde }) => {
   await page.reload();
   await expect(ide.tab('sensor.c')).toHaveAttribute('aria-selected', 'true');
   await expect(root).toHaveAttribute('data-theme', 'light');
-});
-
-test('a project with damaged settings opens and can be mended', async ({ startIde }) => {
-  const ide = await startIde();
-  mkdirSync(ide.project);
-  writeFileSync(join(ide.project, 'flyport.json'), '{\n  "board": wifi\n}\n');
-  await ide.pickFolder(ide.project, () => ide.button('Open project').click());
-
-  await expect(ide.page.getByRole('alert').filter({ hasText: 'flyport.json:2' })).toBeVisible();
-  await ide.button('Show settings').click();
-  await ide.replaceText('{ "version": 1, "board": "wifi-g" }');
-  await ide.page.keyboard.press('ControlOrMeta+S');
-  await expect(ide.page.getByRole('group', { name: 'Flyport Wi-Fi G' })).toBeVisible();
-  await expect(ide.button('Show settings')).toHaveCount(0);
 });
