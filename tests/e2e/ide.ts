@@ -104,7 +104,11 @@ export const test = base.extend<Fixtures, { chromium?: Browser }>({
       const args = files ? [project] : [];
       host = await (chromium ? startInBrowser(chromium, home, args) : startInElectron(home, args));
       host.page.on('pageerror', (error) => faults.push(error.stack ?? error.message));
-      host.page.on('console', (entry) => entry.type() === 'error' && faults.push(entry.text()));
+      host.page.on('console', (entry) => {
+        // The web example's page may be asking for values just as its board is switched off.
+        const isLatePoll = entry.location().url.includes('/status.xml');
+        if (entry.type() === 'error' && !isLatePoll) faults.push(entry.text());
+      });
       await expect(host.page.locator(files ? '.view-lines' : '.examples')).toBeVisible();
       return describeIde(host, home, project);
     });
