@@ -145,6 +145,20 @@ export interface Surroundings {
   imports?: readonly Import[];
 }
 
+/** The latest modules, by their bytes. Firmware that is run again finds its code optimised. */
+const modules = new Map<string, WebAssembly.Module>();
+const MAX_MODULES = 256;
+
+function moduleOf(bytes: Buffer<ArrayBuffer>): WebAssembly.Module {
+  const key = bytes.toString('latin1');
+  const module = modules.get(key) ?? new WebAssembly.Module(bytes);
+  modules.delete(key);
+  modules.set(key, module);
+  const [oldest] = modules.keys();
+  if (modules.size > MAX_MODULES) modules.delete(oldest);
+  return module;
+}
+
 /** Makes a function whose argument is local 0, and which has `locals` more. */
 export function compile(body: Code, locals: number, surroundings: Surroundings): Compiled {
   const { memory, table, imports = [] } = surroundings;
@@ -164,6 +178,5 @@ export function compile(body: Code, locals: number, surroundings: Surroundings):
     [SECTION.code, sized(list([sized(list([[locals, I32]]), body, END)]))],
   ]);
   const host = Object.fromEntries(externals.map(([external], index) => [index, external]));
-  const module = new WebAssembly.Module(new Uint8Array(bytes));
-  return new WebAssembly.Instance(module, { host }).exports.run as Compiled;
+  return new WebAssembly.Instance(moduleOf(Buffer.from(bytes)), { host }).exports.run as Compiled;
 }
