@@ -68,6 +68,25 @@ test('loose C builds, and what the standard leaves open does the plain thing', a
   });
 });
 
+test("a block's variables keep their values after the block, and for its next turn", async () => {
+  const { output } = await runProgram(`${HEAD}#include <string.h>
+    int on = 1;
+    int main(void) {
+      char *state, *unit; int turn;
+      for (turn = 0; turn < 3; turn++) {
+        int last, seen[20];
+        if (turn) printf("%d %d ", last, seen[3]);
+        last = turn + 5; seen[3] = turn + 7;
+      }
+      if (on) { char word[] = "on"; state = word; }
+      { char line[16]; sprintf(line, "%d is %s,", 12345, state); fputs(line, stdout); }
+      if (on) { char name[40]; strcpy(name, " volts"); unit = name; }
+      puts(unit);
+      return 0;
+    }`);
+  expect(output).toBe('5 7 6 8 12345 is on, volts\n');
+});
+
 test('a shift that is too long gets one warning, which says what to write', async () => {
   const source = 'enum { MASK = (1 << 16) - 1 };\nint main(void) { return (1 << 20) - 2 - MASK; }';
   const { status, board } = await runProgram(source);

@@ -13,11 +13,14 @@ import {
   type IrModule,
   type Value,
 } from '../ir/module.ts';
-import { bitsOf, lanesOf } from '../ir/types.ts';
+import { bitsOf, lanesOf, sizeOf } from '../ir/types.ts';
 import type { Uses } from '../ir/uses.ts';
 import { operandText, type IrText } from './ir-text.ts';
 
 type Access = InstructionOf<'load' | 'store'>;
+
+/** As in an unoptimised GCC. */
+const SHARED_FROM_BYTES = 32;
 
 const isAccess = (instruction: Instruction): instruction is Access =>
   instruction.opcode === 'load' || instruction.opcode === 'store';
@@ -87,8 +90,10 @@ export class UnoptimisedMeaning {
         return this.hideDivisor(instruction);
       case 'load':
         return this.mayBeUnset(instruction) ? this.freeze(instruction) : undefined;
-      default:
+      case 'alloca':
         return this.clearNewLocal(instruction, following);
+      default:
+        return this.outlastBlock(instruction);
     }
   }
 
@@ -102,14 +107,32 @@ export class UnoptimisedMeaning {
   }
 
   /** Costs nothing where the program sets the variable before reading it. */
-  private clearNewLocal(instruction: Instruction, following: Instruction): void {
-    const startsLife = intrinsicOf(instruction) === 'lifetime.start';
-    const local = startsLife ? this.uses.definitionOf(instruction.operands[0]) : instruction;
-    if (local?.opcode !== 'alloca' || local.allocated.kind !== 'scalar') return;
+  private clearNewLocal(local: InstructionOf<'alloca'>, following: Instruction): void {
+    if (local.allocated.kind !== 'scalar') return;
     if (!this.privateLocals.has(local) || local.operands.length > 0) return;
     if (this.uses.usersOf(local).some((user) => isAccess(user) && user.isVolatile)) return;
     const type = this.text.typeOf(local);
     this.text.insertBefore(following, `store ${type} zeroinitializer, ptr ${local.result}`);
+  }
+
+  /**
+   * A block's variable stayed in the frame when the block ended, and programs read it afterwards or
+   * in the loop's next turn. Only the bytes of a large one were used for another block's.
+   */
+  private outlastBlock(marker: Instruction): void {
+    const kind = intrinsicOf(marker);
+    const local = kind?.startsWith('lifetime') && this.uses.definitionOf(marker.operands[0]);
+    if (!local || local.opcode !== 'alloca') return;
+    const line = this.text.lineOf(marker);
+    const touch = `  call void asm sideeffect "", "r,~{memory}"(ptr ${local.result})`;
+    if (sizeOf(local.allocated) < SHARED_FROM_BYTES) {
+      this.text.replace(marker, this.privateLocals.has(local) ? '' : touch);
+    } else {
+      this.text.replace(
+        marker,
+        (kind === 'lifetime.end' ? [touch, line] : [line, touch]).join('\n'),
+      );
+    }
   }
 
   /** A constant count that is too large moves every bit out, as in `gcc-arithmetic.ts`. */
