@@ -87,6 +87,23 @@ test("a block's variables keep their values after the block, and for its next tu
   expect(output).toBe('5 7 6 8 12345 is on, volts\n');
 });
 
+test('a forgotten return gives the last call, and other habits work too', async () => {
+  const { output } = await runProgram(`${HEAD}
+    const int saved[2] __attribute__((space(psv), aligned(2))) = {-1, -1};
+    long find(long n) { if (n % 7 == 0) return n; else find(n + 1); }
+    int nine(int *unused) { return 9; }
+    int tidy(int n) { int x __attribute__((cleanup(nine))) = n; if (x) return 1; return 2; }
+    int main(void) {
+      char line[30] = "";
+      NVMCON = 0x4003; TBLPAG = __builtin_tblpage(saved);
+      __builtin_tblwtl(__builtin_tbloffset(saved), 42); __builtin_write_NVM();
+      sprintf(line, "%s%ld", line, find(99999));
+      sprintf(line, "%s %d %d", line, tidy(TBLPAG + 1), saved[0]);
+      puts(line);
+    }`);
+  expect(output).toBe('100002 1 42\n');
+});
+
 test('a shift that is too long gets one warning, which says what to write', async () => {
   const source = 'enum { MASK = (1 << 16) - 1 };\nint main(void) { return (1 << 20) - 2 - MASK; }';
   const { status, board } = await runProgram(source);

@@ -6,6 +6,7 @@ import { fuseUpdates } from './bit-updates.ts';
 import type { CompileRequest, CompileResult } from './front-end.ts';
 import { IrText } from './ir-text.ts';
 import { readDiagnostics } from './messages.ts';
+import { returnLastCalls } from './missing-returns.ts';
 import { OPTIMISER_OPTIONS, type CompileMode } from './options.ts';
 import { compileToPlainIr } from './plain-ir.ts';
 import { runClang } from './run-clang.ts';
@@ -27,6 +28,7 @@ function prepareForOptimiser(ir: string, mode: CompileMode): string {
       });
     }
     meaning?.apply();
+    if (mode === 'user') returnLastCalls(body, uses, text);
   }
   return text.toString();
 }

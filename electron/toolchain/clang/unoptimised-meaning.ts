@@ -47,7 +47,9 @@ export class UnoptimisedMeaning {
   isShared({ isVolatile, operands: [address] }: Access): boolean {
     const base = this.baseOf(address);
     const global = base.kind === 'address' ? this.module.globals.get(base.symbol) : undefined;
-    if (global?.kind === 'variable' && global.isConstant) return isVolatile;
+    // A constant that is placed in flash by an attribute may be one that the program rewrites.
+    if (global?.kind === 'variable' && global.isConstant)
+      return isVolatile || global.annotations.size > 0;
     return isVolatile || !this.isPrivate(base);
   }
 
