@@ -6,6 +6,7 @@ import { EmptyState, Select } from '../kit/index.ts';
 import { Toggle } from '../kit/toggle.tsx';
 import { colorToken, token, useTheme } from '../theme/theme-store.ts';
 import { MAX_SAMPLES, type PlotData } from './plot-data.ts';
+import { applyPlotKey, PLOT_KEYS_HELP } from './plot-keys.ts';
 import type { TerminalClient } from './terminal-client.ts';
 
 const REDRAW_MS = 60;
@@ -112,13 +113,22 @@ export function PlotView({ client }: { client: TerminalClient }): ReactNode {
       );
     }
 
+    function onKeyDown(event: KeyboardEvent): void {
+      if (!chart || event.ctrlKey || event.metaKey || event.altKey) return;
+      const effect = applyPlotKey(chart, event.key);
+      if (effect) event.preventDefault();
+      if (effect === 'moved') setIsPaused(true);
+    }
+
     drawOften();
+    box.addEventListener('keydown', onKeyDown);
     const observer = new ResizeObserver(() =>
       chart?.setSize({ width: box.clientWidth, height: box.clientHeight }),
     );
     observer.observe(box);
     return () => {
       clearTimeout(timer);
+      box.removeEventListener('keydown', onKeyDown);
       observer.disconnect();
       chart?.destroy();
     };
@@ -143,7 +153,12 @@ export function PlotView({ client }: { client: TerminalClient }): ReactNode {
           className="plot-frame"
           role="img"
           aria-label="Plot of the numbers received"
+          aria-description={PLOT_KEYS_HELP}
+          tabIndex={0}
         />
+        <p className="plot-keys" aria-hidden>
+          {PLOT_KEYS_HELP}
+        </p>
       </div>
       {isEmpty && (
         <div className="terminal-hint">

@@ -44,7 +44,13 @@ test('completion, help, definitions and problems as the user types', async ({ st
   await keyboard.press('ControlOrMeta+Shift+Enter');
   await complete('IOIni', 'IOInit(io, function)', 'Chooses what a pin does');
   await expect(page.locator('.parameter-hints-widget')).toContainText('The pin, such as p5.');
-  await complete('DOORB', 'DOORBELL');
+  await keyboard.type('DOO');
+  await expect(suggestion).toContainText('DOORBELL');
+  await ide.expectAccessible(
+    'completion and signature help',
+    '.suggest-widget, .suggest-details, .parameter-hints-widget',
+  );
+  await complete('RB', 'DOORBELL');
   await complete(', UART2T', 'UART2TX');
   await complete('); now.', 'tenths');
   await expect(ide.editor).toContainText('IOInit(DOORBELL, UART2TX); now.tenths');
@@ -67,6 +73,7 @@ test('completion, help, definitions and problems as the user types', async ({ st
   await keyboard.press('ControlOrMeta+K');
   await keyboard.press('ControlOrMeta+I');
   await expect(page.locator('.monaco-hover', { hasText: 'Chooses what a pin does' })).toBeVisible();
+  await ide.expectAccessible('hover', '.monaco-hover:not(.hidden)');
   await keyboard.press('F12');
   await expect(ide.tab('HWlib.h')).toHaveAttribute('aria-selected', 'true');
   await expect(ide.editor).toContainText('void IOInit(int io, int function);');
@@ -112,7 +119,11 @@ test('unsaved text survives a kill, and changes on disk', async ({ startIde }) =
   await first.use(first.tab('taskFlyport.c'));
   await first.replaceText('// an hour of work');
   await expect.poll(() => draftTexts().join()).toContain('an hour of work');
-  await first.kill();
+  // Only a browser's page outlives the host.
+  await first.kill(async () => {
+    await expect(first.page.getByText('The connection to Flyport IDE is lost')).toBeVisible();
+    await first.expectAccessible('lost connection', '.app > .notice');
+  });
 
   const ide = await startIde({});
   const { page } = ide;

@@ -20,7 +20,7 @@ export interface Host {
   /** Opens the IDE in one more browser tab. The desktop has only its one window. */
   openSecondPage?(): Promise<Page>;
   /** Ends the host and the page as a crash would, with no chance to tidy up. */
-  kill(): Promise<void>;
+  kill(checkOrphanedPage?: () => Promise<void>): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -58,9 +58,10 @@ export async function startInBrowser(
       await fill(page.getByRole('textbox', { name: 'Folder' }), folder);
       await use('Choose this folder');
     },
-    async kill() {
+    async kill(checkOrphanedPage) {
       command.kill('SIGKILL');
       await exited;
+      await checkOrphanedPage?.();
       await context.close();
     },
     async close() {

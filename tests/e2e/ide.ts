@@ -54,10 +54,10 @@ function describeIde(host: Host, home: string, project: string) {
       }, text);
     },
 
-    async kill() {
+    async kill(checkOrphanedPage?: () => Promise<void>) {
       // The page is right to complain about the connection that it loses.
       await page.removeAllListeners('console', { behavior: 'ignoreErrors' });
-      await host.kill();
+      await host.kill(checkOrphanedPage);
     },
 
     async runCommand(words: string) {

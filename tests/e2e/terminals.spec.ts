@@ -62,9 +62,13 @@ test('a real port: sending, views, search, copy, log, and an unplug', async ({ s
 
     await show('Plot');
     await expect(page.locator('.plot-legend')).toContainText(/n\s*14,999\s*half\s*7,499.5/);
-    await ide.use('Pause the plot');
+    await ide.use(page.getByRole('img', { name: 'Plot of the numbers' }), '+', 'ArrowLeft', '2');
+    await expect(page.locator('.plot-legend')).toContainText(/n\s*14,4[45]\d/);
+    await expect(page.locator('.plot-legend .u-off')).toContainText('half');
     await expect(ide.button('Pause the plot')).toHaveAttribute('aria-pressed', 'true');
     await ide.expectAccessible('plot', '.plot');
+    await ide.use('Pause the plot');
+    await expect(ide.button('Pause the plot')).toHaveAttribute('aria-pressed', 'false');
     await show('Hex');
     await expect(ide.terminal).toContainText('66 69 72 73 74 0D 0A');
     await ide.fill(line, '41 00');
