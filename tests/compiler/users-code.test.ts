@@ -74,7 +74,7 @@ test("a block's variables keep their values after the block, and for its next tu
     int main(void) {
       char *state, *unit; int turn;
       for (turn = 0; turn < 3; turn++) {
-        int last, seen[20];
+        int last, seen[20], unused[9000];
         if (turn) printf("%d %d ", last, seen[3]);
         last = turn + 5; seen[3] = turn + 7;
       }

@@ -61,6 +61,7 @@ export class UnoptimisedMeaning {
     const delayBlocks = new Set(
       loops.filter((loop) => this.onlyCounts(loop)).flatMap((loop) => [...loop.blocks]),
     );
+    const loopBlocks = new Set(loops.flatMap((loop) => [...loop.blocks]));
     for (const block of this.body.blocks) {
       block.instructions.forEach((instruction, index) => {
         // A counter kept in memory makes a delay loop about as slow as it was under C30.
@@ -68,6 +69,7 @@ export class UnoptimisedMeaning {
           this.edit(instruction, /^( {2}(?:\S+ = load|store)) (?!volatile|atomic)/, '$1 volatile ');
         }
         this.defineResult(instruction, block.instructions.slice(index + 1, index + 2));
+        this.outlastBlock(instruction, loopBlocks.has(block));
       });
     }
   }
@@ -95,7 +97,6 @@ export class UnoptimisedMeaning {
       case 'alloca':
         return this.clearNewLocal(instruction, following);
       default:
-        return this.outlastBlock(instruction);
     }
   }
 
@@ -121,15 +122,17 @@ export class UnoptimisedMeaning {
    * A block's variable stayed in the frame when the block ended, and programs read it afterwards or
    * in the loop's next turn. Only the bytes of a large one were used for another block's.
    */
-  private outlastBlock(marker: Instruction): void {
+  private outlastBlock(marker: Instruction, isInLoop: boolean): void {
     const kind = intrinsicOf(marker);
     const local = kind?.startsWith('lifetime') && this.uses.definitionOf(marker.operands[0]);
     if (!local || local.opcode !== 'alloca') return;
+    const isPrivate = this.privateLocals.has(local);
+    const isUsed = this.uses.usersOf(local).some((user) => !intrinsicOf(user));
     const line = this.text.lineOf(marker);
     const touch = `  call void asm sideeffect "", "r,~{memory}"(ptr ${local.result})`;
     if (sizeOf(local.allocated) < SHARED_FROM_BYTES) {
-      this.text.replace(marker, this.privateLocals.has(local) ? '' : touch);
-    } else {
+      this.text.replace(marker, isPrivate ? '' : touch);
+    } else if (!isPrivate || (isInLoop && isUsed)) {
       this.text.replace(
         marker,
         (kind === 'lifetime.end' ? [touch, line] : [line, touch]).join('\n'),
