@@ -31,12 +31,14 @@ interface HexRecord {
   data: number[];
 }
 
-const byteDigits = (byte: number): string => byte.toString(16).padStart(2, '0');
+const BYTE_DIGITS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 const sumOf = (bytes: number[]): number => bytes.reduce((sum, byte) => sum + byte, 0);
 
 function formatRecord({ type, offset, data }: HexRecord): string {
   const bytes = [data.length, offset >> 8, offset & 0xff, type, ...data];
-  return `:${bytes.map(byteDigits).join('')}${byteDigits(-sumOf(bytes) & 0xff)}`;
+  return (
+    bytes.reduce((text, byte) => text + BYTE_DIGITS[byte], ':') + BYTE_DIGITS[-sumOf(bytes) & 0xff]
+  );
 }
 
 export function writeIntelHex(image: FlashImage): string {

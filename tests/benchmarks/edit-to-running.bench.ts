@@ -4,6 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { EmulatorClient } from '../../electron/emulator/host/emulator-client.ts';
 import { createProject } from '../../electron/project/create-project.ts';
 import { FRAMEWORK_INCLUDE_DIR } from '../../electron/toolchain/build/framework.ts';
@@ -16,7 +17,9 @@ import { FlashImage } from '../../shared/firmware/flash-image.ts';
 import { median, report } from './report.ts';
 import { WORKLOAD_SOURCE } from './workload.ts';
 
-const EDITS = 7;
+const EDITS = 15;
+/** So that what a worker does after one timing does not slow the next. */
+const SETTLE_MS = 500;
 
 /** Each edit is new to the build cache, also from one run of the benchmark to the next. */
 const sourceThatPrints = (text: string) => `#include "taskFlyport.h"
@@ -75,7 +78,10 @@ try {
   const samples = [];
   for (let edit = 0; edit <= EDITS; edit++) {
     const source = sourceThatPrints(`edit ${randomUUID()}`);
-    samples.push({ ...(await timeEdit(source)), clangMs: await timeClang(source) });
+    await sleep(SETTLE_MS);
+    const times = await timeEdit(source);
+    await sleep(SETTLE_MS);
+    samples.push({ ...times, clangMs: await timeClang(source) });
   }
   // The first edit loads Clang and starts the workers.
   const [, ...warm] = samples;

@@ -42,6 +42,15 @@ const PRELUDE = 'late-declarations.h';
 const OUTPUT = 'front-end.out';
 const DEPENDENCIES = 'front-end.d';
 
+/** The framework's headers stay in memory, and every file includes them. */
+const translations = new WeakMap<Uint8Array, string>();
+
+function inClangsDialect(bytes: Uint8Array): string {
+  const text = translations.get(bytes) ?? translateDialect(asCharacters(bytes));
+  translations.set(bytes, text);
+  return text;
+}
+
 function languageOptions({ mode, options = [], usersNames = new Set() }: Attempt): string[] {
   const ownFunctions = [...usersNames].map((name) => `-fno-builtin-${name}`);
   return [...frontEndOptions(mode), ...options, ...ownFunctions];
@@ -65,8 +74,8 @@ function runOnSource(attempt: Attempt, action: string[]): Promise<ClangRun> {
     ],
     files,
     (opened, bytes) => {
-      const text = withoutNames(opened, asCharacters(bytes), usersNames);
-      return asBytes(includeNames.mend(opened, translateDialect(text)));
+      const text = withoutNames(opened, inClangsDialect(bytes), usersNames);
+      return asBytes(includeNames.mend(opened, text));
     },
   );
 }
