@@ -57,7 +57,6 @@ export function createBuildService(
   const buildFirmware: BuildFirmware = async (signal) => {
     const request = { directory: workspace.requireDirectory() };
     latest = request;
-    isWarm = true;
     publish({ ...state, isBuilding: true, steps: [] });
     const cancelled = AbortSignal.any([cancellation.signal, ...(signal ? [signal] : [])]);
     const refusal = await refusalOf(request.directory);
