@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { asCharacters } from '../clang/source-text.ts';
 import { cacheKey, hashContent } from './build-cache.ts';
 
 export type Files = ReadonlyMap<string, Uint8Array>;
@@ -36,7 +37,7 @@ export class SourceSet {
   /** One character for each byte, as the assembler takes it. */
   text(path: string): string | undefined {
     const bytes = this.files.get(path);
-    return bytes && Buffer.from(bytes).toString('latin1');
+    return bytes && asCharacters(bytes);
   }
 
   /**

@@ -10,7 +10,16 @@ import {
   type Value,
 } from './module.ts';
 import { quotedText } from './tokens.ts';
-import { BOOLEAN, lanesOf, memberOf, VOID, WORD, type ScalarType, type Type } from './types.ts';
+import {
+  BOOLEAN,
+  lanesOf,
+  memberOf,
+  vector,
+  VOID,
+  WORD,
+  type ScalarType,
+  type Type,
+} from './types.ts';
 import type { ValueReader } from './value-reader.ts';
 
 function isOneOf<T extends string>(word: string, words: readonly T[]): word is T {
@@ -128,9 +137,7 @@ function readMemberAccess(
 /** `element`, or a vector of it if `shape` is a vector. */
 function shapedLike(shape: Type, element: ScalarType): Type {
   const count = lanesOf(shape)?.count;
-  return count
-    ? { kind: 'scalar', bits: count * element.bits, lanes: { count, element } }
-    : element;
+  return count ? vector(count, element) : element;
 }
 
 function readLaneAccess(reader: ValueReader, opcode: (typeof LANE_OPCODES)[number]): Instruction {

@@ -35,6 +35,10 @@ export function bitsOf(type: Type): number {
   return type.bits;
 }
 
+export function vector(count: number, element: ScalarType): ScalarType {
+  return { kind: 'scalar', bits: count * element.bits, lanes: { count, element } };
+}
+
 export function lanesOf(type: Type): Lanes | undefined {
   return type.kind === 'scalar' ? type.lanes : undefined;
 }

@@ -15,6 +15,7 @@ import {
   lanesOf,
   memberOf,
   sizeOf,
+  vector,
   VOID,
   WORD,
   type StructType,
@@ -250,11 +251,11 @@ export class ValueReader extends Tokens {
     const element = this.type();
     this.expect('>');
     if (element.kind !== 'scalar') this.fail('a vector of numbers');
-    const bits = count * element.bits;
-    if (bits > MAX_VECTOR_BYTES * 8) {
+    const type = vector(count, element);
+    if (type.bits > MAX_VECTOR_BYTES * 8) {
       throw new InputError(`a vector can have ${MAX_VECTOR_BYTES} bytes at most; use an array`);
     }
-    return { kind: 'scalar', bits, lanes: { count, element } };
+    return type;
   }
 
   private aggregate(type: Type, close: string): Value {

@@ -20,7 +20,7 @@ function replacementFor(build: ExpressionBuilder, instruction: Instruction): Val
     return isUndefined ? numberValue(type, 0) : operands[0];
   }
   const intrinsic = intrinsicOf(instruction);
-  const byLanes = expandVector(build, instruction);
+  const byLanes = expandVector(build, instruction, intrinsic);
   if (byLanes) return byLanes;
   if (!intrinsic) {
     return (

@@ -1,11 +1,5 @@
 /** A GCC vector is held as one long integer, lane 0 lowest, and is worked on lane by lane. */
-import {
-  INTEGER_OPCODES,
-  intrinsicOf,
-  numberValue,
-  type Instruction,
-  type Value,
-} from '../../ir/module.ts';
+import { INTEGER_OPCODES, numberValue, type Instruction, type Value } from '../../ir/module.ts';
 import { BOOLEAN, bitsOf, integer, lanesOf, WORD, type Lanes } from '../../ir/types.ts';
 import type { ExpressionBuilder } from './expression-builder.ts';
 
@@ -60,8 +54,8 @@ function reduce(build: ExpressionBuilder, operation: string, vector: Value): Val
 export function expandVector(
   build: ExpressionBuilder,
   instruction: Instruction,
+  intrinsic: string | undefined,
 ): Value | undefined {
-  const intrinsic = intrinsicOf(instruction);
   const { opcode, type, operands } = instruction;
   const [first, second, third] = operands;
   const lanes = lanesOf(type);
