@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import type { BuildProgress } from '../../../shared/build.ts';
 import { type Diagnostic, hasErrors } from '../../../shared/diagnostic.ts';
 import type { DebugInfo } from '../../../shared/firmware/debug-info.ts';
@@ -7,7 +6,8 @@ import { ENTRY_FILE } from '../../../shared/project.ts';
 import type { ObjectFile } from '../assembler/object-file.ts';
 import { link } from '../linker/link.ts';
 import { compileUnits } from './compile-units.ts';
-import { type Framework, FRAMEWORK_INCLUDE_DIR, FRAMEWORK_PRIVATE_DIRS } from './framework.ts';
+import { type Framework, FRAMEWORK_PRIVATE_DIRS } from './framework.ts';
+import { userIncludeDirs } from './include-dirs.ts';
 import { presentDebugInfo, presentDiagnostics, userPath } from './presentation.ts';
 import { type Files, placedUnder, SourceSet } from './source-set.ts';
 import type { CompileMode, Unit, UnitCompiler } from './unit-compiler.ts';
@@ -38,8 +38,6 @@ export interface ProgramResult {
   compiledFiles: string[];
 }
 
-const LIBRARY_DIR = /^project\/libs\/externallib(\/include)?$/i;
-
 /** The linker would blame the framework's start-up code for the want of one. */
 const ENTRY_SYMBOLS = ['_FlyportTask', '_main', '__reset'];
 const NO_ENTRY: Diagnostic = {
@@ -54,17 +52,6 @@ function definesEntry({ symbols }: ObjectFile): boolean {
   );
 }
 
-/** Headers in the user's other folders come last, so that they never hide a standard one. */
-function userIncludeDirs(sources: SourceSet): string[] {
-  const folders = new Set(
-    sources.paths
-      .filter((path) => path.startsWith('project/') && !/\.[cs]$/i.test(path))
-      .map((path) => posix.dirname(path)),
-  );
-  const libraries = [...folders].filter((folder) => LIBRARY_DIR.test(folder));
-  return [...new Set(['project', ...libraries, 'generated', FRAMEWORK_INCLUDE_DIR, ...folders])];
-}
-
 export function planUnits(
   program: Program,
   framework: Pick<Framework, 'sources'>,
@@ -74,7 +61,7 @@ export function planUnits(
     new Map([...framework.sources.files, ...placedUnder('generated', program.generated)]),
   );
   const all = new SourceSet(new Map([...ours.files, ...placedUnder('project', program.files)]));
-  const includeDirs = userIncludeDirs(all);
+  const includeDirs = userIncludeDirs(all.paths);
   const { defines, mode } = program;
   const forcedHeaders = program.forcedHeaders?.map((name) => `generated/${name}`);
   return {
