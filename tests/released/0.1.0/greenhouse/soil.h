@@ -1,0 +1,1 @@
+#define DRY_PERCENT 30
