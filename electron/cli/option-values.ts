@@ -65,6 +65,12 @@ export function parsePort(text: string): number {
   return Number(text);
 }
 
+export function parseSeed(text: string): number {
+  if (!/^\d{1,9}$/.test(text))
+    throw new InvalidArgumentError('A seed is a number of 1 to 9 digits.');
+  return Number(text);
+}
+
 export function serialPortOption(): Option {
   return new Option('--port <port>', 'the serial port: /dev/ttyUSB0, COM3 (see `flyport ports`)')
     .argParser(parseText)

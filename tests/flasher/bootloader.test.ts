@@ -99,8 +99,9 @@ describe('packets', () => {
 
   test('does not guard the configuration page, even from a short write', async () => {
     const link = await greeted();
+    const before = link.flash[0x2abfe / 2];
     expect(await say(link, Uint8Array.of(0x02, 0xab, 0x80, 0x02, 0x01, 0xd0))).toMatch(/[KV]/);
-    expect(link.flash[0x2abfe / 2]).toBe(0);
+    expect(link.flash[0x2abfe / 2]).not.toBe(before);
   });
 
   test('takes a second hello as the start of a packet', async () => {

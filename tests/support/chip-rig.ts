@@ -6,6 +6,7 @@ import { Processor } from '../../electron/emulator/cpu/processor.ts';
 /** A clock and a notebook, for a test that plays a chip's driver. */
 export class ChipRig implements ChipHost {
   readonly reports: string[] = [];
+  readonly seed = 1;
   private readonly processor = new Processor();
   readonly time = this.processor.time;
 

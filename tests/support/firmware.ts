@@ -43,6 +43,11 @@ export class TestBoard extends Board {
     return this.processor.time.now / CYCLES_PER_MS;
   }
 
+  /** The program has called `exit`. Until start-up has run, the variable alone holds anything. */
+  get hasHalted() {
+    return this.processor.powerState === 'sleep' && this.readVariable('flyportHalted') === 1;
+  }
+
   /** Sends on the programmer's line; text goes as one byte for each character. */
   send(data: string | Uint8Array) {
     this.lines.programmer.send(typeof data === 'string' ? Buffer.from(data, 'latin1') : data);
@@ -121,7 +126,7 @@ export async function runProgram(source: string, options: ProgramOptions = {}) {
   );
   board.allowTraps = allowTraps;
   if (input !== undefined) board.send(input);
-  if (!board.runWhile(() => !board.trap && board.readVariable('flyportHalted') === 0, maxMs)) {
+  if (!board.runWhile(() => !board.trap && !board.hasHalted, maxMs)) {
     throw board.failure(`The program did not end within ${maxMs} ms`);
   }
   const { output, trap } = board;

@@ -2,6 +2,7 @@ import { Flag } from '../../electron/emulator/cpu/alu.ts';
 import { Processor } from '../../electron/emulator/cpu/processor.ts';
 import type { Trap } from '../../electron/emulator/cpu/trap.ts';
 import type { ResetCause } from '../../electron/emulator/peripheral-host.ts';
+import { RAM_START } from '../../shared/pic24/memory-map.ts';
 import { addressOf } from '../../shared/pic24/registers.ts';
 import { linkSources } from './assembly.ts';
 
@@ -36,6 +37,8 @@ export class ProcessorRig {
   load(main: string, rest = '') {
     this.processor.flash.load(linkProgram(main, rest).image);
     this.processor.reset('power-on');
+    // These programs have no start-up code to clear their variables.
+    this.processor.data.fill(0, RAM_START);
     this.step();
     this.start = this.core.pc;
   }

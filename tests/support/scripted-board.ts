@@ -19,7 +19,7 @@ import { readUdp, writeUdp } from '../../electron/emulator/network/packets/udp.t
 import type { TcpConnection } from '../../electron/emulator/network/tcp/connection.ts';
 import { TcpStack } from '../../electron/emulator/network/tcp/tcp-stack.ts';
 import { CYCLES_PER_MS, cyclesIn } from '../../electron/emulator/time.ts';
-import { seededRandom } from '../../electron/emulator/network/wire.ts';
+import { seededRandom } from '../../electron/emulator/random.ts';
 import { parseAddress } from '../../shared/network/addresses.ts';
 import { type NetworkOptions, TestLan } from './network.ts';
 

@@ -23,6 +23,7 @@ import {
   parseOutputPath,
   parsePartStimulus,
   parsePinStimulus,
+  parseSeed,
   parseText,
   repeatable,
 } from '../option-values.ts';
@@ -35,6 +36,7 @@ interface RunOptions extends NetworkOptions {
   for?: number;
   until?: string;
   fast?: boolean;
+  seed?: number;
   pin?: TimedStimulus[];
   adc?: TimedStimulus[];
   part?: TimedStimulus[];
@@ -56,6 +58,7 @@ async function requestFor(firmware: LoadedFirmware, options: RunOptions): Promis
   return {
     ...firmware,
     speed: options.fast ? 'unpaced' : 1,
+    seed: options.seed,
     durationMs: options.for,
     untilText: options.until,
     stimuli: [...(options.pin ?? []), ...(options.adc ?? []), ...(options.part ?? [])],
@@ -176,6 +179,7 @@ export function addRunCommand(program: Command): void {
     .option('--no-bench', "leave off the parts of the project's bench")
     .option('--vcd <file>', 'write a trace of the pins', parseOutputPath)
     .option('--state <file>', 'keep flash between runs in this file', parseOutputPath)
+    .option('--seed <number>', 'decides what RAM holds at power-on (default: 1)', parseSeed)
     .option('--bootloader', 'start in the bootloader, as a board does')
     .option('--stats', 'end stderr with a line of JSON: instructions, cycles and times')
     .action(run);

@@ -20,6 +20,7 @@ import { Processor } from '../cpu/processor.ts';
 import { Link } from '../network/link.ts';
 import type { ParallelDevice } from '../peripherals/parallel-port.ts';
 import { PeripheralSet } from '../peripherals/peripheral-set.ts';
+import { DEFAULT_SEED } from '../random.ts';
 import type { Unsubscribe } from '../signals/emitter.ts';
 import type { Net } from '../signals/net.ts';
 import type { Level } from '../signals/waveform.ts';
@@ -44,20 +45,23 @@ function withConfigurationWords(image: FlashImage): FlashImage {
  * given by their connector number, N of `pN`; one that the board lacks is an `InputError`.
  */
 export class Board {
-  readonly processor = new Processor();
+  readonly processor: Processor;
   readonly lines: Readonly<Record<SerialLineName, SerialLine>>;
   /** The cable or the air. The network chip takes it as a `Medium`, and a `Lan` joins it. */
   readonly medium: Link;
   readonly chips: BoardChips;
-  private readonly chip = new PeripheralSet(this.processor);
+  private readonly chip: PeripheralSet;
   private readonly pins = new Map<number, BoardPin>();
   private readonly warnings: PinWarnings;
 
+  /** `seed` decides what the RAM of each chip holds at first. */
   constructor(
     readonly id: BoardId,
     image: FlashImage,
+    seed = DEFAULT_SEED,
   ) {
-    const { processor, chip } = this;
+    const processor = (this.processor = new Processor(seed));
+    const chip = (this.chip = new PeripheralSet(processor));
     this.medium = new Link(id !== 'ethernet');
     for (const pin of ioPins(id)) {
       const pad = chip.ports.pad(pin.port.name);
@@ -74,7 +78,7 @@ export class Board {
     const programmer = new SerialLine(processor, chip.uarts, { receive, transmit });
     this.lines = { programmer, uart1, uart2, uart3, uart4 };
     this.warnings = new PinWarnings(processor, chip, [...this.pins.values()]);
-    this.chips = new BoardChips(this);
+    this.chips = new BoardChips(this, seed);
 
     processor.flash.load(withConfigurationWords(image));
     processor.reset('power-on');

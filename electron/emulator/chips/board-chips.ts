@@ -17,11 +17,13 @@ export class BoardChips {
   readonly faults: string[] = [];
   readonly faulted = new Emitter<string>();
 
-  constructor(board: Board) {
+  constructor(board: Board, seed: number) {
     const { processor, medium } = board;
     const { radio, flash, ethernetOnParallelPort } = BOARD_WIRING[board.id];
     const host: ChipHost = {
       time: processor.time,
+      // The chips' RAM must not be a copy of the PIC's.
+      seed: ~seed,
       reportFault: (message) => this.noteFault(message),
       reportUnmodelled: (what) => processor.reportUnmodelled(what),
     };

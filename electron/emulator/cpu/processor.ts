@@ -1,4 +1,4 @@
-import { RAM_END } from '../../../shared/pic24/memory-map.ts';
+import { RAM_END, RAM_START } from '../../../shared/pic24/memory-map.ts';
 import { masksOf, register } from '../../../shared/pic24/registers.ts';
 import type {
   Clock,
@@ -7,6 +7,7 @@ import type {
   RegisterBus,
   ResetCause,
 } from '../peripheral-host.ts';
+import { DEFAULT_SEED, fillWithNoise } from '../random.ts';
 import { Core } from './core.ts';
 import { FlashController } from './flash-controller.ts';
 import { interpret } from './interpreter.ts';
@@ -72,7 +73,8 @@ export class Processor implements PeripheralHost {
   private held = false;
   private stopRequested = false;
 
-  constructor() {
+  /** `seed` decides what RAM holds after a power-on. */
+  constructor(private readonly seed = DEFAULT_SEED) {
     this.registers.map(RCON.address, {
       write: (value) => {
         this.resetControl = value & RCON.mask;
@@ -125,12 +127,13 @@ export class Processor implements PeripheralHost {
     this.core.timeline.endBurst();
   }
 
-  /** Not from within a register handler. RAM, flash and the clocks carry on. */
+  /** Not from within a register handler. Flash and the clocks carry on, and RAM while it has power. */
   reset(cause: ResetCause): void {
     const earlierCauses = cause === 'power-on' ? 0 : this.resetControl & ~SWDTEN;
     this.pendingReset = undefined;
     this.setPower('run');
     this.core.reset();
+    if (cause === 'power-on') fillWithNoise(this.data.subarray(RAM_START), this.seed);
     this.resetControl = earlierCauses | RESET_FLAGS[cause];
     this.interrupts.reset();
     this.watchdog.reset();

@@ -15,7 +15,7 @@ import { IP_PROTOCOL, transportChecksum } from './packets/ipv4.ts';
 import { SYN, writeTcp } from './packets/tcp.ts';
 import { writeUdp } from './packets/udp.ts';
 import { pcapHeader, PcapRecorder } from './pcap.ts';
-import { seededRandom } from './wire.ts';
+import { seededRandom } from '../random.ts';
 
 const dnsQuery = (name: string) =>
   dnsPacket.encode({ type: 'query', id: 5, questions: [{ type: 'A', name }] });

@@ -2,7 +2,9 @@ import { BROADCAST_ADDRESS, isGroup } from '../../../shared/network/addresses.ts
 import { DEFAULT_LAN_SETTINGS, type LanSettings } from '../../../shared/network/lan-settings.ts';
 import type { CaughtMail, LanStatus } from '../../../shared/network/lan-status.ts';
 import type { Clock } from '../peripheral-host.ts';
+import { DEFAULT_SEED, seededRandom } from '../random.ts';
 import { Emitter } from '../signals/emitter.ts';
+import { CYCLES_PER_MS } from '../time.ts';
 import { Addressing } from './addressing.ts';
 import { canResolve, HostTable } from './host-table.ts';
 import { Journal } from './journal.ts';
@@ -24,8 +26,7 @@ import type { RelayContext } from './relay/relay-context.ts';
 import { TcpRelay } from './relay/tcp-relay.ts';
 import { UdpRelay } from './relay/udp-relay.ts';
 import { Router } from './router.ts';
-import { CYCLES_PER_MS } from '../time.ts';
-import { seededRandom, Wire } from './wire.ts';
+import { Wire } from './wire.ts';
 
 /** The MRF24WB's top rate, and 10BASE-T. Either is more than the PIC can take in. */
 const BITS_PER_SECOND = { wireless: 2_000_000, cable: 10_000_000 } as const;
@@ -65,7 +66,7 @@ export class Lan {
     private readonly link: Link,
     private readonly clock: Clock,
     outside: Outside,
-    { startUnixMs = 0, seed = 1, leaseSeconds = 86_400, likelyPorts }: LanOptions = {},
+    { startUnixMs = 0, seed = DEFAULT_SEED, leaseSeconds = 86_400, likelyPorts }: LanOptions = {},
   ) {
     this.startUnixMs = startUnixMs;
     const rate = BITS_PER_SECOND[link.isWireless ? 'wireless' : 'cable'];

@@ -14,17 +14,6 @@ export interface Impairment {
   reorderPercent: number;
 }
 
-/** Mulberry32: numbers from 0 up to 1, the same for the same seed. */
-export function seededRandom(seed: number): () => number {
-  let state = seed;
-  return () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
-  };
-}
-
 /** One direction of the link: frames take time, and may be lost or overtaken. */
 export class Wire {
   impairment: Impairment = { lossPercent: 0, reorderPercent: 0 };

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { formatDiagnostic } from '../../../shared/diagnostic.ts';
+import { RAM_START } from '../../../shared/pic24/memory-map.ts';
 import { ECHO, SERIAL_SETUP, SQUARE_WAVE } from '../../../tests/support/assembly-firmware.ts';
 import { linkProgram } from '../../../tests/support/processor-rig.ts';
 import { Emulation } from './emulation.ts';
@@ -25,6 +26,17 @@ function changesOf(signal: string, vcd: string) {
     return line.slice(1) === identifier ? [`${line[0]}@${time}`] : [];
   });
 }
+
+it('fills RAM by the seed at power-on, and keeps it through a reset', () => {
+  const ramOf = ({ board }: Emulation) => Buffer.from(board.processor.data.subarray(RAM_START));
+  const [first, same, other] = [1, undefined, 2].map((seed) => ramOf(start('nop', { seed })));
+  expect(new Set(first).size).toBe(256);
+  expect([first.equals(same), first.equals(other)]).toEqual([true, false]);
+
+  const resetting = start('mov #0x1234, w0 | btsc RCON, #6 | bra done | mov w0, 0x900 | reset');
+  finish(resetting);
+  expect(ramOf(resetting).equals(first.fill('3412', 0x100, 0x102, 'hex'))).toBe(true);
+});
 
 it('applies stimuli and traces pins at exact times', () => {
   const stimuli = [

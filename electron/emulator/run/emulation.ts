@@ -49,7 +49,7 @@ export class Emulation {
     const saved: Memories = keepState?.state
       ? restoreState(image, keepState.state, keepState.fileName)
       : { flash: image };
-    const board = (this.board = new Board(request.board, saved.flash));
+    const board = (this.board = new Board(request.board, saved.flash, request.seed));
     const { processor } = board;
     if (saved.spiFlash) board.chips.flash?.memory.set(saved.spiFlash);
     if (externalPages && board.chips.flash?.memory[EXTERNAL_PAGES_START] === ERASED_BYTE) {

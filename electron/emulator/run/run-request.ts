@@ -18,6 +18,8 @@ export interface RunRequest {
   debugInfo?: DebugInfo;
   /** Put in external flash as an upload would, unless `keepState` brings pages of its own. */
   externalPages?: Uint8Array;
+  /** Decides what RAM holds at power-on. Default: `DEFAULT_SEED`. */
+  seed?: number;
   /** Default: 1, real time. */
   speed?: Speed;
   /** Ends the run after this much emulated time. */

@@ -93,6 +93,7 @@ test('sends at the speed of the wire, and follows the cable', () => {
 test('the DMA engine copies and sums', () => {
   const { rig, read, write, peek, poke } = setUp();
   poke(0x100, [0x12, 0x34, 0x56]);
+  poke(0x200, Buffer.alloc(5));
   write(r.EDMAST, 0x100);
   write(r.EDMALEN, 3);
   write(r.EDMADST, 0x201);

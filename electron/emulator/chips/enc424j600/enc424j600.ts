@@ -3,6 +3,7 @@ import type { Medium, Station } from '../../network/medium.ts';
 import { FRAME_HEADER_BYTES, MAX_FRAME_BYTES } from '../../network/packets/ethernet.ts';
 import type { Alarm } from '../../peripheral-host.ts';
 import type { ParallelDevice } from '../../peripherals/parallel-port.ts';
+import { fillWithNoise } from '../../random.ts';
 import { microseconds, milliseconds } from '../../time.ts';
 import type { ChipHost } from '../chip-host.ts';
 import { factoryMac } from '../frames.ts';
@@ -40,6 +41,7 @@ export class Enc424j600 implements ParallelDevice, Station {
     this.transmitted = host.time.createAlarm(() => this.finishTransmission());
     this.dmaEnded = host.time.createAlarm(() => this.finishDma());
     this.negotiated = host.time.createAlarm(() => this.setLinked(true));
+    fillWithNoise(this.memory.sram, host.seed);
     medium.attach(this);
     this.reset();
   }

@@ -108,7 +108,7 @@ export class RawWindows {
     data: new Pool('data', DATA_IN_BYTES),
     management: new Pool('management', MANAGEMENT_IN_BYTES),
   };
-  private readonly scratch: ModuleBuffer = { bytes: new Uint8Array(SCRATCH_BYTES) };
+  private readonly scratch: ModuleBuffer;
   /** One queue for both kinds; only its head is announced. */
   private readonly waiting: ModuleBuffer[] = [];
 
@@ -119,6 +119,7 @@ export class RawWindows {
     this.windows = context.variant.windows.map(
       (layout, number) => new RawWindow(number, layout, context, (window) => this.finish(window)),
     );
+    this.scratch = { bytes: context.newBuffer(SCRATCH_BYTES) };
     this.windows[1].mount(this.scratch);
   }
 
@@ -207,7 +208,7 @@ export class RawWindows {
 
   private allocate(window: RawWindow, pool: Pool, size: number): number {
     window.mount(undefined);
-    const buffer = pool.take(new Uint8Array(size));
+    const buffer = pool.take(this.context.newBuffer(size));
     if (!buffer)
       this.context.fault(`a ${pool.kind} buffer was asked for that its pool cannot give`);
     return window.mount(buffer);
