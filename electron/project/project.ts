@@ -157,12 +157,12 @@ async function writeChanges(folder: ProjectFolder, changes: SettingChanges): Pro
   }
 }
 
-/** Else the second of two quick changes would undo the first. */
-const inTurn = takeTurns();
+/** Whatever reads a settings file in order to write it waits its turn, or a change would be lost. */
+export const inSettingsTurn = takeTurns();
 
 /** Sets dotted keys, all or none. The first change in a bare folder creates flyport.json. */
 export function changeSettings(path: string, changes: SettingChanges): Promise<Project> {
-  return inTurn(async () => {
+  return inSettingsTurn(async () => {
     const folder = await findFolder(path);
     await writeChanges(folder, changes);
     return openProject(folder.directory);

@@ -19,6 +19,7 @@ import {
   writeBytes,
 } from '../project/files.ts';
 import { generateDeviceFiles } from '../project/generated/device-files.ts';
+import { inSettingsTurn } from '../project/project.ts';
 import { decodeText, encodeText, PLAIN_TEXT } from '../project/text-encoding.ts';
 import { resolveEntry, resolveInside } from './confinement.ts';
 import type { Context } from './context.ts';
@@ -101,19 +102,20 @@ export function createFilesService(
       return readFrameworkFile(path);
     },
 
-    async save({ path, text, version }) {
-      const file = await locate(path);
-      const old = existsSync(file) ? await readBytes(file, path) : undefined;
-      if (old && version !== undefined && version !== versionOf(old)) return { isSaved: false };
-      const bytes = encodeText(text, old ? decodeText(old, path).form : PLAIN_TEXT, path);
-      if (bytes.length > MAX_FILE_BYTES) {
-        const message = `cannot save: the limit for a file is ${formatSize(MAX_FILE_BYTES)}`;
-        throw new InputError(message, { file: path });
-      }
-      await writeBytes(file, bytes, path);
-      workspace.emit('written');
-      return { isSaved: true, version: versionOf(bytes) };
-    },
+    save: ({ path, text, version }) =>
+      inSettingsTurn(async () => {
+        const file = await locate(path);
+        const old = existsSync(file) ? await readBytes(file, path) : undefined;
+        if (old && version !== undefined && version !== versionOf(old)) return { isSaved: false };
+        const bytes = encodeText(text, old ? decodeText(old, path).form : PLAIN_TEXT, path);
+        if (bytes.length > MAX_FILE_BYTES) {
+          const message = `cannot save: the limit for a file is ${formatSize(MAX_FILE_BYTES)}`;
+          throw new InputError(message, { file: path });
+        }
+        await writeBytes(file, bytes, path);
+        workspace.emit('written');
+        return { isSaved: true, version: versionOf(bytes) };
+      }),
 
     async create({ path, isFolder }) {
       const file = await locate(path);

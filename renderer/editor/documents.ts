@@ -2,6 +2,8 @@ import type { editor } from 'monaco-editor/editor';
 import { InputError } from '../../shared/diagnostic.ts';
 import type { Draft } from '../../shared/ipc/drafts.ts';
 import type { TextFile } from '../../shared/ipc/files.ts';
+import { mergeSettings } from '../../shared/settings/merge-settings.ts';
+import { SETTINGS_FILES } from '../../shared/settings/settings.ts';
 import { takeTurns } from '../../shared/take-turns.ts';
 import { api } from '../host/api.ts';
 import { ask } from '../messages/ask.tsx';
@@ -15,6 +17,8 @@ export interface Document {
   isReadOnly: boolean;
   /** The host's version of the file that the text started from. */
   diskVersion: string;
+  /** The last text that was seen on disk, with its version. Edits are merged from it. */
+  base?: Pick<TextFile, 'text' | 'version'>;
   /** Monaco's version of the text as it was saved: undoing back to it is no edit. */
   savedVersionId: number;
   /** The version of the text that the user has agreed to lose. */
@@ -90,6 +94,7 @@ function addDocument(monaco: Monaco, path: string, file: TextFile, isSaved = tru
     model,
     isReadOnly: file.isReadOnly,
     diskVersion: file.version,
+    base: isSaved ? file : undefined,
     savedVersionId: isSaved ? model.getAlternativeVersionId() : NEVER_SAVED,
   };
   publish(new Map(useDocuments.getState().documents).set(path, opened));
@@ -155,9 +160,26 @@ export function closeDocument(path: string): void {
 function takeFile(path: string, open: Document, { text, version }: TextFile): void {
   replaceText(open.model, text);
   open.diskVersion = version;
+  open.base = { text, version };
   open.savedVersionId = open.model.getAlternativeVersionId();
   publish();
   setTrouble(path);
+}
+
+/**
+ * The panels write the settings files too, so their changes are carried into the unsaved text.
+ * False if that is another kind of file, or if both sides have changed the same setting.
+ */
+function mergeFile(path: string, open: Document, file: TextFile): boolean {
+  const { base, model } = open;
+  if (!SETTINGS_FILES.includes(path.toLowerCase()) || base?.version !== open.diskVersion)
+    return false;
+  const merged = mergeSettings(base.text, model.getLinesContent().join('\n'), file.text);
+  if (merged === undefined) return false;
+  Object.assign(open, { base: file, diskVersion: file.version, savedVersionId: NEVER_SAVED });
+  replaceText(model, merged);
+  setTrouble(path);
+  return true;
 }
 
 async function reload(path: string, open: Document): Promise<void> {
@@ -176,8 +198,8 @@ async function follow(path: string, open: Document): Promise<void> {
   });
   if (!file || find(path) !== open) return;
   if (file.version === open.diskVersion) setTrouble(path);
-  else if (isDirty(open) && file.text !== open.model.getValue()) setTrouble(path, 'changed');
-  else takeFile(path, open, file);
+  else if (!isDirty(open) || file.text === open.model.getValue()) takeFile(path, open, file);
+  else if (!mergeFile(path, open, file)) setTrouble(path, 'changed');
 }
 
 let waitingToFollow: Promise<void> | undefined;
@@ -206,7 +228,8 @@ export function revertDocument(path: string): Promise<void> {
 /** Lets the next save replace what is on disk now. */
 export function keepEdits(path: string): Promise<void> {
   return withDocument(path, async (open) => {
-    open.diskVersion = (await api.files.read({ path })).version;
+    open.base = await api.files.read({ path });
+    open.diskVersion = open.base.version;
     open.savedVersionId = NEVER_SAVED;
     setTrouble(path);
   });
@@ -219,14 +242,18 @@ export function saveAgain(path: string): Promise<void> {
 async function save(path: string, open: Document, version?: string): Promise<boolean> {
   const versionId = open.model.getAlternativeVersionId();
   open.model.pushStackElement();
-  const result = await api.files.save({ path, text: open.model.getValue(), version });
+  const text = open.model.getValue();
+  const result = await api.files.save({ path, text, version });
   if (result.isSaved) {
     open.diskVersion = result.version;
+    open.base = { text, version: result.version };
     open.savedVersionId = versionId;
     publish();
     setTrouble(path);
     return true;
   }
+  if (mergeFile(path, open, await api.files.read({ path })))
+    return save(path, open, open.diskVersion);
   const answer = await ask(
     `${path} has changed on disk`,
     'Another program changed it while you were editing. Which text do you want to keep?',

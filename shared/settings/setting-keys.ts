@@ -31,11 +31,6 @@ export function isGroupKey(key: string): boolean {
   return SCHEMAS.get(key) instanceof z.ZodObject;
 }
 
-/** A key whose value has members that the user names. */
-export function isRecordKey(key: string): boolean {
-  return SCHEMAS.get(key) instanceof z.ZodRecord;
-}
-
 /** The keys that hold a value, as opposed to a group. */
 export const SETTING_KEYS = [...SCHEMAS.keys()].filter((key) => !isGroupKey(key));
 

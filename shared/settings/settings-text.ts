@@ -1,25 +1,19 @@
 import {
-  applyEdits,
   findNodeAtLocation,
   getNodeValue,
-  modify,
   type Node,
   type ParseError,
   parseTree,
   printParseErrorCode,
 } from 'jsonc-parser';
+import { partSchema } from '../bench/part.ts';
 import { boardProblem, describeMisfits } from '../bench/wiring.ts';
 import { type Diagnostic, InputError, type SourcePlace } from '../diagnostic.ts';
 import { misfits } from '../pinout/plan.ts';
 import { benchSchema } from './bench.ts';
 import { NOT_A_GROUP } from './fields.ts';
-import {
-  checkSettingKey,
-  describeUnknownKey,
-  isGroupKey,
-  isRecordKey,
-  isSettingKey,
-} from './setting-keys.ts';
+import { isGroup, itemsById, jsonValueAt, withJsonValue } from './json-edits.ts';
+import { checkSettingKey, describeUnknownKey, isGroupKey, isSettingKey } from './setting-keys.ts';
 import {
   SECRET_KEYS,
   SECRETS_FILE,
@@ -138,10 +132,6 @@ function pinWarnings(source: Source, root: Node, { board, pins }: Settings): Dia
   }));
 }
 
-function isGroup(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 export function withValue(group: unknown, [name, ...rest]: string[], value: unknown): unknown {
   if (name === undefined) return value;
   // Something else in a group's place is left for the schema to refuse.
@@ -202,15 +192,17 @@ function* singleChanges(changes: SettingChanges, prefix = ''): Generator<[string
   }
 }
 
-/** Only the members that differ are written, so that the others keep their comments. */
-function editsFor(root: Node, key: string, value: unknown): [path: string[], value: unknown][] {
-  const path = key.split('.');
-  const node = isRecordKey(key) ? findNodeAtLocation(root, path) : undefined;
-  if (node?.type !== 'object' || !isGroup(value)) return [[path, value]];
-  const [old, fresh] = [getNodeValue(node), value].map((record) => new Map(Object.entries(record)));
-  return [...new Set([...fresh.keys(), ...old.keys()])]
-    .filter((name) => JSON.stringify(old.get(name)) !== JSON.stringify(fresh.get(name)))
-    .map((name) => [[...path, name], fresh.get(name)]);
+/** A default that the file leaves out of a part stays out, so that one change edits one line. */
+function withoutImpliedValues(parts: unknown, stored: unknown): unknown {
+  if (!Array.isArray(parts)) return parts;
+  return parts.map((part) => {
+    const old = itemsById(stored)?.get(part?.id);
+    if (!isGroup(old)) return part;
+    const implied: Record<string, unknown> = partSchema.safeParse(old).data ?? {};
+    return Object.fromEntries(
+      Object.entries(part).filter(([name, value]) => name in old || value !== implied[name]),
+    );
+  });
 }
 
 /** `undefined` removes the key. */
@@ -225,13 +217,9 @@ function applyChange(source: Source, key: string, value: unknown): string {
       throw new InputError(message, placeAt(source, group.offset));
     }
   }
-  const indent = /^[ \t]+(?=")/m.exec(source.text)?.[0] ?? '  ';
-  const formattingOptions = { insertSpaces: indent[0] === ' ', tabSize: indent.length, eol: '\n' };
-  return editsFor(root, key, value).reduce(
-    (changed, [path, member]) =>
-      applyEdits(changed, modify(changed, path, member, { formattingOptions })),
-    source.text,
-  );
+  const stored = jsonValueAt(source.text, names);
+  const fresh = key === 'bench.parts' ? withoutImpliedValues(value, stored) : value;
+  return withJsonValue(source.text, names, fresh);
 }
 
 /** A change of board may leave a part unconnected, but none is put on a pin that is not there. */

@@ -15,6 +15,9 @@ import { wifiErrors, wifiSchema, wifiWarnings } from './wifi.ts';
 export const SETTINGS_FILE = 'flyport.json';
 /** Beside flyport.json and in the same form, for what must not be published with a project. */
 export const SECRETS_FILE = 'flyport.secrets.json';
+/** Holds the bench of an old project, for as long as its headers hold its settings. */
+export const BENCH_FILE = 'flyport.bench.json';
+export const SETTINGS_FILES: readonly string[] = [SETTINGS_FILE, SECRETS_FILE, BENCH_FILE];
 export const SECRET_KEYS: readonly string[] = ['wifi.key'];
 export const SETTINGS_VERSION = 1;
 
