@@ -34,12 +34,14 @@ export class Connection {
   static async open(path: string, baudRate: number, receiver?: Receiver): Promise<Connection> {
     // Loaded late, so that commands without a port do not wait for the native module.
     const { SerialPort } = await import('serialport');
-    const binding = await SerialPort.binding.open({ path, baudRate }).catch((error: unknown) => {
+    // On Windows `hupcl` means "assert DTR", at the opening and again at each change of baud rate.
+    const options = { path, baudRate, hupcl: process.platform !== 'win32' };
+    const binding = await SerialPort.binding.open(options).catch((error: unknown) => {
       throw openError(path, messageOf(error));
     });
     const connection = new Connection(path, binding);
     connection.receiver = receiver;
-    // Opening asserts both lines, which would hold a board in reset if one is wired to it.
+    // Linux and macOS assert both lines on opening, which would hold a board in reset.
     await connection.setResetLines(false);
     connection.readAll().catch(() => connection.close());
     connection.checkLater();
