@@ -22,7 +22,8 @@ const REASONS: Record<string, string> = {
   EISDIR: 'it is a folder',
   EEXIST: 'a file is in the way',
   EACCES: 'permission denied',
-  EPERM: 'permission denied',
+  // Windows gives this code for a folder that has an open file in it too.
+  EPERM: `permission denied${process.platform === 'win32' ? ', or another program is using it' : ''}`,
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',

@@ -1,17 +1,25 @@
-import { relative, sep } from 'node:path';
-import type { FSWatcher } from 'chokidar';
 import { BUILD_FOLDER, LOGS_FOLDER } from '../../shared/project.ts';
 import type { Context } from './context.ts';
-import { isHiddenName, MAX_TREE_ENTRIES } from './project-tree.ts';
+import { isHiddenName } from './project-tree.ts';
+import { type FolderWatcher, watchFolder } from './watch-folder.ts';
 
 /** Lets a checkout or a save in several steps end before anyone looks. */
 const SETTLE_MS = 150;
 /** The IDE fills these itself, all the time. */
 const OUTPUT_FOLDERS = [BUILD_FOLDER, LOGS_FOLDER];
 
+function isIgnored(names: string[]): boolean {
+  return OUTPUT_FOLDERS.includes(names[0]) || names.some(isHiddenName);
+}
+
+/** The page also looks whenever it gets the focus, and a save checks for itself. */
+function onError(error: unknown): undefined {
+  console.warn(`Cannot watch the project: ${String(error)}`);
+}
+
 /** Has the workspace tell of what other programs do to the open project. */
 export function watchProject({ workspace, onDispose }: Context): void {
-  let watcher: Promise<FSWatcher> | undefined;
+  let watcher: Promise<FolderWatcher | undefined> | undefined;
   let timer: NodeJS.Timeout | undefined;
 
   function tellSoon(): void {
@@ -27,24 +35,8 @@ export function watchProject({ workspace, onDispose }: Context): void {
     await (await watcher)?.close();
   }
 
-  async function start(directory: string): Promise<FSWatcher> {
-    // The bundle would otherwise load it for every command.
-    const { watch } = await import('chokidar');
-    const watched = new Set<string>();
-    function ignored(path: string): boolean {
-      const parts = relative(directory, path).split(sep);
-      if (OUTPUT_FOLDERS.includes(parts[0]) || parts.some(isHiddenName)) return true;
-      if (watched.size < MAX_TREE_ENTRIES) watched.add(path);
-      return !watched.has(path);
-    }
-    return (
-      watch(directory, { ignored, ignoreInitial: true })
-        .on('all', tellSoon)
-        // Something may have changed while the folders were being listed.
-        .on('ready', tellSoon)
-        // The page also looks whenever it gets the focus, and a save checks for itself.
-        .on('error', (error) => console.warn(`Cannot watch the project: ${String(error)}`))
-    );
+  function start(directory: string): Promise<FolderWatcher | undefined> {
+    return watchFolder(directory, { isIgnored, onChange: tellSoon, onError }).catch(onError);
   }
 
   workspace.on('switched', () => {

@@ -1,7 +1,7 @@
-import { cp, lstat, mkdir, mkdtemp, readdir, rename, rm, stat } from 'node:fs/promises';
+import { cp, lstat, mkdir, mkdtemp, readdir, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { TRASH_DAYS } from '../../shared/ipc/files.ts';
-import { errorCode } from '../project/files.ts';
+import { errorCode, renamePatiently } from '../project/files.ts';
 import { STATE_FOLDER } from './user-state.ts';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
@@ -10,7 +10,7 @@ const DAY_MS = 24 * 60 * 60 * 1000;
 async function move(source: string, target: string): Promise<void> {
   await mkdir(dirname(target), { recursive: true });
   try {
-    await rename(source, target);
+    await renamePatiently(source, target);
   } catch (error) {
     if (errorCode(error) !== 'EXDEV') throw error;
     await cp(source, target, { recursive: true, verbatimSymlinks: true, preserveTimestamps: true });

@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { relative } from 'node:path';
 import { InputError } from '../../shared/diagnostic.ts';
 import { findProjectDirectory } from '../project/project.ts';
 import type { UserState } from './user-state.ts';
@@ -28,8 +29,11 @@ export class Workspace extends EventEmitter<{
   }
 
   async open(path: string): Promise<void> {
-    const directory = await findProjectDirectory(path);
-    const others = this.userState.current.recentDirectories.filter((other) => other !== directory);
+    const found = await findProjectDirectory(path);
+    const { recentDirectories } = this.userState.current;
+    // On Windows c:\demo is C:\Demo, and unsaved edits are kept under the spelling that came first.
+    const directory = recentDirectories.find((known) => relative(known, found) === '') ?? found;
+    const others = recentDirectories.filter((other) => other !== directory);
     await this.userState.update({
       recentDirectories: [directory, ...others].slice(0, MAX_RECENT_PROJECTS),
     });
