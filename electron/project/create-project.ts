@@ -2,12 +2,14 @@ import { mkdir, readdir, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { BOARD_NAMES, type BoardId } from '../../shared/boards/board-id.ts';
 import { InputError } from '../../shared/diagnostic.ts';
+import { windowsNameProblem } from '../../shared/ipc/folder-name.ts';
 import { DEFAULT_EXAMPLE, type Project } from '../../shared/project.ts';
 import { formatSettings } from '../../shared/settings/settings-text.ts';
 import { SETTINGS_FILE } from '../../shared/settings/settings.ts';
 import { readExample } from './examples.ts';
 import { fileError, writeBytes } from './files.ts';
 import { GIT_IGNORE_FILE, IGNORED_LINES } from './git-ignore.ts';
+import { missingNames } from './missing-names.ts';
 import { openProject } from './project.ts';
 
 export interface NewProject {
@@ -17,7 +19,16 @@ export interface NewProject {
   example?: string;
 }
 
+/** The project may be copied to Windows, though the folders above it stay where they are. */
+function checkNewNames(directory: string): void {
+  for (const name of missingNames(directory).slice(process.platform === 'win32' ? 0 : -1)) {
+    const problem = windowsNameProblem(name);
+    if (problem) throw new InputError(`cannot create the project. ${problem}`, { file: directory });
+  }
+}
+
 async function prepareFolder(directory: string): Promise<string[]> {
+  checkNewNames(directory);
   try {
     await mkdir(directory, { recursive: true });
     return await readdir(directory);

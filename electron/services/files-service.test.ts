@@ -87,6 +87,22 @@ test('the tree has folders first and nothing hidden; creating never overwrites',
   ]);
 });
 
+test('no part of a new path has a name that Windows forbids', async () => {
+  const { api, directory } = await openProject({ 'a.c': '' });
+  for (const [path, reason] of [
+    ['aux/x.c', 'Windows reserves the name "aux"'],
+    ['lib/COM¹.h', 'Windows reserves'],
+    ['lib/nul .c', 'Windows reserves'],
+    ['what?/y.c', 'cannot contain'],
+    ['lib./y.c', 'cannot end with a dot'],
+  ]) {
+    await expect(api.files.create({ path }), path).rejects.toThrow(reason);
+    await expect(api.files.move({ from: 'a.c', to: path }), path).rejects.toThrow(reason);
+  }
+  expect(readdirSync(directory).sort()).toEqual(['a.c', 'taskFlyport.c']);
+  await api.files.create({ path: 'auxiliary/.clang-format' });
+});
+
 test("binary files are refused, and the framework's files are read-only", async () => {
   const image = Uint8Array.from({ length: 999 }, (_, index) => index * 7);
   const { api } = await openProject({ 'logo.png': image, 'stray.c': 'int x;\n\0' });

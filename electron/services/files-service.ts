@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { lstat, mkdir, rename, writeFile } from 'node:fs/promises';
+import { lstat, mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { FRAMEWORK_PATH_PREFIX } from '../../shared/build.ts';
 import { InputError } from '../../shared/diagnostic.ts';
@@ -16,10 +16,12 @@ import {
   isWithin,
   MAX_FILE_BYTES,
   readBytes,
+  renamePatiently,
   writeBytes,
 } from '../project/files.ts';
 import { generateDeviceFiles } from '../project/generated/device-files.ts';
 import { inSettingsTurn } from '../project/project.ts';
+import { missingNames } from '../project/missing-names.ts';
 import { decodeText, encodeText, PLAIN_TEXT } from '../project/text-encoding.ts';
 import { resolveEntry, resolveInside } from './confinement.ts';
 import type { Context } from './context.ts';
@@ -49,9 +51,11 @@ async function readFrameworkFile(path: string): Promise<TextFile> {
 }
 
 /** A project should survive being copied to another system. */
-function checkNewName(path: string): void {
-  const problem = folderNameProblem(path.slice(path.lastIndexOf('/') + 1).replace(/^\./, '_'));
-  if (problem) throw new InputError(problem);
+function checkNewNames(target: string): void {
+  for (const name of missingNames(target)) {
+    const problem = folderNameProblem(name.replace(/^\./, '_'));
+    if (problem) throw new InputError(problem);
+  }
 }
 
 /** On a disk that ignores case, a new spelling of a name finds the entry itself. */
@@ -119,7 +123,7 @@ export function createFilesService(
 
     async create({ path, isFolder }) {
       const file = await locate(path);
-      checkNewName(path);
+      checkNewNames(file);
       await change('create', path, async () => {
         await mkdir(dirname(file), { recursive: true });
         await (isFolder ? mkdir(file) : writeFile(file, '', { flag: 'wx' }));
@@ -128,7 +132,7 @@ export function createFilesService(
 
     async move({ from, to }) {
       const [source, target] = [await locateEntry(from), await locateEntry(to)];
-      checkNewName(to);
+      checkNewNames(target);
       await change('move', from, async () => {
         await lstat(source);
         if (await isInTheWay(target, source)) throw new InputError(`${to} exists already.`);
@@ -136,7 +140,7 @@ export function createFilesService(
           throw new InputError('A folder cannot be moved into itself.');
         }
         await mkdir(dirname(target), { recursive: true });
-        await rename(source, target);
+        await renamePatiently(source, target);
       });
     },
 

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { createProgram } from '../../electron/cli/program.ts';
@@ -28,6 +28,11 @@ it('creates a project, and reads and changes its settings', async () => {
   expect(await run('config', 'a b', 'uart.prots')).toMatchObject({ status: 1, stdout: '' });
   expect(await run('new', 'a b', '--board', 'wifi')).toMatchObject({ status: 1 });
   expect(readFileSync(join(cwd, 'a b', 'flyport.json'), 'utf8')).toBe(saved);
+  expect(await run('new', 'aux', '--board', 'wifi')).toMatchObject({
+    status: 1,
+    stderr: 'aux: error: cannot create the project. Windows reserves the name "aux".\n',
+  });
+  expect(readdirSync(cwd)).toEqual(['a b']);
   expect((await run('examples')).stdout).toMatch(/^blank +\w/);
 });
 
