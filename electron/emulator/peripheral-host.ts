@@ -60,6 +60,8 @@ export interface PeripheralHost {
   onOscillatorChange(listener: () => void): void;
   /** Whether 0x55 and 0xAA have just been written to NVMKEY. */
   readonly isNvmUnlocked: boolean;
+  /** Tells the user that firmware has broken a rule of the data sheet. */
+  reportFault(message: string): void;
   /** Tells the user of behaviour that is not modelled; the same text is passed on once. */
   reportUnmodelled(what: string): void;
 }

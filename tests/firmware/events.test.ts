@@ -26,6 +26,7 @@ const start = remote({
       'clock()',
     ),
     alarm: 'RTCCAlarmConf(moment(a, b, WEDNESDAY), c, d, first)',
+    keepRearming: 'keepRearming(a)',
     silentAlarm: 'RTCCAlarmConf(moment(a, b, 0), REPEAT_NO, EVERY_SEC, NO_ALRM_EVENT)',
   },
 });
@@ -153,6 +154,13 @@ describe('the calendar', () => {
     }
     board.call('RTCCAlarmSet', 1);
     expect(ringsSoon()).toBe(1);
+  });
+
+  it('is never changed as the second rolls over', async () => {
+    const board = await start();
+    board.call('RTCCSet', 250101, 0, 0);
+    board.call('keepRearming', 1100);
+    expect(board.chips.faults).toEqual([]);
   });
 
   it('wakes the board into its callback, while the ticks stand still', async () => {

@@ -46,11 +46,30 @@ test.each(BOARD_IDS)('%s moves frames of every size about in its chip', async (i
   expect(board.chips.faults).toEqual([]);
 });
 
-test('the Ethernet board follows its cable', async () => {
-  const files = { 'taskFlyport.c': '#include "taskFlyport.h"\nvoid FlyportTask() {}' };
-  const net = startNetwork(await buildFirmware({ board: 'ethernet', files }), {
-    cablePlugged: false,
+const idleEthernet = () =>
+  buildFirmware({
+    board: 'ethernet',
+    files: { 'taskFlyport.c': '#include "taskFlyport.h"\nvoid FlyportTask() {}' },
   });
+
+test('the Ethernet board keeps trying a chip that fails to start, or resets later', async () => {
+  const net = startNetwork(await idleEthernet());
+  const { board } = net;
+  const hasLease = () => board.readVariable('DHCPAssigned') === 1;
+  board.chips.ethernet!.setSupplied(false);
+  await net.until('The network chip does not answer');
+  await net.runFor(1500);
+  board.chips.ethernet!.setSupplied(true);
+  await net.until(hasLease, 2000);
+  expect(net.status.address?.mac).toBe('00:04:a3:46:50:0e');
+  for (const isSupplied of [false, true]) board.chips.ethernet!.setSupplied(isSupplied);
+  await net.until(() => !hasLease(), 2000);
+  await net.until(hasLease, 3000);
+  expect(board.chips.faults).toEqual([]);
+});
+
+test('the Ethernet board follows its cable', async () => {
+  const net = startNetwork(await idleEthernet(), { cablePlugged: false });
   const { board } = net;
   await net.runFor(300);
   expect([board.readVariable('MACLinked'), net.frames]).toEqual([0, []]);

@@ -1,77 +1,31 @@
-import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { connect } from 'node:net';
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { deriveWpaKey } from '../../electron/emulator/network/wireless-keys.ts';
-import type { WirelessNetwork } from '../../shared/network/wireless.ts';
 import { buildFirmware, type Firmware } from '../support/firmware.ts';
-import { type NetworkOptions, startNetwork } from '../support/network.ts';
-
-const program = readFileSync(new URL('programs/wifi.c', import.meta.url), 'utf8');
-const [NOT_CONNECTED, CONNECTING, CONNECTED, STOPPING, TURNED_OFF, SCANNING] = [0, 1, 2, 5, 6, 7];
-const JOINED = 'Event: Connection Successful\r\n';
-const failed = (reason: number) => `Event: Connection Failed  -- eventInfo = ${reason}\r\n`;
-const lost = (reason: number) => `Event: Connection Permanently Lost -- eventInfo = ${reason}\r\n`;
+import {
+  CONNECTED,
+  CONNECTING,
+  failed,
+  hex,
+  JOINED,
+  lost,
+  network,
+  networks,
+  NOT_CONNECTED,
+  open,
+  PASSPHRASE,
+  program,
+  SCANNING,
+  start,
+  STOPPING,
+  TURNED_OFF,
+  wep104,
+  wep40,
+  wpa,
+  wpa2,
+} from './wifi-rig.ts';
 
 const RECONNECTS_ON_BEACON_TIMEOUT = 6;
-
-const PASSPHRASE = 'correct horse';
-const network = (
-  ssid: string,
-  security: WirelessNetwork['security'],
-  key: string,
-  channel: number,
-) => ({ ssid, security, key, channel, signalPercent: 100 - 10 * channel }) as const;
-const networks = [
-  network('Open "é" \\', 'open', '', 1),
-  network('Short', 'wep', 'fiver', 2),
-  network('Long', 'wep', 'thirteen char', 3),
-  network('Old', 'wpa', PASSPHRASE, 4),
-  network('N'.repeat(32), 'wpa2', PASSPHRASE, 5),
-];
-const [open, wep40, wep104, wpa, wpa2] = networks.map(({ ssid }) => ssid);
 const keyFor = (ssid: string) => deriveWpaKey(Buffer.from(PASSPHRASE), Buffer.from(ssid));
-const hex = (key: string | Uint8Array) => Buffer.from(key).toString('hex');
-
-/** Unless the test says otherwise, it fails if a chip has had anything to report. */
-async function start(firmware: Firmware, options: NetworkOptions = {}) {
-  const net = startNetwork(firmware, { networks, acceptsAnyNetwork: false, ...options });
-  const { board } = net;
-  board.processor.onUnmodelled((what) => board.chips.faults.push(what));
-  onTestFinished(() => expect(board.chips.faults).toEqual([]));
-  await net.until('ready\n');
-  let port: number | undefined;
-
-  async function call(command: string) {
-    board.send(Buffer.from(`${command}\n`));
-    await net.until('<');
-    const printed = (await net.until('>')).slice(0, -1);
-    return { printed, status: Number(await net.until('\n')) };
-  }
-  async function attempt(ssid: string, mode = 0, key: string | Uint8Array = '', index = 0) {
-    await call(`n${ssid}`);
-    await call(`k${mode}${index}${hex(key)}`);
-    return call('c0');
-  }
-  async function join(...profile: Parameters<typeof attempt>) {
-    const { printed } = await attempt(...profile);
-    await net.until(JOINED, 4000);
-    return printed;
-  }
-  async function expectEcho() {
-    await net.until(() => board.readVariable('DHCPAssigned') === 1);
-    await call('e');
-    await expectAnswer();
-  }
-  async function expectAnswer() {
-    const socket = connect((port ??= await net.forward(7)), '127.0.0.1').end('an odd length');
-    const [reply] = await net.during(once(socket, 'data'));
-    socket.destroy();
-    expect(String(reply)).toBe('an odd length');
-  }
-  const status = () => board.readVariable('WFStatus');
-  return { net, board, call, attempt, join, expectEcho, expectAnswer, status };
-}
 
 describe.each([
   ['wifi', [191, 153]],
@@ -218,22 +172,6 @@ describe.each([
     expect(board.chips.radio!.power).toBe('awake');
   });
 
-  test('restarts a radio that has stopped answering, and goes on as before', async () => {
-    const { net, board, call, join, expectAnswer } = await start(firmware);
-    await call('p1');
-    await join(open);
-    await call('e');
-    await call('nNot in use yet');
-    const glitch = board.portNet('RE7').addDriver();
-    glitch.drive(0);
-    glitch.release();
-    await net.runFor(10);
-    await call('s');
-    expect(await net.until(JOINED)).toMatch(/restarting it[^]*Enable PS-Poll/);
-    await net.until(() => board.readVariable('DHCPAssigned') === 1);
-    await expectAnswer();
-  });
-
   // The framework tells the radio to leave reconnecting to it, so the test has to undo that.
   test('follows a radio that reconnects by itself', async () => {
     const { net, board, call, join, expectEcho, status } = await start(firmware);
@@ -261,7 +199,12 @@ describe.each([
       await call('e');
       await expectAnswer();
       expect(net.status.address).toMatchObject({ board: '192.168.1.115', origin: 'server' });
+      expect(await call('s')).toMatchObject({ status: CONNECTED });
+      await call('r');
+      expect((await call('R')).printed).toBe('3,0');
       expect([(await call('d')).status, board.medium.isUp]).toEqual([NOT_CONNECTED, false]);
+      await call('tinfra');
+      await join(open);
     } else {
       expect((await attempt('Ours')).status).toBe(NOT_CONNECTED);
       expect(board.chips.faults.splice(0)).toEqual([expect.stringContaining('network of type 4')]);

@@ -53,11 +53,13 @@ export class TestLan<Plugged extends Device> {
       startUnixMs = START_UNIX_MS,
       seed,
       leaseSeconds,
+      lostReplies,
+      maxIdleSeconds,
       likelyPorts,
       ...changes
     }: NetworkOptions = {},
   ) {
-    const options = { startUnixMs, seed, leaseSeconds, likelyPorts };
+    const options = { startUnixMs, seed, leaseSeconds, lostReplies, maxIdleSeconds, likelyPorts };
     this.lan = new Lan(board.medium, board.processor.time, this.sockets, options);
     this.lan.journal.noticed.listen(({ message }) => this.notices.push(message));
     this.lan.mailCaught.listen((mail) => this.mail.push(mail));

@@ -12,8 +12,9 @@ const MAX_FAULTS = 50;
 /** The chips that are soldered beside the PIC on one kind of board. */
 export class BoardChips {
   readonly radio?: Mrf24w;
+  readonly ethernet?: Enc424j600;
   readonly flash?: SpiFlash;
-  /** How the firmware has broken a chip's protocol so far, each way once. */
+  /** How the firmware has broken a chip's protocol so far, the PIC's included, each way once. */
   readonly faults: string[] = [];
   readonly faulted = new Emitter<string>();
 
@@ -39,7 +40,11 @@ export class BoardChips {
       this.flash = new SpiFlash(host);
       board.attachSpiDevice(this.flash, flash);
     }
-    if (ethernetOnParallelPort) board.attachParallelDevice(new Enc424j600(host, medium));
+    if (ethernetOnParallelPort) {
+      this.ethernet = new Enc424j600(host, medium);
+      board.attachParallelDevice(this.ethernet);
+    }
+    processor.faulted.listen((message) => this.noteFault(message));
   }
 
   private noteFault(message: string): void {

@@ -8,6 +8,7 @@ import type {
   ResetCause,
 } from '../peripheral-host.ts';
 import { DEFAULT_SEED, fillWithNoise } from '../random.ts';
+import { Emitter } from '../signals/emitter.ts';
 import { Core } from './core.ts';
 import { FlashController } from './flash-controller.ts';
 import { interpret } from './interpreter.ts';
@@ -52,6 +53,8 @@ export class Processor implements PeripheralHost {
   readonly flash: ProgramMemory = this.core.flash;
   /** The stored bytes of the registers and of RAM, as a debugger sees them. */
   readonly data = this.core.data.bytes.subarray(0, RAM_END);
+  /** What peripherals pass to `reportFault`. */
+  readonly faulted = new Emitter<string>();
   /** Without one, the interpreter runs everything. */
   translator: Translator | undefined = new Translator(this.core);
 
@@ -189,6 +192,10 @@ export class Processor implements PeripheralHost {
   onUnmodelled(listener: (what: string) => void): void {
     this.unmodelled.forEach((what) => listener(what));
     this.unmodelledListeners.push(listener);
+  }
+
+  reportFault(message: string): void {
+    this.faulted.emit(message);
   }
 
   reportUnmodelled(what: string): void {

@@ -8,7 +8,12 @@ import { formatMac } from './packets/ethernet.ts';
 import { writeEcho } from './packets/icmp.ts';
 import { type Datagram, UDP_PORT } from './packets/udp.ts';
 import { DhcpClient } from './protocols/dhcp-client.ts';
-import { answerDhcp, LEASED_ADDRESS, ROUTER_ADDRESS } from './protocols/dhcp-server.ts';
+import {
+  answerDhcp,
+  type DhcpTerms,
+  LEASED_ADDRESS,
+  ROUTER_ADDRESS,
+} from './protocols/dhcp-server.ts';
 import type { Router } from './router.ts';
 import { cyclesIn } from '../time.ts';
 
@@ -43,7 +48,7 @@ export class Addressing {
     private readonly clock: Clock,
     private readonly link: Link,
     private readonly router: Router,
-    private readonly leaseSeconds: number,
+    private readonly terms: DhcpTerms,
   ) {
     this.client = new DhcpClient(clock, router, (own, server) => this.adopt(server, 'server', own));
     this.settling = clock.createAlarm(() => this.settle());
@@ -93,13 +98,19 @@ export class Addressing {
     if (destinationPort === UDP_PORT.dhcpClient) return this.client.receive(message, source);
     // A board that is both client and server gives up serving when it hears another server.
     if (this.client.state !== 'idle') return;
-    const answer = answerDhcp(message, this.leaseSeconds);
-    if (!answer) return;
+    const answer = answerDhcp(message, this.terms.leaseSeconds);
+    if (!answer || this.loses(answer.reply)) return;
     this.router.sendUdp(answer.reply);
     this.distrustUntil = this.clock.now + cyclesIn(answer.isLease ? SETTLE_MS : DHCP_PATIENCE_MS);
     this.hasLeased ||= answer.isLease;
     if (answer.isLease) this.adopt(LEASED_ADDRESS, 'dhcp', ROUTER_ADDRESS);
     else this.forget();
+  }
+
+  private loses({ destination }: Datagram): boolean {
+    const { lostReplies } = this.terms;
+    if (lostReplies === 'broadcast') return destination === BROADCAST_ADDRESS;
+    return lostReplies === 'while-dozing' && this.link.isDozing;
   }
 
   private restart(): void {

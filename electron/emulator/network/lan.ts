@@ -7,6 +7,7 @@ import { Emitter } from '../signals/emitter.ts';
 import { CYCLES_PER_MS } from '../time.ts';
 import { Addressing } from './addressing.ts';
 import { canResolve, HostTable } from './host-table.ts';
+import { dropIdleStation } from './idle-station.ts';
 import { Journal } from './journal.ts';
 import type { Link } from './link.ts';
 import type { Outside } from './outside.ts';
@@ -17,7 +18,7 @@ import { type IpPacket, readIpv4, reversed } from './packets/ipv4.ts';
 import { readTcp } from './packets/tcp.ts';
 import { type Datagram, readUdp, UDP_PORT } from './packets/udp.ts';
 import { PeerWait } from './peer-wait.ts';
-import { LEASED_ADDRESS } from './protocols/dhcp-server.ts';
+import { type DhcpTerms, LEASED_ADDRESS } from './protocols/dhcp-server.ts';
 import { readDnsQuery } from './protocols/dns.ts';
 import { answerNtp } from './protocols/ntp.ts';
 import { Forwards } from './relay/forwards.ts';
@@ -32,12 +33,13 @@ import { Wire } from './wire.ts';
 const BITS_PER_SECOND = { wireless: 2_000_000, cable: 10_000_000 } as const;
 const MAX_PENDING_LOOKUPS = 16;
 
-export interface LanOptions {
+export interface LanOptions extends Partial<DhcpTerms> {
   /** The Unix time of cycle 0, for NTP and captures. */
   startUnixMs?: number;
   /** Decides which frames are lost or overtaken. */
   seed?: number;
-  leaseSeconds?: number;
+  /** The access point drops a board that has sent nothing for this long. */
+  maxIdleSeconds?: number;
   /** Those of these ports on which the board turns out to listen are forwarded. */
   likelyPorts?: readonly number[];
 }
@@ -66,8 +68,10 @@ export class Lan {
     private readonly link: Link,
     private readonly clock: Clock,
     outside: Outside,
-    { startUnixMs = 0, seed = DEFAULT_SEED, leaseSeconds = 86_400, likelyPorts }: LanOptions = {},
+    options: LanOptions = {},
   ) {
+    const { startUnixMs = 0, seed = DEFAULT_SEED, maxIdleSeconds, likelyPorts } = options;
+    const { leaseSeconds = 86_400, lostReplies } = options;
     this.startUnixMs = startUnixMs;
     const rate = BITS_PER_SECOND[link.isWireless ? 'wireless' : 'cable'];
     const fromBoard = new Wire(clock, rate, seededRandom(seed), (frame) => this.receive(frame));
@@ -83,7 +87,8 @@ export class Lan {
 
     const { journal } = this;
     const router = new Router((frame) => toBoard.send(frame));
-    const addressing = new Addressing(clock, link, router, leaseSeconds);
+    const addressing = new Addressing(clock, link, router, { leaseSeconds, lostReplies });
+    dropIdleStation(link, clock, journal, maxIdleSeconds);
     const peerWait = (this.peerWait = new PeerWait(clock));
     const hosts = new HostTable();
     this.context = { clock, router, addressing, hosts, journal, peerWait, outside };

@@ -9,6 +9,7 @@ import type {
   JoinFailure,
   JoinOutcome,
   JoinRequest,
+  LossCause,
   Medium,
   NetworkKind,
   ScanResult,
@@ -75,6 +76,10 @@ export class Link implements Medium {
 
   get isUp(): boolean {
     return this.isWireless ? this.association !== undefined : this.cablePlugged;
+  }
+
+  get isDozing(): boolean {
+    return this.station?.power === 'asleep';
   }
 
   get status(): LinkStatus {
@@ -152,8 +157,11 @@ export class Link implements Medium {
     const { request, network } = this.association;
     const outcome = this.answer({ ...request, ssid: network.ssid });
     if ('network' in outcome) return;
+    this.dropStation(outcome.failure === 'not-found' ? 'beacons-stopped' : 'deauthenticated');
+  }
+
+  dropStation(cause: LossCause): void {
     this.associate(undefined);
-    const cause = outcome.failure === 'not-found' ? 'beacons-stopped' : 'deauthenticated';
     this.station?.onNetworkLost?.(cause);
   }
 

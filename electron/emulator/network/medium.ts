@@ -38,11 +38,14 @@ export type JoinOutcome = { network: ScanResult } | { failure: JoinFailure };
 /**
  * - `beacons-stopped`: the access point went off the air. The chip notices in its own time.
  * - `deauthenticated`: it is there, but the user has changed its key or its security.
+ * - `disassociated`: it has not heard from the station for too long.
  */
-export type LossCause = 'beacons-stopped' | 'deauthenticated';
+export type LossCause = 'beacons-stopped' | 'deauthenticated' | 'disassociated';
 
 /** The chip's side. */
 export interface Station {
+  /** Of a radio. */
+  readonly power?: 'off' | 'asleep' | 'awake';
   /**
    * Destination, source, EtherType and payload, padded to 60 bytes, without CRC; at most 1514
    * bytes. Frames for any address come, paced as on a wire: the chip filters, and drops what it

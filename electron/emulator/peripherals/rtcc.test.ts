@@ -46,17 +46,32 @@ test('it crosses a leap day in Sleep, and outlasts a reset', () => {
   expect(time(rig)).toEqual([0x24, 0x0229, 0x0400, 0x0101]);
 });
 
-test('without the key, neither the time nor RTCEN can be written', () => {
+test('without the key, neither the time, the alarm nor RTCEN can be written', () => {
   const rig = clockAt([0x24, 0x0101, 0x0100, 0x0000]);
   rig.run(10);
   rig.set('RCFGCAL', { RTCWREN: 1, RTCEN: 0 });
   rig.write('RTCVAL', 0x3030);
+  rig.write('ALRMVAL', 0x3030);
   rig.run(SECOND);
-  expect([rig.field('RCFGCAL', 'RTCWREN'), time(rig)[3]]).toEqual([0, 0x0001]);
+  expect([rig.field('RCFGCAL', 'RTCWREN'), time(rig)[3], rig.read('ALRMVAL')]).toEqual([0, 1, 0]);
+  expect(rig.chips.faults.join()).toMatch(/RTCVAL was ignored.*ALRMVAL was ignored/);
+});
+
+test('warns of an alarm that is changed while it is armed, or as the second rolls over', () => {
+  const rig = clockAt([0x24, 0x0101, 0x0100, 0x0000]);
+  rig.set('ALCFGRPT', { ALRMEN: 1 });
+  unlock(rig);
+  rig.write('ALRMVAL', 0x3030);
+  rig.run(SECOND - 100);
+  rig.set('ALCFGRPT', { ALRMPTR: 2 });
+  expect(rig.chips.faults.splice(0)).toEqual([expect.stringContaining('while ALRMEN is set')]);
+  rig.set('ALCFGRPT', { CHIME: 1 });
+  expect(rig.chips.faults).toEqual([expect.stringContaining('while RTCSYNC is set')]);
 });
 
 test('an alarm sounds ARPT + 1 times, or for ever with CHIME', () => {
   const rig = clockAt([0x24, 0x0101, 0x0100, 0x0000]);
+  unlock(rig);
   rig.set('ALCFGRPT', { ALRMPTR: 2 });
   for (const word of [0x0101, 0x0100, 0x0003]) rig.write('ALRMVAL', word);
   rig.set('ALCFGRPT', { AMASK: 2, ARPT: 2, ALRMEN: 1 });

@@ -18,6 +18,8 @@ const { SOSCEN } = masksOf('OSCCON');
 const HALF_SECOND_TICKS = 16_384;
 /** RTCSYNC warns for this many crystal ticks before the registers roll over. */
 const SYNC_TICKS = 32;
+/** Firmware that has just seen RTCSYNC clear still has time, so only the last ticks count. */
+const UNSAFE_TICKS = SYNC_TICKS / 2;
 /** Once a minute, each step of CAL adds or takes away this many ticks. */
 const CALIBRATION_TICKS = 4;
 /** The alarm has no year. */
@@ -49,7 +51,9 @@ export class Rtcc extends Peripheral {
       read: () => this.readControl(),
       written: (previous) => this.controlWritten(previous),
     });
-    this.alarmControl = this.register('ALCFGRPT');
+    this.alarmControl = this.register('ALCFGRPT', {
+      written: (previous) => this.alarmControlWritten(previous),
+    });
     this.padControl = this.register('PADCFG1', { written: () => this.updateOutput() });
     const timeWindow: Sfr = this.register('RTCVAL', {
       read: () => this.readWindow(this.time, this.control, RTCPTR),
@@ -57,10 +61,7 @@ export class Rtcc extends Peripheral {
     });
     const alarmWindow: Sfr = this.register('ALRMVAL', {
       read: () => this.readWindow(this.alarmTime, this.alarmControl, ALRMPTR),
-      written: (_, byteMask) => {
-        store(this.alarmTime, this.alarmControl.field(ALRMPTR), alarmWindow.value, byteMask);
-        if (byteMask & HIGH_BYTE) stepDown(this.alarmControl, ALRMPTR);
-      },
+      written: (_, byteMask) => this.writeAlarm(alarmWindow.value, byteMask),
     });
     this.oscillatorControl = new Sfr(host, 'OSCCON');
     this.flag = new InterruptFlag(host, 'RTCC');
@@ -87,9 +88,13 @@ export class Rtcc extends Peripheral {
     this.crystal.setSource(running ? this.host.time : undefined, CRYSTAL_CYCLES);
   }
 
+  private rollsOverWithin(ticks: number): boolean {
+    const ticksLeft = this.nextHalfSecond - this.crystal.now;
+    return this.control.has(RTCEN) && this.secondHalf && ticksLeft <= ticks;
+  }
+
   private readControl(): number {
-    const nearRollover = this.secondHalf && this.nextHalfSecond - this.crystal.now <= SYNC_TICKS;
-    const sync = nearRollover && this.control.has(RTCEN) ? RTCSYNC : 0;
+    const sync = this.rollsOverWithin(SYNC_TICKS) ? RTCSYNC : 0;
     return this.control.value | sync | (this.secondHalf ? HALFSEC : 0);
   }
 
@@ -112,11 +117,38 @@ export class Rtcc extends Peripheral {
 
   private writeTime(word: number, byteMask: number): void {
     const pointer = this.control.field(RTCPTR);
-    if (this.control.has(RTCWREN)) {
+    if (this.acceptsWrite('RTCVAL')) {
       store(this.time, pointer, word, byteMask);
       if (pointer === 0 && byteMask !== HIGH_BYTE) this.restartSecond();
     }
     if (byteMask & HIGH_BYTE) stepDown(this.control, RTCPTR);
+  }
+
+  private writeAlarm(word: number, byteMask: number): void {
+    const { alarmControl } = this;
+    if (this.acceptsWrite('ALRMVAL')) {
+      if (alarmControl.has(ALRMEN))
+        this.fault('writing ALRMVAL while ALRMEN is set can sound a false alarm');
+      store(this.alarmTime, alarmControl.field(ALRMPTR), word, byteMask);
+    }
+    if (byteMask & HIGH_BYTE) stepDown(alarmControl, ALRMPTR);
+  }
+
+  private alarmControlWritten(previous: number): void {
+    const isChanged = ((previous ^ this.alarmControl.value) & ~ALRMPTR) !== 0;
+    if (isChanged && this.rollsOverWithin(UNSAFE_TICKS)) {
+      this.fault('changing ALCFGRPT while RTCSYNC is set can sound a false alarm');
+    }
+  }
+
+  private acceptsWrite(name: string): boolean {
+    const isUnlocked = this.control.has(RTCWREN);
+    if (!isUnlocked) this.fault(`a write to ${name} was ignored, as RTCWREN was clear`);
+    return isUnlocked;
+  }
+
+  private fault(problem: string): void {
+    this.host.reportFault(`RTCC: ${problem}`);
   }
 
   private restartSecond(): void {

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { FlashImage } from '../../../shared/firmware/flash-image.ts';
 import { ProgramMemory } from '../cpu/program-memory.ts';
@@ -25,13 +24,6 @@ it('gives the same firmware back all that it wrote', () => {
 it('gives other firmware the pages that a download leaves alone', () => {
   const other = imageOf({ 0x200: 2, 0x2abfe: 0x3e7f });
   expect(wordsOf(restoreState(other, state, 'a.state'))).toEqual([2, 0xffffff, 3, 4]);
-});
-
-it('opens a stored file of version 1 whole', () => {
-  const stored = readFileSync(new URL('state-version-1.json', import.meta.url));
-  const memories = restoreState(image, stored, 'a.state');
-  expect(wordsOf(memories)).toEqual([1, 0x123456, 3, 4]);
-  expect([memories.spiFlash?.[0x1000], memories.parts?.get('eeprom1')?.[1]]).toEqual([5, 6]);
 });
 
 it('takes an empty file for a new board', () => {

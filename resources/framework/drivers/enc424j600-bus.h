@@ -33,7 +33,10 @@ enum {
     ERXRDPT = 0x8A,
 };
 
-/* Added to a register, these make a write set or clear the bits that are written. */
+/*
+ * Added to a register, these make a write set or clear the bits that are written. They do nothing
+ * on the MAC and MII registers, from 0x40 to 0x6B.
+ */
 #define ENC_SET 0x4000
 #define ENC_CLEAR 0x4080
 

@@ -2,7 +2,7 @@
 #include "TCPIP Stack/Delay.h"
 #include "drivers/enc424j600-bus.h"
 #include "drivers/time-limit.h"
-#include "net/driver.h"
+#include "net/stack.h"
 
 /* The SRAM holds the one transmit buffer, the socket buffers and the receive ring. */
 #define TX_START 0
@@ -26,10 +26,11 @@
 #define RESET_PROBE 0x1234
 #define RESET_TRIES 3
 #define RESET_LIMIT_MS 100
-/* Collisions on a half-duplex link can hold a frame back for long. */
-#define TRANSMIT_LIMIT_MS 100
+/* Collisions and pause frames can each hold a frame back for a third of a second. */
+#define TRANSMIT_LIMIT_MS 1000
 #define BUSY_LIMIT_MS 10
 #define POLL_MS 1
+#define CHECK_PERIOD_MS 1000
 
 /* What precedes a frame's payload in the ring. */
 typedef struct {
@@ -45,9 +46,11 @@ typedef struct {
 #define STATUS_CRC_ERROR 0x0010
 #define FILTERS_ALWAYS_ZERO 0xFF80
 
-static MAC_ADDR ownAddress;
+static MAC_ADDR *macAddress;
 static uint16_t nextFrame;
 static uint16_t payloadStart;
+static bool isRunning;
+static uint16_t lastCheck;
 static bool linked;
 static bool takesMulticast;
 
@@ -68,15 +71,20 @@ static void writePhy(uint16_t reg, uint16_t value)
     waitFor(MISTAT, MISTAT_BUSY, 0, BUSY_LIMIT_MS);
 }
 
+static bool listens(void)
+{
+    flyportEncWrite(EUDAST, RESET_PROBE);
+    return flyportEncRead(EUDAST) == RESET_PROBE;
+}
+
 /* EUDAST shows first that the chip listens, and then that it has really been reset. */
 static bool tryReset(void)
 {
     WaitStart start = beginWait();
-    do {
+    while (!listens()) {
         if (hasWaited(start, RESET_LIMIT_MS))
             return false;
-        flyportEncWrite(EUDAST, RESET_PROBE);
-    } while (flyportEncRead(EUDAST) != RESET_PROBE);
+    }
     flyportEncWrite(ENC_SET + ECON2, ECON2_ETHRST);
     if (!waitFor(ESTAT, ESTAT_READY, ESTAT_READY, RESET_LIMIT_MS))
         return false;
@@ -122,7 +130,7 @@ static void applyMulticast(void)
 /* Leaves the SRAM, and so the socket buffers, as they are. */
 static bool initialise(void)
 {
-    linked = false;
+    isRunning = linked = false;
     for (uint8_t tries = 1; !tryReset(); tries++) {
         if (tries == RESET_TRIES)
             return false;
@@ -136,22 +144,20 @@ static bool initialise(void)
     flyportEncWrite(ERXTAIL, SRAM_END - 2);
     flyportEncWrite(EUDAST, SRAM_END);
     flyportEncWrite(EUDAND, SRAM_END + 1);
-    exchangeAddress(&ownAddress);
+    exchangeAddress(macAddress);
     writePhy(PHANA, ADVERTISED);
     applyMulticast();
     flyportEncWrite(ENC_SET + ECON1, ECON1_RXEN);
+    isRunning = true;
     return true;
 }
 
 static bool start(MAC_ADDR *mac)
 {
     flyportEncOpenBus();
-    ownAddress = *mac;
+    macAddress = mac;
     takesMulticast = false;
-    if (!initialise())
-        return false;
-    *mac = ownAddress;
-    return true;
+    return initialise();
 }
 
 static void finishTransmission(void)
@@ -170,9 +176,26 @@ static void stop(void)
     flyportEncWrite(ENC_CLEAR + ECON2, ECON2_ETHEN | ECON2_STRCH);
 }
 
+/* A chip that has lost its supply for a moment shows it only by its reset values. */
+static void restartIfFailed(void)
+{
+    if (isRunning && flyportEncRead(EUDAST) == SRAM_END)
+        return;
+    if (isRunning)
+        _dbgwrite("The Ethernet controller has stopped answering; restarting it\r\n");
+    isRunning = false;
+    flyportNetForgetChip();
+    if (listens())
+        initialise();
+}
+
 static uint16_t poll(void)
 {
-    linked = (flyportEncRead(ESTAT) & ESTAT_PHYLNK) != 0;
+    if (msSince(lastCheck) >= CHECK_PERIOD_MS) {
+        lastCheck = nowMs();
+        restartIfFailed();
+    }
+    linked = isRunning && (flyportEncRead(ESTAT) & ESTAT_PHYLNK) != 0;
     return POLL_MS;
 }
 
@@ -217,7 +240,7 @@ static bool isSound(const ReceiveHeader *header)
 
 static bool receive(NetFrame *frame)
 {
-    if ((flyportEncRead(EIR) & EIR_PKTIF) == 0)
+    if (!isRunning || (flyportEncRead(EIR) & EIR_PKTIF) == 0)
         return false;
     ReceiveHeader header;
     flyportEncWrite(ERXRDPT, nextFrame);
@@ -243,9 +266,17 @@ static bool beginFrame(const MAC_ADDR *destination, uint16_t type)
     finishTransmission();
     flyportEncWrite(EGPWRPT, TX_START);
     flyportEncWriteMemory(destination, sizeof *destination);
-    flyportEncWriteMemory(&ownAddress, sizeof ownAddress);
+    flyportEncWriteMemory(macAddress, sizeof *macAddress);
     flyportEncWriteMemory(typeBytes, sizeof typeBytes);
     return true;
+}
+
+static void followDuplex(void)
+{
+    bool fullDuplex = (flyportEncRead(ESTAT) & ESTAT_PHYDPX) != 0;
+    uint16_t others = flyportEncRead(MACON2) & ~MACON2_FULDPX;
+    flyportEncWrite(MABBIPG, fullDuplex ? FULL_DUPLEX_GAP : HALF_DUPLEX_GAP);
+    flyportEncWrite(MACON2, fullDuplex ? others | MACON2_FULDPX : others);
 }
 
 static void sendFrame(uint16_t length)
@@ -253,9 +284,7 @@ static void sendFrame(uint16_t length)
     flyportEncWrite(ETXLEN, FRAME_HEADER_BYTES + length);
     if (flyportEncRead(EIR) & EIR_LINKIF) {
         flyportEncWrite(ENC_CLEAR + EIR, EIR_LINKIF);
-        bool fullDuplex = (flyportEncRead(ESTAT) & ESTAT_PHYDPX) != 0;
-        flyportEncWrite((fullDuplex ? ENC_SET : ENC_CLEAR) + MACON2, MACON2_FULDPX);
-        flyportEncWrite(MABBIPG, fullDuplex ? FULL_DUPLEX_GAP : HALF_DUPLEX_GAP);
+        followDuplex();
     }
     if (flyportEncRead(ESTAT) & ESTAT_PHYLNK)
         flyportEncWrite(ENC_SET + ECON1, ECON1_TXRTS);

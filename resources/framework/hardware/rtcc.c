@@ -7,6 +7,8 @@
 #define ALARM_PRIORITY 5
 #define CENTURY_IN_TM_YEARS 100
 #define LARGEST_COUNT 255
+/* RTCSYNC lasts 1 ms, which is fewer polls than these, unless the crystal has stopped. */
+#define SYNC_POLLS 2000
 
 /* The words behind RTCVAL and ALRMVAL. Each access steps the pointer down to the next. */
 enum { MINUTE_SECOND, WEEKDAY_HOUR, MONTH_DAY, YEAR, WORD_COUNT };
@@ -31,19 +33,38 @@ static void writeDayAndTime(Register *window, const struct tm *time)
     *window = toBcd(time->tm_min) << 8 | toBcd(time->tm_sec);
 }
 
-void RTCCSet(struct tm *time)
+/*
+ * Masks interrupts and unlocks the registers, at a moment when the second is not about to roll
+ * over: a change then could sound a false alarm.
+ */
+static CpuLevel beginChange(void)
 {
     CpuLevel level = flyportMaskInterrupts();
+    for (uint16_t polls = SYNC_POLLS; RCFGCALbits.RTCSYNC && polls != 0; polls--) {
+        flyportRestoreInterrupts(level);
+        flyportMaskInterrupts();
+    }
+    __builtin_write_RTCWEN();
+    return level;
+}
+
+static void endChange(CpuLevel level)
+{
+    RCFGCALbits.RTCWREN = 0;
+    flyportRestoreInterrupts(level);
+}
+
+void RTCCSet(struct tm *time)
+{
+    CpuLevel level = beginChange();
     __builtin_write_OSCCONL((uint8_t)OSCCON | OSCCON_SOSCEN);
     ALCFGRPTbits.ALRMEN = 0;
-    __builtin_write_RTCWEN();
     RCFGCALbits.RTCEN = 0;
     RCFGCALbits.RTCPTR = YEAR;
     RTCVAL = toBcd(time->tm_year);
     writeDayAndTime(&RTCVAL, time);
     RCFGCALbits.RTCEN = 1;
-    RCFGCALbits.RTCWREN = 0;
-    flyportRestoreInterrupts(level);
+    endChange(level);
 }
 
 static void readClock(uint16_t words[WORD_COUNT])
@@ -76,7 +97,7 @@ void RTCCGet(struct tm *time)
 void RTCCAlarmConf(struct tm *time, int repeats, BYTE mask, void (*handler)())
 {
     bool forever = repeats > LARGEST_COUNT;
-    CpuLevel level = flyportMaskInterrupts();
+    CpuLevel level = beginChange();
     ALCFGRPT = 0;
     ALCFGRPTbits.ALRMPTR = MONTH_DAY;
     writeDayAndTime(&ALRMVAL, time);
@@ -87,15 +108,14 @@ void RTCCAlarmConf(struct tm *time, int repeats, BYTE mask, void (*handler)())
     _RTCIP = ALARM_PRIORITY;
     _RTCIF = 0;
     _RTCIE = 1;
-    flyportRestoreInterrupts(level);
+    endChange(level);
 }
 
 void RTCCAlarmSet(BYTE armed)
 {
-    if (armed)
-        ALCFGRPTbits.ALRMEN = 1;
-    else
-        ALCFGRPTbits.ALRMEN = 0;
+    CpuLevel level = beginChange();
+    ALCFGRPTbits.ALRMEN = armed != 0;
+    endChange(level);
 }
 
 BOOL RTCCAlarmStat(void)

@@ -7,9 +7,12 @@
 /* Renewing earlier than needed does no harm, and this keeps the times within 32 bits. */
 #define LONGEST_LEASE_S 1000000ul
 #define SHORTEST_LEASE_S 4
+#define RENEWAL_REPLY_MS 2000
 
 static enum { IDLE, SELECTING, REQUESTING, BOUND } state;
 static uint8_t tries;
+/* Some networks deliver no broadcast replies and others no unicast ones, so searches take turns. */
+static bool wantsBroadcast;
 static uint32_t transaction;
 /* Also after the lease has gone, so as to ask for the same address again. */
 static IpAddress offeredAddress;
@@ -26,7 +29,7 @@ static void send(uint8_t type, const NODE_INFO *to)
     DhcpHeader header = {
         .operation = BOOT_REQUEST,
         .transaction = transaction,
-        .flags = state == BOUND ? 0 : DHCP_BROADCAST_FLAG,
+        .flags = state != BOUND && wantsBroadcast ? DHCP_BROADCAST_FLAG : 0,
         .clientAddress = state == BOUND ? ownAddress() : 0,
         .clientMac = AppConfig.MyMACAddr,
     };
@@ -71,9 +74,15 @@ static void renew(void)
         loseLease(0);
         return;
     }
+    tries = 1;
     uint32_t leftMs = leaseMs - usedMs;
     send(DHCP_REQUEST, leftMs > leaseMs / 8 ? &server : &flyportEveryone);
     pauseMs = leftMs / 2 > FIRST_RETRY_MS ? leftMs / 2 : FIRST_RETRY_MS;
+}
+
+bool flyportDhcpAwaitsRenewal(void)
+{
+    return state == BOUND && tries != 0 && xTaskGetTickCount() - lastSent < RENEWAL_REPLY_MS;
 }
 
 static void poll(void)
@@ -96,6 +105,8 @@ static void poll(void)
     }
     if (state == REQUESTING && tries == MOST_REQUESTS)
         enter(SELECTING, 0);
+    if (state == SELECTING)
+        wantsBroadcast = tries == 0 || !wantsBroadcast;
     send(state == SELECTING ? DHCP_DISCOVER : DHCP_REQUEST, &flyportEveryone);
     pauseMs = FIRST_RETRY_MS << smaller(tries, MOST_DOUBLINGS);
     tries = smaller(tries + 1, MOST_REQUESTS);

@@ -4,7 +4,8 @@
  *
  * Every call is made under flyportNetLock, that is with the scheduler suspended, though not always
  * by the network task. So a driver waits by polling, with a time limit, and uses little stack.
- * After `stop`, or a `start` that failed, the only call is `start`.
+ * After `stop`, the only call is `start`. While a chip does not answer, there is no link, and every
+ * call is harmless.
  */
 #ifndef FLYPORT_NET_DRIVER_H
 #define FLYPORT_NET_DRIVER_H
@@ -35,15 +36,16 @@ struct NetDriver {
     /*
      * Resets the chip and brings it up, with no multicast group. If flyportIsFactoryMac(mac), it
      * stores the chip's own address there; otherwise the chip takes `mac`. False if the chip does
-     * not answer.
+     * not answer: `poll` then keeps trying, so `mac` must stay valid.
      */
     bool (*start)(MAC_ADDR *mac);
     /* Powers the chip down. */
     void (*stop)(void);
     /*
-     * Opens each pass of the network task, with no frame held: serves the chip's events and runs
-     * the Wi-Fi callbacks and retries. Gives the milliseconds, 1 or more, that the task may sleep
-     * before the next call. A driver with an interrupt gives many, and calls flyportNetWake.
+     * Opens each pass of the network task, with no frame held: serves the chip's events, runs
+     * the Wi-Fi callbacks and retries, and restarts a chip that has failed. Gives the milliseconds,
+     * 1 or more, that the task may sleep before the next call. A driver with an interrupt gives
+     * many, and calls flyportNetWake.
      */
     uint16_t (*poll)(void);
     /* The cable is in, or the radio has joined. Asked after each `poll`, so it should be cheap. */
@@ -56,7 +58,7 @@ struct NetDriver {
     /* Follows each `receive` that gave a frame. */
     void (*release)(void);
 
-    /* Makes a new frame NET_TX. False if the chip has no buffer, even after a short wait. */
+    /* Makes a new frame NET_TX. Waits for a buffer, and gives false if none comes. */
     bool (*beginFrame)(const MAC_ADDR *destination, uint16_t type);
     /* Follows each `beginFrame` that succeeded, under the same lock. `length` is the payload's. */
     void (*sendFrame)(uint16_t length);
@@ -73,7 +75,13 @@ struct NetDriver {
      * must in that case take NET_TX too.
      */
     uint16_t (*checksum)(NetArea area, uint16_t offset, uint16_t length);
+
+    /* The other end of the link forgets a board that stays silent. */
+    bool needsKeepAlive;
 };
+
+/* For a driver that is about to restart its chip: ends the connections, whose buffers are lost. */
+void flyportNetForgetChip(void);
 
 /* All zeros, or 00:04:A3:00:00:00. */
 bool flyportIsFactoryMac(const MAC_ADDR *mac);

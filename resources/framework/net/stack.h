@@ -123,6 +123,9 @@ void flyportIpSend(IpAddress source, IpAddress destination, uint8_t protocol, ui
 uint16_t flyportPseudoHeaderSum(IpAddress source, IpAddress destination, uint8_t protocol,
                                 uint16_t length);
 
+/* dhcp-client.c. True for a moment after the server has been asked to extend the lease. */
+bool flyportDhcpAwaitsRenewal(void);
+
 /* icmp.c, udp.c, tcp-input.c */
 
 void flyportIcmpReceive(const IpPacket *packet);

@@ -10,6 +10,8 @@
 #define FRAMES_PER_PASS 2
 /* After this long the profile's own address is taken as the one to use. */
 #define DHCP_PATIENCE_MS 5000
+/* Access points drop a silent station, and some send ARP requests too fast for it to hear. */
+#define KEEP_ALIVE_MS 5000
 
 #define TELL_SERVICES(member)                                                                      \
     for (const NetService *const *service = flyportNetServices; isOn && *service != NULL;          \
@@ -29,6 +31,7 @@ static bool isOn;
 static bool isReady;
 static uint16_t unreadySince;
 static uint16_t lastPoll;
+static uint16_t lastAnnounced;
 static IpAddress lastAddress;
 
 void flyportNetLock(void)
@@ -87,12 +90,12 @@ static void startChip(const APP_CONFIG *profile)
     flyportNetUseProfile(profile);
     MACLinked = FALSE;
     AppConfig.MyMACAddr = profile->MyMACAddr;
-    isOn = flyportNetDriver->start(&AppConfig.MyMACAddr);
-    if (!isOn)
+    isOn = true;
+    if (!flyportNetDriver->start(&AppConfig.MyMACAddr))
         _dbgwrite("\r\nThe network chip does not answer.\r\n");
 }
 
-bool flyportNetStart(const APP_CONFIG *profile)
+void flyportNetStart(const APP_CONFIG *profile)
 {
     flyportNetLock();
     flyportTcpFreeAll();
@@ -100,7 +103,6 @@ bool flyportNetStart(const APP_CONFIG *profile)
     startChip(profile);
     TELL_SERVICES(start)
     flyportNetUnlock();
-    return isOn;
 }
 
 void flyportNetRestartChip(const APP_CONFIG *profile)
@@ -111,8 +113,13 @@ void flyportNetRestartChip(const APP_CONFIG *profile)
     }
     flyportTcpAbortAll();
     startChip(profile);
-    if (!isOn)
-        flyportTcpFreeAll();
+}
+
+void flyportNetForgetChip(void)
+{
+    MACLinked = DHCPAssigned = FALSE;
+    becomeUnready();
+    flyportTcpAbortAll();
 }
 
 void flyportNetStop(void)
@@ -128,14 +135,22 @@ void flyportNetStop(void)
     flyportNetUnlock();
 }
 
+/*
+ * No host sends from a group's address, and answering one would reach them all. The board's own
+ * broadcasts come back from the access point.
+ */
+static bool isOtherHost(const MAC_ADDR *sender)
+{
+    return !(sender->v[0] & 1) && memcmp(sender, &AppConfig.MyMACAddr, sizeof *sender) != 0;
+}
+
 static bool receiveFrames(void)
 {
     uint8_t count = 0;
     NetFrame frame;
     while (count < FRAMES_PER_PASS && isOn && flyportNetDriver->receive(&frame)) {
         count++;
-        /* No host sends from a group's address, and answering one would reach them all. */
-        bool isFromHost = !(frame.source.v[0] & 1);
+        bool isFromHost = isOtherHost(&frame.source);
         if (isFromHost && frame.type == ETHER_TYPE_IP)
             flyportIpReceive(&frame);
         else if (isFromHost && frame.type == ETHER_TYPE_ARP)
@@ -145,6 +160,12 @@ static bool receiveFrames(void)
     if (count == FRAMES_PER_PASS)
         isWanted = true;
     return count != 0;
+}
+
+static void announce(void)
+{
+    lastAnnounced = nowMs();
+    flyportArpAnnounce();
 }
 
 static void followAddress(void)
@@ -165,9 +186,12 @@ static void followAddress(void)
         isReady = true;
     if (isReady && !wasReady) {
         flyportArpForget();
-        flyportArpAnnounce();
+        announce();
         flyportRenewGroups();
         TELL_SERVICES(networkChanged)
+    } else if (isReady && flyportNetDriver->needsKeepAlive &&
+               msSince(lastAnnounced) >= KEEP_ALIVE_MS) {
+        announce();
     }
 }
 

@@ -1,11 +1,12 @@
 /* The state of the connection: attempts, the module's events, and what follows from them. */
 #include "flyport/tick.h"
+#include "net/stack.h"
 #include "wifi/wifi.h"
 
 enum { EVENT_ATTEMPT_ENDED = 0x06, EVENT_CONNECTION_CHANGED = 0x07, EVENT_SCAN_ENDED = 0x0B };
 #define ATTEMPT_JOINED 1
 enum { LOST_FOR_NOW = 1, LOST_FOR_GOOD, RESTORED };
-/* How a module tells of a wrong key. */
+/* The access point has refused the module. A wrong key is one reason, and others pass. */
 #define LOST_WITHOUT_CAUSE 0
 
 /* A key calculation alone takes 30 s. */
@@ -17,7 +18,6 @@ enum { LOST_FOR_NOW = 1, LOST_FOR_GOOD, RESTORED };
 int WFStatus;
 int WFConnection;
 
-static bool isOn;
 static bool linked;
 /* The step of the attempt that comes next. One is taken at a time, as each prints a line. */
 static uint8_t nextStep = NO_STEP;
@@ -33,7 +33,7 @@ static int *connectionStatus(void)
 
 void flyportWifiCoverStatus(int status)
 {
-    coveredStatus = WFStatus;
+    coveredStatus = *connectionStatus();
     isCovered = true;
     waitingSince = flyportMilliseconds();
     WFStatus = status;
@@ -50,11 +50,6 @@ int WFGetStat()
     return WFStatus;
 }
 
-bool flyportWifiIsOn(void)
-{
-    return isOn;
-}
-
 bool flyportWifiIsLinked(void)
 {
     return linked;
@@ -67,28 +62,14 @@ uint8_t flyportWifiModuleState(void)
     return state;
 }
 
-void flyportWifiStop(void)
+void flyportWifiForgetConnection(void)
 {
-    if (linked)
-        flyportRadioFinishSending();
-    flyportRadioPowerDown();
+    flyportWifiUncoverStatus();
     flyportWifiForgetScan();
-    isOn = linked = isCovered = false;
+    flyportWifiForgetPowerSave();
+    linked = false;
     nextStep = NO_STEP;
-    WFStatus = TURNED_OFF;
-}
-
-bool flyportWifiStart(const RadioModel *model, MAC_ADDR *mac)
-{
-    if (isOn)
-        flyportWifiStop();
-    flyportWifiResetPower();
-    isOn = flyportRadioStart(model, mac);
-    if (isOn)
-        WFStatus = NOT_CONNECTED;
-    else
-        flyportWifiStop();
-    return isOn;
+    WFStatus = WFStatus == NOT_CONNECTED || WFStatus == STOPPING ? NOT_CONNECTED : CONNECTING;
 }
 
 static void fail(uint8_t reason, bool triesAgain)
@@ -102,9 +83,16 @@ static void fail(uint8_t reason, bool triesAgain)
 
 static void beginAttempt(void)
 {
-    WFStatus = CONNECTING;
+    *connectionStatus() = CONNECTING;
     nextStep = 0;
     waitingSince = flyportMilliseconds();
+}
+
+void flyportWifiResumeConnection(void)
+{
+    flyportWifiForgetConnection();
+    if (WFStatus == CONNECTING)
+        beginAttempt();
 }
 
 /* Says whether more steps follow. */
@@ -127,7 +115,6 @@ static void attemptEnded(uint8_t outcome)
     }
     linked = true;
     *connectionStatus() = CONNECTED;
-    flyportWifiApplyPowerSave();
     OnConnectionSuccessful(WF_EVENT_CONNECTION_SUCCESSFUL, 0);
 }
 
@@ -139,7 +126,7 @@ static void connectionChanged(uint8_t change, uint8_t cause)
     } else if (change == LOST_FOR_NOW) {
         OnConnectionTempLost(WF_EVENT_CONNECTION_TEMPORARILY_LOST, cause);
     } else if (cause == LOST_WITHOUT_CAUSE) {
-        fail(WF_AUTHENTICATION_FAILURE, false);
+        fail(WF_AUTHENTICATION_FAILURE, true);
     } else {
         *connectionStatus() = *connectionStatus() == STOPPING ? NOT_CONNECTED : CONNECTION_LOST;
         OnConnectionPermLost(WF_EVENT_CONNECTION_PERMANENTLY_LOST, cause);
@@ -169,33 +156,22 @@ static void checkTimeLimits(void)
     }
 }
 
-/* The program is not told, so its sockets and its choices must outlast this. */
-static void restartModule(void)
-{
-    int status = *connectionStatus();
-    bool wantsPowerSave = flyportWifiWantsPowerSave;
-    _dbgwrite("The radio has stopped answering; restarting it\r\n");
-    flyportNetRestartChip(&AppConfig);
-    flyportWifiWantsPowerSave = wantsPowerSave;
-    if (isOn && status != NOT_CONNECTED && status != STOPPING)
-        beginAttempt();
-}
-
 uint16_t flyportWifiPoll(void)
 {
     RadioEvent event;
     /* A callback may turn the radio off. */
-    while (isOn && flyportRadioNextEvent(&event))
+    while (flyportWifiIsRunning() && flyportRadioNextEvent(&event))
         handle(&event);
-    checkTimeLimits();
-    if (isOn && flyportRadioFailed)
-        restartModule();
-    if (!isOn)
+    if (flyportWifiIsRunning())
+        checkTimeLimits();
+    flyportWifiSupervise();
+    if (!flyportWifiIsRunning())
         return IDLE_POLL_MS;
     if (WFStatus == CONNECTION_LOST || WFStatus == CONNECTION_FAILED)
         beginAttempt();
     bool hasMoreSteps = takeStep();
-    if (isOn) {
+    if (flyportWifiIsRunning()) {
+        flyportWifiApplyPowerSave();
         flyportWifiRest();
         flyportRadioListen();
     }
@@ -205,8 +181,10 @@ uint16_t flyportWifiPoll(void)
 void WFConnect(int profile)
 {
     flyportNetLock();
-    bool goesOn =
-        isOn && WFStatus == NOT_CONNECTED && (profile == WF_CUSTOM || profile == WF_DEFAULT);
+    /* A scan refuses the call. A module that is still to start takes it for later. */
+    int status = flyportWifiIsRunning() ? WFStatus : *connectionStatus();
+    bool goesOn = flyportWifiIsOn() && status == NOT_CONNECTED &&
+                  (profile == WF_CUSTOM || profile == WF_DEFAULT);
     if (goesOn) {
         WFConnection = profile;
         flyportNetUseProfile(&NETConf[profile]);
@@ -220,20 +198,34 @@ void WFConnect(int profile)
     }
 }
 
+static void leaveNetwork(void)
+{
+    flyportRadioFinishSending();
+    /* The original framework too ends a soft access point by starting the module anew. */
+    if (AppConfig.networkType == WF_SOFT_AP) {
+        flyportWifiRestart();
+        return;
+    }
+    uint8_t state = flyportWifiModuleState();
+    if (state == MODULE_JOINED || state == MODULE_AD_HOC)
+        flyportRadioTell(REQUEST(REQUEST_DISCONNECT), NULL, 0);
+}
+
 void WFDisconnect()
 {
     flyportNetLock();
     int *status = connectionStatus();
-    if (*status == CONNECTED || *status == CONNECTION_LOST || *status == CONNECTION_FAILED) {
-        flyportRadioFinishSending();
-        uint8_t state = flyportWifiModuleState();
-        if (state == MODULE_JOINED || state == MODULE_AD_HOC)
-            flyportRadioTell(REQUEST(REQUEST_DISCONNECT), NULL, 0);
+    bool leaves =
+        *status == CONNECTED || *status == CONNECTION_LOST || *status == CONNECTION_FAILED;
+    if (leaves) {
         *status = NOT_CONNECTED;
         linked = false;
+        leaveNetwork();
         flyportNetWake();
     }
     flyportNetUnlock();
+    while (leaves && flyportWifiIsRestarting() && flyportNetPause()) {
+    }
 }
 
 void WFStopConnecting()

@@ -1,15 +1,15 @@
-#include "flyport/kernel.h"
+#include "net/stack.h"
 #include "wifi/wifi.h"
 
 #define SETTLE_BEFORE_SLEEP_MS 500
 #define WAKES_FOR_DTIM 1
 
 bool flyportWifiWantsPowerSave;
+/* What the module was last told. */
 static bool savesPower;
 
-void flyportWifiResetPower(void)
+void flyportWifiForgetPowerSave(void)
 {
-    flyportWifiWantsPowerSave = flyportWifiSettings.powerSave;
     savesPower = false;
 }
 
@@ -17,8 +17,8 @@ bool flyportWifiSetPowerSave(bool enabled)
 {
     bool accepted = flyportRadioTell(
         REQUEST(REQUEST_POWER_MODE, !enabled, !enabled, WAKES_FOR_DTIM, 0), NULL, 0);
-    savesPower = enabled && accepted;
-    if (!savesPower)
+    savesPower = enabled;
+    if (!enabled)
         flyportRadioForbidSleep();
     return accepted;
 }
@@ -26,14 +26,15 @@ bool flyportWifiSetPowerSave(bool enabled)
 void flyportWifiApplyPowerSave(void)
 {
     bool enabled = flyportWifiWantsPowerSave && flyportWifiIsLinked() &&
-                   AppConfig.networkType == WF_INFRASTRUCTURE;
+                   AppConfig.networkType == WF_INFRASTRUCTURE && !AppConfig.Flags.bInConfigMode;
     if (enabled != savesPower)
         flyportWifiSetPowerSave(enabled);
 }
 
+/* Some networks lose the DHCP replies to a station that dozes. */
 void flyportWifiRest(void)
 {
-    if (savesPower && !radioIsCalling())
+    if (savesPower && !radioIsCalling() && !flyportDhcpAwaitsRenewal())
         flyportRadioAllowSleep();
 }
 
@@ -41,8 +42,7 @@ void WFPsPollEnable(BOOL enabled)
 {
     flyportNetLock();
     flyportWifiWantsPowerSave = enabled;
-    if (flyportWifiIsOn())
-        flyportWifiApplyPowerSave();
+    flyportWifiApplyPowerSave();
     flyportNetUnlock();
 }
 
@@ -65,8 +65,12 @@ void WFSleep()
 
 void WFOn()
 {
+    if (WFStatus != TURNED_OFF)
+        return;
+    /* The start would wait for this too, but would keep other tasks waiting. */
+    flyportSleep(flyportWifiHibernationLeftMs());
     flyportNetLock();
-    if (flyportRadio != NULL && !flyportWifiIsOn())
+    if (WFStatus == TURNED_OFF)
         flyportNetStart(&NETConf[WF_DEFAULT]);
     flyportNetUnlock();
 }

@@ -86,11 +86,15 @@ static bool beginScan(uint8_t profile)
 
 static bool prepareScan(void)
 {
+    if (flyportWifiIsLinked() && AppConfig.networkType == WF_SOFT_AP) {
+        _dbgwrite("A soft access point cannot scan\r\n");
+        return false;
+    }
     uint8_t state = flyportWifiModuleState();
     if (state == MODULE_CONNECTING || state == MODULE_RECONNECTING)
         return false;
-    /* An idle module is first told to connect to no profile, which it refuses. */
-    if (state == MODULE_IDLE)
+    /* A fault of the B module: when idle, it must first be refused a connection to no profile. */
+    if (state == MODULE_IDLE && !flyportRadio->isG)
         flyportRadioTell(REQUEST(REQUEST_CONNECT, ALL_NETWORKS, 0), NULL, 0);
     return flyportWifiSendScanType() && flyportWifiSendChannels();
 }
@@ -99,7 +103,7 @@ void WFScan()
 {
     flyportNetLock();
     bool isBusy = scan != NO_SCAN || WFStatus == CONNECTING || WFStatus == STOPPING;
-    if (flyportWifiIsOn() && !isBusy && prepareScan() && beginScan(ALL_NETWORKS))
+    if (flyportWifiIsRunning() && !isBusy && prepareScan() && beginScan(ALL_NETWORKS))
         ScanCompleted = FALSE;
     flyportNetUnlock();
 }
@@ -153,7 +157,8 @@ void RSSIUpdate()
     if (!flyportWifiIsLinked()) {
         signalStatus = RSSI_NO_CONN;
     } else if (scan != FOR_SIGNAL) {
-        bool began = scan == NO_SCAN && (!flyportRadio->isG || narrowToAccessPoint()) &&
+        bool began = scan == NO_SCAN && AppConfig.networkType == WF_INFRASTRUCTURE &&
+                     (!flyportRadio->isG || narrowToAccessPoint()) &&
                      beginScan(flyportRadioProfile);
         signalStatus = began ? RSSI_IN_PROGRESS : RSSI_NOT_VALID;
     }

@@ -3,6 +3,8 @@
 #include "wifi/wifi.h"
 
 #define MISSED_BEACONS_FOR_LOSS 40
+/* A soft access point takes its guest for gone after this many frames without an answer. */
+#define UNANSWERED_FRAMES_FOR_LOSS 40
 #define SELECTABLE_CHANNELS 11
 #define WEP_KEY_COUNT 4
 #define WEP_40_BYTES 5
@@ -126,6 +128,9 @@ static bool sendSecurity(void)
 
 static bool sendConnect(void)
 {
+    /* Modules with firmware before 0x3107 lack this setting, so a refusal is no failure. */
+    if (AppConfig.networkType == WF_SOFT_AP)
+        flyportRadioSetParameter(PARAMETER_LINK_DOWN_THRESHOLD_OF_G, UNANSWERED_FRAMES_FOR_LOSS);
     return flyportRadioTell(REQUEST(REQUEST_CONNECT, flyportRadioProfile, 0), NULL, 0);
 }
 

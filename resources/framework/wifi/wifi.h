@@ -20,12 +20,29 @@ enum {
 /* The module's own view of the connection. */
 enum { MODULE_IDLE = 1, MODULE_CONNECTING, MODULE_JOINED, MODULE_AD_HOC, MODULE_RECONNECTING };
 
+/* supervisor.c */
+
+/* The program has not turned the module off, though it may be dead or still starting. */
+bool flyportWifiIsOn(void);
+bool flyportWifiIsRunning(void);
+/* How long a start would have to wait for the module to lose its charge. */
+uint16_t flyportWifiHibernationLeftMs(void);
+/* Sockets and the program's choices outlast this. Connections do not. */
+void flyportWifiRestart(void);
+/* Until the module runs again, or has failed to start. */
+bool flyportWifiIsRestarting(void);
+/* In each poll: notices a module that has failed, and carries a restart on. */
+void flyportWifiSupervise(void);
+
 /* connection.c */
 
-bool flyportWifiIsOn(void);
+/* The module has lost its state. What remains is whether the program wants a connection. */
+void flyportWifiForgetConnection(void);
+/* The module has started: connects if the program wants that. */
+void flyportWifiResumeConnection(void);
 /* 0 if it does not answer. */
 uint8_t flyportWifiModuleState(void);
-/* While a scan hides the state of the connection: puts `status` in WFStatus, and takes it away. */
+/* A scan or a dead module hides the state of the connection, and shows `status` in WFStatus. */
 void flyportWifiCoverStatus(int status);
 void flyportWifiUncoverStatus(void);
 
@@ -43,9 +60,9 @@ bool flyportWifiSendChannels(void);
 /* power.c */
 
 extern bool flyportWifiWantsPowerSave;
-void flyportWifiResetPower(void);
+void flyportWifiForgetPowerSave(void);
 bool flyportWifiSetPowerSave(bool enabled);
-/* Power save is only for a module that has joined an access point. */
+/* Power save is only for a module that has joined an access point and has its address. */
 void flyportWifiApplyPowerSave(void);
 void flyportWifiRest(void);
 

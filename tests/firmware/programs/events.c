@@ -72,3 +72,13 @@ long longestTickStep(void)
     SET_CPU_IPL(0);
     return longest;
 }
+
+static void keepRearming(unsigned ms)
+{
+    struct tm *time = moment(101, 0, 0);
+    portTickType start = xTaskGetTickCount();
+    while (xTaskGetTickCount() - start < ms) {
+        RTCCAlarmConf(time, REPEAT_INFINITE, EVERY_MIN, NO_ALRM_EVENT);
+        RTCCAlarmSet(1);
+    }
+}

@@ -7,6 +7,7 @@ _Bool flyportWifiSetAlgorithm(BYTE element, const void *data, BYTE length);
 static char line[100];
 static int length;
 static TCP_SOCKET echo = INVALID_SOCKET;
+static BYTE listener;
 
 static void printHex(const BYTE *bytes, int count)
 {
@@ -39,6 +40,16 @@ static void printKey(void)
     char key[32];
     if (WFGetPSK(key))
         printHex((BYTE *)key, sizeof key);
+}
+
+/* Prints how many datagrams went out. The board also listens on their port. */
+static void broadcast(int count)
+{
+    int sent = 0;
+    listener = UDPServerOpen("9");
+    while (count-- > 0)
+        sent += UDPWrite(listener, "x", 1);
+    printf("%d", sent);
 }
 
 static void obey(char command, char *text)
@@ -99,6 +110,16 @@ static void obey(char command, char *text)
     case 'e':
         echo = TCPServerOpen("7");
         break;
+    case 'u':
+        broadcast(number);
+        break;
+    case 'U':
+        printf("%d", UDPRxLen(listener));
+        break;
+    case 'O':
+        WFHibernate();
+        WFOn();
+        break;
     case 'z':
         IOInit(p5, EXT_INT2);
         INTInit(2, NULL, intRising);
@@ -111,7 +132,7 @@ static void obey(char command, char *text)
 /* Keeps the network task's lines out of the answer, but for the calls that let that task run. */
 static void answer(char command, char *text)
 {
-    BOOL yields = command == 'c' || command == 'z';
+    BOOL yields = strchr("cdz", command) != NULL;
     vTaskSuspendAll();
     printf("<");
     if (yields)

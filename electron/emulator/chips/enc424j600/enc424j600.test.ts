@@ -41,6 +41,15 @@ test('a reset takes time, and clears the registers', () => {
   expect([read(r.ESTAT), read(r.EUDAST), rig.reports]).toEqual([0x1a00, 0, []]);
 });
 
+test('setting and clearing bits does nothing to a MAC register', () => {
+  const { rig, read, write } = setUp();
+  const before = read(r.MACON2);
+  write(SET + r.MACON2, r.FULDPX);
+  write(CLEAR + r.MACON2, 0xffff);
+  expect(read(r.MACON2)).toBe(before);
+  expect(rig.takeReports()).toContain('has no effect on register 0x42');
+});
+
 test('the ring fills, and wraps once a frame is released', () => {
   const { link, read, write, peek, count } = setUp();
   for (const fill of [1, 2, 3, 4]) link.deliver(frameTo(BROADCAST, fill));
@@ -109,6 +118,7 @@ test.each([
   ['ERXTAIL must be an even address', [r.ERXTAIL, RING + 1]],
   ['while reception was on', [r.ERXST, 0x5000]],
   ['a frame must have 14 to 1514 bytes', [SET + r.ECON1, r.TXRTS]],
+  ['set for half duplex', [r.MABBIPG, 0x15, r.ETXLEN, 60, SET + r.ECON1, r.TXRTS]],
   ['changed while it was being sent', [r.ETXLEN, 60, SET + r.ECON1, r.TXRTS, r.EGPDATA, 0]],
   ['set up while it was running', [r.EDMALEN, 99, SET + r.ECON1, r.DMAST, r.EDMAST, 0]],
   ['PHY was accessed while it was busy', [r.MIWR, 0, r.MIWR, 0]],

@@ -33,6 +33,7 @@ export class Enc424j600 implements ParallelDevice, Station {
   private readyAt = 0;
   private miiBusyUntil = 0;
   private linked = false;
+  private isSupplied = true;
 
   constructor(
     private readonly host: ChipHost,
@@ -41,15 +42,14 @@ export class Enc424j600 implements ParallelDevice, Station {
     this.transmitted = host.time.createAlarm(() => this.finishTransmission());
     this.dmaEnded = host.time.createAlarm(() => this.finishDma());
     this.negotiated = host.time.createAlarm(() => this.setLinked(true));
-    fillWithNoise(this.memory.sram, host.seed);
     medium.attach(this);
-    this.reset();
+    this.powerOn();
   }
 
   read(address: number): number {
     const { memory } = this;
     const offset = address & 0xff;
-    if (address & BIT_ACCESS) return 0;
+    if (address & BIT_ACCESS || !this.isSupplied) return 0;
     switch (offset) {
       case r.ERXDATA:
         return this.readSram(r.ERXRDPT);
@@ -69,12 +69,10 @@ export class Enc424j600 implements ParallelDevice, Station {
   }
 
   write(address: number, byte: number): void {
+    if (!this.isSupplied) return;
     const offset = address & 0xff;
-    if (address & BIT_ACCESS) {
-      const target = offset & ~CLEARS_BITS;
-      const old = this.memory.bytes[target];
-      this.writeRegister(target, offset & CLEARS_BITS ? old & ~byte : old | byte);
-    } else if (offset === r.EGPDATA) this.writeSram(r.EGPWRPT, byte);
+    if (address & BIT_ACCESS) this.changeBits(offset & ~CLEARS_BITS, byte, !(offset & CLEARS_BITS));
+    else if (offset === r.EGPDATA) this.writeSram(r.EGPWRPT, byte);
     else if (offset === r.ERXDATA) this.writeSram(r.ERXWRPT, byte);
     else this.writeRegister(offset, byte);
   }
@@ -85,6 +83,12 @@ export class Enc424j600 implements ParallelDevice, Station {
 
   onCableChange(): void {
     this.updateLink();
+  }
+
+  /** A fault of the chip's own supply, while the PIC runs on. */
+  setSupplied(isSupplied: boolean): void {
+    this.isSupplied = isSupplied;
+    this.powerOn();
   }
 
   private get ready(): boolean {
@@ -98,6 +102,11 @@ export class Enc424j600 implements ParallelDevice, Station {
   private get status(): number {
     const ready = this.ready ? r.CLKRDY | r.RSTDONE | r.PHYRDY : 0;
     return ready | (this.linked ? r.PHYLNK | r.PHYDPX : 0);
+  }
+
+  private powerOn(): void {
+    fillWithNoise(this.memory.sram, this.host.seed);
+    this.reset();
   }
 
   private reset(): void {
@@ -142,6 +151,14 @@ export class Enc424j600 implements ParallelDevice, Station {
       }
     }
     this.memory.sram[address] = byte;
+  }
+
+  private changeBits(offset: number, bits: number, sets: boolean): void {
+    if (r.isMacRegister(offset)) {
+      return this.fault(`setting or clearing bits has no effect on register ${hex(offset & ~1)}`);
+    }
+    const old = this.memory.bytes[offset];
+    this.writeRegister(offset, sets ? old | bits : old & ~bits);
   }
 
   private writeRegister(offset: number, byte: number): void {
@@ -236,6 +253,11 @@ export class Enc424j600 implements ParallelDevice, Station {
     if (length < FRAME_HEADER_BYTES || length > MAX_FRAME_BYTES) {
       this.fault(`a frame must have ${FRAME_HEADER_BYTES} to ${MAX_FRAME_BYTES} bytes`);
       return this.memory.setBits(r.ECON1, r.TXRTS, false);
+    }
+    const isFullDuplex =
+      this.memory.has(r.MACON2, r.FULDPX) && this.memory.get(r.MABBIPG) === r.FULL_DUPLEX_GAP;
+    if (this.linked && !isFullDuplex) {
+      this.fault('MACON2 or MABBIPG is set for half duplex, but the link is full duplex');
     }
     this.transmitted.after(
       microseconds((length + WIRE_OVERHEAD_BYTES) / WIRE_BYTES_PER_MICROSECOND),

@@ -16,8 +16,8 @@ export const EIR = 0x1c;
 export const ECON1 = 0x1e;
 export const EHT1 = 0x20;
 export const ERXFCON = 0x34;
-const MACON2 = 0x42;
-const MABBIPG = 0x44;
+export const MACON2 = 0x42;
+export const MABBIPG = 0x44;
 export const MICMD = 0x52;
 export const MIREGADR = 0x54;
 const MAADR3 = 0x60;
@@ -32,6 +32,9 @@ export const EGPWRPT = 0x88;
 export const ERXRDPT = 0x8a;
 export const ERXWRPT = 0x8c;
 export const REGISTER_BYTES = 0x100;
+
+/** The MAC and MII registers. Setting and clearing bits does not work on them. */
+export const isMacRegister = (offset: number): boolean => offset >= 0x40 && offset <= MISTAT + 1;
 
 /** Where the bytes of the MAC address lie, in wire order. */
 export const MAC_OFFSETS = [4, 5, 2, 3, 0, 1].map((offset) => MAADR3 + offset);
@@ -49,6 +52,8 @@ export const [ETHEN, TXMAC, ETHRST] = [0x8000, 0x2000, 0x10];
 /** ERXFCON */
 export const [HTEN, UCEN, NOTMEEN, MCEN, BCEN] = [0x8000, 0x08, 0x04, 0x02, 0x01];
 export const PATTERN_FILTERS = 0x4f00;
+/** MACON2, and the value of MABBIPG that goes with it. */
+export const [FULDPX, FULL_DUPLEX_GAP] = [0x01, 0x15];
 /** MICMD and MISTAT */
 export const [MIIRD, MII_BUSY] = [0x01, 0x01];
 

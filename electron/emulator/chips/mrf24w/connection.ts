@@ -36,7 +36,7 @@ const [NOT_CONNECTED, CONNECTING, CONNECTED, CONNECTED_AD_HOC, RECONNECTING, LOS
 const [ATTEMPT_ENDED, CONNECTION_CHANGED, SCAN_FINISHED, SOFT_AP_CLIENT] = [6, 7, 0x0b, 0x0d];
 const [JOINED, WEP_FAILED, WPA_FAILED, SECURITY_MISMATCH, NO_NETWORK] = [1, 5, 7, 9, 10];
 const [LOST_FOR_NOW, LOST_FOR_GOOD, RESTORED] = [1, 2, 3];
-const [BEACON_TIMEOUT, DEAUTHENTICATED] = [1, 2];
+const [ASSOCIATION_FAILED, BEACON_TIMEOUT, DEAUTHENTICATED, DISASSOCIATED] = [0, 1, 2, 3];
 
 export class Connection {
   readonly algorithm = new AlgorithmSettings();
@@ -45,6 +45,7 @@ export class Connection {
   scanResults: ScanResult[] = [];
   private profile?: Profile;
   private scanFilter?: JoinRequest;
+  private scanEndsAt = 0;
   private attemptsLeft = 0;
   private missedBeacons = 0;
   private lossCause = 0;
@@ -62,6 +63,17 @@ export class Connection {
     this.gaveUp = context.createAlarm(() => this.giveUp());
     this.beaconDue = context.createAlarm(() => this.listenForBeacon());
     this.scanEnded = context.createAlarm(() => this.endScan());
+  }
+
+  /** The type of the network that the module has joined or started. */
+  get networkType(): number | undefined {
+    return this.network && this.profile?.networkType;
+  }
+
+  /** A scan takes the radio off its own channel, to which it returns after each of the others. */
+  get cyclesOffChannel(): number {
+    if (!this.network || !this.scanEnded.pending || this.visitCycles === 0) return 0;
+    return Math.max(this.scanEndsAt - this.context.host.time.now, 0) % this.visitCycles;
   }
 
   connect(profile: Profile): void {
@@ -85,15 +97,21 @@ export class Connection {
     const channelCount = this.channels.length || DEFAULT_CHANNEL_COUNT;
     const visits = channelCount * algorithm.number(Algorithm.scanPasses);
     this.scanFilter = profile && this.requestOf(profile);
-    this.scanEnded.after(milliseconds(visits * algorithm.number(Algorithm.msPerChannel)));
+    this.scanEndsAt = this.context.host.time.now + visits * this.visitCycles;
+    this.scanEnded.at(this.scanEndsAt);
   }
 
   networkLost(cause: LossCause): void {
-    if (cause === 'deauthenticated') {
-      return this.lose(DEAUTHENTICATED, Algorithm.reconnectsOnDeauthentication);
+    if (cause !== 'beacons-stopped') {
+      const code = cause === 'deauthenticated' ? DEAUTHENTICATED : DISASSOCIATED;
+      return this.lose(code, Algorithm.reconnectsOnDeauthentication);
     }
     this.missedBeacons = 0;
     this.beaconDue.after(BEACON_CYCLES);
+  }
+
+  private get visitCycles(): number {
+    return milliseconds(this.algorithm.number(Algorithm.msPerChannel));
   }
 
   private get channels(): number[] {
@@ -153,12 +171,13 @@ export class Connection {
     this.network = network;
   }
 
-  /** An access point that is back in time was never missed, as far as the host can tell. */
+  /** An access point that is back in time was never missed, unless it now refuses the module. */
   private listenForBeacon(): void {
     const { profile, network } = this;
     if (!profile || !network) return;
     if (this.context.medium.scan().some(({ bssid }) => isAddressedTo(bssid, network.bssid))) {
-      if ('failure' in this.join(profile)) this.networkLost('deauthenticated');
+      if ('network' in this.join(profile)) return;
+      this.lose(ASSOCIATION_FAILED, Algorithm.reconnectsOnDeauthentication);
     } else if (++this.missedBeacons === this.algorithm.number(Algorithm.missedBeacons)) {
       this.lose(BEACON_TIMEOUT, Algorithm.reconnectsOnBeaconTimeout);
     } else this.beaconDue.after(BEACON_CYCLES);

@@ -2,8 +2,10 @@
 import { MAX_FRAME_BYTES } from '../../network/packets/ethernet.ts';
 import type { Alarm } from '../../peripheral-host.ts';
 import { microseconds } from '../../time.ts';
-import { MAC_BYTES } from '../frames.ts';
+import { isGroupAddressed, MAC_BYTES } from '../frames.ts';
+import type { Connection } from './connection.ts';
 import type { ModuleContext } from './module-context.ts';
+import { INFRASTRUCTURE } from './profile.ts';
 
 const SNAP = [0xaa, 0xaa, 0x03, 0, 0, 0];
 const [DATA_OUT, DATA_IN, STANDARD_DATA] = [1, 3, 1];
@@ -26,7 +28,11 @@ export class Transmitter {
   private readonly queue: { frame: Uint8Array; done: () => void }[] = [];
   private readonly sent: Alarm;
 
-  constructor(private readonly context: ModuleContext) {
+  constructor(
+    private readonly context: ModuleContext,
+    private readonly connection: Connection,
+    private readonly receive: (frame: Uint8Array) => void,
+  ) {
     this.sent = context.createAlarm(() => this.finish());
   }
 
@@ -48,13 +54,17 @@ export class Transmitter {
   private begin(): void {
     const bits = 8 * this.queue[0].frame.length;
     this.sent.after(
-      microseconds(AIR_OVERHEAD_MICROSECONDS + bits / this.context.variant.airMegabits),
+      this.connection.cyclesOffChannel +
+        microseconds(AIR_OVERHEAD_MICROSECONDS + bits / this.context.variant.airMegabits),
     );
   }
 
   private finish(): void {
     const [{ frame, done }] = this.queue.splice(0, 1);
     this.context.medium.transmit(frame);
+    // An access point repeats a broadcast to all of its stations, and the sender's passes it on.
+    if (isGroupAddressed(frame) && this.connection.networkType === INFRASTRUCTURE)
+      this.receive(frame);
     done();
     if (this.queue.length > 0) this.begin();
   }

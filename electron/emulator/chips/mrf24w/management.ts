@@ -7,7 +7,15 @@ import { microseconds } from '../../time.ts';
 import { factoryMac, isAddressedTo, MAC_BYTES } from '../frames.ts';
 import { BEACON_PERIOD, Connection } from './connection.ts';
 import type { ModuleContext } from './module-context.ts';
-import { INFRASTRUCTURE, MAX_SSID_BYTES, padded, Profile, Refusal, Result } from './profile.ts';
+import {
+  INFRASTRUCTURE,
+  MAX_SSID_BYTES,
+  padded,
+  Profile,
+  Refusal,
+  Result,
+  SOFT_AP,
+} from './profile.ts';
 
 const CONFIRM_CYCLES = microseconds(200);
 
@@ -18,11 +26,11 @@ const [SET_PROFILE, GET_PROFILE, SET_ALGORITHM, GET_ALGORITHM] = [0x18, 0x19, 0x
 const [CONNECT, DISCONNECT, GET_STATE, SCAN, GET_SCAN_RESULT] = [0x1c, 0x1d, 0x1e, 0x1f, 0x20];
 
 const PROFILE_IDS = [1, 2, 3, 4, 5, 6, 7, 8];
-/** Scans every network. New drivers also connect to it before a scan, and expect the refusal. */
+/** Scans every network. A scan on the B module needs a refused connect to it first. */
 const NO_PROFILE = 0xff;
 
 const [MAC, CONFIRM_DATA, ADDRESS_FILTER, COUNTERS, VERSION, INTERFACE] = [1, 9, 19, 22, 26, 30];
-const CONNECTION_OF_G = 31;
+const [CONNECTION_OF_G, LINK_DOWN_THRESHOLD_OF_G] = [31, 37];
 const INTERFACE_VERSION = 2;
 const FILTER_SLOTS = [4, 5];
 const FILTER_MULTICAST = 6;
@@ -37,7 +45,7 @@ const KEPT_PARAMETERS: readonly [number, number[]][] = [
   [24, [0]],
   [29, [10, 0xf6]],
   [35, [0]],
-  [37, [0]],
+  [LINK_DOWN_THRESHOLD_OF_G, [0]],
 ];
 
 const SECURITY_FLAGS = { open: 0, wep: 0x10, wpa: 0x50, wpa2: 0x90 };
@@ -89,7 +97,8 @@ export class Management {
       this.send(Uint8Array.of(CONFIRM, request[1], result, 0, ...data));
     this.pending = undefined;
     done();
-    if (request[1] === CONNECT && request[2] === NO_PROFILE) return reply(Result.badProfile);
+    const isScanWorkaround = request[1] === CONNECT && request[2] === NO_PROFILE;
+    if (isScanWorkaround && !this.context.variant.isG) return reply(Result.badProfile);
     try {
       reply(Result.success, this.serve(request[1], request.slice(2)));
     } catch (error) {
@@ -126,21 +135,36 @@ export class Management {
       case GET_ALGORITHM:
         return [args[0], ...counted(connection.algorithm.get(args[0]))];
       case CONNECT:
-        connection.connect(this.profile(args[0]));
-        this.profileInUse = args[0];
-        return;
+        return void this.connect(args[0]);
       case DISCONNECT:
+        this.refuseAsSoftAp(Result.disconnectFailed, 'only a reset ends a soft access point');
         this.profileInUse = 0;
         return void connection.disconnect();
       case GET_STATE:
         return [connection.state, this.profileInUse];
       case SCAN:
+        this.refuseAsSoftAp(Result.scanNotAllowed, 'a soft access point cannot scan');
         return void connection.scan(args[0] === NO_PROFILE ? undefined : this.profile(args[0]));
       case GET_SCAN_RESULT:
         return [1, ...this.scanRecord(connection.scanResults.at(args[0]))];
       default:
         throw new Refusal(Result.badSubtype, `subtype ${hex(subtype)} is unknown`);
     }
+  }
+
+  private connect(id: number): void {
+    const profile = this.profile(id);
+    if (profile.networkType === SOFT_AP && !this.parameters.get(LINK_DOWN_THRESHOLD_OF_G)?.[0]) {
+      this.context.fault(
+        'a soft access point without a link-down threshold never notices that its guest has gone',
+      );
+    }
+    this.connection.connect(profile);
+    this.profileInUse = id;
+  }
+
+  private refuseAsSoftAp(result: number, reason: string): void {
+    if (this.connection.networkType === SOFT_AP) throw new Refusal(result, reason);
   }
 
   private createProfile(): number {

@@ -176,6 +176,31 @@ test('the G module copies between any windows, and sums', () => {
   expect([host.move(1, 0x7003), host.reports]).toEqual([0x97cb, []]);
 });
 
+test('the G module needs no workaround before a scan, and its soft access point has rules', () => {
+  const host = new Host('MRF24WG');
+  expect(host.request('1c ff 00')).toBe('021c1900');
+  expect(host.takeReports()).toContain('profile 255 has not been created');
+  for (const request of ['15', '18 01 04 01 04', '1c 01 00']) host.request(request);
+  expect(host.takeReports()).toContain('without a link-down threshold');
+  expect([host.event(), host.event().slice(0, 4)]).toEqual(['04060100', '040d']);
+  expect([host.request('1f ff 00'), host.request('1d')]).toEqual(['021f2a00', '021d2600']);
+  expect(host.link.isUp).toBe(true);
+});
+
+test('only a long hibernation revives a module that has locked up', () => {
+  const host = new Host();
+  const hibernate = host.pins.hibernate.addDriver();
+  host.radio.lockUp();
+  const rooms = [1000, 50_000].map((us) => {
+    hibernate.output(1);
+    host.wait(us);
+    hibernate.output(0);
+    host.wait(5000);
+    return host.read(DATA_ROOM);
+  });
+  expect(rooms).toEqual([0, 3072]);
+});
+
 test.each<[string, (host: Host) => unknown]>([
   ['with no buffer mounted', (host) => transact(host.radio, 0x21, 0)],
   ['past the end of its buffer', (host) => host.handOver(0x9002, [2, 0x17, 0])],

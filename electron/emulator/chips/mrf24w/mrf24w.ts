@@ -3,7 +3,7 @@ import { hex } from '../../../../shared/pic24/disassembler.ts';
 import type { SpiDevice } from '../../board/spi-device.ts';
 import type { LossCause, Medium, Station } from '../../network/medium.ts';
 import type { Driver, Net } from '../../signals/net.ts';
-import { levelOf } from '../../signals/waveform.ts';
+import { type Level, levelOf } from '../../signals/waveform.ts';
 import { microseconds, milliseconds } from '../../time.ts';
 import type { ChipHost } from '../chip-host.ts';
 import { dataMessage, Transmitter } from './data-path.ts';
@@ -22,12 +22,15 @@ const [HARDWARE_STATUS, OLD_RESET_CONTROL, COPY_ROUTE, POWER_STATUS] = [0x2a, 0x
 
 const MESSAGE_FLAGS = { management: 0x80, data: 0x40 };
 const SECOND_LEVEL_FLAG = 0x01;
+const SECOND_LEVEL_MOVE_FLAGS = 0x3c;
 const OUT_OF_RESET = 0x1000;
 const OLD_HOLD_IN_RESET = 0x8000;
 
 const RESET_CYCLES = milliseconds(1);
 const BOOT_CYCLES = milliseconds(5);
 const WAKE_CYCLES = microseconds(100);
+/** The module's capacitors keep it alive through a short hibernation. The original waits 50 ms. */
+const DISCHARGE_CYCLES = milliseconds(40);
 const PULL_UP_OHMS = 10_000;
 
 /** Stand for the register while the first byte has not come, and while the module is off. */
@@ -49,10 +52,18 @@ interface Parts {
 
 /** An MRF24WB0M or MRF24WG0M module: its pins and its registers on the SPI bus. */
 export class Mrf24w implements SpiDevice, Station {
+  /**
+   * Windows 2 to 5 end their moves with each other's flags. Microchip's driver takes any of the
+   * four, so nothing shows that a real module uses the ones that its headers name.
+   */
+  mixesUpMoveFlags = false;
   private readonly context: ModuleContext;
   private readonly interrupt: Driver;
   private parts: Parts;
+  private isSupplied = true;
   private powered = false;
+  private isLockedUp = false;
+  private hibernatedAt = Infinity;
   /** When the module last left reset; infinite while it is held there. */
   private startedAt = Infinity;
   private awakeAt = 0;
@@ -81,6 +92,7 @@ export class Mrf24w implements SpiDevice, Station {
     this.interrupt = pins.interrupt.addDriver();
     for (const net of [pins.interrupt, pins.reset])
       net.addDriver().drive(SUPPLY_VOLTS, PULL_UP_OHMS);
+    pins.hibernate.edges.listen((level) => this.hibernateChanged(level));
     for (const net of [pins.reset, pins.hibernate]) net.edges.listen(() => this.updatePower());
     this.updatePower();
     medium.attach(this);
@@ -90,6 +102,18 @@ export class Mrf24w implements SpiDevice, Station {
     if (!this.powered) return 'off';
     const maySleep = (this.sleepControl & 1) !== 0 && this.parts.management.powerSave;
     return maySleep || this.context.host.time.now < this.awakeAt ? 'asleep' : 'awake';
+  }
+
+  /** A fault of the module's own supply, while the PIC runs on. */
+  setSupplied(isSupplied: boolean): void {
+    this.isSupplied = isSupplied;
+    this.updatePower();
+  }
+
+  /** A fault: the registers still answer, but the firmware stands until a long hibernation. */
+  lockUp(): void {
+    this.isLockedUp = true;
+    this.parts.management.connection.disconnect();
   }
 
   select(): void {
@@ -127,8 +151,10 @@ export class Mrf24w implements SpiDevice, Station {
 
   private makeParts(): Parts {
     const { context } = this;
-    const transmitter = new Transmitter(context);
     const management = new Management(context, (message) => raw.post('management', message));
+    const transmitter = new Transmitter(context, management.connection, (frame) =>
+      this.receive(frame),
+    );
     const raw: RawWindows = new RawWindows(context, {
       moveFinished: (layout) => this.flagMove(layout),
       messageWaiting: (kind) => this.setFlags(this.flags | MESSAGE_FLAGS[kind]),
@@ -145,8 +171,15 @@ export class Mrf24w implements SpiDevice, Station {
     return { raw, management, windowOf };
   }
 
+  private hibernateChanged(level: Level): void {
+    const { now } = this.context.host.time;
+    if (level === 1) this.hibernatedAt = now;
+    else if (now - this.hibernatedAt >= DISCHARGE_CYCLES) this.isLockedUp = false;
+  }
+
   private updatePower(): void {
-    const powered = this.pins.reset.level === 1 && this.pins.hibernate.level === 0;
+    const { reset, hibernate } = this.pins;
+    const powered = this.isSupplied && reset.level === 1 && hibernate.level === 0;
     if (powered === this.powered) return;
     this.powered = powered;
     this.resetControl = this.sleepControl = 0;
@@ -170,10 +203,17 @@ export class Mrf24w implements SpiDevice, Station {
     return this.context.host.time.now >= this.startedAt + cycles;
   }
 
+  private get firmwareRuns(): boolean {
+    return !this.isLockedUp && this.hasRunFor(BOOT_CYCLES);
+  }
+
   private flagMove({ flag, secondLevel }: WindowLayout): void {
     if (!secondLevel) return this.setFlags(this.flags | flag);
-    this.secondFlags |= flag;
-    if (flag & this.secondMask) this.setFlags(this.flags | SECOND_LEVEL_FLAG);
+    const raised = this.mixesUpMoveFlags
+      ? ((flag << 2) | (flag >> 2)) & SECOND_LEVEL_MOVE_FLAGS
+      : flag;
+    this.secondFlags |= raised;
+    if (raised & this.secondMask) this.setFlags(this.flags | SECOND_LEVEL_FLAG);
   }
 
   private setFlags(flags: number): void {
@@ -227,9 +267,9 @@ export class Mrf24w implements SpiDevice, Station {
       case MASK_2:
         return this.secondMask;
       case DATA_ROOM:
-        return this.hasRunFor(BOOT_CYCLES) ? raw.dataOut.freeBytes : 0;
+        return this.firmwareRuns ? raw.dataOut.freeBytes : 0;
       case MANAGEMENT_ROOM:
-        return this.hasRunFor(BOOT_CYCLES) ? raw.managementOut.freeBytes : 0;
+        return this.firmwareRuns ? raw.managementOut.freeBytes : 0;
       case WAITING_BYTES:
         return raw.waitingBytes;
       case RESET_CONTROL:

@@ -20,7 +20,9 @@ export const Result = {
   badKeyLength: 29,
   badWepKeyIndex: 30,
   badNetworkType: 31,
+  disconnectFailed: 38,
   noScanResult: 39,
+  scanNotAllowed: 42,
 } as const;
 
 /** Ends a request with a result other than success. The message is for the user. */

@@ -25,6 +25,8 @@ export interface DhcpMessage {
   clientAddress: number;
   offeredAddress: number;
   mac: Uint8Array;
+  /** The broadcast flag is clear: the client takes replies that are sent to the offered address. */
+  wantsUnicast?: boolean;
   /** Those that hold one 32-bit value. */
   options: Record<number, number | undefined>;
 }
@@ -48,6 +50,7 @@ export function readDhcp(bytes: Buffer): DhcpMessage | undefined {
     clientAddress: bytes.readUInt32BE(12),
     offeredAddress: bytes.readUInt32BE(16),
     mac: bytes.subarray(28, 34),
+    wantsUnicast: !(bytes.readUInt16BE(10) & BROADCAST_FLAG),
     options,
   };
 }
@@ -58,7 +61,7 @@ export function writeDhcp(message: DhcpMessage): Buffer {
   const isFromClient = type === DHCP.discover || type === DHCP.request;
   bytes.set([isFromClient ? BOOT_REQUEST : BOOT_REPLY, 1, message.mac.length]);
   bytes.writeUInt32BE(message.transaction, 4);
-  bytes.writeUInt16BE(message.clientAddress ? 0 : BROADCAST_FLAG, 10);
+  bytes.writeUInt16BE(message.clientAddress || message.wantsUnicast ? 0 : BROADCAST_FLAG, 10);
   bytes.writeUInt32BE(message.clientAddress, 12);
   bytes.writeUInt32BE(message.offeredAddress, 16);
   bytes.set(message.mac, 28);

@@ -7,6 +7,12 @@ export const ROUTER_ADDRESS = 0xc0a80101;
 export const LEASED_ADDRESS = 0xc0a80164;
 const MASK = 0xffffff00;
 
+export interface DhcpTerms {
+  leaseSeconds: number;
+  /** Some networks never deliver the replies that are broadcast, or that find the radio asleep. */
+  lostReplies?: 'broadcast' | 'while-dozing';
+}
+
 function replyType({ type, clientAddress, options }: DhcpMessage): number | undefined {
   if (type === DHCP.discover) return DHCP.offer;
   if (type !== DHCP.request) return undefined;
@@ -22,6 +28,7 @@ export function answerDhcp(
   const type = replyType(request);
   if (type === undefined) return undefined;
   const isRenewal = type === DHCP.ack && request.clientAddress === LEASED_ADDRESS;
+  const isUnicast = isRenewal || (type !== DHCP.nak && request.wantsUnicast);
   const terms = {
     [DHCP_OPTION.mask]: MASK,
     [DHCP_OPTION.router]: ROUTER_ADDRESS,
@@ -38,7 +45,7 @@ export function answerDhcp(
   const reply = {
     source: ROUTER_ADDRESS,
     sourcePort: UDP_PORT.dhcpServer,
-    destination: isRenewal ? LEASED_ADDRESS : BROADCAST_ADDRESS,
+    destination: isUnicast ? LEASED_ADDRESS : BROADCAST_ADDRESS,
     destinationPort: UDP_PORT.dhcpClient,
     data,
   };

@@ -1,4 +1,5 @@
 #include "drivers/mrf24w/bus.h"
+#include "TCPIP Stack/Delay.h"
 #include "drivers/spi.h"
 #include "drivers/time-limit.h"
 #include "flyport/interrupts.h"
@@ -14,7 +15,11 @@
 #define ASLEEP 0x0001
 #define WINDOW_BUSY 0x0001
 #define FIRST_SECOND_LEVEL_WINDOW 2
+/* Microchip's driver does not tell these four apart. One move runs at a time, so any will do. */
+#define SECOND_LEVEL_FINISHED 0x3C
 
+/* The module's capacitors have to charge before it leaves reset. */
+#define CHARGE_MS 2
 #define MOVE_LIMIT_MS 500
 #define WAKE_LIMIT_MS 500
 #define SEEK_LIMIT_MS 5
@@ -24,15 +29,18 @@ typedef struct {
     uint8_t data;
     uint8_t move;
     uint8_t index;
-    uint8_t finishedFlag;
+    uint8_t finishedFlags;
 } WindowRegisters;
 
 static const WindowRegisters windows[] = {
-    {0x20, 0x25, 0x27, 0x02}, {0x21, 0x29, 0x2B, 0x04}, {0x06, 0x18, 0x1A, 0x10},
-    {0x07, 0x1C, 0x1E, 0x20}, {0x08, 0x0A, 0x0C, 0x04},
+    {0x20, 0x25, 0x27, 0x02},
+    {0x21, 0x29, 0x2B, 0x04},
+    {0x06, 0x18, 0x1A, SECOND_LEVEL_FINISHED},
+    {0x07, 0x1C, 0x1E, SECOND_LEVEL_FINISHED},
+    {0x08, 0x0A, 0x0C, SECOND_LEVEL_FINISHED},
 };
 
-bool flyportRadioFailed;
+bool flyportRadioFailed = true;
 static bool maySleep;
 
 /* The line stays low until the task has served the module, so one edge is all that is wanted. */
@@ -61,14 +69,13 @@ void flyportRadioOpenBus(void)
     RADIO_SELECT_TRIS = 0;
     RADIO_HIBERNATE_LAT = 0;
     RADIO_HIBERNATE_TRIS = 0;
+    DelayMs(CHARGE_MS);
     RADIO_RESET_LAT = 1;
     RADIO_RESET_TRIS = 0;
     SPI1STAT = 0;
     SPI1CON1 = SPI_CONTROL;
     SPI1CON2 = 0;
     SPI1STATbits.SPIEN = 1;
-    flyportRadioFailed = false;
-    maySleep = false;
 }
 
 void flyportRadioPowerDown(void)
@@ -76,6 +83,8 @@ void flyportRadioPowerDown(void)
     _INT1IE = 0;
     RADIO_HIBERNATE_LAT = 1;
     RADIO_RESET_LAT = 0;
+    flyportRadioFailed = true;
+    maySleep = false;
 }
 
 /* Only the loops over a window's bytes are worth a copy of their own. */
@@ -163,7 +172,7 @@ void flyportRadioWake(void)
 
 static void clearFinished(RadioWindow window)
 {
-    uint8_t flag = windows[window].finishedFlag;
+    uint8_t flag = windows[window].finishedFlags;
     if (window >= FIRST_SECOND_LEVEL_WINDOW) {
         flyportRadioWrite16(RADIO_FLAGS_2, flag);
         flag = RADIO_FLAG_SECOND_LEVEL;
@@ -177,7 +186,7 @@ static bool hasFinished(RadioWindow window)
         return false;
     uint8_t flags = window >= FIRST_SECOND_LEVEL_WINDOW ? flyportRadioRead16(RADIO_FLAGS_2)
                                                         : flyportRadioRead8(RADIO_FLAGS);
-    return (flags & windows[window].finishedFlag) != 0;
+    return (flags & windows[window].finishedFlags) != 0;
 }
 
 uint16_t flyportRadioMove(RadioWindow window, uint16_t command)

@@ -41,8 +41,8 @@ enum {
 typedef uint8_t RadioWindow;
 
 /*
- * The module has missed a time limit or talked nonsense. From then on no call waits for it, so the
- * operation under way ends quickly, and the next poll starts the module anew.
+ * The module is not set up, has missed a time limit or has talked nonsense. No call then waits for
+ * it, so the operation under way ends quickly, and the next poll starts the module anew.
  */
 extern bool flyportRadioFailed;
 

@@ -1,4 +1,5 @@
 /* Messages to and from the module: requests and their confirms, events, and waiting data. */
+#include "TCPIP Stack/Delay.h"
 #include "drivers/mrf24w/radio.h"
 #include "drivers/time-limit.h"
 
@@ -13,9 +14,8 @@
 #define MODULE_FAULT 0x0001
 
 #define CONFIRM_LIMIT_MS 1000
-#define MANAGEMENT_ROOM_LIMIT_MS 500
-/* The air may be busy for longer. Then the frame is lost, as it could have been on its way. */
-#define DATA_ROOM_LIMIT_MS 50
+/* A scan holds frames back for seconds. A module that takes longer than this has stopped. */
+#define ROOM_LIMIT_S 6
 
 #define QUEUED_EVENTS 4
 
@@ -106,17 +106,27 @@ uint16_t flyportRadioNextData(void)
     return collectEvents() ? mount(RADIO_FLAG_DATA, flyportRadio->claim(DATA_IN)) : 0;
 }
 
+static bool waitForRoom(uint8_t roomRegister, uint16_t size)
+{
+    for (uint8_t second = 0; second < ROOM_LIMIT_S; second++) {
+        WaitStart start = beginWait();
+        do {
+            if ((flyportRadioRead16(roomRegister) & RADIO_SIZE_MASK) >= size)
+                return true;
+            Delay10us(5);
+        } while (!hasWaited(start, 1000) && flyportRadioKeepsSetUp());
+    }
+    return false;
+}
+
 bool flyportRadioAllocate(RadioJob job, uint16_t size, RadioWindow *window)
 {
     bool isData = job == DATA_OUT;
-    uint8_t roomRegister = isData ? RADIO_DATA_ROOM : RADIO_MANAGEMENT_ROOM;
     flyportRadioWake();
-    if (flyportRadioFailed)
+    if (flyportRadioFailed ||
+        !waitForRoom(isData ? RADIO_DATA_ROOM : RADIO_MANAGEMENT_ROOM, size)) {
+        flyportRadioFailed = true;
         return false;
-    WaitStart start = beginWait();
-    while ((flyportRadioRead16(roomRegister) & RADIO_SIZE_MASK) < size) {
-        if (hasWaited(start, isData ? DATA_ROOM_LIMIT_MS : MANAGEMENT_ROOM_LIMIT_MS))
-            return false;
     }
     *window = flyportRadio->claim(job);
     return flyportRadioMove(*window, (isData ? MOVE_NEW_DATA : MOVE_NEW_MANAGEMENT) | size) != 0;
@@ -186,4 +196,9 @@ bool flyportRadioGetParameter(uint8_t id, void *value, uint8_t length)
 {
     return flyportRadioAsk(REQUEST(REQUEST_GET_PARAMETER, 0, id), PARAMETER_VALUE_OFFSET, value,
                            length);
+}
+
+bool flyportRadioSetParameter(uint8_t id, uint8_t value)
+{
+    return flyportRadioTell(REQUEST(REQUEST_SET_PARAMETER, 0, id, value), NULL, 0);
 }

@@ -43,6 +43,7 @@ static void prepare(void)
 
 static bool placeScratch(void)
 {
+    isSaved = false;
     flyportRadioMove(DATA_OUT, MOVE_UNMOUNT_SCRATCH);
     return flyportRadioMove(SCRATCH_WINDOW, MOVE_MOUNT_SCRATCH) != 0;
 }
@@ -101,7 +102,6 @@ static const RadioModel model = {
 
 static bool start(MAC_ADDR *mac)
 {
-    isSaved = false;
     return flyportWifiStart(&model, mac);
 }
 

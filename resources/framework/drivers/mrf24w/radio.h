@@ -31,7 +31,12 @@ extern const RadioModel *flyportRadio;
 /* The ID of the one connection profile in the module. */
 extern uint8_t flyportRadioProfile;
 
-bool flyportRadioStart(const RadioModel *model, MAC_ADDR *mac);
+/* The three steps of start-up. The second is asked again until it gives true. */
+void flyportRadioReset(void);
+bool flyportRadioHasBooted(void);
+bool flyportRadioSetUp(MAC_ADDR *mac);
+/* False once the module has lost its supply or has reset itself. It must be awake. */
+bool flyportRadioKeepsSetUp(void);
 /* Gives the frames that are still in the module time to leave, before it goes off the air. */
 void flyportRadioFinishSending(void);
 
@@ -61,6 +66,7 @@ enum {
     PARAMETER_VERSION = 26,
     PARAMETER_INTERFACE = 30,
     PARAMETER_CONNECTION_OF_G = 31,
+    PARAMETER_LINK_DOWN_THRESHOLD_OF_G = 37,
 };
 
 /* A subtype and its arguments, as the first two parameters of the calls below. */
@@ -72,6 +78,7 @@ bool flyportRadioTell(const uint8_t *request, uint8_t length, const void *data, 
 bool flyportRadioAsk(const uint8_t *request, uint8_t length, uint8_t offset, void *reply,
                      uint8_t replyLength);
 bool flyportRadioGetParameter(uint8_t id, void *value, uint8_t length);
+bool flyportRadioSetParameter(uint8_t id, uint8_t value);
 
 typedef struct {
     uint8_t subtype;
@@ -83,7 +90,7 @@ void flyportRadioForgetEvents(void);
 bool flyportRadioNextEvent(RadioEvent *event);
 /* Mounts the next data message on window 0, and gives its length; 0 if none is waiting. */
 uint16_t flyportRadioNextData(void);
-/* Gives a window with a new buffer of `size` bytes. False if the pool stays too empty. */
+/* Gives a window with a new buffer of `size` bytes. False if the module has failed. */
 bool flyportRadioAllocate(RadioJob job, uint16_t size, RadioWindow *window);
 
 /* frames.c: members of NetDriver. */
@@ -101,7 +108,7 @@ void flyportRadioWriteArea(NetArea area, uint16_t offset, const void *bytes, uin
 /* Where a byte of an area lies in its buffer. */
 uint16_t flyportRadioIndexOf(NetArea area, uint16_t offset);
 
-/* wifi/connection.c: members of NetDriver. */
+/* wifi/supervisor.c and wifi/connection.c: members of NetDriver. */
 
 bool flyportWifiStart(const RadioModel *model, MAC_ADDR *mac);
 void flyportWifiStop(void);
@@ -113,6 +120,6 @@ bool flyportWifiIsLinked(void);
     .setMulticast = flyportRadioSetMulticast, .receive = flyportRadioReceive,                      \
     .release = flyportRadioRelease, .beginFrame = flyportRadioBeginFrame,                          \
     .sendFrame = flyportRadioSendFrame, .read = flyportRadioReadArea,                              \
-    .write = flyportRadioWriteArea
+    .write = flyportRadioWriteArea, .needsKeepAlive = true
 
 #endif

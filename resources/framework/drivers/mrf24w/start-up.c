@@ -1,14 +1,13 @@
 #include "TCPIP Stack/Delay.h"
 #include "drivers/mrf24w/radio.h"
-#include "flyport/tick.h"
+#include "drivers/time-limit.h"
 
 #define HOLD_IN_RESET 0x0001
 #define HARDWARE_STATUS 0x2A
 #define OUT_OF_RESET 0x1000
 /* What a bus with nothing on it may read. */
 #define NO_MODULE 0xFFFF
-#define RESET_LIMIT_MS 3000
-#define SENDING_LIMIT_MS 50
+#define SENDING_LIMIT_MS 1000
 
 #define CONNECTION_MANAGER 1
 
@@ -27,36 +26,23 @@ static uint16_t dataRoom(void)
     return flyportRadioRead16(RADIO_DATA_ROOM) & RADIO_SIZE_MASK;
 }
 
-static bool hasBooted(void)
+void flyportRadioReset(void)
 {
-    emptyPoolBytes = dataRoom();
-    return emptyPoolBytes != 0;
-}
-
-static bool hasSentAll(void)
-{
-    return flyportRadioFailed || dataRoom() >= emptyPoolBytes;
-}
-
-static bool waitUntil(bool (*isDone)(void), uint16_t limitMs)
-{
-    uint32_t start = flyportMilliseconds();
-    while (!isDone()) {
-        if (flyportMilliseconds() - start > limitMs)
-            return false;
-        Delay10us(10);
-    }
-    return true;
-}
-
-static bool reset(void)
-{
+    flyportRadioOpenBus();
+    DelayMs(1);
+    if (flyportRadio->prepare != NULL)
+        flyportRadio->prepare();
     flyportRadioWrite16(RADIO_SLEEP_CONTROL, 0);
     uint16_t control = flyportRadioRead16(RADIO_RESET_CONTROL);
     flyportRadioWrite16(RADIO_RESET_CONTROL, control | HOLD_IN_RESET);
     control = flyportRadioRead16(RADIO_RESET_CONTROL);
     flyportRadioWrite16(RADIO_RESET_CONTROL, control & ~HOLD_IN_RESET);
-    return waitUntil(isOutOfReset, RESET_LIMIT_MS) && waitUntil(hasBooted, RESET_LIMIT_MS);
+}
+
+bool flyportRadioHasBooted(void)
+{
+    emptyPoolBytes = isOutOfReset() ? dataRoom() : 0;
+    return emptyPoolBytes != 0;
 }
 
 static void enableInterrupts(void)
@@ -71,11 +57,6 @@ static void enableInterrupts(void)
         flyportRadioWrite16(RADIO_MASK_2, flyportRadio->secondLevelMask);
         flyportRadioWrite16(RADIO_FLAGS_2, flyportRadio->secondLevelMask);
     }
-}
-
-static bool setSwitch(uint8_t parameter, uint8_t value)
-{
-    return flyportRadioTell(REQUEST(REQUEST_SET_PARAMETER, 0, parameter, value), NULL, 0);
 }
 
 static bool hasKnownFirmware(void)
@@ -107,26 +88,30 @@ static bool createOnlyProfile(void)
     return flyportRadioAsk(REQUEST(REQUEST_CREATE_PROFILE), 0, &flyportRadioProfile, 1);
 }
 
-bool flyportRadioStart(const RadioModel *model, MAC_ADDR *mac)
+bool flyportRadioSetUp(MAC_ADDR *mac)
 {
-    flyportRadio = model;
+    flyportRadioFailed = false;
     flyportRadioHolds[DATA_IN] = flyportRadioHolds[DATA_OUT] = false;
     flyportRadioForgetEvents();
-    flyportRadioOpenBus();
-    DelayMs(1);
-    if (model->prepare != NULL)
-        model->prepare();
-    if (!reset())
-        return false;
     enableInterrupts();
     flyportRadioForbidSleep();
-    return model->placeScratch() && setSwitch(PARAMETER_INTERFACE, CONNECTION_MANAGER) &&
-           hasKnownFirmware() && setSwitch(PARAMETER_CONFIRM_DATA, false) && exchangeAddress(mac) &&
-           createOnlyProfile();
+    return flyportRadio->placeScratch() &&
+           flyportRadioSetParameter(PARAMETER_INTERFACE, CONNECTION_MANAGER) &&
+           hasKnownFirmware() && flyportRadioSetParameter(PARAMETER_CONFIRM_DATA, false) &&
+           exchangeAddress(mac) && createOnlyProfile();
+}
+
+/* A request would show more, but frames that come before its confirm would be lost. */
+bool flyportRadioKeepsSetUp(void)
+{
+    return flyportRadioRead8(RADIO_MASK) == flyportRadio->interruptMask;
 }
 
 void flyportRadioFinishSending(void)
 {
     flyportRadioWake();
-    waitUntil(hasSentAll, SENDING_LIMIT_MS);
+    WaitStart start = beginWait();
+    while (!flyportRadioFailed && dataRoom() < emptyPoolBytes &&
+           !hasWaited(start, SENDING_LIMIT_MS)) {
+    }
 }

@@ -79,10 +79,10 @@ void flyportNetUnlock(void);
 /* Asks for a pass of the network task as soon as may be. Safe anywhere, in interrupts too. */
 void flyportNetWake(void);
 
-/* False while the chip is off or missing. */
+/* False while the program has turned the chip off. */
 bool flyportNetIsOn(void);
 /* Frees every socket, starts the chip and then the services, all with `profile` in AppConfig. */
-bool flyportNetStart(const APP_CONFIG *profile);
+void flyportNetStart(const APP_CONFIG *profile);
 /* Under the lock. Starts the chip anew; connections are lost, but sockets and services stay. */
 void flyportNetRestartChip(const APP_CONFIG *profile);
 /* Frees every socket and stops the chip. The task sleeps until the next flyportNetStart. */
