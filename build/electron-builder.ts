@@ -1,4 +1,10 @@
+import { join } from 'node:path';
 import type { Configuration } from 'electron-builder';
+
+/** The `flyport` command, as a script in the app's resources/bin. */
+const launcher = (name: string): { from: string; to: string }[] => [
+  { from: `build/launchers/${name}`, to: `bin/${name}` },
+];
 
 /** `npm run package` makes the installers of the system that it runs on, in release/. */
 export const PACKAGING = {
@@ -32,7 +38,8 @@ export const PACKAGING = {
   npmRebuild: false,
   electronLanguages: ['en', 'en-US'],
   electronFuses: {
-    runAsNode: false,
+    // The `flyport` command uses the app's binary as Node.
+    runAsNode: true,
     enableNodeOptionsEnvironmentVariable: false,
     enableNodeCliInspectArguments: false,
     onlyLoadAppFromAsar: true,
@@ -41,11 +48,17 @@ export const PACKAGING = {
     resetAdHocDarwinSignature: true,
   },
 
-  win: { target: 'nsis', icon: 'build/icons/512x512.png' },
-  nsis: { oneClick: false, allowToChangeInstallationDirectory: true, differentialPackage: false },
+  win: { target: 'nsis', icon: 'build/icons/512x512.png', extraResources: launcher('flyport.cmd') },
+  nsis: {
+    oneClick: false,
+    allowToChangeInstallationDirectory: true,
+    differentialPackage: false,
+    include: 'build/installer.nsh',
+  },
   mac: {
     target: { target: 'dmg', arch: ['arm64', 'x64'] },
     icon: 'build/icon-mac.png',
+    extraResources: launcher('flyport'),
     category: 'public.app-category.developer-tools',
     extendInfo: {
       CFBundleDocumentTypes: [
@@ -59,11 +72,13 @@ export const PACKAGING = {
     },
   },
   dmg: { writeUpdateInfo: false },
-  // The default has the menu entry turn Chromium's sandbox off, even where the system allows it.
-  appImage: { executableArgs: [] },
+  // The default AppImage runtime needs libfuse.so.2, which Ubuntu and Debian no longer install.
+  toolsets: { appimage: '1.0.3' },
+  deb: { fpm: [`${join(import.meta.dirname, 'launchers', 'flyport-deb')}=/usr/bin/flyport`] },
   linux: {
     target: ['AppImage', 'deb'],
     icon: 'build/icons',
+    extraResources: launcher('flyport'),
     executableName: 'flyport-ide',
     syncDesktopName: true,
     category: 'Development;IDE;Electronics',

@@ -17,12 +17,13 @@ export const ROOT_DIR = dirname(dirname(thisFile));
  * rest lies beside it (build/electron-builder.ts), so that workers never depend on the archive.
  */
 const UNPACKED_DIR = ROOT_DIR.replace(/\.asar$/, '.asar.unpacked');
+const ARCHIVE_DIR = ROOT_DIR.replace(/\.asar\.unpacked$/, '.asar');
 export const RESOURCES_DIR = join(UNPACKED_DIR, 'resources');
 export const FRAMEWORK_DIR = join(RESOURCES_DIR, 'framework');
 export const EXAMPLES_DIR = join(RESOURCES_DIR, 'examples');
 export const BOOTLOADER_DIR = join(RESOURCES_DIR, 'bootloader');
 export const DIST_DIR = join(UNPACKED_DIR, 'dist');
-export const RENDERER_DIR = join(ROOT_DIR, 'dist', 'renderer');
+export const RENDERER_DIR = join(ARCHIVE_DIR, 'dist', 'renderer');
 export const PREBUILT_FRAMEWORK_FILE = join(DIST_DIR, 'framework.json');
 
 export function bootloaderFile(board: BoardId): string {
@@ -46,7 +47,7 @@ export const ENTRY_POINTS = {
 
 export function bundlePath(entry: keyof typeof ENTRY_POINTS): string {
   const isArchived = entry === 'desktop' || entry === 'preload';
-  return join(isArchived ? ROOT_DIR : UNPACKED_DIR, 'dist', ENTRY_POINTS[entry].bundle);
+  return join(isArchived ? ARCHIVE_DIR : UNPACKED_DIR, 'dist', ENTRY_POINTS[entry].bundle);
 }
 
 export function startWorker(

@@ -37,11 +37,14 @@ export async function runDesktopApp(
   signal: AbortSignal,
 ): Promise<DesktopOutcome> {
   if (!hasDisplay()) return { unavailable: 'there is no display' };
-  const binary = findElectronBinary();
+  // The installed app's command runs in the app's own binary, which needs no path to the app.
+  const [binary, ...appArguments] = process.versions.electron
+    ? [process.execPath]
+    : [findElectronBinary(), ROOT_DIR];
   if (!binary) return { unavailable: "Electron's binary is not installed" };
 
   const startedAt = performance.now();
-  const app = spawn(binary, [ROOT_DIR, ...(directory ? [directory] : [])], {
+  const app = spawn(binary, [...appArguments, ...(directory ? [directory] : [])], {
     stdio: 'inherit',
     // An editor's built-in terminal may pass this on, and it turns Electron into plain Node.
     env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { Arch, build, Platform } from 'electron-builder';
 import { expect, test } from 'vitest';
@@ -21,11 +21,20 @@ void FlyportTask(void) {
 }
 `;
 
+/** Electron's binary is Node if it is told to be, and else the app, which here only prints. */
+const ELECTRON_STAND_IN = `#!/bin/sh
+[ -n "$ELECTRON_RUN_AS_NODE" ] || exec echo "the app opens: $*"
+SELF="$0" exec '${process.execPath}' \\
+  --import 'data:text/javascript,process.versions.electron = "1"; process.execPath = process.env.SELF' "$@"
+`;
+
 const namesUnder = (folder) => readdirSync(folder, { recursive: true }).sort();
 
-/** electron-builder's real work, around an empty file in the place of Electron's binary. */
+/** electron-builder's real work, around a stand-in for Electron's binary. */
 async function assemble() {
   const output = temporaryFolder();
+  const electronDist = temporaryFolder({ electron: ELECTRON_STAND_IN, 'locales/en-US.pak': '' });
+  chmodSync(join(electronDist, 'electron'), 0o755);
   await build({
     projectDir: ROOT_DIR,
     targets: Platform.LINUX.createTarget('dir', Arch.x64),
@@ -33,7 +42,7 @@ async function assemble() {
     config: {
       ...PACKAGING,
       directories: { ...PACKAGING.directories, output },
-      electronDist: temporaryFolder({ electron: '', 'locales/en-US.pak': '' }),
+      electronDist,
       electronFuses: null,
     },
   });
@@ -61,12 +70,14 @@ test('the packaged files build and run a project', { timeout: 600_000 }, async (
 
   // Node cannot read the archive, so this also shows that the workers need nothing from it.
   const cwd = temporaryFolder();
-  function node(...args: string[]) {
-    const env = { ...process.env, NODE_PATH: '', FLYPORT_CACHE_DIR: join(cwd, 'cache') };
-    const result = spawnSync(process.execPath, args, { cwd, env, encoding: 'utf8' });
+  function run(program: string, ...args: string[]) {
+    const cache = join(cwd, 'cache');
+    const env = { ...process.env, NODE_PATH: '', FLYPORT_CACHE_DIR: cache, DISPLAY: 'none' };
+    const result = spawnSync(program, args, { cwd, env, encoding: 'utf8' });
     expect(result.status, result.stderr).toBe(0);
     return result.stdout;
   }
+  const node = (...args: string[]) => run(process.execPath, ...args);
   const cli = join(unpacked, 'dist', 'cli.js');
   node(cli, 'new', 'demo', '--board', 'wifi');
   writeFiles(cwd, { 'demo/taskFlyport.c': PROGRAM });
@@ -79,4 +90,19 @@ test('the packaged files build and run a project', { timeout: 600_000 }, async (
   expect(node('-p', 'typeof require(process.argv[1]).SerialPort', serialport)).toContain(
     'function',
   );
+
+  // Windows cannot run shell scripts, and its own launcher is tested under Wine.
+  if (process.platform === 'win32') return;
+  const command = join(cwd, 'flyport');
+  symlinkSync(join(resources, 'bin', 'flyport'), command);
+  expect(run(command, 'config', 'demo', 'board')).toBe('wifi\n');
+  expect(run(command, 'demo')).toBe(`the app opens: ${join(cwd, 'demo')}\n`);
+});
+
+test('the packages ask for what the launchers and current systems need', () => {
+  const { productName } = JSON.parse(readFileSync(join(ROOT_DIR, 'package.json'), 'utf8'));
+  const [debLauncher] = PACKAGING.deb.fpm[0].split('=');
+  expect(readFileSync(debLauncher, 'utf8')).toContain(`/opt/${productName}/resources/bin/flyport`);
+  expect(PACKAGING.electronFuses.runAsNode).toBe(true);
+  expect(PACKAGING.toolsets.appimage, 'a runtime that needs no libfuse.so.2').toMatch(/^[1-9]/);
 });
