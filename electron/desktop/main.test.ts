@@ -3,71 +3,8 @@ import { realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { DESKTOP_BRIDGE } from '../../shared/ipc/messages.ts';
+import { startShell } from '../../tests/support/desktop-shell.ts';
 import { temporaryFolder } from '../../tests/support/folders.ts';
-
-/** Runs the real shell and services against the few members of Electron that they use. */
-async function startShell(args: string[], hasLock = true) {
-  const session = {
-    webRequest: { onBeforeRequest: vi.fn() },
-    setPermissionRequestHandler: vi.fn(),
-    setPermissionCheckHandler: vi.fn(),
-    setSpellCheckerLanguages: vi.fn(),
-    setSpellCheckerEnabled: vi.fn(),
-  };
-  const webContents = Object.assign(new EventEmitter(), {
-    session,
-    ipc: new EventEmitter(),
-    mainFrame: { url: '' },
-    isDestroyed: () => false,
-    send: vi.fn(),
-    setWindowOpenHandler: vi.fn(),
-  });
-  const windows = [];
-  class BrowserWindow extends EventEmitter {
-    webContents = webContents;
-    show = vi.fn();
-    isDestroyed = () => false;
-    isMinimized = () => false;
-    loadURL = async (url) => (webContents.mainFrame.url = url);
-    constructor(readonly options) {
-      super();
-      windows.push(this);
-    }
-  }
-  const app = Object.assign(new EventEmitter(), {
-    commandLine: { appendSwitch: vi.fn(), hasSwitch: () => false },
-    requestSingleInstanceLock: vi.fn(() => hasLock),
-    whenReady: async () => undefined,
-    enableSandbox: vi.fn(),
-    quit: vi.fn(),
-    exit: vi.fn(),
-  });
-  const dialog = { showMessageBox: vi.fn() };
-  const protocol = { registerSchemesAsPrivileged: vi.fn(), handle: vi.fn() };
-  const shell = { trashItem: vi.fn(async () => undefined) };
-  const Menu = { buildFromTemplate: vi.fn(), setApplicationMenu: vi.fn() };
-  vi.resetModules();
-  vi.doMock('electron', () => ({ app, BrowserWindow, dialog, Menu, protocol, shell }));
-  vi.stubEnv('FLYPORT_HOME', temporaryFolder());
-  process.argv = ['flyport-ide', '--some-switch', ...args];
-  await import('./main.ts');
-
-  const until = (check) => vi.waitFor(check, { timeout: 60_000 });
-  if (hasLock) {
-    await until(() => expect(webContents.mainFrame.url).not.toBe(''));
-    onTestFinished(async () => {
-      app.emit('will-quit', { preventDefault: vi.fn() });
-      await until(() => expect(app.exit).toHaveBeenCalledWith());
-    });
-  }
-  let id = 0;
-  async function ask(part, call, input?) {
-    const [receive] = webContents.ipc.listeners(DESKTOP_BRIDGE);
-    await receive({ senderFrame: webContents.mainFrame }, { id: ++id, part, call, input });
-    return webContents.send.mock.calls.find(([, message]) => message.id === id)![1];
-  }
-  return { app, dialog, protocol, session, shell, webContents, windows, ask, until };
-}
 
 const project = () => temporaryFolder({ 'taskFlyport.c': '' });
 
@@ -163,4 +100,75 @@ test('a folder that is no project is reported, and the window opens, confined', 
   expect(isPermitted(null, 'clipboard-read', '', { isMainFrame: true })).toBe(true);
   expect(isPermitted(null, 'clipboard-read', '', { isMainFrame: false })).toBe(false);
   expect(isPermitted(null, 'serial', '', { isMainFrame: true })).toBe(false);
+});
+
+test('Edit goes to the page, and on a Mac Command+W closes a tab', async () => {
+  const { menus, webContents, ask } = await startShell([]);
+  vi.spyOn(process, 'platform', 'get').mockReturnValue('darwin');
+  onTestFinished(() => void vi.restoreAllMocks());
+  const closeTab = { id: 'editor.close', title: 'Close tab', menu: 'File', shortcut: 'Alt+W' };
+  await ask('app', 'setMenu', [{ ...closeTab, isEnabled: true }]);
+  const items = menus.bar.flatMap(({ submenu }) => submenu ?? []);
+  function press(keys) {
+    webContents.send.mockClear();
+    for (const item of items) if (item.accelerator === `CommandOrControl+${keys}`) item.click();
+    return webContents.send.mock.calls.map(([, { payload }]) => payload);
+  }
+  expect(['Z', 'Shift+Z', 'A', 'W'].flatMap(press)).toEqual([
+    'undo',
+    'redo',
+    'selectAll',
+    'editor.close',
+  ]);
+  expect(items).toContainEqual({ role: 'close', accelerator: 'Command+Shift+W' });
+
+  Object.assign(webContents, { focusedFrame: { parent: webContents.mainFrame } });
+  expect(press('Z')).toEqual([]);
+  expect(webContents.undo).toHaveBeenCalled();
+});
+
+test('a right click offers what can be done with the text under it', async () => {
+  const { menus, webContents } = await startShell([]);
+  function offered(isEditable, editFlags) {
+    const flags = { canCut: false, canCopy: false, canPaste: false, ...editFlags };
+    webContents.emit('context-menu', {}, { isEditable, editFlags: flags });
+    const items = menus.popups.pop()?.filter(({ type, enabled }) => !type && enabled !== false);
+    return items?.map(({ role, label }) => role ?? label);
+  }
+  const all = { canCut: true, canCopy: true, canPaste: true };
+  expect(offered(true, all)).toEqual(['cut', 'copy', 'paste', 'Select All']);
+  expect(offered(true, { canPaste: true })).toEqual(['paste', 'Select All']);
+  expect(offered(false, { canCopy: true })).toEqual(['copy']);
+  expect(offered(false, {})).toBeUndefined();
+});
+
+test('a dialog starts beside the project, and then beside what was last picked', async () => {
+  const [directory, library] = [project(), temporaryFolder()];
+  const { dialog, ask } = await startShell([directory]);
+  for (const filePaths of [[library], [], []]) {
+    dialog.showOpenDialog.mockResolvedValue({ canceled: filePaths.length === 0, filePaths });
+    await ask('folders', 'pick', { title: 'Import' });
+  }
+  const starts = dialog.showOpenDialog.mock.calls.map(([, { defaultPath }]) => defaultPath);
+  expect(starts).toEqual([directory, library, library].map(dirname));
+});
+
+test('an export starts in the project or where the last one went; a failure is shown', async () => {
+  const [directory, elsewhere] = [project(), temporaryFolder()];
+  const { dialog, session } = await startShell([directory]);
+  function suggestedPath(outcome) {
+    const item = Object.assign(new EventEmitter(), {
+      getFilename: () => 'pins.vcd',
+      getSavePath: () => (outcome === 'cancelled' ? '' : join(elsewhere, 'mine.vcd')),
+      setSaveDialogOptions: vi.fn(),
+    });
+    session.emit('will-download', {}, item);
+    item.emit('done', {}, outcome);
+    return item.setSaveDialogOptions.mock.calls[0][0].defaultPath;
+  }
+  expect(suggestedPath('cancelled')).toBe(join(directory, 'pins.vcd'));
+  expect(suggestedPath('completed')).toBe(join(directory, 'pins.vcd'));
+  expect(dialog.showMessageBox).not.toHaveBeenCalled();
+  expect(suggestedPath('interrupted')).toBe(join(elsewhere, 'pins.vcd'));
+  expect(dialog.showMessageBox.mock.calls[0][1].message).toMatch(/mine\.vcd could not be saved/);
 });

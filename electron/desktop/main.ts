@@ -7,8 +7,9 @@ import { toFailure } from '../services/gateway.ts';
 import { servePageFile } from '../services/page-files.ts';
 import { startServices } from '../services/services.ts';
 import { connectWindow } from './bridge.ts';
+import { handleExports, pickFolder } from './file-dialogs.ts';
 import { keepShortcutsFromFrames } from './frame-shortcuts.ts';
-import { setMenu } from './menu.ts';
+import { Menus } from './menu.ts';
 import {
   confineSession,
   disableSpellChecker,
@@ -16,7 +17,7 @@ import {
   PAGE_URL,
   SCHEME,
 } from './session-rules.ts';
-import { bringToFront, createWindow, pickFolder } from './window.ts';
+import { bringToFront, createWindow } from './window.ts';
 
 /** Shows the window, with the project at this path if there is one. */
 type Show = (path?: string) => Promise<void>;
@@ -37,19 +38,21 @@ function reportBadProject(error: unknown): undefined {
 async function start(path?: string): Promise<Show> {
   await app.whenReady();
   const window = createWindow();
+  const menus = new Menus(window);
   const services = await startServices({
     projectDirectory: path && (await findProjectDirectory(path).catch(reportBadProject)),
     desktop: {
       setMenu(commands, onChosen) {
-        setMenu(commands, onChosen);
+        menus.setCommands(commands, onChosen);
         keepShortcutsFromFrames(window, commands, onChosen);
       },
       moveToTrash: (entry) => shell.trashItem(entry),
       openExternal: (url) => shell.openExternal(url),
-      pickFolder: (title, extension) => pickFolder(window, title, extension),
+      pickFolder: (...request) => pickFolder(window, ...request),
     },
   });
   confineSession(window.webContents.session, services.previewOrigin);
+  handleExports(window, services.projectDirectory);
   protocol.handle(SCHEME, async ({ url }) => {
     const origins = { preview: services.previewOrigin };
     const { body, ...init } = await servePageFile(RENDERER_DIR, new URL(url).pathname, origins);

@@ -66,16 +66,3 @@ export function createWindow(): BrowserWindow {
   });
   return window;
 }
-
-export async function pickFolder(
-  window: BrowserWindow,
-  title: string,
-  extension?: string,
-): Promise<string | undefined> {
-  const { canceled, filePaths } = await dialog.showOpenDialog(window, {
-    title,
-    properties: extension ? ['openFile'] : ['openDirectory', 'createDirectory'],
-    filters: extension ? [{ name: `.${extension} files`, extensions: [extension] }] : [],
-  });
-  return canceled ? undefined : filePaths[0];
-}

@@ -31,7 +31,16 @@ async function listFiles(directory: string, extension: string): Promise<Folder[]
 }
 
 export function createFoldersService(context: Context): Handlers<typeof folders> {
-  const { desktop, pickedFolders, projectsDirectory, homeDirectory } = context;
+  const { desktop, pickedFolders, projectsDirectory, homeDirectory, userState } = context;
+  let lastPicked: string | undefined;
+
+  /** The first of these that exists, else the folder of new projects, else the home folder. */
+  async function startFolder(...preferred: string[]): Promise<string> {
+    for (const folder of [...preferred, projectsDirectory]) {
+      if (await isFolder(folder)) return folder;
+    }
+    return homeDirectory;
+  }
 
   function requirePageDialog(): void {
     if (desktop) throw new InputError("On the desktop, only the system's dialog picks folders.");
@@ -40,14 +49,16 @@ export function createFoldersService(context: Context): Handlers<typeof folders>
   return {
     async pick({ title, extension }) {
       if (!desktop) throw new InputError('The browser host has no dialog of its own.');
-      const folder = await desktop.pickFolder(title, extension);
+      const earlier = [lastPicked ?? [], userState.current.recentDirectories].flat();
+      const start = await startFolder(...earlier.map((picked) => path.dirname(picked)));
+      const folder = await desktop.pickFolder(title, start, extension);
+      lastPicked = folder ?? lastPicked;
       return folder && pickedFolders.add(folder);
     },
 
     async browse(input) {
       requirePageDialog();
-      const start = (await isFolder(projectsDirectory)) ? projectsDirectory : homeDirectory;
-      const directory = path.resolve(homeDirectory, input.path ?? start);
+      const directory = path.resolve(homeDirectory, input.path ?? (await startFolder()));
       const parent = path.dirname(directory);
       return {
         path: directory,

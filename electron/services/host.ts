@@ -3,7 +3,7 @@ import type { MenuCommand } from '../../shared/ipc/app.ts';
 /** What only a desktop shell can do for the services. */
 export interface Desktop {
   /** With an extension, a file of that kind is picked instead. */
-  pickFolder(title: string, extension?: string): Promise<string | undefined>;
+  pickFolder(title: string, startFolder: string, extension?: string): Promise<string | undefined>;
   /** In the user's browser. */
   openExternal(url: string): Promise<void>;
   moveToTrash(path: string): Promise<void>;

@@ -30,6 +30,8 @@ export interface Services {
   answer(request: unknown): Promise<Reply | undefined>;
   /** Returns the function that ends the subscription. */
   subscribe(listener: (notification: Notification) => void): () => void;
+  /** The folder of the open project. */
+  projectDirectory(): string | undefined;
   /** The page opens it, once it has settled unsaved edits. Throws if there is no project there. */
   offerProject(path: string): Promise<void>;
   dispose(): Promise<void>;
@@ -79,6 +81,7 @@ export async function startServices(options: HostOptions): Promise<Services> {
       listeners.add(listener);
       return () => listeners.delete(listener);
     },
+    projectDirectory: () => context.workspace.directory,
     async offerProject(path) {
       const directory = context.pickedFolders.add(await findProjectDirectory(path));
       emitterOf('app')('projectOffered', directory);

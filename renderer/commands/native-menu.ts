@@ -1,3 +1,4 @@
+import { EDIT_ACTIONS } from '../../shared/ipc/app.ts';
 import { api } from '../host/api.ts';
 import { useAppInfo } from '../host/app-info.ts';
 import { isDialogOpen } from '../kit/dialog.tsx';
@@ -5,6 +6,7 @@ import { attempt } from '../messages/messages-store.ts';
 import { registered } from '../shell/feature.ts';
 import { subscribeToAllStores } from '../state/create-store.ts';
 import { isEnabled, runCommand } from './command.ts';
+import { performEditAction } from './edit-actions.ts';
 
 /** Keeps the desktop's menu in step with the registry. */
 export function feedNativeMenu(): void {
@@ -22,6 +24,8 @@ export function feedNativeMenu(): void {
   });
 
   api.app.on('command', (id) => {
+    const action = EDIT_ACTIONS.find((candidate) => candidate === id);
+    if (action) return attempt(() => performEditAction(action));
     const command = registered('commands').find((candidate) => candidate.id === id);
     if (command && !isDialogOpen()) runCommand(command);
   });

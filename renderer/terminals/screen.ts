@@ -2,6 +2,7 @@ import { FitAddon } from '@xterm/addon-fit';
 import { SearchAddon } from '@xterm/addon-search';
 import { Terminal } from '@xterm/xterm';
 import '@xterm/xterm/css/xterm.css';
+import { handleSelectAll } from '../kit/select-all.ts';
 import { createStore } from '../state/create-store.ts';
 import { colorToken, token, useTheme } from '../theme/theme-store.ts';
 
@@ -55,6 +56,7 @@ export class Screen {
     for (const command of COLOUR_COMMANDS) parser.registerOscHandler(command, () => true);
     parser.registerDcsHandler({ intermediates: '$', final: 'q' }, () => true);
     this.xterm.onData(onTyped);
+    handleSelectAll(this.element, () => this.xterm.selectAll());
     this.xterm.attachCustomKeyEventHandler((event) => !this.isForThePage(event));
   }
 

@@ -14,6 +14,10 @@ export const MAX_PREFERENCE_LENGTH = 20_000;
 
 const MENUS = ['File', 'Project', 'View', 'Help'] as const;
 
+/** The ids of the desktop's Edit menu, which no command of the page's registry may have. */
+export const EDIT_ACTIONS = ['undo', 'redo', 'selectAll'] as const;
+export type EditAction = (typeof EDIT_ACTIONS)[number];
+
 const menuCommand = z.object({
   id: z.string().max(100),
   title: z.string().max(200),
