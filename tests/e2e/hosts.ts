@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { _electron, type Browser, type Page } from '@playwright/test';
+import { _electron, type Browser, type ElectronApplication, type Page } from '@playwright/test';
 import { launchChromium, OFFLINE_SWITCHES } from '../../build/launch-chromium.ts';
 import { findElectronBinary, hasDisplay } from '../../electron/cli/desktop-app.ts';
 import { bundlePath, ROOT_DIR } from '../../electron/installation.ts';
@@ -72,6 +72,13 @@ export async function startInBrowser(
   };
 }
 
+/** On Windows, Playwright's `process()` is only the shell that started Electron. */
+export async function killElectron(app: Pick<ElectronApplication, 'evaluate' | 'process'>) {
+  const exited = once(app.process(), 'exit');
+  process.kill(await app.evaluate(() => process.pid), 'SIGKILL');
+  await exited;
+}
+
 export async function startInElectron(home: string, args: string[]): Promise<Host> {
   const app = await _electron.launch({
     executablePath: findElectronBinary(),
@@ -88,11 +95,7 @@ export async function startInElectron(home: string, args: string[]): Promise<Hos
       }, folder);
       await open();
     },
-    async kill() {
-      const exited = once(app.process(), 'exit');
-      app.process().kill('SIGKILL');
-      await exited;
-    },
+    kill: () => killElectron(app),
     async close() {
       // Unsaved edits would hold an ordinary close up with a native question.
       const closed = app.waitForEvent('close');

@@ -118,7 +118,8 @@ export const test = base.extend<Fixtures, { chromium?: Browser }>({
     }
     const faultsWhileOpen = [...faults];
     await host?.close();
-    rmSync(home, { recursive: true, force: true });
+    // On Windows, Electron's helper processes hold its files for a moment longer.
+    rmSync(home, { recursive: true, force: true, maxRetries: 10 });
     // Breaches of the content policy show up here too.
     expect(faultsWhileOpen).toEqual([]);
   },
