@@ -10,3 +10,8 @@ await runSteps([
   ['Framework functions exercised', checkExercisedFunctions],
   ['Playwright', () => runTool('@playwright/test', 'playwright', 'test')],
 ]);
+if (!process.env.FLYPORT_WINDOWS_NODE) {
+  console.log(
+    'Left out: the tests of Windows under Wine. See "Test on Windows" in CONTRIBUTING.md.',
+  );
+}

@@ -4,3 +4,5 @@
 export const HAS_PSEUDO_TERMINALS = process.platform === 'linux';
 /** On Windows, a signal from another process ends the program on the spot. */
 export const HAS_SIGNALS = process.platform !== 'win32';
+/** Windows' own node.exe. With it the tests under Wine run, and fail if Wine is missing. */
+export const WINDOWS_NODE = process.env.FLYPORT_WINDOWS_NODE;
