@@ -4,6 +4,7 @@ import { commandsFeature } from './commands/commands-feature.ts';
 import { editorFeature } from './editor/editor-feature.ts';
 import { explorerFeature } from './explorer/explorer-feature.ts';
 import { flashFeature, targetFeature } from './flash/flash-feature.tsx';
+import { historyFeature } from './history/history-feature.tsx';
 import { inspectFeature } from './inspect/inspect-feature.ts';
 import { languageFeature } from './language/language-feature.ts';
 import { helpFeature } from './help/help-feature.tsx';
@@ -29,6 +30,7 @@ export const FEATURES: Feature[] = [
   targetFeature,
   explorerFeature,
   editorFeature,
+  historyFeature,
   languageFeature,
   wizardFeature,
   pinoutFeature,

@@ -10,6 +10,10 @@ export const DOC_PAGE = 'Doc/Index.html';
 export const LOGS_FOLDER = 'logs';
 export const DEFAULT_EXAMPLE = 'blank';
 
+/** Whether a path of the project lies in a folder that the IDE fills by itself. */
+export const isOutputPath = (path: string): boolean =>
+  [BUILD_FOLDER, LOGS_FOLDER].includes(path.split('/')[0]);
+
 /** What to tell the owner of a project of the vendor's IDE, besides its warnings. */
 export interface OldProjectReport {
   found: string;

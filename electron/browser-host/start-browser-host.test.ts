@@ -82,3 +82,17 @@ test('a page that sends nonsense or too much is cut off, and the host carries on
   }
   expect(await askInfo(await connect())).toHaveProperty('result');
 });
+
+test('a host takes the port that its project had last, with a new token', async () => {
+  const homeDirectory = temporaryFolder();
+  const projects = [1, 2].map(() => temporaryFolder({ 'taskFlyport.c': '' }));
+  async function startBoth() {
+    const first = await startBrowserHost({ homeDirectory, projectDirectory: projects[0] });
+    const second = await startBrowserHost({ homeDirectory, projectDirectory: projects[1] });
+    await Promise.all([first.close(), second.close()]);
+    return [new URL(first.url), new URL(second.url)];
+  }
+  const [before, after] = [await startBoth(), await startBoth()];
+  expect(after.map(({ port }) => port)).toEqual(before.map(({ port }) => port));
+  expect(after[0].hash).not.toBe(before[0].hash);
+});

@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { TOKEN_PARAMETER } from '../../shared/ipc/messages.ts';
 import { RENDERER_DIR } from '../installation.ts';
 import { MAX_FILE_BYTES } from '../project/files.ts';
@@ -8,14 +7,14 @@ import type { HostOptions } from '../services/host.ts';
 import { servePageFile } from '../services/page-files.ts';
 import { startServices } from '../services/services.ts';
 import { Guard } from './guard.ts';
+import { LastPorts, listenOn, LOOPBACK } from './last-ports.ts';
 import { servePageSocket } from './page-socket.ts';
 
-const LOOPBACK = '127.0.0.1';
 /** Room for the largest file even if every byte of it becomes three in UTF-8. */
 const MAX_MESSAGE_BYTES = 4 * MAX_FILE_BYTES;
 
 export interface BrowserHostOptions extends Omit<HostOptions, 'desktop'> {
-  /** Any free one unless given. */
+  /** Unless it is given, the last one or else any free one. */
   port?: number;
   pageDirectory?: string;
 }
@@ -27,18 +26,18 @@ export interface BrowserHost {
 }
 
 export async function startBrowserHost(options: BrowserHostOptions = {}): Promise<BrowserHost> {
-  const { port = 0, pageDirectory = RENDERER_DIR } = options;
+  const { port, pageDirectory = RENDERER_DIR } = options;
   // The bundle would otherwise load it for every command.
   const { WebSocketServer } = await import('ws');
   const services = await startServices(options);
   const server = createServer();
-  try {
-    await once(server.listen(port, LOOPBACK), 'listening');
-  } catch (error) {
+  const lastPorts = await LastPorts.load(options);
+  const listening = port === undefined ? lastPorts.listen(server) : listenOn(server, port);
+  const takenPort = await listening.catch(async (error: unknown) => {
     await services.dispose();
     throw error;
-  }
-  const guard = new Guard(`${LOOPBACK}:${(server.address() as AddressInfo).port}`);
+  });
+  const guard = new Guard(`${LOOPBACK}:${takenPort}`);
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
 
   // The page's files are the same for everyone, so only the socket asks for the token.
@@ -62,6 +61,7 @@ export async function startBrowserHost(options: BrowserHostOptions = {}): Promis
     }
   });
 
+  if (port === undefined) await lastPorts.remember(takenPort);
   return {
     url: `${guard.origin}/#${TOKEN_PARAMETER}=${guard.token}`,
     async close() {

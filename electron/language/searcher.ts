@@ -1,11 +1,12 @@
 import { once } from 'node:events';
 import type { Worker } from 'node:worker_threads';
 import { InputError } from '../../shared/diagnostic.ts';
-import type { SearchMatch, SearchQuery, SearchResult } from '../../shared/ipc/files.ts';
+import type { SearchQuery, SearchResult } from '../../shared/ipc/files.ts';
 import { startWorker } from '../installation.ts';
-import type { SearchJob } from './search-worker.ts';
+import { formatSize, MAX_FILE_BYTES } from '../project/files.ts';
+import type { FindJob, Found, Replaced, ReplaceJob } from './search-worker.ts';
 
-const MAX_MATCHES = 2000;
+const MAX_LISTED_MATCHES = 2000;
 /** For one file. A pattern such as `(a+)+b` would otherwise take a core for good. */
 const TIME_LIMIT_MS = 10_000;
 
@@ -33,17 +34,31 @@ export class Searcher {
     paths: readonly string[],
     read: (path: string) => Promise<string | undefined>,
   ): Promise<SearchResult> {
-    this.latest.abort(new InputError('A later search has taken the place of this one.'));
-    const search = (this.latest = new AbortController());
+    const search = this.begin();
     const pattern = patternOf(query);
-    const matches: SearchMatch[] = [];
+    const result: SearchResult = { matches: [], counts: [] };
     for (const file of paths) {
       const text = await read(file);
-      const room = MAX_MATCHES + 1 - matches.length;
-      if (text) matches.push(...(await this.match({ file, text, pattern, room }, search)));
-      if (matches.length > MAX_MATCHES) break;
+      if (!text) continue;
+      const room = MAX_LISTED_MATCHES - result.matches.length;
+      const { count, matches } = await this.run<Found>({ file, text, pattern, room }, search);
+      result.matches.push(...matches);
+      if (count > 0) result.counts.push([file, count]);
     }
-    return { matches: matches.slice(0, MAX_MATCHES), isComplete: matches.length <= MAX_MATCHES };
+    return result;
+  }
+
+  async replace(
+    query: SearchQuery,
+    replacement: string,
+    file: string,
+    text: string,
+  ): Promise<Required<Replaced>> {
+    const job = { file, text, pattern: patternOf(query), replacement, isRegex: query.isRegex };
+    const replaced = await this.run<Replaced>({ ...job, maxLength: MAX_FILE_BYTES }, this.begin());
+    if (replaced.text !== undefined) return { count: replaced.count, text: replaced.text };
+    const limit = formatSize(MAX_FILE_BYTES);
+    throw new InputError(`it would grow past the limit of ${limit}, and was left alone`, { file });
   }
 
   async dispose(): Promise<void> {
@@ -51,7 +66,12 @@ export class Searcher {
     await this.idleWorker?.terminate();
   }
 
-  private async match(job: SearchJob, search: AbortController): Promise<SearchMatch[]> {
+  private begin(): AbortController {
+    this.latest.abort(new InputError('A later search has taken the place of this one.'));
+    return (this.latest = new AbortController());
+  }
+
+  private async run<Result>(job: FindJob | ReplaceJob, search: AbortController): Promise<Result> {
     const { signal } = search;
     signal.throwIfAborted();
     const worker = this.idleWorker ?? startWorker('searchWorker');
@@ -61,9 +81,9 @@ export class Searcher {
     }, this.timeLimitMs);
     try {
       worker.postMessage(job);
-      const [matches] = await once(worker, 'message', { signal });
+      const [result] = await once(worker, 'message', { signal });
       this.idleWorker = worker;
-      return matches;
+      return result;
     } catch (error) {
       await worker.terminate();
       throw signal.reason ?? error;

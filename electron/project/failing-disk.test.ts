@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { rename } from 'node:fs/promises';
+import { mkdir, rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { temporaryFolder } from '../../tests/support/folders.ts';
@@ -25,7 +25,7 @@ const disk = await vi.hoisted(async () => {
 
 vi.mock('node:fs/promises', async (importOriginal) => {
   const real = await importOriginal<typeof import('node:fs/promises')>();
-  return { ...real, rename: vi.fn(real.rename) };
+  return { ...real, rename: vi.fn(real.rename), mkdir: vi.fn(real.mkdir) };
 });
 
 test('a rename outlasts a short hold on the file', async () => {
@@ -33,6 +33,14 @@ test('a rename outlasts a short hold on the file', async () => {
   vi.mocked(rename).mockRejectedValueOnce({ code: 'EPERM' });
   await renamePatiently(join(directory, 'a'), join(directory, 'b'));
   expect(readdirSync(directory)).toEqual(['b']);
+});
+
+test('a new folder in a read-only one is refused for that reason', async () => {
+  const directory = temporaryFolder();
+  vi.mocked(mkdir).mockRejectedValueOnce({ code: 'EACCES' });
+  await expect(writeBytes(join(directory, 'build/generated/a.c'), '')).rejects.toThrow(
+    'cannot write: permission denied',
+  );
 });
 
 test.each([

@@ -1,6 +1,6 @@
 import { constants } from 'node:fs';
-import { access, readdir, readFile, rename, stat } from 'node:fs/promises';
-import { isAbsolute, join, relative, sep } from 'node:path';
+import { access, mkdir, readdir, readFile, rename, stat } from 'node:fs/promises';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { Readable } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
 import { writeFile } from 'atomically';
@@ -93,6 +93,29 @@ export async function readBytes(
   }
 }
 
+/** With the folders that lead to it. Node's own way reports some refusals as a missing folder. */
+export async function makeFolder(path: string): Promise<void> {
+  if (await stat(path).catch(() => undefined)) return;
+  if (dirname(path) !== path) await makeFolder(dirname(path));
+  await mkdir(path).catch((error: unknown) => {
+    if (errorCode(error) !== 'EEXIST') throw error;
+  });
+}
+
+type ReplacementListener = (path: string) => Promise<void>;
+const replacementListeners = new Set<ReplacementListener>();
+
+/** Lets the window's history keep whatever is overwritten. The result ends the subscription. */
+export function beforeReplacing(listener: ReplacementListener): () => void {
+  replacementListeners.add(listener);
+  return () => replacementListeners.delete(listener);
+}
+
+/** `writeBytes` calls this itself. Call it before replacing a file or folder in another way. */
+export async function announceReplacement(path: string): Promise<void> {
+  for (const listener of replacementListeners) await listener(path);
+}
+
 /** Atomic: after a failure or a crash the old file is whole. Creates missing folders. */
 export async function writeBytes(
   path: string,
@@ -105,7 +128,13 @@ export async function writeBytes(
     if (existing && !existing.isFile()) {
       throw new InputError('cannot write: it is not a file', { file: name });
     }
-    if (existing) await access(path, constants.W_OK);
+    if (existing) {
+      await access(path, constants.W_OK);
+      await announceReplacement(path);
+    } else {
+      // `atomically` would overlook a refusal here, and then report that the folder is missing.
+      await makeFolder(dirname(path));
+    }
     // Given bytes, `atomically` writes once and overlooks it if a full disk takes only a part.
     await writeFile(path, Readable.from([Buffer.from(data)]), { timeout: RETRY_MS });
   } catch (error) {

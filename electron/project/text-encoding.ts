@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../shared/diagnostic.ts';
+import type { Misfit } from '../../shared/ipc/files.ts';
 
 /** How a file stores its text, so that it can be saved as it was found. */
 export interface TextForm {
@@ -73,17 +74,32 @@ function decodeBody(body: Buffer, encoding: TextForm['encoding']): string {
   }
 }
 
+const NOT_LATIN_1 = /[^\0-\x7f\xa0-\xff]/gu;
+
+/** The first character that the form's encoding lacks. */
+export function findUnencodable(
+  text: string,
+  { encoding }: Pick<TextForm, 'encoding'>,
+): Misfit | undefined {
+  if (encoding !== 'windows-1252') return undefined;
+  for (const { 0: character, index } of text.matchAll(NOT_LATIN_1)) {
+    if (WINDOWS_1252.includes(character)) continue;
+    return { character, line: text.slice(0, index).split(/\r\n?|\n/).length };
+  }
+  return undefined;
+}
+
 function encodeWindows1252(text: string, file?: string): Buffer {
-  const latin1 = text.replace(/[^\0-\x7f\xa0-\xff]/gu, (character, offset: number) => {
-    const index = WINDOWS_1252.indexOf(character);
-    if (index >= 0) return String.fromCharCode(0x80 + index);
-    const line = text.slice(0, offset).split(/\r\n?|\n/).length;
+  const misfit = findUnencodable(text, { encoding: 'windows-1252' });
+  if (misfit) {
     throw new InputError(
-      `"${character}" cannot be saved in this file's encoding, Windows-1252`,
-      file === undefined ? undefined : { file, line },
+      `"${misfit.character}" cannot be saved in this file's encoding, Windows-1252`,
+      file === undefined ? undefined : { file, line: misfit.line },
     );
-  });
-  return Buffer.from(latin1, 'latin1');
+  }
+  const toByte = (character: string): string =>
+    String.fromCharCode(0x80 + WINDOWS_1252.indexOf(character));
+  return Buffer.from(text.replace(NOT_LATIN_1, toByte), 'latin1');
 }
 
 function commonestLineEnd(text: string): TextForm['lineEnd'] {
@@ -104,6 +120,16 @@ export function decodeText(bytes: Uint8Array, file?: string): DecodedText {
     text: text.replace(/\r\n?/g, '\n'),
     form: { encoding, bom, lineEnd: commonestLineEnd(text) },
   };
+}
+
+/** Old sources have stray NUL bytes, but nothing like the share that images and objects have. */
+const MAX_CONTROL_SHARE = 0.05;
+
+/** Nothing if the bytes are not text. */
+export function textIn(bytes: Uint8Array, file?: string): string | undefined {
+  const { text } = decodeText(bytes, file);
+  const controlCount = text.replace(/[\P{Cc}\s]+/gu, '').length;
+  return controlCount > 1 + text.length * MAX_CONTROL_SHARE ? undefined : text;
 }
 
 export function encodeText(text: string, form: TextForm, file?: string): Uint8Array {

@@ -19,6 +19,7 @@ const OUTSIDE = {
 
 /** The calls that touch no file, or only the IDE's own. */
 const WITHOUT_USERS_FILES = `app.info app.setPreference app.setMenu build.state build.cancel
+  files.replaceIn history.list
   flash.state flash.cancel language.frameworkSymbols network.state network.change network.capture
   network.browse network.clearMail pinout.history ports.list project.recent project.examples
   project.close run.state run.pause run.resume run.reset run.stop run.setSpeed run.speed
@@ -70,6 +71,9 @@ function aimedAt(outside: string): [call: string, input: unknown][] {
         'files.remove': { path },
         'files.restore': { path },
         'files.move': { from: path, to: 'taken.c' },
+        'history.keep': { path, reason: 'save' },
+        'history.read': { path, id: '..' },
+        'history.restore': { path, id: '..' },
         'language.check': { path, unsaved: {} },
         'inspect.listing': { path },
       }),

@@ -1,9 +1,8 @@
-import { homedir } from 'node:os';
 import path from 'node:path';
 import { PortOwner } from '../serial/port-owner.ts';
 import { PickedFolders } from './confinement.ts';
 import type { Desktop, HostOptions } from './host.ts';
-import { UserState } from './user-state.ts';
+import { homeDirectoryOf, UserState } from './user-state.ts';
 import { Workspace } from './workspace.ts';
 
 /** What the services have in common. */
@@ -23,7 +22,7 @@ export async function createContext(
   options: HostOptions,
   onDispose: Context['onDispose'],
 ): Promise<Context> {
-  const homeDirectory = options.homeDirectory ?? (process.env.FLYPORT_HOME || homedir());
+  const homeDirectory = homeDirectoryOf(options);
   const pickedFolders = new PickedFolders();
   const userState = await UserState.load(homeDirectory);
   const ports = new PortOwner();

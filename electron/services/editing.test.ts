@@ -85,9 +85,22 @@ test('search sees unsaved text, leaves output out, and is bounded', async () => 
     'taskFlyport.c:1:3',
   ]);
   expect(await places({ text: 'LED(', isCaseSensitive: true })).toEqual(['lib/a.c:2:3']);
-  expect((await search({ text: '\\((\\d)', isRegex: true })).matches[0].groups).toEqual(['1']);
-  expect(await search({ text: 'z' })).toMatchObject({ isComplete: false });
+  const many = await search({ text: 'z' });
+  expect([many.matches.length, many.counts]).toEqual([2000, [['many.txt', 3000]]]);
   await expect(search({ text: '(', isRegex: true })).rejects.toThrow(/regular expression/);
+});
+
+test('a replacement reaches every match, keeps the line ends, and is bounded', async () => {
+  const { api } = await openProject();
+  const replaceIn = (text, query, replacement) =>
+    api.files.replaceIn({ path: 'a.c', text, query: { ...PLAIN, ...query }, replacement });
+  expect(await replaceIn('ab ab\r\n\nab', { text: 'a(b)', isRegex: true }, '<$1$&$$$2>')).toEqual({
+    text: '<bab$$2> <bab$$2>\r\n\n<bab$$2>',
+    count: 3,
+  });
+  const many = 'z '.repeat(3000);
+  expect((await replaceIn(many, { text: 'z' }, '$&')).text).toBe('$& '.repeat(3000));
+  await expect(replaceIn(many, { text: 'z' }, many)).rejects.toThrow(/past the limit of 4 MB/);
 });
 
 test('the page hears of what another program writes', async () => {

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { temporaryFolder, writeFiles } from '../../tests/support/folders.ts';
@@ -63,6 +63,16 @@ test('saving keeps the encoding and the line ends', async () => {
   const { text, version } = await api.files.read({ path: 'old.c' });
   await api.files.save({ path: 'old.c', text: `${text}// où\n`, version });
   expect(readFileSync(join(directory, 'old.c'), 'latin1')).toBe('// café\r\n// où\r\n');
+
+  rmSync(join(directory, 'old.c'));
+  await api.files.save({ path: 'old.c', text });
+  expect(readFileSync(join(directory, 'old.c'), 'latin1')).toBe('// café\r\n');
+
+  const wider = { path: 'old.c', text: `${text}// 5 Ω` };
+  const misfit = { character: 'Ω', line: 2 };
+  expect(await api.files.save(wider)).toEqual({ isSaved: false, misfit });
+  await api.files.save({ ...wider, convertsToUtf8: true });
+  expect(readFileSync(join(directory, 'old.c'), 'utf8')).toBe('// café\r\n// 5 Ω');
 });
 
 test("saving leaves someone else's change alone unless told otherwise", async () => {
@@ -76,12 +86,13 @@ test("saving leaves someone else's change alone unless told otherwise", async ()
   expect(readFileSync(join(directory, path), 'utf8')).toBe('mine');
 });
 
-test('the tree has folders first and nothing hidden; creating never overwrites', async () => {
-  const { api } = await openProject({ '.git/HEAD': '', 'a.c': '' });
+test('the tree has folders first, and dotfiles but not .git; creating never overwrites', async () => {
+  const { api } = await openProject({ '.git/HEAD': '', '.gitignore': '', 'a.c': '' });
   await api.files.create({ path: 'lib/new.c' });
   await expect(api.files.create({ path: 'taskFlyport.c' })).rejects.toThrow('in the way');
   expect((await api.files.tree()).entries).toEqual([
     { name: 'lib', path: 'lib', children: [{ name: 'new.c', path: 'lib/new.c' }] },
+    { name: '.gitignore', path: '.gitignore' },
     { name: 'a.c', path: 'a.c' },
     { name: 'taskFlyport.c', path: 'taskFlyport.c' },
   ]);

@@ -7,39 +7,40 @@ import { InputError } from '../../shared/diagnostic.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import { filePathsIn, type files, type TextFile } from '../../shared/ipc/files.ts';
 import { folderNameProblem } from '../../shared/ipc/folder-name.ts';
-import { BUILD_FOLDER, LOGS_FOLDER } from '../../shared/project.ts';
+import { isOutputPath } from '../../shared/project.ts';
 import { FRAMEWORK_DIR } from '../installation.ts';
 import { Searcher } from '../language/searcher.ts';
 import {
   fileError,
   formatSize,
   isWithin,
+  makeFolder,
   MAX_FILE_BYTES,
   readBytes,
   renamePatiently,
   writeBytes,
 } from '../project/files.ts';
 import { generateDeviceFiles } from '../project/generated/device-files.ts';
-import { inSettingsTurn } from '../project/project.ts';
 import { missingNames } from '../project/missing-names.ts';
-import { decodeText, encodeText, PLAIN_TEXT } from '../project/text-encoding.ts';
+import { inSettingsTurn } from '../project/project.ts';
+import {
+  decodeText,
+  encodeText,
+  findUnencodable,
+  PLAIN_TEXT,
+  textIn,
+} from '../project/text-encoding.ts';
 import { resolveEntry, resolveInside } from './confinement.ts';
 import type { Context } from './context.ts';
+import type { FileHistory } from './history-service.ts';
 import { listTree } from './project-tree.ts';
 import { Trash } from './trash.ts';
 
-/** Old sources have stray NUL bytes, but nothing like the share that images and objects have. */
-const MAX_CONTROL_SHARE = 0.05;
-
 const versionOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
 
-async function readText(file: string, name: string, isReadOnly: boolean): Promise<TextFile> {
-  const bytes = await readBytes(file, name);
-  const { text } = decodeText(bytes, name);
-  const controlCount = text.replace(/[\P{Cc}\s]+/gu, '').length;
-  if (controlCount > 1 + text.length * MAX_CONTROL_SHARE) {
-    throw new InputError('this is not a text file', { file: name });
-  }
+function toTextFile(bytes: Uint8Array, name: string, isReadOnly: boolean): TextFile {
+  const text = textIn(bytes, name);
+  if (text === undefined) throw new InputError('this is not a text file', { file: name });
   return { text, version: versionOf(bytes), isReadOnly };
 }
 
@@ -47,7 +48,8 @@ async function readFrameworkFile(path: string): Promise<TextFile> {
   const inFramework = path.slice(FRAMEWORK_PATH_PREFIX.length);
   const text = generateDeviceFiles().get(inFramework.replace(/^include\//, ''));
   if (text !== undefined) return { text, version: '', isReadOnly: true };
-  return readText(await resolveInside(FRAMEWORK_DIR, inFramework), path, true);
+  const file = await resolveInside(FRAMEWORK_DIR, inFramework);
+  return toTextFile(await readBytes(file, path), path, true);
 }
 
 /** A project should survive being copied to another system. */
@@ -70,8 +72,11 @@ async function isInTheWay(target: string, source: string): Promise<boolean> {
 export function createFilesService(
   { desktop, homeDirectory, workspace, onDispose }: Context,
   emit: Emit<typeof files>,
+  history: FileHistory,
 ): Handlers<typeof files> {
   const searcher = new Searcher();
+  /** Apart from the searcher, where the next search would end a replacement. */
+  const replacer = new Searcher();
   const trash = new Trash(homeDirectory);
   /** By their paths in the open project. */
   const placesInTrash = new Map<string, string>();
@@ -92,7 +97,7 @@ export function createFilesService(
   }
 
   workspace.on('switched', () => placesInTrash.clear());
-  onDispose(() => searcher.dispose());
+  onDispose(() => Promise.all([searcher.dispose(), replacer.dispose()]));
   workspace.on('written', () => emit('changed', undefined));
 
   return {
@@ -101,22 +106,30 @@ export function createFilesService(
     async read({ path }) {
       const file = await locate(path);
       if (!path.startsWith(FRAMEWORK_PATH_PREFIX) || existsSync(file)) {
-        return readText(file, path, false);
+        const bytes = await readBytes(file, path);
+        workspace.textForms.set(file, decodeText(bytes, path).form);
+        return toTextFile(bytes, path, false);
       }
       return readFrameworkFile(path);
     },
 
-    save: ({ path, text, version }) =>
+    save: ({ path, text, version, convertsToUtf8 }) =>
       inSettingsTurn(async () => {
         const file = await locate(path);
         const old = existsSync(file) ? await readBytes(file, path) : undefined;
         if (old && version !== undefined && version !== versionOf(old)) return { isSaved: false };
-        const bytes = encodeText(text, old ? decodeText(old, path).form : PLAIN_TEXT, path);
+        let form = old ? decodeText(old, path).form : (workspace.textForms.get(file) ?? PLAIN_TEXT);
+        if (convertsToUtf8) form = { ...form, encoding: 'utf-8' };
+        const misfit = findUnencodable(text, form);
+        if (misfit) return { isSaved: false, misfit };
+        const bytes = encodeText(text, form, path);
         if (bytes.length > MAX_FILE_BYTES) {
           const message = `cannot save: the limit for a file is ${formatSize(MAX_FILE_BYTES)}`;
           throw new InputError(message, { file: path });
         }
+        await history.keepEntry(path, 'save');
         await writeBytes(file, bytes, path);
+        workspace.textForms.set(file, form);
         workspace.emit('written');
         return { isSaved: true, version: versionOf(bytes) };
       }),
@@ -125,7 +138,7 @@ export function createFilesService(
       const file = await locate(path);
       checkNewNames(file);
       await change('create', path, async () => {
-        await mkdir(dirname(file), { recursive: true });
+        await makeFolder(dirname(file));
         await (isFolder ? mkdir(file) : writeFile(file, '', { flag: 'wx' }));
       });
     },
@@ -139,14 +152,16 @@ export function createFilesService(
         if (isWithin(source, dirname(target))) {
           throw new InputError('A folder cannot be moved into itself.');
         }
-        await mkdir(dirname(target), { recursive: true });
+        await makeFolder(dirname(target));
         await renamePatiently(source, target);
+        await history.followMove(from, to);
       });
     },
 
     async remove({ path }) {
       const entry = await locateEntry(path);
       placesInTrash.delete(path);
+      await history.keepEntry(path, 'delete');
       await change('delete', path, async () => {
         const keepHere = async (): Promise<unknown> =>
           placesInTrash.set(path, await trash.take(entry));
@@ -169,12 +184,15 @@ export function createFilesService(
 
     async search({ query, unsaved }) {
       const { entries } = await listTree(workspace.requireDirectory());
-      const searched = entries.filter(({ path }) => ![BUILD_FOLDER, LOGS_FOLDER].includes(path));
+      const searched = entries.filter(({ path }) => !isOutputPath(path));
       return searcher.search(query, filePathsIn(searched), async (path) => {
         if (Object.hasOwn(unsaved, path)) return unsaved[path];
-        const reading = locate(path).then((file) => readText(file, path, false));
-        return (await reading.catch(() => undefined))?.text;
+        const reading = locate(path).then((file) => readBytes(file));
+        return reading.then(textIn).catch(() => undefined);
       });
     },
+
+    replaceIn: ({ query, replacement, path, text }) =>
+      replacer.replace(query, replacement, path, text),
   };
 }

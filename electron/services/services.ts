@@ -10,6 +10,7 @@ import { createFilesService } from './files-service.ts';
 import { createFlashService } from './flash-service.ts';
 import { createFoldersService } from './folders-service.ts';
 import { answer, type AllHandlers } from './gateway.ts';
+import { createHistoryService } from './history-service.ts';
 import type { HostOptions } from './host.ts';
 import { createLibraryService } from './library-service.ts';
 import { createInspectService } from './inspect-service.ts';
@@ -47,6 +48,7 @@ export async function startServices(options: HostOptions): Promise<Services> {
   }
 
   const build = createBuildService(context, emitterOf('build'));
+  const history = createHistoryService(context, emitterOf('history'));
   const network = createNetworkService(context, emitterOf('network'));
   const project = createProjectService(context, emitterOf('project'));
   const run = createRunService(context, emitterOf('run'), build.buildFirmware, network.join);
@@ -55,9 +57,10 @@ export async function startServices(options: HostOptions): Promise<Services> {
     app: createAppService(context, emitterOf('app')),
     build,
     drafts: createDraftsService(context),
-    files: createFilesService(context, emitterOf('files')),
+    files: createFilesService(context, emitterOf('files'), history),
     flash: createFlashService(context, emitterOf('flash'), build.buildFirmware),
     folders: createFoldersService(context),
+    history,
     library: createLibraryService(context, web.docUrl),
     inspect: createInspectService(() => build.state()),
     language: createLanguageService(context, build.warmUp),

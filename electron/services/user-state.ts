@@ -1,11 +1,16 @@
 import { readFile } from 'node:fs/promises';
+import { homedir } from 'node:os';
 import path from 'node:path';
 import { z } from 'zod';
 import { takeTurns } from '../../shared/take-turns.ts';
 import { writeBytes } from '../project/files.ts';
+import type { HostOptions } from './host.ts';
 
 /** In the user's home folder. */
 export const STATE_FOLDER = '.flyport-ide';
+
+export const homeDirectoryOf = ({ homeDirectory }: HostOptions): string =>
+  homeDirectory ?? (process.env.FLYPORT_HOME || homedir());
 
 const stateSchema = z.object({
   recentDirectories: z.array(z.string()).catch([]),

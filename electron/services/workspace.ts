@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { relative } from 'node:path';
 import { InputError } from '../../shared/diagnostic.ts';
 import { findProjectDirectory } from '../project/project.ts';
+import type { TextForm } from '../project/text-encoding.ts';
 import type { UserState } from './user-state.ts';
 
 const MAX_RECENT_PROJECTS = 8;
@@ -13,6 +14,8 @@ export class Workspace extends EventEmitter<{
   /** A service or another program has written into the project's folder. */
   written: [];
 }> {
+  /** Of the files that the page has read, by their real paths. It outlasts a file's deletion. */
+  readonly textForms = new Map<string, TextForm>();
   private openDirectory?: string;
 
   constructor(private readonly userState: UserState) {
@@ -47,6 +50,7 @@ export class Workspace extends EventEmitter<{
   private switchTo(directory: string | undefined): void {
     if (directory === this.openDirectory) return;
     this.openDirectory = directory;
+    this.textForms.clear();
     this.emit('switched');
   }
 }

@@ -5,7 +5,7 @@ import { InputError } from '../../shared/diagnostic.ts';
 import { BUILD_FOLDER, ENTRY_FILE, type Project } from '../../shared/project.ts';
 import { SECRETS_FILE, SETTINGS_FILE } from '../../shared/settings/settings.ts';
 import { ASSEMBLY_IMAGE_FILE, IMAGE_FILE, PAGES_FOLDER } from '../../shared/web-pages.ts';
-import { findName, renamePatiently } from '../project/files.ts';
+import { announceReplacement, findName, renamePatiently } from '../project/files.ts';
 import { writePageFolder } from './page-folder.ts';
 import { ProjectFolder } from './project-site.ts';
 import { type Page, pagesOfImage } from './site.ts';
@@ -38,6 +38,7 @@ export async function importPages(
   let backup: string | undefined;
   await writePageFolder(target, pages, async () => {
     if ((await readdir(target).catch(() => [])).length === 0) return;
+    await announceReplacement(target);
     const aside = `${BUILD_FOLDER}/replaced-pages/${new Date().toISOString().replaceAll(':', '-')}`;
     await mkdir(dirname(join(directory, aside)), { recursive: true });
     await renamePatiently(target, join(directory, aside));

@@ -1,43 +1,12 @@
 import type { editor } from 'monaco-editor/editor';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { token } from '../theme/theme-store.ts';
 import { cursors, useActiveEditor } from './active-editor.ts';
+import { indentWithoutDelay, typeOverClosers } from './brackets.ts';
 import { useDocuments } from './documents.ts';
+import { editorOptions } from './editor-options.ts';
 import { loadMonaco } from './load-monaco.ts';
+import { adjustSuggestions } from './suggestions.ts';
 import { useTabs } from './tabs-store.ts';
-
-const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
-  model: null,
-  automaticLayout: true,
-  fontSize: 13,
-  lineHeight: 21,
-  lineNumbersMinChars: 4,
-  padding: { top: 10, bottom: 10 },
-  minimap: { enabled: false },
-  hideCursorInOverviewRuler: true,
-  renderFinalNewline: 'on',
-  scrollBeyondLastLine: false,
-  scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
-  overviewRulerBorder: false,
-  fixedOverflowWidgets: true,
-  wordBasedSuggestions: 'off',
-  acceptSuggestionOnEnter: 'smart',
-  readOnlyMessage: { value: 'This file belongs to the framework.' },
-};
-
-interface SuggestController extends editor.IEditorContribution {
-  widget: { value: { _setDetailsVisible(isVisible: boolean): void } };
-}
-
-/** Monaco has no option for it, and would wait for a second Ctrl+Space that nobody knows of. */
-function showHelpBesideSuggestions(view: editor.IStandaloneCodeEditor): void {
-  const firstKey = view.onKeyDown(() => {
-    firstKey.dispose();
-    view
-      .getContribution<SuggestController>('editor.contrib.suggestController')
-      ?.widget.value._setDetailsVisible(true);
-  });
-}
 
 const viewStates = new WeakMap<editor.ITextModel, editor.ICodeEditorViewState | null>();
 
@@ -53,8 +22,10 @@ export function CodeEditor({ path }: { path: string }): ReactNode {
     let element = container.current;
     void loadMonaco().then((monaco) => {
       if (!element) return;
-      created = monaco.editor.create(element, { ...OPTIONS, fontFamily: token('font-code') });
-      showHelpBesideSuggestions(created);
+      created = monaco.editor.create(element, { ...editorOptions(), model: null });
+      adjustSuggestions(created);
+      typeOverClosers(created);
+      indentWithoutDelay(created);
       setView(created);
       useActiveEditor.setState({ view: created });
     });

@@ -1,4 +1,4 @@
-import type { editor } from 'monaco-editor/editor';
+import type { editor, Uri } from 'monaco-editor/editor';
 import { InputError } from '../../shared/diagnostic.ts';
 import type { Draft } from '../../shared/ipc/drafts.ts';
 import type { TextFile } from '../../shared/ipc/files.ts';
@@ -8,8 +8,10 @@ import { takeTurns } from '../../shared/take-turns.ts';
 import { api } from '../host/api.ts';
 import { ask } from '../messages/ask.tsx';
 import { createStore } from '../state/create-store.ts';
+import { languageOf } from './languages.ts';
 import { loadMonaco, type Monaco } from './load-monaco.ts';
 import { replaceText } from './replace-text.ts';
+import { askToConvert, askWhichText } from './save-questions.tsx';
 
 /** An open file. */
 export interface Document {
@@ -27,6 +29,7 @@ export interface Document {
 
 interface DocumentsState {
   documents: ReadonlyMap<string, Document>;
+  /** Files whose text is not on disk: they have edits, or have gone. */
   dirtyPaths: string[];
   /** What has happened on disk that the user must decide about. */
   diskTroubles: ReadonlyMap<string, DiskTrouble>;
@@ -46,12 +49,15 @@ export const useDocuments = createStore<DocumentsState>({
 const editListeners = new Set<(path: string) => void>();
 
 const find = (path: string): Document | undefined => useDocuments.getState().documents.get(path);
-const isDirty = ({ model, savedVersionId }: Document): boolean =>
+const isGone = (path: string): boolean => useDocuments.getState().diskTroubles.get(path) === 'gone';
+const hasEdits = ({ model, savedVersionId }: Document): boolean =>
   model.getAlternativeVersionId() !== savedVersionId;
 
 function publish(documents = useDocuments.getState().documents): void {
   const before = useDocuments.getState();
-  const dirtyPaths = [...documents].filter(([, open]) => isDirty(open)).map(([path]) => path);
+  const dirtyPaths = [...documents]
+    .filter(([path, open]) => hasEdits(open) || isGone(path))
+    .map(([path]) => path);
   if (documents !== before.documents || dirtyPaths.join() !== before.dirtyPaths.join()) {
     useDocuments.setState({ documents, dirtyPaths });
   }
@@ -63,9 +69,18 @@ function setTrouble(path: string, trouble?: DiskTrouble): void {
   if (trouble) diskTroubles.set(path, trouble);
   else diskTroubles.delete(path);
   useDocuments.setState({ diskTroubles });
+  publish();
 }
 
-export const pathOfModel = ({ uri }: editor.ITextModel): string => uri.path.slice(1);
+/** A model keeps its address when its file is renamed. Only that of a preview gives the path. */
+export function pathOfUri(uri: Uri): string {
+  const open = [...useDocuments.getState().documents].find(
+    ([, { model }]) => model.uri.toString() === uri.toString(),
+  );
+  return open?.[0] ?? uri.path.slice(1);
+}
+
+export const pathOfModel = ({ uri }: editor.ITextModel): string => pathOfUri(uri);
 export const isAtOrBelow = (entry: string, path: string): boolean =>
   `${path}/`.startsWith(`${entry}/`);
 
@@ -83,12 +98,11 @@ export function unsavedTexts(): Record<string, string> {
 /** Saves and reloads take turns, or one would see the other's write as someone else's. */
 const inTurn = takeTurns();
 
-function addDocument(monaco: Monaco, path: string, file: TextFile, isSaved = true): Document {
-  const uri = monaco.Uri.from({ scheme: 'project', path: `/${path}` });
-  const model = monaco.editor.createModel(file.text, undefined, uri);
+function addDocument(monaco: Monaco, path: string, file: TextFile, isSaved = true): void {
+  const model = monaco.editor.createModel(file.text, languageOf(monaco, path));
   model.onDidChangeContent(() => {
     publish();
-    editListeners.forEach((listener) => listener(path));
+    editListeners.forEach((listener) => listener(pathOfModel(model)));
   });
   const opened: Document = {
     model,
@@ -98,7 +112,6 @@ function addDocument(monaco: Monaco, path: string, file: TextFile, isSaved = tru
     savedVersionId: isSaved ? model.getAlternativeVersionId() : NEVER_SAVED,
   };
   publish(new Map(useDocuments.getState().documents).set(path, opened));
-  return opened;
 }
 
 /** `isWanted` is asked once the file has been read, when another project may be open. */
@@ -124,7 +137,7 @@ export async function restoreDocument(draft: Draft, isWanted: () => boolean): Pr
   }
 }
 
-/** Moves a file or folder on disk. Open files go along, with their unsaved edits. */
+/** Moves a file or folder on disk. Open files go along, with their edits and their undo. */
 export function moveDocuments(
   from: string,
   to: string,
@@ -140,10 +153,13 @@ export function moveDocuments(
       const open = find(path);
       if (!open) continue;
       const moved = to + path.slice(from.length);
-      const file = { text: open.model.getValue(), version: open.diskVersion, isReadOnly: false };
-      addDocument(monaco, moved, file, !isDirty(open));
+      const documents = new Map(useDocuments.getState().documents).set(moved, open);
+      documents.delete(path);
+      monaco.editor.setModelLanguage(open.model, languageOf(monaco, moved));
+      setTrouble(moved, useDocuments.getState().diskTroubles.get(path));
+      publish(documents);
+      setTrouble(path);
       onMoved(path, moved);
-      closeDocument(path);
     }
   });
 }
@@ -155,6 +171,14 @@ export function closeDocument(path: string): void {
   publish(rest);
   setTrouble(path);
   closed?.model.dispose();
+}
+
+/** Puts the text in the history if it is unsaved. Call it before that text is given up. */
+export async function keepUnsavedText(path: string): Promise<void> {
+  const open = find(path);
+  if (!open || !useDocuments.getState().dirtyPaths.includes(path)) return;
+  const reason = hasEdits(open) ? 'discard' : 'delete';
+  await api.history.keep({ path, reason, text: open.model.getValue() });
 }
 
 function takeFile(path: string, open: Document, { text, version }: TextFile): void {
@@ -184,6 +208,7 @@ function mergeFile(path: string, open: Document, file: TextFile): boolean {
 
 async function reload(path: string, open: Document): Promise<void> {
   const versionIdBefore = open.model.getAlternativeVersionId();
+  await keepUnsavedText(path);
   const file = await api.files.read({ path });
   if (find(path) === open && open.model.getAlternativeVersionId() === versionIdBefore) {
     takeFile(path, open, file);
@@ -198,8 +223,15 @@ async function follow(path: string, open: Document): Promise<void> {
   });
   if (!file || find(path) !== open) return;
   if (file.version === open.diskVersion) setTrouble(path);
-  else if (!isDirty(open) || file.text === open.model.getValue()) takeFile(path, open, file);
-  else if (!mergeFile(path, open, file)) setTrouble(path, 'changed');
+  else if (file.text === open.model.getValue()) takeFile(path, open, file);
+  else if (hasEdits(open)) {
+    if (!mergeFile(path, open, file)) setTrouble(path, 'changed');
+  } else {
+    const keeping = api.history.keep({ path, reason: 'outside', text: open.model.getValue() });
+    takeFile(path, open, file);
+    // Undo has the text too.
+    await keeping.catch(console.warn);
+  }
 }
 
 let waitingToFollow: Promise<void> | undefined;
@@ -220,7 +252,7 @@ function withDocument(path: string, work: (open: Document) => Promise<unknown>):
   });
 }
 
-/** Takes the text on disk in place of the edits, which Undo can still bring back. */
+/** Takes the text on disk in place of the edits, which Undo and the history can bring back. */
 export function revertDocument(path: string): Promise<void> {
   return withDocument(path, (open) => reload(path, open));
 }
@@ -228,22 +260,42 @@ export function revertDocument(path: string): Promise<void> {
 /** Lets the next save replace what is on disk now. */
 export function keepEdits(path: string): Promise<void> {
   return withDocument(path, async (open) => {
-    open.base = await api.files.read({ path });
-    open.diskVersion = open.base.version;
+    const file = await api.files.read({ path });
+    await api.history.keep({ path, reason: 'conflict' });
+    open.base = file;
+    open.diskVersion = file.version;
     open.savedVersionId = NEVER_SAVED;
     setTrouble(path);
   });
 }
 
-export function saveAgain(path: string): Promise<void> {
-  return withDocument(path, (open) => save(path, open, open.diskVersion));
+/** Shows the edits beside the file on disk, and lets the user choose. */
+export function compareWithDisk(path: string): Promise<void> {
+  return withDocument(path, async (open) =>
+    settleConflict(path, open, await api.files.read({ path })),
+  );
 }
 
-async function save(path: string, open: Document, version?: string): Promise<boolean> {
+async function settleConflict(path: string, open: Document, file: TextFile): Promise<boolean> {
+  const { text, version } = file;
+  const isSame = text === open.model.getValue();
+  const side = isSame ? 'disk' : await askWhichText(path, text, open.model);
+  if (side === undefined || find(path) !== open) return false;
+  if (side === 'disk') return reload(path, open).then(() => true);
+  await api.history.keep({ path, reason: 'conflict' });
+  // With the version that was shown, so that a still newer one is not overwritten unseen.
+  return save(path, open, { version });
+}
+
+async function save(
+  path: string,
+  open: Document,
+  options: { version: string; convertsToUtf8?: boolean },
+): Promise<boolean> {
   const versionId = open.model.getAlternativeVersionId();
   open.model.pushStackElement();
   const text = open.model.getValue();
-  const result = await api.files.save({ path, text, version });
+  const result = await api.files.save({ path, text, ...options });
   if (result.isSaved) {
     open.diskVersion = result.version;
     open.base = { text, version: result.version };
@@ -252,44 +304,57 @@ async function save(path: string, open: Document, version?: string): Promise<boo
     setTrouble(path);
     return true;
   }
-  if (mergeFile(path, open, await api.files.read({ path })))
-    return save(path, open, open.diskVersion);
-  const answer = await ask(
-    `${path} has changed on disk`,
-    'Another program changed it while you were editing. Which text do you want to keep?',
-    ['Take the file on disk', 'Save mine over it'],
-  );
-  if (answer === 'Save mine over it') return save(path, open);
-  if (answer) await reload(path, open);
-  return answer !== undefined;
+  if (result.misfit) {
+    const convertsToUtf8 = await askToConvert(path, result.misfit);
+    return (
+      convertsToUtf8 && find(path) === open && save(path, open, { ...options, convertsToUtf8 })
+    );
+  }
+  const file = await api.files.read({ path });
+  const isMerged = mergeFile(path, open, file);
+  return isMerged ? save(path, open, { version: file.version }) : settleConflict(path, open, file);
 }
 
-/** False if the user backed out. A file that is not open, or has no edits, is left alone. */
+/** False if the user backed out. A file that is not open, or is saved already, is left alone. */
 export function saveDocument(path: string): Promise<boolean> {
   return inTurn(async () => {
     const open = find(path);
-    return !open || !isDirty(open) || save(path, open, open.diskVersion);
+    if (!open || !useDocuments.getState().dirtyPaths.includes(path)) return true;
+    return save(path, open, { version: open.diskVersion });
   });
 }
 
-export async function saveDocuments(paths = useDocuments.getState().dirtyPaths): Promise<boolean> {
+/** Unless it is named, a file that has gone is not written back: it may have been renamed. */
+export async function saveDocuments(
+  paths = useDocuments.getState().dirtyPaths.filter((path) => !isGone(path)),
+): Promise<boolean> {
   for (const path of paths) if (!(await saveDocument(path))) return false;
   return true;
 }
 
-/** Asks what to do with unsaved edits that are about to go. False means: do not go on. */
+/** Asks what to do with unsaved text that is about to go. False means: do not go on. */
 export async function settleUnsavedEdits(onlyPath?: string): Promise<boolean> {
   const paths = useDocuments.getState().dirtyPaths.filter((path) => (onlyPath ?? path) === path);
   if (paths.length === 0) return true;
   const answer = await ask(
-    `Save your edits to ${paths.length === 1 ? paths[0] : `${paths.length} files`}?`,
-    'They will be lost if you do not.',
+    `Save ${paths.length === 1 ? paths[0] : `${paths.length} files`}?`,
+    'If you do not, the unsaved text will be only in the history.',
     ["Don't save", 'Save'],
   );
-  if (answer === "Don't save") {
-    for (const open of paths.map(find)) {
-      if (open) open.forsakenVersionId = open.model.getAlternativeVersionId();
-    }
+  if (answer !== "Don't save") return answer === 'Save' && saveDocuments(paths);
+  for (const path of paths) {
+    await keepUnsavedText(path);
+    const open = find(path);
+    if (open) open.forsakenVersionId = open.model.getAlternativeVersionId();
   }
-  return answer === 'Save' ? saveDocuments(paths) : answer !== undefined;
+  return true;
+}
+
+/** Settles unsaved text and calls `leave`. If the project stays open, the text counts again. */
+export async function leaveProject(leave: () => Promise<unknown>): Promise<void> {
+  try {
+    if (await settleUnsavedEdits()) await leave();
+  } finally {
+    for (const open of useDocuments.getState().documents.values()) delete open.forsakenVersionId;
+  }
 }

@@ -1,8 +1,10 @@
-/** Keeps the host's copy of unsaved text up to date, so that it outlives the page and the host. */
+/** Keeps a copy of unsaved text that outlives the page and the host. */
+import { InputError } from '../../shared/diagnostic.ts';
 import type { Draft } from '../../shared/ipc/drafts.ts';
 import { api, useConnection } from '../host/api.ts';
 import { describeError } from '../messages/describe-error.ts';
 import { createStore } from '../state/create-store.ts';
+import { discardInBrowser, draftsInBrowser, keepInBrowser } from './browser-drafts.ts';
 import { followDisk, onDocumentEdited, restoreDocument, useDocuments } from './documents.ts';
 
 /** A crash costs the typing of this long at most. */
@@ -22,6 +24,20 @@ let directory: string | undefined;
 const keptVersionIds = new Map<string, number>();
 let timer: number | undefined;
 
+const isConnected = (): boolean => useConnection.getState().status === 'connected';
+
+/** With the host, or else in the browser. */
+async function keep(project: string, draft: Draft): Promise<void> {
+  if (!isConnected()) return keepInBrowser(project, draft);
+  await api.drafts.keep({ directory: project, draft });
+  discardInBrowser(project, draft.path);
+}
+
+async function discard(project: string, path: string): Promise<void> {
+  discardInBrowser(project, path);
+  if (isConnected()) await api.drafts.discard({ directory: project, path });
+}
+
 /**
  * `isLast`: the documents are about to close. Edits that the user gave up go with them, and the
  * rest are written once more, as another page may have discarded their drafts.
@@ -29,23 +45,24 @@ let timer: number | undefined;
 function keepDrafts(isLast = false): void {
   clearTimeout(timer);
   timer = undefined;
-  if (directory === undefined || useConnection.getState().status !== 'connected') return;
+  if (directory === undefined) return;
   const { documents, dirtyPaths } = useDocuments.getState();
   for (const path of new Set([...dirtyPaths, ...keptVersionIds.keys()])) {
     const open = dirtyPaths.includes(path) ? documents.get(path) : undefined;
     const versionId = open?.model.getAlternativeVersionId() ?? NOT_KEPT;
     if (!open || (isLast && versionId === open.forsakenVersionId)) {
-      keptVersionIds.delete(path);
+      if (isConnected()) keptVersionIds.delete(path);
       // At worst the text is offered once more.
-      api.drafts.discard({ directory, path }).catch(console.warn);
+      discard(directory, path).catch(console.warn);
     } else if (isLast || keptVersionIds.get(path) !== versionId) {
-      keptVersionIds.set(path, versionId);
+      keptVersionIds.set(path, isConnected() ? versionId : NOT_KEPT);
       const draft: Draft = { path, text: open.model.getValue(), diskVersion: open.diskVersion };
-      api.drafts.keep({ directory, draft }).then(
+      keep(directory, draft).then(
         () => useDrafts.getState().problem && useDrafts.setState({ problem: undefined }),
         (error: unknown) => {
           keptVersionIds.set(path, NOT_KEPT);
-          if (useConnection.getState().status !== 'connected') return;
+          // The host has gone in the middle of the call.
+          if (error instanceof InputError && !isConnected()) return keepDrafts();
           const problem = `Unsaved edits would not survive a crash. ${describeError(error)}`;
           useDrafts.setState({ problem });
         },
@@ -78,7 +95,10 @@ export function keepDraftsOf(next: string | undefined): void {
 
 /** Opens the files that have drafts, with those as unsaved edits, and gives their paths. */
 export async function recoverDrafts(wanted: string): Promise<string[]> {
-  const { drafts, unreadable } = await api.drafts.list({ directory: wanted });
+  // First, as a page that has reconnected may be handing these to the host just now.
+  const inBrowser = draftsInBrowser(wanted);
+  const { drafts: withHost, unreadable } = await api.drafts.list({ directory: wanted });
+  const drafts = [...withHost, ...inBrowser];
   for (const draft of drafts) {
     await restoreDocument(draft, () => directory === wanted);
     if (directory !== wanted) return [];
@@ -86,7 +106,7 @@ export async function recoverDrafts(wanted: string): Promise<string[]> {
   }
   keepDrafts();
   const { dirtyPaths } = useDocuments.getState();
-  const recoveredPaths = drafts.map(({ path }) => path).filter((path) => dirtyPaths.includes(path));
+  const recoveredPaths = dirtyPaths.filter((path) => drafts.some((draft) => draft.path === path));
   useDrafts.setState({ recoveredPaths });
   if (unreadable.length > 0) {
     const problem = `Some unsaved edits are damaged, or were left by a later version of Flyport IDE. They are still in ${unreadable.join(', ')}`;

@@ -1,6 +1,7 @@
 import { FileCode, Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { CommandButton } from '../commands/command-button.tsx';
+import { historyCommand } from '../history/history-feature.tsx';
 import {
   disassemblyCommand,
   hasMachineCode,
@@ -80,7 +81,12 @@ export function EditorArea(): ReactNode {
               activeTool?.Actions ? (
                 <activeTool.Actions />
               ) : (
-                hasMachineCode(activeId) && <CommandButton command={disassemblyCommand} />
+                <>
+                  {documents.get(activeId)?.isReadOnly === false && (
+                    <CommandButton command={historyCommand} />
+                  )}
+                  {hasMachineCode(activeId) && <CommandButton command={disassemblyCommand} />}
+                </>
               )
             }
           >

@@ -3,9 +3,15 @@ import type { ReactNode } from 'react';
 import { listWords } from '../../shared/list-words.ts';
 import { Button, IconButton, Notice } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
-import { keepEdits, revertDocument, saveAgain, useDocuments } from './documents.ts';
+import {
+  compareWithDisk,
+  keepEdits,
+  revertDocument,
+  saveDocument,
+  useDocuments,
+} from './documents.ts';
 import { useDrafts } from './drafts.ts';
-import { closeTab } from './open-file.ts';
+import { closeWithoutSaving, discardEdits } from './open-file.ts';
 import { useTabs } from './tabs-store.ts';
 
 const MAX_NAMED_FILES = 3;
@@ -25,7 +31,7 @@ export function DraftsBanner(): ReactNode {
           tone="note"
           actions={
             <>
-              <Action run={() => Promise.all(paths.map(revertDocument))}>Discard them</Action>
+              <Action run={() => Promise.all(paths.map(discardEdits))}>Discard them</Action>
               <Action run={() => useDrafts.setState({ recoveredPaths: [] })}>Keep them</Action>
             </>
           }
@@ -46,15 +52,14 @@ export function DraftsBanner(): ReactNode {
 export function DiskBanner(): ReactNode {
   const troubles = useDocuments((state) => state.diskTroubles);
   const activeId = useTabs((tabs) => tabs.activeId) ?? '';
-  const path = troubles.has(activeId)
-    ? activeId
-    : [...troubles].find(([, trouble]) => trouble === 'changed')?.[0];
+  const path = troubles.has(activeId) ? activeId : [...troubles.keys()].at(0);
   if (path === undefined) return null;
   return troubles.get(path) === 'changed' ? (
     <Notice
       tone="warning"
       actions={
         <>
+          <Action run={() => compareWithDisk(path)}>Compare</Action>
           <Action run={() => revertDocument(path)}>Load from disk</Action>
           <Action run={() => keepEdits(path)}>Keep my edits</Action>
         </>
@@ -67,12 +72,12 @@ export function DiskBanner(): ReactNode {
       tone="warning"
       actions={
         <>
-          <Action run={() => closeTab(path)}>Close it</Action>
-          <Action run={() => saveAgain(path)}>Write it back</Action>
+          <Action run={() => closeWithoutSaving(path)}>Close it</Action>
+          <Action run={() => saveDocument(path)}>Write it back</Action>
         </>
       }
     >
-      {path} has gone from the disk, or cannot be read. Its text is still here.
+      {path} has gone from the disk, or cannot be read. Its text is still here, unsaved.
     </Notice>
   );
 }

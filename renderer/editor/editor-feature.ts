@@ -36,7 +36,7 @@ const commands: Command[] = [
     shortcut: 'Mod+Shift+S',
     icon: SaveAll,
     isEnabled: hasEdits,
-    run: () => saveDocuments(),
+    run: () => saveDocuments(useDocuments.getState().dirtyPaths),
   },
   {
     id: 'editor.close',

@@ -1,6 +1,7 @@
 import type { languages } from 'monaco-editor/editor';
+import type { Monaco } from './load-monaco.ts';
 
-interface Language {
+export interface Language {
   id: string;
   extensions: string[];
   configuration: languages.LanguageConfiguration;
@@ -57,3 +58,10 @@ export const LANGUAGES: Language[] = [
     },
   },
 ];
+
+export function languageOf({ languages }: Monaco, path: string): string {
+  const fits = (extension: string): boolean => path.toLowerCase().endsWith(extension);
+  return (
+    languages.getLanguages().find(({ extensions }) => extensions?.some(fits))?.id ?? 'plaintext'
+  );
+}

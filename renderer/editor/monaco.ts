@@ -8,6 +8,7 @@ import 'monaco-editor/features/codicon/register';
 import 'monaco-editor/features/comment/register';
 import 'monaco-editor/features/contextmenu/register';
 import 'monaco-editor/features/cursorUndo/register';
+import 'monaco-editor/features/diffEditor/register';
 import 'monaco-editor/features/find/register';
 import 'monaco-editor/features/folding/register';
 import 'monaco-editor/features/format/register';
@@ -23,13 +24,13 @@ import 'monaco-editor/features/snippet/register';
 import 'monaco-editor/features/toggleTabFocusMode/register';
 import 'monaco-editor/features/wordHighlighter/register';
 import 'monaco-editor/features/wordOperations/register';
-import 'monaco-editor/languages/definitions/cpp/register';
+import * as cpp from 'monaco-editor/languages/definitions/cpp/cpp';
 import 'monaco-editor/languages/definitions/css/register';
 import 'monaco-editor/languages/definitions/html/register';
 import 'monaco-editor/languages/definitions/javascript/register';
 import { registerProviders } from '../language/providers.ts';
 import { colorToken, useTheme } from '../theme/theme-store.ts';
-import { LANGUAGES } from './languages.ts';
+import { type Language, LANGUAGES } from './languages.ts';
 
 const TOKEN_COLORS = {
   '': 'text',
@@ -80,6 +81,24 @@ const EDITOR_COLORS = {
   'widget.border': 'border-strong',
 };
 
+/**
+ * Monaco's own rules for C close a bracket in a comment or a string too. They also close quotes,
+ * and then double the closing one of a string that ends in a backslash.
+ */
+const C: Language = {
+  id: 'c',
+  extensions: ['.c', '.h', '.cpp', '.hpp'],
+  configuration: {
+    ...cpp.conf,
+    autoClosingPairs: ['{}', '()', '[]'].map(([open, close]) => ({
+      open,
+      close,
+      notIn: ['string', 'comment'],
+    })),
+  },
+  tokens: cpp.language,
+};
+
 function applyTheme(): void {
   monaco.editor.defineTheme('flyport', {
     base: useTheme.getState().theme === 'dark' ? 'vs-dark' : 'vs',
@@ -95,6 +114,10 @@ function applyTheme(): void {
       // These lie over the selection, which must show through.
       'editor.findMatchBackground': `${colorToken('warning')}55`,
       'editor.findMatchHighlightBackground': `${colorToken('warning')}28`,
+      'diffEditor.insertedLineBackground': `${colorToken('success')}14`,
+      'diffEditor.insertedTextBackground': `${colorToken('success')}20`,
+      'diffEditor.removedLineBackground': `${colorToken('error')}14`,
+      'diffEditor.removedTextBackground': `${colorToken('error')}20`,
       'editor.rangeHighlightBackground': `${colorToken('accent')}14`,
     },
   });
@@ -102,7 +125,7 @@ function applyTheme(): void {
 }
 
 self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
-for (const { configuration, tokens, ...language } of LANGUAGES) {
+for (const { configuration, tokens, ...language } of [C, ...LANGUAGES]) {
   monaco.languages.register(language);
   monaco.languages.setLanguageConfiguration(language.id, configuration);
   monaco.languages.setMonarchTokensProvider(language.id, tokens);

@@ -1,5 +1,13 @@
 import type { SourcePlace } from '../../shared/diagnostic.ts';
-import { closeDocument, openDocument, settleUnsavedEdits } from './documents.ts';
+import {
+  closeDocument,
+  followDisk,
+  keepUnsavedText,
+  openDocument,
+  revertDocument,
+  settleUnsavedEdits,
+  useDocuments,
+} from './documents.ts';
 import { removeTab, showTab } from './tabs-store.ts';
 
 /** Opens the file and puts the keyboard in it, at the line if there is one. */
@@ -9,7 +17,23 @@ export async function revealPlace({ file, line, column }: SourcePlace): Promise<
 }
 
 export async function closeTab(id: string): Promise<void> {
-  if (!(await settleUnsavedEdits(id))) return;
+  if (await settleUnsavedEdits(id)) dropTab(id);
+}
+
+function dropTab(id: string): void {
   removeTab(id);
   closeDocument(id);
+}
+
+/** Without a question. Unsaved text goes to the history. */
+export async function closeWithoutSaving(path: string): Promise<void> {
+  await keepUnsavedText(path);
+  dropTab(path);
+}
+
+/** Goes back to the file on disk, or closes the tab if there is none. */
+export async function discardEdits(path: string): Promise<void> {
+  await followDisk();
+  const isGone = useDocuments.getState().diskTroubles.get(path) === 'gone';
+  await (isGone ? closeWithoutSaving(path) : revertDocument(path));
 }

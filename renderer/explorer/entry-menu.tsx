@@ -1,7 +1,8 @@
-import { FilePlus, FolderPlus, Pencil, Trash2 } from 'lucide-react';
+import { FilePlus, FolderPlus, History, Pencil, Trash2 } from 'lucide-react';
 import { useRef, type ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
 import type { TreeEntry } from '../../shared/ipc/files.ts';
+import { showHistory } from '../history/history-dialog.tsx';
 import { showDialog } from '../kit/index.ts';
 import { createFile, createFolder, deleteEntry, folderOf, renameEntry } from './file-actions.ts';
 
@@ -19,6 +20,7 @@ function EntryMenu({ entry: { path, children }, row, close }: EntryMenuProps): R
     { title: 'New file…', icon: FilePlus, run: () => createFile(folder) },
     { title: 'New folder…', icon: FolderPlus, run: () => createFolder(folder) },
     { title: 'Rename or move…', icon: Pencil, key: 'F2', run: () => renameEntry(path) },
+    { title: 'History…', icon: History, run: () => showHistory(path) },
     { title: 'Delete…', icon: Trash2, key: 'Del', run: () => deleteEntry(path, !!children) },
   ];
   return (

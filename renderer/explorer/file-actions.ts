@@ -1,8 +1,8 @@
 import { TRASH_DAYS } from '../../shared/ipc/files.ts';
 import { cursors } from '../editor/active-editor.ts';
-import { closeDocument, isAtOrBelow, moveDocuments, useDocuments } from '../editor/documents.ts';
-import { revealPlace } from '../editor/open-file.ts';
-import { removeTab, renameTab } from '../editor/tabs-store.ts';
+import { isAtOrBelow, moveDocuments, useDocuments } from '../editor/documents.ts';
+import { closeWithoutSaving, revealPlace } from '../editor/open-file.ts';
+import { renameTab } from '../editor/tabs-store.ts';
 import { api } from '../host/api.ts';
 import { useAppInfo } from '../host/app-info.ts';
 import { ask } from '../messages/ask.tsx';
@@ -64,15 +64,13 @@ export async function deleteEntry(path: string, isFolder = false): Promise<void>
     : `It will be kept in the IDE's trash for ${TRASH_DAYS} days.`;
   const answer = await ask(
     `Delete ${path}${isFolder ? ' and all that is in it' : ''}?`,
-    `${fate}${hasEdits ? ' Your unsaved edits will be lost.' : ''}`,
+    `${fate}${hasEdits ? ' Your unsaved edits will be kept in the history.' : ''}`,
     ['Delete'],
   );
   if (!answer) return;
   const { canRestore } = await api.files.remove({ path });
   useDeletion.setState({ path: canRestore ? path : undefined });
   for (const open of useDocuments.getState().documents.keys()) {
-    if (!isAtOrBelow(path, open)) continue;
-    removeTab(open);
-    closeDocument(open);
+    if (isAtOrBelow(path, open)) await closeWithoutSaving(open);
   }
 }

@@ -24,11 +24,19 @@ export function createSocketTransport(onChange: (isConnected: boolean) => void):
   let receive: (message: HostMessage) => void;
   let socket: WebSocket;
 
+  // A host that is started again has a new token. The page that was opened with it tells the rest.
+  const otherPages = new BroadcastChannel(TOKEN_PARAMETER);
+  otherPages.onmessage = ({ data }) => sessionStorage.setItem(TOKEN_PARAMETER, String(data));
+
   function connect(): void {
-    const query = new URLSearchParams({ [TOKEN_PARAMETER]: takeToken() });
+    const token = takeToken();
+    const query = new URLSearchParams({ [TOKEN_PARAMETER]: token });
     socket = new WebSocket(`ws://${location.host}${SOCKET_PATH}?${query}`);
     socket.binaryType = 'arraybuffer';
-    socket.onopen = () => onChange(true);
+    socket.onopen = () => {
+      otherPages.postMessage(token);
+      onChange(true);
+    };
     socket.onmessage = ({ data }) => receive(decodeMessage(new Uint8Array(data)) as HostMessage);
     socket.onclose = () => {
       onChange(false);

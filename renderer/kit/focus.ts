@@ -23,8 +23,9 @@ export function afterFocusSettles(action: () => void): void {
   requestAnimationFrame(() => requestAnimationFrame(action));
 }
 
+/** For a control in a shadow root, such as Monaco's menu, the page sees only the root's host. */
 const canKeepFocus = (element: Element): boolean =>
-  element.isConnected && element.matches(FOCUSABLE);
+  element.isConnected && (element.matches(FOCUSABLE) || !!element.shadowRoot?.activeElement);
 
 /** `lineage` is the element that had the keyboard, and then what lay around it. */
 function rescueFocus([lost, ...around]: Element[]): void {

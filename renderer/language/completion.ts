@@ -1,6 +1,7 @@
 import type { editor, IPosition, languages } from 'monaco-editor/editor';
 import { FRAMEWORK_PATH_PREFIX } from '../../shared/build.ts';
 import { isInCommentOrText, ownersBefore } from '../../shared/language/cursor.ts';
+import { isNameBeingDeclared } from '../../shared/language/declaring.ts';
 import type { Scope, SourceSymbol } from '../../shared/language/symbol-index.ts';
 import { KEYWORDS } from '../../shared/language/tokens.ts';
 import { pathOfModel } from '../editor/documents.ts';
@@ -66,6 +67,7 @@ export function completionProvider(monaco: Monaco): languages.CompletionItemProv
     if (isInert || /^\d/.test(word) || /(#\s*\w*|[^-]>|["<])$/.test(before)) return [];
     const owners = ownersBefore(source, start);
     const scope = await scopeAt(model, start);
+    if (!owners && isNameBeingDeclared(source, start, scope)) return [];
     const isCalledAlready = /^\w*\s*\(/.test(line.slice(column - 1));
     const ownFile = pathOfModel(model);
 

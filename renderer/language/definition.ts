@@ -1,6 +1,6 @@
 import type { editor, IPosition, languages, Uri } from 'monaco-editor/editor';
 import type { SourcePlace } from '../../shared/diagnostic.ts';
-import { useDocuments } from '../editor/documents.ts';
+import { pathOfUri, useDocuments } from '../editor/documents.ts';
 import type { Monaco } from '../editor/load-monaco.ts';
 import { revealPlace } from '../editor/open-file.ts';
 import { api } from '../host/api.ts';
@@ -41,9 +41,9 @@ export function definitionProvider(monaco: Monaco): languages.DefinitionProvider
   }
 
   monaco.editor.registerEditorOpener({
-    openCodeEditor(_, { path }, at) {
+    openCodeEditor(_, uri, at) {
       const position = at && ('lineNumber' in at ? at : monaco.Range.getStartPosition(at));
-      const place = { file: path.slice(1), line: position?.lineNumber, column: position?.column };
+      const place = { file: pathOfUri(uri), line: position?.lineNumber, column: position?.column };
       attempt(() => revealPlace(place));
       return true;
     },

@@ -1,7 +1,7 @@
 import { BookOpen, FileCog, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Command } from '../commands/command.ts';
-import { settleUnsavedEdits } from '../editor/documents.ts';
+import { leaveProject } from '../editor/documents.ts';
 import { openTool, toolTabId, useTabs } from '../editor/tabs-store.ts';
 import { api } from '../host/api.ts';
 import { Button, IconButton, Notice } from '../kit/index.ts';
@@ -19,9 +19,8 @@ const openConfCommand: Command = {
   menu: 'File',
   icon: FileCog,
   async run() {
-    if (!(await settleUnsavedEdits())) return;
     const open = (directory: string): Promise<void> => api.project.open({ directory });
-    await pickFolder('Open an openPicus project', open, 'conf');
+    await leaveProject(() => pickFolder('Open an openPicus project', open, 'conf'));
   },
 };
 

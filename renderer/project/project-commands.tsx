@@ -1,6 +1,6 @@
 import { FolderOpen, FolderPlus, House } from 'lucide-react';
 import type { Command } from '../commands/command.ts';
-import { settleUnsavedEdits } from '../editor/documents.ts';
+import { leaveProject } from '../editor/documents.ts';
 import { api } from '../host/api.ts';
 import { showDialog } from '../kit/index.ts';
 import { pickFolder } from './folder-picker.tsx';
@@ -12,11 +12,11 @@ export const newProjectCommand: Command = {
   title: 'New project…',
   menu: 'File',
   icon: FolderPlus,
-  async run() {
-    if (!(await settleUnsavedEdits())) return;
-    const examples = await api.project.examples();
-    await showDialog((close) => <NewProjectDialog examples={examples} close={close} />);
-  },
+  run: () =>
+    leaveProject(async () => {
+      const examples = await api.project.examples();
+      await showDialog((close) => <NewProjectDialog examples={examples} close={close} />);
+    }),
 };
 
 export const openProjectCommand: Command = {
@@ -25,10 +25,10 @@ export const openProjectCommand: Command = {
   menu: 'File',
   shortcut: 'Mod+O',
   icon: FolderOpen,
-  async run() {
-    if (!(await settleUnsavedEdits())) return;
-    await pickFolder('Open a project', (directory) => api.project.open({ directory }));
-  },
+  run: () =>
+    leaveProject(() =>
+      pickFolder('Open a project', (directory) => api.project.open({ directory })),
+    ),
 };
 
 export const closeProjectCommand: Command = {
@@ -37,7 +37,5 @@ export const closeProjectCommand: Command = {
   menu: 'File',
   icon: House,
   isEnabled: isProjectOpen,
-  async run() {
-    if (await settleUnsavedEdits()) await api.project.close();
-  },
+  run: () => leaveProject(() => api.project.close()),
 };

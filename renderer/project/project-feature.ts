@@ -1,4 +1,4 @@
-import { settleUnsavedEdits } from '../editor/documents.ts';
+import { leaveProject } from '../editor/documents.ts';
 import { api } from '../host/api.ts';
 import { attempt } from '../messages/messages-store.ts';
 import type { Feature } from '../shell/feature.ts';
@@ -8,7 +8,7 @@ import { DamagedSettingsBanner, ProjectToolbar } from './project-toolbar.tsx';
 
 async function openOffered(directory: string): Promise<void> {
   if (directory === useProject.getState().project?.directory) return;
-  if (await settleUnsavedEdits()) await api.project.open({ directory });
+  await leaveProject(() => api.project.open({ directory }));
 }
 
 export const projectFeature: Feature = {

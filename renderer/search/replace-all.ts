@@ -1,37 +1,55 @@
-import type { SearchMatch } from '../../shared/ipc/files.ts';
+import { InputError } from '../../shared/diagnostic.ts';
 import { useDocuments } from '../editor/documents.ts';
 import { replaceText } from '../editor/replace-text.ts';
 import { api } from '../host/api.ts';
+import { counted } from '../kit/wording.ts';
 import { ask } from '../messages/ask.tsx';
-import { attempt } from '../messages/messages-store.ts';
-import { changedSinceSearch, expandReplacement, replaceMatches } from './replace-matches.ts';
+import { describeError } from '../messages/describe-error.ts';
 import { describeMatches, search, useSearch } from './search-store.ts';
 
-async function edit(path: string, change: (text: string) => string): Promise<void> {
+const MAX_NAMED_FAILURES = 3;
+
+function leftAlone(file: string, why = 'it has changed since the search'): InputError {
+  return new InputError(`${why}, and was left alone`, { file });
+}
+
+async function edit(path: string, change: (text: string) => Promise<string>): Promise<void> {
   const model = useDocuments.getState().documents.get(path)?.model;
-  if (model) return replaceText(model, change(model.getValue()));
+  if (model) {
+    const text = model.getValue();
+    const changed = await change(text);
+    await api.history.keep({ path, reason: 'replace', text });
+    if (model.isDisposed() || model.getValue() !== text) throw leftAlone(path);
+    return replaceText(model, changed);
+  }
   const { text, version } = await api.files.read({ path });
-  const { isSaved } = await api.files.save({ path, text: change(text), version });
-  if (!isSaved) throw changedSinceSearch(path);
+  const changed = await change(text);
+  await api.history.keep({ path, reason: 'replace' });
+  const result = await api.files.save({ path, text: changed, version });
+  if (result.isSaved) return;
+  throw leftAlone(path, result.misfit && `its encoding has no "${result.misfit.character}"`);
 }
 
 export async function replaceAll(): Promise<void> {
   const { result, replacement } = useSearch.getState();
   if (!result) return;
   const answer = await ask(
-    `Replace ${describeMatches(result.matches)} with ${replacement ? `"${replacement}"` : 'nothing'}?`,
-    'In open files it is an edit that you can undo. The others are saved at once.',
+    `Replace ${describeMatches(result)} with ${replacement ? `"${replacement}"` : 'nothing'}?`,
+    'In open files it is an edit that you can undo. The others are saved at once. The history keeps each file as it was.',
     ['Replace'],
   );
   if (!answer) return;
-  const replacementOf = (match: SearchMatch): string =>
-    result.query.isRegex ? expandReplacement(replacement, match) : replacement;
-  for (const path of new Set(result.matches.map(({ file }) => file))) {
-    const matches = result.matches.filter(({ file }) => file === path);
-    const editing = edit(path, (text) => replaceMatches(text, matches, replacementOf));
-    // A file that cannot be changed is reported, and does not stop the others.
-    attempt(() => editing);
-    await editing.catch(() => undefined);
+  const failures: string[] = [];
+  for (const [path, count] of result.counts) {
+    // A file that cannot be changed does not stop the others.
+    await edit(path, async (text) => {
+      const replaced = await api.files.replaceIn({ query: result.query, replacement, path, text });
+      if (replaced.count !== count) throw leftAlone(path);
+      return replaced.text;
+    }).catch((error: unknown) => failures.push(describeError(error)));
   }
   await search();
+  if (failures.length === 0) return;
+  const named = failures.slice(0, MAX_NAMED_FAILURES).join('; ');
+  throw new InputError(`Nothing was replaced in ${counted(failures.length, 'file')}. ${named}`);
 }

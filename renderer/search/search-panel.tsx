@@ -9,7 +9,7 @@ import { Button, EmptyState, Notice } from '../kit/index.ts';
 import { Toggle } from '../kit/toggle.tsx';
 import { attempt } from '../messages/messages-store.ts';
 import { replaceAll } from './replace-all.ts';
-import { changeQuery, describeMatches, search, useSearch } from './search-store.ts';
+import { changeQuery, countMatches, describeMatches, search, useSearch } from './search-store.ts';
 import './search.css';
 
 const PAUSE_MS = 250;
@@ -55,8 +55,9 @@ function Results(): ReactNode {
   return (
     <>
       <p className="search-summary muted" role="status">
-        {result.isComplete ? '' : 'The first '}
-        {describeMatches(result.matches)}
+        {describeMatches(result)}
+        {result.matches.length < countMatches(result) &&
+          `. The first ${result.matches.length} are listed.`}
       </p>
       <Matches matches={result.matches} />
     </>

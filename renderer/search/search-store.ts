@@ -1,4 +1,4 @@
-import type { SearchMatch, SearchQuery, SearchResult } from '../../shared/ipc/files.ts';
+import type { SearchQuery, SearchResult } from '../../shared/ipc/files.ts';
 import { unsavedTexts } from '../editor/documents.ts';
 import { api } from '../host/api.ts';
 import { counted } from '../kit/wording.ts';
@@ -38,7 +38,10 @@ export async function search(): Promise<void> {
   if (asked === latestSearch) useSearch.setState({ result, failure });
 }
 
-export function describeMatches(matches: readonly SearchMatch[]): string {
-  const files = new Set(matches.map(({ file }) => file)).size;
-  return `${counted(matches.length, 'match', 'matches')} in ${counted(files, 'file')}`;
+export const countMatches = ({ counts }: SearchResult): number =>
+  counts.reduce((sum, [, count]) => sum + count, 0);
+
+export function describeMatches(result: SearchResult): string {
+  const matches = counted(countMatches(result), 'match', 'matches');
+  return `${matches} in ${counted(result.counts.length, 'file')}`;
 }

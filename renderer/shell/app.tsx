@@ -34,7 +34,8 @@ export function App(): ReactNode {
       )}
       {isLost && isRestored && (
         <Notice tone="warning">
-          The connection to Flyport IDE is lost. Nothing can be saved until it is back.
+          The connection to Flyport IDE is lost. This browser keeps what you type. If the flyport
+          command has ended, start it again and open the address that it prints.
         </Notice>
       )}
       {isRestored && (projectName === undefined ? <Home /> : <Workbench />)}

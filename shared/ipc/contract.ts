@@ -5,6 +5,7 @@ import { drafts } from './drafts.ts';
 import { files } from './files.ts';
 import { flash } from './flash.ts';
 import { folders } from './folders.ts';
+import { history } from './history.ts';
 import { library } from './library.ts';
 import { inspect } from './inspect.ts';
 import { language } from './language.ts';
@@ -24,6 +25,7 @@ export const contract = {
   files,
   flash,
   folders,
+  history,
   library,
   inspect,
   language,

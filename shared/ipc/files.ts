@@ -31,7 +31,14 @@ export interface TextFile {
   isReadOnly: boolean;
 }
 
-export type SaveResult = { isSaved: true; version: string } | { isSaved: false };
+/** A character that a file's encoding lacks. */
+export interface Misfit {
+  character: string;
+  line: number;
+}
+
+/** Without a `misfit`, a file that is not saved has changed on disk. */
+export type SaveResult = { isSaved: true; version: string } | { isSaved: false; misfit?: Misfit };
 
 const searchQuery = z.object({
   text: z.string().min(1).max(1000),
@@ -46,13 +53,13 @@ export interface SearchMatch extends Required<SourcePlace> {
   /** Some of the line on either side. */
   before: string;
   after: string;
-  /** What a regular expression has captured. */
-  groups: string[];
 }
 
 export interface SearchResult {
+  /** The first ones, if there are very many. */
   matches: SearchMatch[];
-  isComplete: boolean;
+  /** Every file that has matches, with their number. */
+  counts: [path: string, count: number][];
 }
 
 export const files = {
@@ -65,6 +72,7 @@ export const files = {
         path,
         text: z.string(),
         version: z.string().max(100).optional(),
+        convertsToUtf8: z.boolean().optional(),
       }),
     ).returns<SaveResult>(),
     /** Makes an empty file or folder, and the folders that lead to it. */
@@ -77,6 +85,10 @@ export const files = {
     restore: call(z.object({ path })),
     /** In every text file but the output of builds and logs. */
     search: call(z.object({ query: searchQuery, unsaved: unsavedTexts })).returns<SearchResult>(),
+    /** Gives the text with every match replaced, and their number. It writes nothing. */
+    replaceIn: call(
+      z.object({ query: searchQuery, replacement: z.string(), path, text: z.string() }),
+    ).returns<{ text: string; count: number }>(),
   },
   events: {
     /** Something has changed in the project's folder. */

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { USES_ELECTRON } from './hosts.ts';
 import { expect, test } from './ide.ts';
@@ -107,53 +107,6 @@ test('completion, help, definitions and problems as the user types', async ({ st
   await expect(ide.tab('taskFlyport.c')).toHaveAttribute('aria-selected', 'true');
 });
 
-test('unsaved text survives a kill, and changes on disk', async ({ startIde }) => {
-  const first = await startIde(FILES);
-  const file = join(first.project, 'taskFlyport.c');
-  const drafts = join(first.home, '.flyport-ide', 'drafts');
-  const draftTexts = () =>
-    (existsSync(drafts) ? readdirSync(drafts, { recursive: true, encoding: 'utf8' }) : [])
-      .filter((name) => name.endsWith('.json'))
-      .map((name) => readFileSync(join(drafts, name), 'utf8'));
-  await first.runCommand('show memory');
-  await first.use(first.tab('taskFlyport.c'));
-  await first.replaceText('// an hour of work');
-  await expect.poll(() => draftTexts().join()).toContain('an hour of work');
-  // Only a browser's page outlives the host.
-  await first.kill(async () => {
-    await expect(first.page.getByText('The connection to Flyport IDE is lost')).toBeVisible();
-    await first.expectAccessible('lost connection', '.app > .notice');
-  });
-
-  const ide = await startIde({});
-  const { page } = ide;
-  await expect(ide.editor).toContainText('// an hour of work');
-  await expect(page.getByText('edits to taskFlyport.c have been recovered')).toBeVisible();
-  await expect(ide.tab('Memory')).toBeVisible();
-  expect(readFileSync(file, 'utf8')).toBe(FILES['taskFlyport.c']);
-
-  writeFileSync(file, '// theirs');
-  await expect(page.getByText('taskFlyport.c has changed on disk')).toBeVisible();
-  await ide.expectAccessible('recovery and conflict', '.banners');
-  await ide.use('Keep them');
-  await ide.use('Keep my edits');
-  await expect(ide.editor.getByRole('textbox')).toBeFocused();
-  await page.keyboard.press('ControlOrMeta+S');
-  await expect.poll(() => readFileSync(file, 'utf8')).toBe('// an hour of work');
-  await expect(async () => expect(draftTexts()).toEqual([])).toPass();
-
-  writeFileSync(file, '// reloaded');
-  await expect(ide.editor).toContainText('// reloaded');
-  await ide.replaceText('// mine');
-  writeFileSync(file, '// theirs again');
-  await ide.use('Load from disk');
-  await expect(ide.editor).toContainText('// theirs again');
-
-  rmSync(file);
-  await ide.use('Write it back');
-  await expect.poll(() => existsSync(file) && readFileSync(file, 'utf8')).toBe('// theirs again');
-});
-
 test('the tree, find and replace across files, and assembly', async ({ startIde }) => {
   const ide = await startIde({ ...FILES, 'fast.s': 'nop\njump\n' });
   const { page } = ide;
@@ -183,7 +136,10 @@ test('the tree, find and replace across files, and assembly', async ({ startIde 
   await expect(ide.tab('main.c unsaved')).toBeVisible();
   await row('main.c').dragTo(row('lib'));
   await expect(ide.editor.getByRole('textbox', { name: /lib\/main\.c/ })).toBeAttached();
-  await keyboard.press('ControlOrMeta+S');
+  await ide.editor.click();
+  await ide.press('End', 'ControlOrMeta+Z');
+  await expect(ide.editor).toContainText('readSensor()');
+  await ide.press('ControlOrMeta+Shift+Z', 'ControlOrMeta+S');
   await expect.poll(() => read('lib/main.c')).toContain('measure()');
 
   await ide.use(row('lib'), 'Shift+F10');
