@@ -11,7 +11,8 @@ vi.mock('serialport', () => {
     if (isAsserted) line.timesAsserted++;
     line.dtr = isAsserted;
   }
-  async function open({ hupcl = true }) {
+  async function open({ path, hupcl = true }) {
+    if (path !== 'COM3') throw new Error(`Opening ${path}: File not found`);
     setDtr(hupcl);
     return {
       update: async () => setDtr(hupcl),
@@ -24,17 +25,17 @@ vi.mock('serialport', () => {
   return { SerialPort: { binding: { open } } };
 });
 
-test('on Windows, nothing but a reset pulse asserts DTR', async () => {
+test('on Windows, a port opens under any of its names, and only a reset asserts DTR', async () => {
   vi.spyOn(process, 'platform', 'get').mockReturnValue('win32');
   onTestFinished(() => void vi.restoreAllMocks());
   const owner = new PortOwner();
   onTestFinished(() => owner.dispose());
 
-  const terminal = await owner.hold('COM3', 19_200, { onData: () => undefined });
+  const terminal = await owner.hold('\\\\.\\COM3', 19_200, { onData: () => undefined });
   await terminal.setBaudRate(9600);
   expect(line).toEqual({ dtr: false, timesAsserted: 0 });
 
-  await owner.borrow('com3', { baudRate: 115_200, quietMs: 0 }, async (port) => {
+  await owner.borrow('com3:', { baudRate: 115_200, quietMs: 0 }, async (port) => {
     await port.setResetLines(true);
     await port.setResetLines(false);
   });

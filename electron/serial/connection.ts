@@ -1,5 +1,6 @@
 import type { SerialPort } from 'serialport';
 import { openError, unpluggedError } from './port-error.ts';
+import { plainPortName } from './port-name.ts';
 
 type Binding = Awaited<ReturnType<typeof SerialPort.binding.open>>;
 
@@ -35,7 +36,7 @@ export class Connection {
     // Loaded late, so that commands without a port do not wait for the native module.
     const { SerialPort } = await import('serialport');
     // On Windows `hupcl` means "assert DTR", at the opening and again at each change of baud rate.
-    const options = { path, baudRate, hupcl: process.platform !== 'win32' };
+    const options = { path: plainPortName(path), baudRate, hupcl: process.platform !== 'win32' };
     const binding = await SerialPort.binding.open(options).catch((error: unknown) => {
       throw openError(path, messageOf(error));
     });

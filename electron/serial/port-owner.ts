@@ -1,12 +1,13 @@
 import { realpathSync } from 'node:fs';
 import type { Connection } from './connection.ts';
+import { plainPortName } from './port-name.ts';
 import { type HoldListeners, type LoanTerms, type PortHold, SharedPort } from './shared-port.ts';
 
 export type { HoldListeners, PortHold };
 
 /** One device has many names: links such as /dev/serial/by-id/..., and `com3` for `COM3`. */
 function deviceOf(path: string): string {
-  if (process.platform === 'win32') return path.replace(/^\\\\\.\\/, '').toUpperCase();
+  if (process.platform === 'win32') return plainPortName(path);
   try {
     return realpathSync(path);
   } catch {

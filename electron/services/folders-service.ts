@@ -42,6 +42,10 @@ export function createFoldersService(context: Context): Handlers<typeof folders>
     return homeDirectory;
   }
 
+  /** Explorer's "Copy as path" puts quotes around a path. */
+  const resolveTyped = (typed: string): string =>
+    path.resolve(homeDirectory, typed.replace(/^\s*"(.*)"\s*$/, '$1'));
+
   function requirePageDialog(): void {
     if (desktop) throw new InputError("On the desktop, only the system's dialog picks folders.");
   }
@@ -58,7 +62,7 @@ export function createFoldersService(context: Context): Handlers<typeof folders>
 
     async browse(input) {
       requirePageDialog();
-      const directory = path.resolve(homeDirectory, input.path ?? (await startFolder()));
+      const directory = resolveTyped(input.path ?? (await startFolder()));
       const parent = path.dirname(directory);
       return {
         path: directory,
@@ -70,7 +74,7 @@ export function createFoldersService(context: Context): Handlers<typeof folders>
 
     async confirm(input) {
       requirePageDialog();
-      const folder = path.resolve(homeDirectory, input.path);
+      const folder = resolveTyped(input.path);
       const { extension } = input;
       const isWanted = extension
         ? folder.toLowerCase().endsWith(`.${extension}`) && existsSync(folder)

@@ -22,6 +22,13 @@ test("on the desktop, only a folder from the system's dialog can be used", async
   expect(await api.project.current()).toMatchObject({ directory, settings: { board: 'wifi' } });
 });
 
+test("the browser's dialog takes a path in quotes, as Explorer copies it", async () => {
+  const directory = temporaryFolder();
+  const { api } = await connectServices();
+  expect((await api.folders.browse({ path: `"${directory}"` })).path).toBe(directory);
+  expect(await api.folders.confirm({ path: `"${directory}" ` })).toBe(directory);
+});
+
 test("a project's name cannot lead elsewhere, or be one that some system refuses", async () => {
   const { api, home } = await connectServices();
   const parent = (await api.app.info()).projectsDirectory;
