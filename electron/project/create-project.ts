@@ -4,6 +4,7 @@ import { BOARD_NAMES, type BoardId } from '../../shared/boards/board-id.ts';
 import { InputError } from '../../shared/diagnostic.ts';
 import { windowsNameProblem } from '../../shared/ipc/folder-name.ts';
 import { DEFAULT_EXAMPLE, type Project } from '../../shared/project.ts';
+import { NEW_PROJECT_STANDARD } from '../../shared/settings/build.ts';
 import { formatSettings } from '../../shared/settings/settings-text.ts';
 import { SETTINGS_FILE } from '../../shared/settings/settings.ts';
 import { readExample } from './examples.ts';
@@ -56,7 +57,8 @@ export async function createProject({
 
   const files = new Map<string, Uint8Array | string>(example.files);
   files.set(GIT_IGNORE_FILE, IGNORED_LINES.join(''));
-  files.set(SETTINGS_FILE, formatSettings({ ...example.settings, board }));
+  const build = { standard: NEW_PROJECT_STANDARD };
+  files.set(SETTINGS_FILE, formatSettings({ ...example.settings, board, build }));
   for (const name of present) files.delete(name);
   try {
     for (const [name, content] of files) await writeBytes(join(directory, name), content);

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { benchSchema } from './bench.ts';
 import { boardSchema } from './board.ts';
 import { budgetErrors } from './budgets.ts';
+import { buildSchema } from './build.ts';
 import { section, type SettingProblem } from './fields.ts';
 import { httpSchema } from './http.ts';
 import { networkErrors, networkSchema, networkWarnings } from './network.ts';
@@ -36,6 +37,7 @@ export const settingsSchema = section({
   udp: udpSchema,
   uart: uartSchema,
   task: taskSchema,
+  build: buildSchema,
   pins: pinsSchema,
   bench: benchSchema,
 }).superRefine((settings, context) => {

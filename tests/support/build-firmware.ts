@@ -1,7 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { createProject } from '../../electron/project/create-project.ts';
 import type { LinkedProgram } from '../../electron/toolchain/build/build-program.ts';
-import type { CompileMode } from '../../electron/toolchain/build/unit-compiler.ts';
+import type { CompileMode } from '../../electron/toolchain/clang/options.ts';
 import { buildProject } from '../../electron/toolchain/host/build-project.ts';
 import { programOf, Toolchain } from '../../electron/toolchain/host/toolchain.ts';
 import { CallbackIndex } from '../../electron/webpages/callback-index.ts';

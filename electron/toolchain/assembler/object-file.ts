@@ -23,6 +23,8 @@ export interface SectionAttributes {
   noload?: boolean;
   /** Stays even when nothing refers to it. */
   keep?: boolean;
+  /** A `psv` section that has to lie in the PSV window only if a plain pointer leads to it. */
+  table?: boolean;
   address?: number;
   align?: number;
 }
@@ -59,6 +61,9 @@ export interface ObjectSymbol {
   /** A `SectionOffset` for a label. Absent for a weak reference. */
   value?: Expression;
 }
+
+/** The compiler puts each function with the `interrupt` attribute in `.isr.NAME`. */
+export const HANDLER_SECTION = 'isr';
 
 export function isInFlash({ kind }: SectionAttributes): boolean {
   return kind === 'code' || kind === 'psv';

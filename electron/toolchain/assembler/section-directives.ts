@@ -20,6 +20,8 @@ const KEYWORDS = new Map<string, Attributes>([
   ['code', { kind: 'code' }],
   ['psv', { kind: 'psv' }],
   ['auto_psv', { kind: 'psv' }],
+  // Our own, for what the compiler makes of `space(prog)` and `space(psv)`.
+  ['table', { kind: 'psv', table: true }],
   ['data', { kind: 'data' }],
   ['bss', { kind: 'bss' }],
   ['heap', { kind: 'heap' }],

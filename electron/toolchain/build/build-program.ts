@@ -3,14 +3,17 @@ import { type Diagnostic, hasErrors } from '../../../shared/diagnostic.ts';
 import type { DebugInfo } from '../../../shared/firmware/debug-info.ts';
 import type { FlashImage } from '../../../shared/firmware/flash-image.ts';
 import { ENTRY_FILE } from '../../../shared/project.ts';
+import type { CStandard } from '../../../shared/settings/build.ts';
 import type { ObjectFile } from '../assembler/object-file.ts';
+import type { CompileMode } from '../clang/options.ts';
 import { link } from '../linker/link.ts';
-import { compileUnits } from './compile-units.ts';
+import { type CompiledUnits, compileUnits, type UnitProgress } from './compile-units.ts';
 import { type Framework, FRAMEWORK_PRIVATE_DIRS } from './framework.ts';
 import { userIncludeDirs } from './include-dirs.ts';
 import { presentDebugInfo, presentDiagnostics, userPath } from './presentation.ts';
+import { ProjectDefinitions } from './project-names.ts';
 import { type Files, placedUnder, SourceSet } from './source-set.ts';
-import type { CompileMode, Unit, UnitCompiler } from './unit-compiler.ts';
+import type { Unit, UnitCompiler } from './unit-compiler.ts';
 
 export interface Program {
   /** The user's files, by project-relative path. */
@@ -22,6 +25,8 @@ export interface Program {
   /** Generated headers that precede each of the user's C files. */
   forcedHeaders?: string[];
   mode: CompileMode;
+  /** Default: `c17`. */
+  standard?: CStandard;
 }
 
 export interface LinkedProgram {
@@ -62,12 +67,12 @@ export function planUnits(
   );
   const all = new SourceSet(new Map([...ours.files, ...placedUnder('project', program.files)]));
   const includeDirs = userIncludeDirs(all.paths);
-  const { defines, mode } = program;
+  const { defines, mode, standard } = program;
   const forcedHeaders = program.forcedHeaders?.map((name) => `generated/${name}`);
   return {
     user: all
       .unitsIn('project')
-      .map((path) => ({ path, sources: all, includeDirs, defines, forcedHeaders, mode })),
+      .map((path) => ({ path, sources: all, includeDirs, defines, forcedHeaders, mode, standard })),
     generated: ours.unitsIn('generated').map((path) => ({
       path,
       sources: ours,
@@ -75,6 +80,38 @@ export function planUnits(
       defines: [],
       mode: 'framework',
     })),
+  };
+}
+
+/** Compiles a file a second time if it has to know something of the others. */
+async function compileProgram(
+  compiler: UnitCompiler,
+  framework: Framework,
+  { user, generated }: Record<'user' | 'generated', Unit[]>,
+  onProgress: (progress: UnitProgress) => void,
+): Promise<CompiledUnits> {
+  const first = await compileUnits(compiler, [...user, ...generated], onProgress);
+  if (hasErrors(first.diagnostics)) return first;
+  const definitions = new ProjectDefinitions(
+    first.objects.slice(0, user.length),
+    framework.objects,
+  );
+  const informed = user.map((unit, index) => ({
+    ...unit,
+    projectNames: definitions.namesFor(first.results[index]),
+  }));
+  const { objects, diagnostics, results, compiledFiles } = informed.some(
+    (unit) => unit.projectNames,
+  )
+    ? await compileUnits(compiler, [...informed, ...generated], onProgress)
+    : first;
+  const lostAttributes = results
+    .flatMap(({ placedDeclarations = [] }) => placedDeclarations)
+    .flatMap((declaration) => definitions.checkDeclaration(declaration));
+  return {
+    objects,
+    diagnostics: [...diagnostics, ...lostAttributes],
+    compiledFiles: [...new Set([...first.compiledFiles, ...compiledFiles])],
   };
 }
 
@@ -86,7 +123,7 @@ export async function buildProgram(
   onProgress?: (progress: BuildProgress) => void,
 ): Promise<ProgramResult> {
   const units = planUnits(program, framework);
-  const compiled = await compileUnits(compiler, [...units.user, ...units.generated], (progress) =>
+  const compiled = await compileProgram(compiler, framework, units, (progress) =>
     onProgress?.({ ...progress, stage: 'compile', file: progress.file && userPath(progress.file) }),
   );
   const compiledFiles = [...framework.compiledFiles, ...compiled.compiledFiles].map(userPath);

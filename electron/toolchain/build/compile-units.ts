@@ -12,6 +12,11 @@ export interface CompiledUnits {
   compiledFiles: string[];
 }
 
+export interface CompiledUnitResults extends CompiledUnits {
+  /** One for each unit. */
+  results: UnitResult[];
+}
+
 export type UnitProgress = Omit<BuildProgress, 'stage'>;
 
 const LOCK_POLL_MS = 100;
@@ -21,7 +26,7 @@ export async function compileUnits(
   compiler: UnitCompiler,
   units: Unit[],
   onProgress?: (progress: UnitProgress) => void,
-): Promise<CompiledUnits> {
+): Promise<CompiledUnitResults> {
   const results = new Map<Unit, UnitResult>();
   const compiledFiles: string[] = [];
 
@@ -50,9 +55,11 @@ export async function compileUnits(
     }
     if (results.size < units.length) await sleep(LOCK_POLL_MS);
   }
+  const inOrder = units.flatMap((unit) => results.get(unit) ?? []);
   return {
-    objects: units.flatMap((unit) => results.get(unit)?.object ?? []),
-    diagnostics: units.flatMap((unit) => results.get(unit)?.diagnostics ?? []),
+    results: inOrder,
+    objects: inOrder.flatMap(({ object }) => object ?? []),
+    diagnostics: inOrder.flatMap(({ diagnostics }) => diagnostics),
     compiledFiles,
   };
 }

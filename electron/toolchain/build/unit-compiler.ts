@@ -3,26 +3,22 @@ import { type Diagnostic, hasErrors } from '../../../shared/diagnostic.ts';
 import { assemble } from '../assembler/assemble.ts';
 import type { ObjectFile } from '../assembler/object-file.ts';
 import { compileToIr } from '../clang/compile-to-ir.ts';
+import type { CompileRequest } from '../clang/front-end.ts';
+import type { PlacedDeclaration } from '../clang/placement.ts';
 import { generateAssembly } from '../codegen/generate-assembly.ts';
 import { type BuildCache, cacheKey, type Fingerprints, hashContent } from './build-cache.ts';
 import type { SourceSet } from './source-set.ts';
 
-export type CompileMode = 'user' | 'framework';
-
 /** One C or assembly file, and all that decides what it compiles to. */
-export interface Unit {
-  path: string;
+export interface Unit extends Omit<CompileRequest, 'files'> {
   sources: SourceSet;
-  includeDirs: string[];
-  defines: string[];
-  forcedHeaders?: string[];
-  mode: CompileMode;
 }
 
 export interface UnitResult {
   /** Absent after an error. */
   object?: ObjectFile;
   diagnostics: Diagnostic[];
+  placedDeclarations?: PlacedDeclaration[];
 }
 
 /** What reading the source gave: IR (stored under `irKey`) for C, an object for assembly. */
@@ -57,7 +53,8 @@ export class UnitCompiler {
     const { frontEnd, backEnd } = this.fingerprints;
     const headers = [DIALECT_HEADER, ...(unit.forcedHeaders ?? [])];
     const tool = isAssembly(unit) ? backEnd : [frontEnd, unit.sources.stampOf(headers)];
-    return cacheKey(tool, unit.sources.stamp(unit.path), unit.includeDirs, unit.defines, unit.mode);
+    const { sources, ...request } = unit;
+    return cacheKey(tool, sources.stamp(unit.path), request);
   }
 
   lookUp(unit: Unit): UnitResult | undefined {
@@ -117,16 +114,11 @@ export class UnitCompiler {
   }
 
   private async runClang(unit: Unit): Promise<{ first: FirstStage; ir?: string }> {
-    const { path, sources, includeDirs, defines, forcedHeaders, mode } = unit;
-    const { ir, diagnostics, dependencies } = await compileToIr({
-      path,
-      files: sources.files,
-      includeDirs,
-      defines,
-      forcedHeaders,
-      mode,
+    const { ir, dependencies, ...found } = await compileToIr({
+      ...unit,
+      files: unit.sources.files,
     });
-    const first = { irKey: ir && hashContent(ir), diagnostics };
+    const first = { ...found, irKey: ir && hashContent(ir) };
     if (first.irKey) this.cache.set(first.irKey, ir);
     this.storeFirstStage(unit, first, dependencies);
     return { first, ir };
@@ -159,7 +151,11 @@ function runBackEnd(ir: string, path: string): UnitResult {
 }
 
 function combine(first: UnitResult, second: UnitResult): UnitResult {
-  return { object: second.object, diagnostics: [...first.diagnostics, ...second.diagnostics] };
+  return {
+    object: second.object,
+    diagnostics: [...first.diagnostics, ...second.diagnostics],
+    placedDeclarations: first.placedDeclarations,
+  };
 }
 
 function internalError(error: unknown, file: string): Diagnostic {

@@ -1,12 +1,26 @@
 import type { Diagnostic } from '../../../shared/diagnostic.ts';
-import { DIALECT_DEFINES, translateDialect } from './dialect.ts';
+import type { CStandard } from '../../../shared/settings/build.ts';
+import { ATTRIBUTE_DEFINES } from './attributes.ts';
+import { translateDialect } from './dialect.ts';
+import type { TreeNode } from './expanded-source.ts';
 import { IncludeNames } from './include-names.ts';
 import { STANDARD_OUTPUT } from './memory-wasi.ts';
 import { readDependencies, readDiagnostics } from './messages.ts';
 import { frontEndOptions, PRELUDE_OPTIONS, type CompileMode } from './options.ts';
+import type { PlacedDeclaration } from './placement.ts';
 import { runClang, type ClangRun } from './run-clang.ts';
 import { asBytes, asCharacters } from './source-text.ts';
 import { withoutNames } from './taken-names.ts';
+
+/** What a file has to know of the project's other files. See build/project-names.ts. */
+export interface ProjectNames {
+  /** Functions that the project defines under a name of the C library. */
+  ownFunctions: string[];
+  /** Variables in flash that a plain pointer may not reach. */
+  tables: string[];
+  /** Variables at a fixed address in RAM. */
+  fixedVariables: string[];
+}
 
 /** Paths are virtual: relative, with `/` between folders. */
 export interface CompileRequest {
@@ -17,6 +31,9 @@ export interface CompileRequest {
   /** Headers that precede the source without being included by it. */
   forcedHeaders?: string[];
   mode: CompileMode;
+  /** Default: `c17`. */
+  standard?: CStandard;
+  projectNames?: ProjectNames;
 }
 
 export interface CompileResult {
@@ -25,6 +42,7 @@ export interface CompileResult {
   diagnostics: Diagnostic[];
   /** Every file that was read, the source included. */
   dependencies: string[];
+  placedDeclarations?: PlacedDeclaration[];
 }
 
 /** A request, as far as it has been changed to make Clang accept what C30 did. */
@@ -51,9 +69,14 @@ function inClangsDialect(bytes: Uint8Array): string {
   return text;
 }
 
-function languageOptions({ mode, options = [], usersNames = new Set() }: Attempt): string[] {
-  const ownFunctions = [...usersNames].map((name) => `-fno-builtin-${name}`);
-  return [...frontEndOptions(mode), ...options, ...ownFunctions];
+function languageOptions(attempt: Attempt): string[] {
+  const { mode, standard, options = [], usersNames = [], projectNames } = attempt;
+  const ownFunctions = [...usersNames, ...(projectNames?.ownFunctions ?? [])];
+  return [
+    ...frontEndOptions(mode, standard),
+    ...options,
+    ...ownFunctions.map((name) => `-fno-builtin-${name}`),
+  ];
 }
 
 function runOnSource(attempt: Attempt, action: string[]): Promise<ClangRun> {
@@ -66,7 +89,7 @@ function runOnSource(attempt: Attempt, action: string[]): Promise<ClangRun> {
     [
       ...languageOptions(attempt),
       ...PRELUDE_OPTIONS,
-      ...DIALECT_DEFINES,
+      ...ATTRIBUTE_DEFINES,
       ...includeDirs.map((folder) => `-I${folder}`),
       ...defines.map((define) => `-D${define}`),
       ...forcedHeaders.flatMap((header) => ['-include', header]),
@@ -103,23 +126,33 @@ export async function runFrontEnd(attempt: Attempt): Promise<CompileResult> {
   };
 }
 
-/**
- * Compiles again after `rewrite` has changed the source, which it gets with its macros and includes
- * expanded, and with Clang's syntax tree for that text. Gives no warnings.
- */
-export async function runFrontEndOnRewritten(
+/** The source with its macros and includes expanded; nothing if that fails. */
+export async function expandSource(attempt: Attempt): Promise<string | undefined> {
+  const run = await runOnSource(attempt, ['-E', '-w']);
+  return run.succeeded ? run.output(OUTPUT, 'latin1') : undefined;
+}
+
+/** Each number would take a kilobyte of the tree, and none of them is of interest. */
+const LONG_LIST_OF_NUMBERS = /=\s*\{[-\s\da-flux.,{}]{2000,}\}\s*;/gi;
+
+/** There is a whole tree after an error too, and rewriting the source may be its cure. */
+export async function readSyntaxTree(
   attempt: Attempt,
-  rewrite: (expanded: string, treeJson: string) => string,
+  expanded: string,
+): Promise<TreeNode | undefined> {
+  const blank = (text: string): string => ' '.repeat(text.length);
+  const lighter = expanded
+    .replace(/^# \d+ .*/gm, blank)
+    .replace(LONG_LIST_OF_NUMBERS, (list) => '={0};'.padEnd(list.length));
+  const json = (await runOnExpanded(attempt, lighter, ['-ast-dump=json'])).output(STANDARD_OUTPUT);
+  return json?.endsWith('\n}') ? JSON.parse(json) : undefined;
+}
+
+/** Gives no warnings. */
+export async function runFrontEndOnExpanded(
+  attempt: Attempt,
+  expanded: string,
 ): Promise<Omit<CompileResult, 'dependencies'>> {
-  let run = await runOnSource(attempt, ['-E', '-w']);
-  const expanded = run.output(OUTPUT, 'latin1');
-  if (run.succeeded && expanded !== undefined) {
-    run = await runOnExpanded(attempt, expanded, ['-ast-dump=json']);
-    const tree = run.output(STANDARD_OUTPUT);
-    // There is a whole tree after an error too, and the rewriting may be its cure.
-    if (tree?.endsWith('\n}')) {
-      run = await runOnExpanded(attempt, rewrite(expanded, tree), ['-emit-llvm']);
-    }
-  }
+  const run = await runOnExpanded(attempt, expanded, ['-emit-llvm']);
   return { ir: irOf(run), diagnostics: readDiagnostics(run, attempt.path) };
 }

@@ -6,20 +6,7 @@
  *
  * We spell both out in the source, guided by Clang's syntax tree.
  */
-
-interface TreeNode {
-  id?: string;
-  kind?: string;
-  inner?: TreeNode[];
-  range?: Record<'begin' | 'end', { offset?: number; tokLen?: number }>;
-  type?: { qualType: string; desugaredQualType?: string };
-  opcode?: string;
-  castKind?: string;
-  value?: string;
-  isBitfield?: boolean;
-  referencedMemberDecl?: string;
-  referencedDecl?: TreeNode;
-}
+import type { ExpandedSource, TreeNode } from './expanded-source.ts';
 
 interface IntegerType {
   bits: number;
@@ -77,12 +64,10 @@ function isConstant(node: TreeNode): boolean {
 
 class Rewriter {
   private readonly fields = new Map<string | undefined, IntegerType>();
-  private readonly openings = new Map<number, string>();
-  private readonly closings = new Map<number, string>();
   /** The tree repeats some nodes, such as the members of an initialiser. */
   private readonly visited = new Map<string | undefined, IntegerType | undefined>();
 
-  constructor(private readonly source: string) {}
+  constructor(private readonly source: ExpandedSource) {}
 
   /** Gives the type that the expression has in GCC, where a bit-field has decided it. */
   visit(node: TreeNode): IntegerType | undefined {
@@ -91,18 +76,6 @@ class Rewriter {
       this.visited.set(node.id, this.rewrite(node, types));
     }
     return this.visited.get(node.id);
-  }
-
-  toString(): string {
-    const offsets = [...new Set([...this.openings.keys(), ...this.closings.keys(), 0])];
-    return offsets
-      .sort((a, b) => a - b)
-      .flatMap((offset, index) => [
-        this.closings.get(offset),
-        this.openings.get(offset),
-        this.source.slice(offset, offsets[index + 1]),
-      ])
-      .join('');
   }
 
   private rewrite(node: TreeNode, types: (IntegerType | undefined)[]): IntegerType | undefined {
@@ -148,7 +121,7 @@ class Rewriter {
   }
 
   private convert(node: TreeNode, type: IntegerType | undefined): IntegerType | undefined {
-    if (isWide(type)) this.wrap(node, conversionTo(type));
+    if (isWide(type)) this.source.wrap(node, conversionTo(type));
     return type;
   }
 
@@ -157,24 +130,11 @@ class Rewriter {
     const count = inner[1];
     if (!type || !isConstant(count)) return;
     if (Number(without('ParenExpr', count).value) < type.bits) return;
-    const isTooLong = `((${this.source.slice(...this.extentOf(count))}) >= ${type.bits})`;
-    this.wrap(count, [`(${isTooLong} ? ${type.bits - 1} : (`, `)) ${opcode} ${isTooLong}`]);
-  }
-
-  private extentOf({ range }: TreeNode): [start: number, end: number] {
-    return [range?.begin.offset ?? 0, (range?.end.offset ?? 0) + (range?.end.tokLen ?? 0)];
-  }
-
-  /** Inner expressions are wrapped first. */
-  private wrap(node: TreeNode, [opening, closing]: [string, string]): void {
-    const [start, end] = this.extentOf(node);
-    this.openings.set(start, opening + (this.openings.get(start) ?? ''));
-    this.closings.set(end, (this.closings.get(end) ?? '') + closing);
+    const isTooLong = `((${this.source.textOf(count)}) >= ${type.bits})`;
+    this.source.wrap(count, [`(${isTooLong} ? ${type.bits - 1} : (`, `)) ${opcode} ${isTooLong}`]);
   }
 }
 
-export function withGccArithmetic(source: string, treeJson: string): string {
-  const rewriter = new Rewriter(source);
-  rewriter.visit(JSON.parse(treeJson));
-  return rewriter.toString();
+export function spellOutGccArithmetic(source: ExpandedSource): void {
+  new Rewriter(source).visit(source.tree);
 }

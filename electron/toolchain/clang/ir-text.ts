@@ -1,6 +1,6 @@
 import type { Instruction, Value } from '../ir/module.ts';
 
-const TYPE = String.raw`(<\d+ x \w+>|i\d+|ptr|float)(?=[ ,]|$)`;
+const TYPE = String.raw`(<\d+ x \w+>|i\d+|ptr(?: addrspace\(\d+\))?|float|double)(?=[ ,]|$)`;
 const FIRST_TYPE = new RegExp(`= (?:[a-z]+ )+?${TYPE}`);
 const TYPE_CONVERTED_TO = new RegExp(`= fpto.* to ${TYPE}`);
 
@@ -30,6 +30,16 @@ export class IrText {
     const place = /, !dbg !\d+/.exec(this.lineOf(instruction))?.[0] ?? '';
     const index = indexOf(instruction);
     this.insertions.set(index, [...(this.insertions.get(index) ?? []), `  ${statement}${place}`]);
+  }
+
+  moveBefore(instruction: Instruction, moved: Instruction): void {
+    this.insertBefore(
+      instruction,
+      this.lineOf(moved)
+        .replace(/, !dbg !\d+/, '')
+        .trim(),
+    );
+    this.replace(moved, '');
   }
 
   /** Inserts `%name = expression` and gives the name. */

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { hasErrors, type Diagnostic, type Severity } from '../../../shared/diagnostic.ts';
+import { VECTOR_NAMES } from '../../../shared/pic24/interrupts.ts';
 import type { ClangRun } from './run-clang.ts';
 
 const MESSAGE = /^(?:(.+?):(\d+):(\d+): )?(?:fatal )?(error|warning|note): (.*)$/;
@@ -23,11 +24,35 @@ const EXPLANATIONS: [start: string, message: string][] = [
   ],
 ];
 
+/** The same, for messages that hold a name. An empty text leaves the message out. */
+const REWORDINGS: [RegExp, string][] = [
+  // We accept these, so there is no need to speak of what the standard does not.
+  [/^call to undeclared function ('.*'); ISO C99.*/, 'implicit declaration of function $1'],
+  [
+    /^call to undeclared library function (.*); ISO C99.*/,
+    'implicitly declaring library function $1',
+  ],
+  [/; ISO C99 and later do not support implicit int$/, ''],
+  [
+    new RegExp(`^unused function ('_(Alt)?(${VECTOR_NAMES.join('|')})')$`),
+    '$1 is never called: an interrupt handler needs __attribute__((interrupt, auto_psv))',
+  ],
+  [/^unused function .*/, ''],
+  [/__attribute__\(\(address_space\(1\)\)\)/g, '__prog__'],
+  [
+    /changes address space of pointer$/,
+    'mixes a __prog__ or __psv__ pointer with a plain one; declare both alike, or add a cast',
+  ],
+];
+
 function explained(message: string): string {
-  return EXPLANATIONS.find(([start]) => message.startsWith(start))?.[1] ?? message;
+  return (
+    EXPLANATIONS.find(([start]) => message.startsWith(start))?.[1] ??
+    REWORDINGS.reduce((text, [pattern, replacement]) => text.replace(pattern, replacement), message)
+  );
 }
 
-function virtualPath(clangPath: string): string {
+export function virtualPath(clangPath: string): string {
   return posix.normalize(clangPath).replace(/^\//, '');
 }
 
@@ -41,7 +66,7 @@ export function readDiagnostics(run: ClangRun, sourcePath: string): Diagnostic[]
     const [, file, line, column, severity, message] = match;
     if (severity !== 'note') isFolding = FOLDING.test(message);
     const isLongShift = isFolding && /^shift count \d+ >= width/.test(message);
-    if (isFolding && !isLongShift) continue;
+    if ((isFolding && !isLongShift) || explained(message) === '') continue;
     const isInFile = file !== undefined && !file.startsWith('<');
     if (severity === 'note' && (!isInFile || message.startsWith('expanded from '))) continue;
     const place = isInFile

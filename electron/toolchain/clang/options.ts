@@ -1,6 +1,8 @@
+import type { CStandard } from '../../../shared/settings/build.ts';
+
 export type CompileMode = 'user' | 'framework';
 
-/** The MSP430 has C30's data model, once `double` is cut to 32 bits. */
+/** The MSP430 has C30's data model, once `double` is cut to 32 bits and target-patches.ts applied. */
 const TARGET = ['-triple', 'msp430', '-mdouble=32'];
 
 export const OPTIMISER_OPTIONS = [...TARGET, '-Os'];
@@ -60,9 +62,11 @@ const NOT_BUILT_IN = ['malloc', 'calloc', 'realloc', 'free', 'strdup', 'strndup'
 
 const MODES: Record<CompileMode, string[]> = {
   user: [
-    '-std=gnu89',
-    // The one C99 keyword that this standard lacks, for libraries written since.
-    '-Drestrict=__restrict',
+    '-std=gnu17',
+    '-fno-raw-string-literals',
+    '-fmacro-prefix-map=project/=',
+    '-fmacro-prefix-map=/project/=',
+    '-fmath-errno',
     '-U__OPTIMIZE__',
     '-U__OPTIMIZE_SIZE__',
     '-fcommon',
@@ -75,6 +79,8 @@ const MODES: Record<CompileMode, string[]> = {
     '-fno-optimize-sibling-calls',
     '-Wimplicit-function-declaration',
     '-Wuninitialized',
+    // Only for handlers that lack their attribute; see messages.ts.
+    '-Wunused-function',
     ...LOOSE_C.map((name) => `-Wno-error=${name}`),
     ...ACCEPTED.map((name) => `-Wno-${name}`),
     ...NOT_BUILT_IN.map((name) => `-fno-builtin-${name}`),
@@ -82,6 +88,20 @@ const MODES: Record<CompileMode, string[]> = {
   framework: ['-std=gnu11', '-ffreestanding', '-Wall', '-Wextra'],
 };
 
-export function frontEndOptions(mode: CompileMode): string[] {
-  return [...FRONT_END, ...MODES[mode]];
+/**
+ * Both are C17 to Clang, whose C89 gets a declaration in `for` wrong. Where a program that C30
+ * accepted would change its meaning, `c30` turns that back: here, and in large-constants.ts.
+ */
+const STANDARDS: Record<CStandard, string[]> = {
+  c30: [
+    '-fgnu89-inline',
+    '-U__STDC_VERSION__',
+    '-Wno-builtin-macro-redefined',
+    '-Wno-implicit-int',
+  ],
+  c17: ['-D__STDC_NO_ATOMICS__=1', '-D__STDC_NO_COMPLEX__=1', '-D__STDC_NO_THREADS__=1'],
+};
+
+export function frontEndOptions(mode: CompileMode, standard: CStandard = 'c17'): string[] {
+  return [...FRONT_END, ...MODES[mode], ...STANDARDS[standard]];
 }

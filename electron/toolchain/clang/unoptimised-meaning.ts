@@ -22,6 +22,9 @@ type Access = InstructionOf<'load' | 'store'>;
 /** As in an unoptimised GCC. */
 const SHARED_FROM_BYTES = 32;
 
+/** Room for a few digits and the NUL of a text that is longer than its author thought. */
+const SPARE_BYTES = 4;
+
 const isAccess = (instruction: Instruction): instruction is Access =>
   instruction.opcode === 'load' || instruction.opcode === 'store';
 
@@ -44,13 +47,9 @@ export class UnoptimisedMeaning {
     }
   }
 
-  isShared({ isVolatile, operands: [address] }: Access): boolean {
-    const base = this.baseOf(address);
-    const global = base.kind === 'address' ? this.module.globals.get(base.symbol) : undefined;
-    // A constant that is placed in flash by an attribute may be one that the program rewrites.
-    if (global?.kind === 'variable' && global.isConstant)
-      return isVolatile || global.annotations.size > 0;
-    return isVolatile || !this.isPrivate(base);
+  /** Whether the hardware, an interrupt or another task can see the access. */
+  isShared({ opcode, isVolatile, operands: [address] }: Access): boolean {
+    return isVolatile || (opcode === 'load' ? this.mayChange(address) : !this.isInPrivate(address));
   }
 
   apply(): void {
@@ -68,10 +67,44 @@ export class UnoptimisedMeaning {
         if (isAccess(instruction) && (this.isShared(instruction) || delayBlocks.has(block))) {
           this.edit(instruction, /^( {2}(?:\S+ = load|store)) (?!volatile|atomic)/, '$1 volatile ');
         }
+        this.keepBlockAccess(instruction);
+        this.padArray(instruction);
         this.defineResult(instruction, block.instructions.slice(index + 1, index + 2));
         this.outlastBlock(instruction, loopBlocks.has(block));
       });
     }
+  }
+
+  private mayChange(address: Value): boolean {
+    const base = this.uses.baseOf(address);
+    const global = base.kind === 'address' ? this.module.globals.get(base.symbol) : undefined;
+    if (global?.kind !== 'variable' || !global.isConstant) return !this.isPrivate(base);
+    // A program may rewrite a constant that an attribute has placed, here or in another file.
+    return global.annotations.size > 0 || !global.initializer;
+  }
+
+  /** The copy of a structure, `memcpy` and their kin are accesses like any other. */
+  private keepBlockAccess(call: Instruction): void {
+    const name = intrinsicOf(call);
+    if (name?.startsWith('mem')) {
+      const [to, from] = call.operands;
+      const isShared =
+        !this.isInPrivate(to) || (!name.startsWith('memset') && this.mayChange(from));
+      if (isShared) this.edit(call, /i1 false\)/, 'i1 true)');
+    } else if (call.opcode === 'call') {
+      // Inlining would turn the copy of an argument into plain reads, which may move.
+      const copiesShared = call.passing.some(
+        ({ byValue }, index) => byValue && this.mayChange(call.operands[index]),
+      );
+      if (copiesShared) this.edit(call, /\)(?=( #\d+)?(, !.*)?$)/, ') noinline');
+    }
+  }
+
+  /** An unoptimised frame had gaps, which hid the overrun of an array by a few bytes. */
+  private padArray(local: Instruction): void {
+    if (local.opcode !== 'alloca' || local.allocated.kind !== 'array') return;
+    if (local.operands.length > 0) return;
+    this.edit(local, /alloca (\[.*\])/, `alloca { $1, [${SPARE_BYTES} x i8] }`);
   }
 
   /** The optimiser may delete all code that depends on an undefined value; the chip just goes on. */
@@ -93,6 +126,8 @@ export class UnoptimisedMeaning {
       case 'urem':
         return this.hideDivisor(instruction);
       case 'load':
+        // A `bool` that was never set may hold any byte.
+        this.edit(instruction, /, !(range|noundef) !\d+/g, '');
         return this.mayBeUnset(instruction) ? this.freeze(instruction) : undefined;
       case 'alloca':
         return this.clearNewLocal(instruction, following);
@@ -102,7 +137,7 @@ export class UnoptimisedMeaning {
 
   /** Arrays and structures are too large to be cleared as the other locals are. */
   private mayBeUnset(load: Access): boolean {
-    const base = this.baseOf(load.operands[0]);
+    const base = this.uses.baseOf(load.operands[0]);
     const local = this.uses.definitionOf(base);
     if (local?.opcode !== 'alloca' || !this.isPrivate(base) || load.isVolatile) return false;
     const isAggregate = local.allocated.kind !== 'scalar' || local.operands.length > 0;
@@ -198,14 +233,13 @@ export class UnoptimisedMeaning {
     return (step?.opcode === 'add' || step?.opcode === 'sub') && step.operands[1].kind === 'number';
   }
 
+  private isInPrivate(address: Value): boolean {
+    return this.isPrivate(this.uses.baseOf(address));
+  }
+
   private isPrivate(address: Value): boolean {
     const local = this.uses.definitionOf(address);
     return local !== undefined && this.privateLocals.has(local);
-  }
-
-  private baseOf(address: Value): Value {
-    const source = this.uses.definitionOf(address);
-    return source?.opcode === 'getelementptr' ? this.baseOf(source.operands[0]) : address;
   }
 
   private escapes(address: Instruction): boolean {

@@ -5,6 +5,7 @@
 import { InputError } from '../../../shared/diagnostic.ts';
 import { RAM_CAPACITY_BYTES } from '../../../shared/pic24/memory-map.ts';
 import type { IrFunction } from '../ir/module.ts';
+import type { Handler } from './interrupts.ts';
 import {
   fitsDisplacement,
   FRAME_POINTER,
@@ -38,14 +39,15 @@ function stackSteps(op: 'add' | 'sub', bytes: number): MachineInstruction[] {
 function savedItems(
   machine: MachineFunction,
   source: IrFunction,
+  handler: Handler | undefined,
 ): { suffix: string; name: string }[] {
-  const isInterrupt = source.annotations.has('interrupt');
+  const isInterrupt = handler !== undefined;
   const returns = machine.blocks.includes(machine.epilogue);
   if (!returns || source.attributes.has('naked')) return [];
   const instructions = machine.blocks.flatMap((block) => block.instructions);
   const changed = new Set(instructions.flatMap(registersWritten));
   if (machine.usesFramePointer) changed.add(FRAME_POINTER);
-  if (setsPsvPage(source)) changed.add(0);
+  if (handler?.setsPsvPage) changed.add(0);
   const mustSave = (register: Register): boolean =>
     register <= FRAME_POINTER &&
     changed.has(register) &&
@@ -60,17 +62,9 @@ function savedItems(
   }
   const repeats = instructions.some(({ op, times }) => times || op === 'call' || op === 'asm');
   if (isInterrupt && repeats) items.push({ suffix: '', name: 'RCOUNT' });
-  if (setsPsvPage(source)) items.push({ suffix: '', name: 'PSVPAG' });
+  if (handler?.setsPsvPage) items.push({ suffix: '', name: 'PSVPAG' });
+  for (const name of handler?.savedWords ?? []) items.push({ suffix: '', name });
   return items;
-}
-
-/** The interrupted code may have had another page of flash in the window. */
-function setsPsvPage({ annotations }: IrFunction): boolean {
-  return (
-    annotations.has('interrupt') &&
-    !annotations.has('no_auto_psv') &&
-    !annotations.has('interrupt:no_auto_psv')
-  );
 }
 
 /** Rewrites an instruction whose frame operand lies `distance` bytes from `base`. */
@@ -103,7 +97,7 @@ function reachFrame(
 }
 
 /** Adds the prologue and epilogue and turns frame slots into offsets from the stack pointer. */
-export function buildFrame(machine: MachineFunction, source: IrFunction): void {
+export function buildFrame(machine: MachineFunction, source: IrFunction, handler?: Handler): void {
   const { localBytes, spillBytes, usesFramePointer } = machine;
   const frameBytes = localBytes + spillBytes;
   if (frameBytes > RAM_CAPACITY_BYTES) {
@@ -111,7 +105,7 @@ export function buildFrame(machine: MachineFunction, source: IrFunction): void {
       `the local variables of '${source.name}' take ${frameBytes} bytes, and the chip has ${RAM_CAPACITY_BYTES} bytes of RAM`,
     );
   }
-  const saved = savedItems(machine, source);
+  const saved = savedItems(machine, source, handler);
   const savedBytes = saved.reduce((sum, { suffix }) => sum + (suffix ? 4 : 2), 0);
   const areaStarts = {
     arguments: -savedBytes - frameBytes,
@@ -137,7 +131,7 @@ export function buildFrame(machine: MachineFunction, source: IrFunction): void {
     ...stackSteps('add', frameBytes),
     ...(frameBytes > UNCHECKED_FRAME_BYTES ? [line('cp0', '[w15]')] : []),
     ...(usesFramePointer ? [line('mov', 'w15', 'w14')] : []),
-    ...(setsPsvPage(source)
+    ...(handler?.setsPsvPage
       ? [line('mov', '#__const_psvpage', 'w0'), line('mov', 'w0', 'PSVPAG')]
       : []),
   );
@@ -145,6 +139,6 @@ export function buildFrame(machine: MachineFunction, source: IrFunction): void {
     ...(usesFramePointer ? [line('mov', 'w14', 'w15')] : []),
     ...stackSteps('sub', frameBytes),
     ...saved.toReversed().map(({ suffix, name }) => line(`pop${suffix}`, name)),
-    line(source.annotations.has('interrupt') ? 'retfie' : 'return'),
+    line(handler ? 'retfie' : 'return'),
   ];
 }

@@ -12,6 +12,7 @@ function writeGlobal(writer: AssemblyWriter, module: IrModule, global: IrGlobal)
       'constructor and destructor attributes are not supported; call the function from FlyportTask',
     );
   }
+  if (global.linkage === 'inline-only') return;
   if (global.kind === 'alias') {
     if (global.target.kind !== 'address')
       throw new InputError(`'${global.name}' is an alias of no symbol`);
@@ -25,7 +26,7 @@ function writeGlobal(writer: AssemblyWriter, module: IrModule, global: IrGlobal)
 }
 
 function toDiagnostic(error: unknown, module: IrModule, global: IrGlobal): Diagnostic {
-  const place = (global.kind === 'function' && global.place) || { file: module.sourceFile };
+  const place = global.place ?? { file: module.sourceFile };
   if (error instanceof InputError) return { ...place, ...error.toDiagnostic() };
   const message = `the code generator failed on '${global.name}': ${(error as Error).message}`;
   return { ...place, severity: 'error', message };

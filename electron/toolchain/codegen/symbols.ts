@@ -1,6 +1,7 @@
 /** How the names and addresses of the IR are written in assembly. */
 import { terminatorOf } from '../ir/control-flow.ts';
 import type { IrFunction, IrGlobal, IrModule, IrVariable, Value } from '../ir/module.ts';
+import { FAR_SECTION, placementOf } from '../ir/placement.ts';
 import { sizeOf, type Type } from '../ir/types.ts';
 
 export interface SymbolAddress {
@@ -26,10 +27,6 @@ export function blockLabel(functionName: string, block: string): string {
   return `.L${plainName(functionName)}..${plainName(block.slice(1))}`;
 }
 
-export function isInFlash({ isConstant, annotations }: IrVariable): boolean {
-  return isConstant || [...annotations.keys()].some((name) => /^space:.*(psv|prog)/.test(name));
-}
-
 function holdsArray(type: Type): boolean {
   return type.kind === 'array' || (type.kind === 'struct' && type.fields.some(holdsArray));
 }
@@ -40,8 +37,10 @@ function holdsArray(type: Type): boolean {
  * a union varies with its initialiser, so a definition is near whenever it is small.
  */
 export function isNear(variable: IrVariable): boolean {
-  const { type, initializer, annotations } = variable;
-  if (isInFlash(variable) || annotations.has('address')) return false;
+  const { type, initializer, annotations, isConstant, section } = variable;
+  const { isInFlash, address } = placementOf(annotations, isConstant);
+  if (isInFlash || address !== undefined || section === FAR_SECTION) return false;
+  if (annotations.has('near')) return true;
   const size = sizeOf(type);
   return size > 0 && size <= NEAR_LIMIT_BYTES && (initializer !== undefined || !holdsArray(type));
 }
@@ -79,6 +78,20 @@ export function symbolAddress(
   }
   if (global?.kind !== 'variable') return { ...named, isCode: true, isNear: false, isEven: false };
   return { ...named, isCode: false, isNear: isNear(global), isEven: alignmentOf(global) > 1 };
+}
+
+/** The words of a pointer to it: one for a plain pointer, and two for an address in program memory. */
+export function addressWords(
+  module: IrModule,
+  value: Value & { kind: 'address' | 'block-address' },
+): SymbolAddress[] {
+  const address = symbolAddress(module, value);
+  if (value.type.kind !== 'scalar' || value.type.bits <= 16) return [address];
+  const number = { isCode: false, isNear: false, isEven: false };
+  return [
+    { ...number, name: `tbloffset(${address.name})`, offset: address.offset },
+    { ...number, name: `tblpage(${address.name})`, offset: 0 },
+  ];
 }
 
 export function withOffset(expression: string, offset: number): string {

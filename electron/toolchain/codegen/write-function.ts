@@ -1,4 +1,4 @@
-import { InputError } from '../../../shared/diagnostic.ts';
+import { HANDLER_SECTION } from '../assembler/object-file.ts';
 import type { IrFunction, IrModule } from '../ir/module.ts';
 import { allocateRegisters } from './allocate/allocate-registers.ts';
 import type { AssemblyWriter } from './assembly-writer.ts';
@@ -6,6 +6,7 @@ import { returnInPlace, threadJumps, writeJumps } from './branches.ts';
 import { expandOperations } from './expand/expand-operations.ts';
 import { foldMemoryOperands } from './fold-memory.ts';
 import { buildFrame } from './frame.ts';
+import { isHandler, readHandler } from './interrupts.ts';
 import { removeDeadCode } from './liveness.ts';
 import type { MachineFunction, Operand } from './machine.ts';
 import { operandText } from './operand-text.ts';
@@ -30,18 +31,8 @@ function fillTemplate(template: string, operands: Operand[], uniqueId: string): 
   );
 }
 
-function checkInterruptOptions({ annotations }: IrFunction): void {
-  for (const annotation of annotations.keys()) {
-    if (/^interrupt:(?!(__)?(no_)?auto_psv(__)?$|$)/.test(annotation)) {
-      throw new InputError(
-        `the interrupt option '${annotation.slice('interrupt:'.length)}' is not supported; name the function after its vector, such as _T4Interrupt`,
-      );
-    }
-  }
-}
-
 function compileFunction(module: IrModule, source: IrFunction): MachineFunction {
-  checkInterruptOptions(source);
+  const handler = readHandler(module, source);
   expandOperations(source);
   const machine = selectFunction(module, source);
   removeDeadCode(machine);
@@ -49,7 +40,7 @@ function compileFunction(module: IrModule, source: IrFunction): MachineFunction 
   allocateRegisters(machine);
   shortenInstructions(machine);
   threadJumps(machine);
-  buildFrame(machine, source);
+  buildFrame(machine, source, handler);
   returnInPlace(machine);
   writeJumps(machine);
   return machine;
@@ -57,8 +48,13 @@ function compileFunction(module: IrModule, source: IrFunction): MachineFunction 
 
 export function writeFunction(writer: AssemblyWriter, module: IrModule, source: IrFunction): void {
   const { blocks } = compileFunction(module, source);
-  writer.section('text', source, ['code']);
-  writer.expose(source);
+  writer.section(isHandler(source) ? HANDLER_SECTION : 'text', source, ['code']);
+  // The linker finds a handler by its name, so a static one has to be visible too.
+  writer.expose(
+    isHandler(source) && source.linkage === 'internal'
+      ? { ...source, linkage: 'external' }
+      : source,
+  );
   writer.label(symbolName(source));
   writer.place(source.place);
   const targets = new Set(blocks.flatMap((block) => block.targets));

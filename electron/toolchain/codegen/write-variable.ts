@@ -1,15 +1,9 @@
 import { InputError } from '../../../shared/diagnostic.ts';
 import type { IrModule, IrVariable, Value } from '../ir/module.ts';
+import { placementOf } from '../ir/placement.ts';
 import { bitsOf, memberOf, sizeOf } from '../ir/types.ts';
 import type { AssemblyWriter } from './assembly-writer.ts';
-import {
-  alignmentOf,
-  isInFlash,
-  isNear,
-  pointerExpression,
-  symbolAddress,
-  symbolName,
-} from './symbols.ts';
+import { addressWords, alignmentOf, isNear, pointerExpression, symbolName } from './symbols.ts';
 
 const BYTES_PER_LINE = 32;
 /** Nothing larger fits any of the chip's memories; refusing it here avoids building its bytes. */
@@ -48,10 +42,14 @@ class Content {
         );
       case 'address':
       case 'block-address':
-        this.pointers.set(offset, pointerExpression(symbolAddress(this.module, value)));
-        return;
+        return addressWords(this.module, value).forEach((word, index) =>
+          this.pointers.set(offset + 2 * index, pointerExpression(word)),
+        );
       case 'expression':
-        if (value.instruction.opcode === 'ptrtoint' && bitsOf(value.type) >= 16) {
+        if (
+          value.instruction.opcode === 'ptrtoint' &&
+          bitsOf(value.type) >= bitsOf(value.instruction.operands[0].type)
+        ) {
           return this.put(value.instruction.operands[0], offset);
         }
         throw new InputError(
@@ -76,11 +74,14 @@ function writeContent(writer: AssemblyWriter, { bytes, pointers }: Content): voi
 }
 
 function sectionOf(variable: IrVariable, isZero: boolean): [prefix: string, attributes: string[]] {
-  const { annotations } = variable;
+  const { isInFlash, isTable, isPersistent } = placementOf(
+    variable.annotations,
+    variable.isConstant,
+  );
   const near = isNear(variable) ? ['near'] : [];
-  if ([...annotations.keys()].some((name) => /^space:.*prog/.test(name))) return ['prog', ['code']];
-  if (isInFlash(variable)) return ['const', ['psv']];
-  if (annotations.has('persistent')) return ['pbss', ['bss', 'persist', ...near]];
+  if (isTable) return ['table', ['table']];
+  if (isInFlash) return ['const', ['psv']];
+  if (isPersistent) return ['pbss', ['bss', 'persist', ...near]];
   const kind = isZero ? 'bss' : 'data';
   return [near.length > 0 ? `n${kind}` : kind, [kind, ...near]];
 }
@@ -109,6 +110,7 @@ export function writeVariable(
   writer.statement(`.align ${alignment}`);
   writer.expose(variable);
   writer.label(name);
+  writer.place(variable.place);
   if (attributes[0] === 'bss') writer.statement(`.space ${size}`);
   else writeContent(writer, content);
 }

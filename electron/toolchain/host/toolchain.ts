@@ -65,6 +65,7 @@ export function programOf(files: Files, settings: Settings, site?: SiteContent):
     defines: [...projectDefines(settings), ...adapted.defines],
     forcedHeaders: Object.keys(settings.pins).length > 0 ? [PIN_LABELS_HEADER] : [],
     mode: 'user',
+    standard: settings.build.standard,
   };
 }
 

@@ -1,11 +1,13 @@
 /** The part of LLVM IR that Clang produces for C, as plain data. */
 import type { SourcePlace } from '../../../shared/diagnostic.ts';
+import type { Annotations } from './placement.ts';
 import { bitsOf, type Type } from './types.ts';
 
 export type Value = { type: Type } & (
   | { kind: 'local'; name: string }
   /** Unsigned; a float is given by its bits. */
   | { kind: 'number'; value: bigint }
+  /** With a type of 32 bits, an address in program memory. */
   | { kind: 'address'; symbol: string; offset: number }
   | { kind: 'block-address'; functionName: string; block: string }
   | { kind: 'zero' | 'undefined' }
@@ -47,6 +49,7 @@ export const CAST_OPCODES = [
   'zext',
   'sext',
   'bitcast',
+  'addrspacecast',
   'ptrtoint',
   'ptrtoaddr',
   'inttoptr',
@@ -119,14 +122,16 @@ export interface Block {
   instructions: Instruction[];
 }
 
-export type Linkage = 'external' | 'internal' | 'private' | 'weak' | 'common';
+/** The body of an `inline-only` function is for inlining; the function itself is in another file. */
+export type Linkage = 'external' | 'internal' | 'private' | 'weak' | 'common' | 'inline-only';
 
 interface Definition {
   name: string;
   linkage: Linkage;
   section?: string;
-  /** C30's attributes, which reach us as annotations, each with its argument if any. */
-  annotations: Map<string, number | undefined>;
+  annotations: Annotations;
+  /** Known for a function with a body, and for a variable with an annotation. */
+  place?: SourcePlace;
 }
 
 export interface IrFunction extends Definition {
@@ -138,7 +143,6 @@ export interface IrFunction extends Definition {
   attributes: Set<string>;
   /** Empty for a declaration. */
   blocks: Block[];
-  place?: SourcePlace;
 }
 
 export interface IrVariable extends Definition {
@@ -171,7 +175,7 @@ export function definedFunctions(module: IrModule): IrFunction[] {
 }
 
 /** The name of the function that a direct call goes to. */
-function calleeOf(instruction: Instruction): string | undefined {
+export function calleeOf(instruction: Instruction): string | undefined {
   if (instruction.opcode !== 'call' || instruction.assembly) return undefined;
   const callee = instruction.operands[instruction.passing.length];
   return callee.kind === 'address' && callee.offset === 0 ? callee.symbol : undefined;

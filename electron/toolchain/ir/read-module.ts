@@ -9,6 +9,7 @@ import { ValueReader } from './value-reader.ts';
 
 function linkageOf(words: readonly string[]): Linkage {
   if (words.some((word) => /^(extern_weak|weak|linkonce)/.test(word))) return 'weak';
+  if (words.includes('available_externally')) return 'inline-only';
   const named = (['internal', 'private', 'common'] as const).find((word) => words.includes(word));
   return named ?? 'external';
 }
@@ -23,6 +24,7 @@ function readVariableOrAlias(reader: ValueReader): IrGlobal {
   reader.expect('=');
   const words = reader.wordsBeforeType();
   const definition = { name, linkage: linkageOf(words), annotations: new Map() };
+  if (words.includes('addrspace')) definition.annotations.set('space:prog', undefined);
   const type = reader.type();
   if (words.includes('alias')) {
     if (reader.accept('(')) reader.list(')', () => reader.accept('...') || reader.type());
@@ -73,17 +75,22 @@ function attachAnnotations({ globals }: IrModule): void {
     const global = value?.kind === 'address' ? globals.get(value.symbol) : undefined;
     return global?.kind === 'variable' ? global.initializer : undefined;
   };
+  const textAt = (address: Value): string => {
+    const text = dataAt(address);
+    return text?.kind === 'bytes' ? new TextDecoder().decode(text.bytes.subarray(0, -1)) : '';
+  };
+  const numberIn = (value: Value | undefined): number | undefined =>
+    value?.kind === 'number' ? Number(value.value) : undefined;
   const members = (value: Value | undefined): Value[] =>
     value?.kind === 'aggregate' ? value.members : [];
   const table = globals.get('llvm.global.annotations');
   for (const entry of members(table?.kind === 'variable' ? table.initializer : undefined)) {
-    const [target, textAddress, , , argumentsAddress] = members(entry);
-    const text = dataAt(textAddress);
+    const [target, name, file, line, argumentsAddress] = members(entry);
     const [argument] = members(dataAt(argumentsAddress));
-    if (target?.kind !== 'address' || text?.kind !== 'bytes') continue;
-    const name = new TextDecoder().decode(text.bytes.subarray(0, -1));
-    const value = argument?.kind === 'number' ? Number(argument.value) : undefined;
-    globals.get(target.symbol)?.annotations.set(name, value);
+    const global = target?.kind === 'address' ? globals.get(target.symbol) : undefined;
+    if (!global) continue;
+    global.annotations.set(textAt(name), numberIn(argument));
+    global.place ??= { file: textAt(file).replace(/^\.?\//, ''), line: numberIn(line) };
   }
   for (const global of globals.values()) {
     if (global.section === 'llvm.metadata') globals.delete(global.name);
@@ -137,9 +144,7 @@ class ModuleReader {
       const head = readFunctionHead(reader, this.attributeGroups);
       head.place = this.places.of(line);
       module.globals.set(head.name, head);
-      if (!line.startsWith('define')) return;
-      // Such a body is only a hint for inlining; the function itself is in another file.
-      this.body = line.includes(' available_externally ') ? { ...head, blocks: [] } : head;
+      if (line.startsWith('define')) this.body = head;
     }
   }
 

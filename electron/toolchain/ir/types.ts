@@ -5,6 +5,8 @@ export interface ScalarType {
   kind: 'scalar';
   bits: number;
   isFloat?: boolean;
+  /** A `__prog__` or `__psv__` pointer, which holds an address in program memory. */
+  isFlashPointer?: boolean;
   /** Set for a vector, whose lanes make up the bits. */
   lanes?: Lanes;
 }
@@ -24,6 +26,9 @@ export const integer = (bits: number): ScalarType => ({ kind: 'scalar', bits });
 export const BOOLEAN = integer(1);
 export const WORD = integer(16);
 export const FLOAT: ScalarType = { kind: 'scalar', bits: 32, isFloat: true };
+/** C's `long double`. */
+export const DOUBLE: ScalarType = { kind: 'scalar', bits: 64, isFloat: true };
+export const FLASH_POINTER: ScalarType = { kind: 'scalar', bits: 32, isFlashPointer: true };
 export const VOID: Type = { kind: 'void' };
 
 export function roundUp(value: number, multiple: number): number {
@@ -33,6 +38,10 @@ export function roundUp(value: number, multiple: number): number {
 export function bitsOf(type: Type): number {
   if (type.kind !== 'scalar') throw new Error(`expected a scalar type, found ${type.kind}`);
   return type.bits;
+}
+
+export function isFlashPointer(type: Type): boolean {
+  return type.kind === 'scalar' && type.isFlashPointer === true;
 }
 
 export function vector(count: number, element: ScalarType): ScalarType {

@@ -21,6 +21,12 @@ export class Uses {
     return value.kind === 'local' ? this.definitions.get(value.name) : undefined;
   }
 
+  /** The object that an address points into, as far as the function shows it. */
+  baseOf(address: Value): Value {
+    const source = this.definitionOf(address);
+    return source?.opcode === 'getelementptr' ? this.baseOf(source.operands[0]) : address;
+  }
+
   /** One entry for each operand that names the result. */
   usersOf({ result }: Instruction): Instruction[] {
     return this.users.get(result ?? '') ?? [];

@@ -10,6 +10,8 @@ import {
 import { globalName, quotedBytes, Tokens } from './tokens.ts';
 import {
   bitsOf,
+  DOUBLE,
+  FLASH_POINTER,
   FLOAT,
   integer,
   lanesOf,
@@ -26,7 +28,7 @@ import {
 const MAX_VECTOR_BYTES = 256;
 
 const TYPE_START = /^(i\d+|ptr|void|float|double|half|bfloat|fp128|label|metadata|%.*|[[{<])$/;
-const CONSTANT_CASTS = ['ptrtoint', 'ptrtoaddr', 'inttoptr', 'bitcast', 'trunc'];
+const CONSTANT_CASTS = ['ptrtoint', 'ptrtoaddr', 'inttoptr', 'bitcast', 'addrspacecast', 'trunc'];
 const CONSTANT_ARITHMETIC = ['add', 'sub', 'xor'];
 const VALUE_START = new RegExp(
   `^([-%@![{<\\d].*|c".*|true|false|null|undef|poison|zeroinitializer|splat|blockaddress|getelementptr|${[
@@ -36,8 +38,13 @@ const VALUE_START = new RegExp(
 );
 
 /** IR writes a float as the decimal or hexadecimal form of the equal 64-bit double. */
-function floatBits(token: string): bigint {
+function floatBits(token: string, bits: number): bigint {
   const view = new DataView(new ArrayBuffer(8));
+  if (bits === 64) {
+    if (token.startsWith('0x')) return BigInt(token);
+    view.setFloat64(0, Number(token));
+    return view.getBigUint64(0);
+  }
   if (token.startsWith('0x')) {
     const wide = BigInt(token);
     // Going through a JavaScript number would lose the sign and payload of a NaN.
@@ -91,6 +98,8 @@ function folded(instruction: Instruction): Value {
     if (operands.length === 1) value = displaced(first, instruction.offset);
   } else if (CONSTANT_CASTS.includes(instruction.opcode)) {
     if (first.kind === 'number') value = numberValue(type, first.value);
+    else if (instruction.opcode === 'addrspacecast')
+      value = first.kind === 'address' ? { ...first, type } : undefined;
     else if (bitsOf(type) === bitsOf(first.type)) value = { ...first, type };
   } else if (instruction.opcode !== 'xor' && second.kind === 'number') {
     value = displaced(first, signedNumber(second) * (instruction.opcode === 'add' ? 1 : -1));
@@ -121,9 +130,13 @@ export class ValueReader extends Tokens {
     if (token[0] === '%') return this.namedStruct(token);
     switch (token) {
       case 'ptr':
-        return WORD;
+        if (this.peek() !== 'addrspace') return WORD;
+        this.skipWord();
+        return FLASH_POINTER;
       case 'float':
         return FLOAT;
+      case 'double':
+        return DOUBLE;
       case 'void':
       case 'label':
       case 'metadata':
@@ -144,7 +157,7 @@ export class ValueReader extends Tokens {
         return { kind: 'struct', fields, packed: true };
       }
       default:
-        throw new InputError(`the only floating type on the PIC24 has 32 bits; '${token}' has not`);
+        throw new InputError(`floating types on the PIC24 have 32 or 64 bits; '${token}' has not`);
     }
   }
 
@@ -184,7 +197,7 @@ export class ValueReader extends Tokens {
     if (token[0] === '!') return { kind: 'undefined', type };
     if (/^-?\d/.test(token)) {
       const isFloat = type.kind === 'scalar' && type.isFloat;
-      return numberValue(type, isFloat ? floatBits(token) : BigInt(token));
+      return numberValue(type, isFloat ? floatBits(token, type.bits) : BigInt(token));
     }
     switch (token) {
       case 'true':
@@ -242,7 +255,7 @@ export class ValueReader extends Tokens {
         scales.push(sizeOf(type));
       }
     }
-    return { opcode: 'getelementptr', type: WORD, operands, offset, scales };
+    return { opcode: 'getelementptr', type: operands[0].type, operands, offset, scales };
   }
 
   private vectorType(): Type {

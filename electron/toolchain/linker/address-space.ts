@@ -20,10 +20,10 @@ export class AddressSpace {
   }
 
   /** @param boundary the block does not cross a multiple of this, if it is small enough for that. */
-  allocate(size: number, alignment: number, boundary = Infinity): number {
+  allocate(size: number, alignment: number, boundary = Infinity, lowest = 0): number {
     for (let index = 0; ; index++) {
       const range = this.free[index];
-      let start = roundUp(range.start, alignment);
+      let start = roundUp(Math.max(range.start, lowest), alignment);
       if (size <= boundary && (start % boundary) + size > boundary) {
         start = roundUp(start, Math.max(boundary, alignment));
       }

@@ -24,7 +24,8 @@ function symbolsOf(piece: Piece): DebugSymbol[] {
     return {
       name: cName(name),
       kind: kindOf(piece),
-      address: section.kind === 'psv' ? ADDRESS_OPERATORS.psvoffset(address) : address,
+      address:
+        section.kind === 'psv' && !section.table ? ADDRESS_OPERATORS.psvoffset(address) : address,
       flashBytes: isInFlash(section) ? flashBytesOf(size) : startValueBytes,
       ramBytes: isInFlash(section) ? 0 : size,
       file: unit.object.path,

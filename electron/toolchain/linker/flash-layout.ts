@@ -14,6 +14,7 @@ import { AddressSpace } from './address-space.ts';
 import { type Evaluator, POINTER_REACH } from './evaluator.ts';
 import { GOTO_ADDRESSES, noteShortJumps, shortenJumps, shortJumpReaches } from './jumps.ts';
 import { formatBytes, overflowError } from './overflow.ts';
+import type { PsvWindow } from './psv-window.ts';
 import { flashBytesOf, type Piece } from './units.ts';
 
 const TABLE_PAGE_SIZE = 0x10000;
@@ -45,27 +46,23 @@ export class FlashPlanner {
   private readonly fixed: Piece[];
   private readonly first: Piece[];
   private readonly code: Piece[];
-  /** Each with its offset in the block that they share. */
-  private readonly constants = new Map<Piece, number>();
-  private constantsSize = 0;
-  private constantsAlignment = 2;
   private readonly handleUses: HandleUse[] = [];
 
   /** @param pieces all that are live: data in RAM can hold function pointers too. */
   constructor(
     private readonly pieces: Piece[],
     entry: Piece | undefined,
+    private readonly window: PsvWindow,
     private readonly templateSize: number,
     private readonly evaluator: Evaluator,
   ) {
     const inFlash = pieces.filter(({ section }) => isInFlash(section));
     const movable = inFlash.filter(({ section }) => section.address === undefined);
-    const code = movable.filter(({ section }) => section.kind === 'code');
+    const code = movable.filter((piece) => !window.contents.has(piece));
     const isLarge = ({ size }: Piece): number => Number(size >= LARGE_PIECE_SIZE);
     this.fixed = inFlash.filter(({ section }) => section.address !== undefined);
     this.first = code.filter((piece) => piece === entry);
     this.code = code.filter((piece) => piece !== entry).sort((a, b) => isLarge(a) - isLarge(b));
-    this.packConstants(movable.filter(({ section }) => section.kind === 'psv'));
     code.forEach(shortenJumps);
     for (const piece of pieces) {
       for (const { value } of piece.section.fixups)
@@ -82,7 +79,7 @@ export class FlashPlanner {
       }
       this.placeCode(space, this.first);
       const handleTable = space.allocate(handleCount * GOTO_ADDRESSES, 2);
-      const constantsPage = this.placeConstants(space);
+      const constantsPage = this.window.place(space);
       const templateAddress = space.allocate(this.templateSize, 2, TABLE_PAGE_SIZE);
       this.placeCode(space, this.code);
 
@@ -105,36 +102,16 @@ export class FlashPlanner {
     }
   }
 
-  private packConstants(pieces: Piece[]): void {
-    const block = new AddressSpace(0);
-    for (const piece of pieces) {
-      const { align = 1 } = piece.section;
-      this.constants.set(piece, block.allocate(piece.size, align));
-      this.constantsAlignment = Math.max(this.constantsAlignment, align);
-    }
-    this.constantsSize = block.top + (block.top & 1);
-    if (this.constantsSize <= PSV_PAGE_SIZE) return;
-    throw overflowError({
-      memory: 'the PSV window',
-      excess: block.top - PSV_PAGE_SIZE,
-      note: `Constants and strings share ${formatBytes(PSV_PAGE_SIZE)}; __attribute__((space(prog))) moves a table out of it.`,
-      pieces,
-      bytesOf: ({ size }) => size,
-    });
-  }
-
-  private placeConstants(space: AddressSpace): number {
-    const start = space.allocate(this.constantsSize, this.constantsAlignment, PSV_PAGE_SIZE);
-    for (const [piece, offset] of this.constants) piece.address = start + offset;
-    return Math.floor(start / PSV_PAGE_SIZE);
-  }
-
   private placeCode(space: AddressSpace, pieces: Piece[]): void {
     for (const piece of pieces) {
       const { align = 2, hasInstructions } = piece.section;
       // A table is read through one page, whether by PSV or by table reads.
       const page = piece.size <= PSV_PAGE_SIZE ? PSV_PAGE_SIZE : TABLE_PAGE_SIZE;
-      piece.address = space.allocate(piece.size, align, hasInstructions ? Infinity : page);
+      piece.address = space.allocate(
+        piece.size,
+        Math.max(align, 2),
+        hasInstructions ? Infinity : page,
+      );
     }
   }
 

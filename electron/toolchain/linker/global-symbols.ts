@@ -26,6 +26,9 @@ const REGISTER_SYMBOLS = new Map(
   ),
 );
 
+/** A project's own `isdigit` or `round` may mean something else than the framework counts on. */
+const PURE_LIBRARY = /^framework\/libc\/(string|math)\//;
+
 const STRENGTH = { local: 0, weak: 1, common: 2, global: 3 };
 
 export function pieceOf({ unit, value }: Definition): Piece | undefined {
@@ -65,7 +68,7 @@ export class GlobalSymbols {
     framework: new Map(),
   };
   private readonly weakReferences = new Map<string, Set<Unit>>();
-  /** Framework functions whose name the project uses for a variable, or the other way round. */
+  /** What the framework keeps using, though the project has something of that name. */
   private readonly privateToFramework = new Map<string, Definition>();
   private readonly layoutValues = new Map<string, number>(LAYOUT_SYMBOLS.map((name) => [name, 0]));
 
@@ -140,6 +143,8 @@ export class GlobalSymbols {
       // `int x;` gives no value, so the framework's own start value is not lost.
       absorbCommon(theirs, own);
       this.definitions.project.delete(name);
+    } else if (PURE_LIBRARY.test(theirs.unit.object.path)) {
+      this.privateToFramework.set(name, theirs);
     } else if (pieceOf(own)?.section.hasInstructions !== pieceOf(theirs)?.section.hasInstructions) {
       if (pieceOf(own) && pieceOf(theirs)) this.privateToFramework.set(name, theirs);
     }

@@ -20,10 +20,11 @@ import { FlashPlanner } from './flash-layout.ts';
 import { GlobalSymbols, pieceOf, placeOf } from './global-symbols.ts';
 import { gotoWords } from './jumps.ts';
 import { markLivePieces, mergeConstants } from './liveness.ts';
+import { PsvWindow } from './psv-window.ts';
 import { layOutRam, pullVariablesNear } from './ram-layout.ts';
 import { relocate } from './relocation.ts';
 import { type Piece, Unit } from './units.ts';
-import { DEFAULT_HANDLER, ENTRY, misnamedHandlers, VECTORS } from './vectors.ts';
+import { checkHandlers, DEFAULT_HANDLER, ENTRY, VECTORS } from './vectors.ts';
 
 export interface LinkInput {
   project: readonly ObjectFile[];
@@ -125,7 +126,7 @@ function linkUnits(
   const symbols = new GlobalSymbols(units, diagnostics);
   diagnostics.push(...markLivePieces(units, symbols));
   if (hasErrors(diagnostics)) return undefined;
-  diagnostics.push(...misnamedHandlers(symbols));
+  diagnostics.push(...checkHandlers(symbols));
   const livePieces = allPieces.filter((piece) => piece.isLive);
   mergeConstants(livePieces);
   const pieces = livePieces.filter((piece) => !piece.mergedInto);
@@ -135,7 +136,14 @@ function linkUnits(
   const ram = layOutRam(pieces);
   const evaluator = new Evaluator(symbols);
   const templateSize = 2 * templateWordCount(ram.template);
-  const flash = new FlashPlanner(pieces, symbols.pieceAt(ENTRY), templateSize, evaluator).layOut();
+  const window = new PsvWindow(pieces, symbols);
+  const flash = new FlashPlanner(
+    pieces,
+    symbols.pieceAt(ENTRY),
+    window,
+    templateSize,
+    evaluator,
+  ).layOut();
   symbols.setLayout({
     __SP_init: ram.stackStart,
     __SPLIM_init: ram.stackLimit,

@@ -14,6 +14,9 @@
 
 /* All of this chip's RAM is within reach of a plain pointer. */
 #define __eds__
+/* Such a pointer has 32 bits, and reaches all of flash. */
+#define __prog__ __attribute__((__address_space__(1)))
+#define __psv__ __prog__
 
 /* The stack grows upward, so each further argument lies below the one before. A BYTE is found in
  * the low half of the int that it was promoted to. */

@@ -7,6 +7,7 @@ import {
 } from '../../ir/module.ts';
 import { atPlace } from '../../ir/source-places.ts';
 import { ExpressionBuilder } from './expression-builder.ts';
+import { expandFlash } from './flash.ts';
 import { expandFloat, expandFloatIntrinsic } from './floats.ts';
 import { expandIntegerIntrinsic, expandWide } from './integers.ts';
 import { expandLargeCall, returnLargeResult } from './large-results.ts';
@@ -20,8 +21,8 @@ function replacementFor(build: ExpressionBuilder, instruction: Instruction): Val
     return isUndefined ? numberValue(type, 0) : operands[0];
   }
   const intrinsic = intrinsicOf(instruction);
-  const byLanes = expandVector(build, instruction, intrinsic);
-  if (byLanes) return byLanes;
+  const special = expandFlash(build, instruction) ?? expandVector(build, instruction, intrinsic);
+  if (special) return special;
   if (!intrinsic) {
     return (
       expandFloat(build, instruction) ??

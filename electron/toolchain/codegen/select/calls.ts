@@ -3,8 +3,16 @@
  * alignment. The rest are pushed last to first, as are structures and, in a variadic call,
  * everything from the last named argument on. The caller removes them.
  */
-import type { InstructionOf, IrFunction, PassingAttributes, Value } from '../../ir/module.ts';
+import { InputError } from '../../../../shared/diagnostic.ts';
+import {
+  calleeOf,
+  type InstructionOf,
+  type IrFunction,
+  type PassingAttributes,
+  type Value,
+} from '../../ir/module.ts';
 import { integer, roundUp, sizeOf, wordCountOf, type Type } from '../../ir/types.ts';
+import { isHandler } from '../interrupts.ts';
 import {
   literal,
   MAX_LITERAL_10,
@@ -107,6 +115,12 @@ export function resultRegisters(type: Type): Register[] {
 
 export function selectCall(selection: Selection, call: InstructionOf<'call'>): Selected {
   const { out } = selection;
+  const called = selection.module.globals.get(calleeOf(call) ?? '');
+  if (called?.kind === 'function' && isHandler(called)) {
+    throw new InputError(
+      `'${called.name}' is an interrupt handler and cannot be called; set its interrupt flag, or move its work to a plain function`,
+    );
+  }
   const args = call.passing.map((passing, index) => {
     const value = call.operands[index];
     return { type: value.type, passing, words: selection.extended(value, passing.extension) };

@@ -1,6 +1,6 @@
 import { InputError } from '../../../../shared/diagnostic.ts';
 import type { InlineAssembly, InstructionOf, Value } from '../../ir/module.ts';
-import { bitsOf, membersOf, wordCountOf } from '../../ir/types.ts';
+import { bitsOf, membersOf, WORD, wordCountOf } from '../../ir/types.ts';
 import {
   FRAME_POINTER,
   read,
@@ -45,7 +45,8 @@ function immediateText(selection: Selection, value: Value): string | undefined {
     const bits = bitsOf(value.type);
     return String(bits > 1 ? BigInt.asIntN(bits, value.value) : value.value);
   }
-  const word = selection.word(value);
+  // A __prog__ address is named as a plain one is, for `tblpage()` and its kin to take apart.
+  const word = selection.word(value.kind === 'address' ? { ...value, type: WORD } : value);
   return word.kind === 'symbol' ? withOffset(word.address.name, word.address.offset) : undefined;
 }
 

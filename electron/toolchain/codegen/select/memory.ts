@@ -1,13 +1,11 @@
-/** Loads, stores, in-place updates and block copies. */
-import { InputError } from '../../../../shared/diagnostic.ts';
+/** Loads, stores and block copies. */
 import { NEAR_END } from '../../../../shared/pic24/memory-map.ts';
 import type { InstructionOf } from '../../ir/module.ts';
-import { bitsOf, scalarsOf, type Type } from '../../ir/types.ts';
+import { scalarsOf, type Type } from '../../ir/types.ts';
 import {
   fitsDisplacement,
   indirect,
   isPlainIndirect,
-  literal,
   read,
   readOrMemory,
   text,
@@ -15,7 +13,7 @@ import {
   type Operand,
 } from '../machine.ts';
 import { pointerExpression } from '../symbols.ts';
-import { BIT_INSTRUCTIONS, bitwise, displace, shiftWord, soleBit } from './arithmetic.ts';
+import { bitwise, displace, shiftWord } from './arithmetic.ts';
 import { numberOf, numberWord, registerWord, type Emitter, type Word } from './emitter.ts';
 import type { Selected, Selection } from './selection.ts';
 
@@ -159,42 +157,6 @@ export function selectStore(selection: Selection, instruction: InstructionOf<'st
   const hasSpareBits = value.type.kind === 'scalar' && value.type.bits % 8 !== 0;
   const words = selection.extended(value, hasSpareBits ? 'zero' : undefined);
   store(selection.out, targetAt(selection.word(address), alignment, isVolatile), value.type, words);
-}
-
-const STEPS: Record<number, string> = { 1: 'inc', 2: 'inc2', [-1]: 'dec', [-2]: 'dec2' };
-
-/** One instruction that reads, changes and writes memory, so that no interrupt comes between. */
-export function selectUpdate(selection: Selection, instruction: InstructionOf<'atomicrmw'>): void {
-  const { out } = selection;
-  const {
-    operator,
-    operands: [address, value],
-  } = instruction;
-  const bits = bitsOf(value.type);
-  const op = operator === 'or' ? 'ior' : operator;
-  const isBitwise = op === 'and' || op === 'ior' || op === 'xor';
-  const isResultUsed = selection.uses.usersOf(instruction).length > 0;
-  if (bits > 16 || isResultUsed || !(isBitwise || op === 'add' || op === 'sub')) {
-    throw new InputError(
-      'this atomic operation does not exist on the PIC24; use a critical section',
-    );
-  }
-  const suffix = bits === 8 ? '.b' : '';
-  const place = simpleOperand(out, selection.word(address), bits === 8);
-  const emit = (mnemonic: string, operands: Operand[], reads?: number[]): void =>
-    out.emit(mnemonic + suffix, operands, { isPinned: true, reads });
-
-  if (value.kind === 'number' && isBitwise) {
-    const bit = soleBit(Number(BigInt.asUintN(bits, op === 'and' ? ~value.value : value.value)));
-    if (bit !== undefined) return emit(BIT_INSTRUCTIONS[op], [place, literal(bit)]);
-  } else if (value.kind === 'number') {
-    const step = STEPS[Number(BigInt.asIntN(bits, value.value)) * (op === 'add' ? 1 : -1)];
-    if (step) return emit(step, place.kind === 'file' ? [place] : [place, place]);
-  }
-  if (place.kind === 'file') {
-    out.copy(selection.word(value), 0);
-    emit(op, [place], [0]);
-  } else emit(op === 'sub' ? 'subr' : op, [read(selection.register(value)), place, place]);
 }
 
 const MAX_REPEAT = 0x4000;

@@ -35,9 +35,10 @@ import { Emitter, numberWord, registerWord, type Word } from './emitter.ts';
 import { selectAssembly } from './inline-assembly.ts';
 import { selectIntrinsic } from './intrinsics.ts';
 import { localBytes, placeLocals } from './local-slots.ts';
-import { selectLoad, selectStore, selectUpdate } from './memory.ts';
+import { selectLoad, selectStore } from './memory.ts';
 import { Selection, type Selected } from './selection.ts';
 import { selectSwitch } from './switches.ts';
+import { selectUpdate } from './updates.ts';
 import { selectValue } from './values.ts';
 
 /** How much more a register is worth in a loop than outside it. */
@@ -141,8 +142,7 @@ class FunctionSelector {
         selectStore(selection, instruction);
         return undefined;
       case 'atomicrmw':
-        selectUpdate(selection, instruction);
-        return undefined;
+        return selectUpdate(selection, instruction);
       case 'call': {
         if (instruction.assembly)
           return selectAssembly(selection, instruction, instruction.assembly);

@@ -2,7 +2,7 @@ import { type Instruction, type IrModule, type Value } from '../../ir/module.ts'
 import { bitsOf, wordCountOf } from '../../ir/types.ts';
 import type { Uses } from '../../ir/uses.ts';
 import { readOrMemory, type Register } from '../machine.ts';
-import { symbolAddress } from '../symbols.ts';
+import { addressWords } from '../symbols.ts';
 import { bitwise, shiftWord } from './arithmetic.ts';
 import { numberWord, ZERO, type Emitter, type Word } from './emitter.ts';
 
@@ -56,7 +56,9 @@ export class Selection {
         return { words: numberWords(value.value, bitsOf(value.type)), extension: 'zero' };
       case 'address':
       case 'block-address':
-        return { words: [{ kind: 'symbol', address: symbolAddress(this.module, value) }] };
+        return {
+          words: addressWords(this.module, value).map((address) => ({ kind: 'symbol', address })),
+        };
       case 'zero':
       case 'undefined':
         return { words: Array<Word>(wordCountOf(value.type)).fill(ZERO), extension: 'zero' };
