@@ -9,6 +9,6 @@ void __assert_failed(const char *, const char *, int) __attribute__((__noreturn_
 #define assert(condition) ((condition) ? (void)0 : __assert_failed(#condition, __FILE__, __LINE__))
 #endif
 
-#if defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L
+#ifndef static_assert
 #define static_assert _Static_assert
 #endif
