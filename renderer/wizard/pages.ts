@@ -80,6 +80,11 @@ export const PAGES: Page[] = [
     fields: [
       { key: 'board', label: 'Board', control: 'boards', choices: BOARD_NAMES },
       { key: 'task.stackBytes', label: 'Task stack bytes' },
+      {
+        key: 'build.standard',
+        label: 'C standard',
+        choices: { c17: 'C17', c30: 'C30 (the original compiler)' },
+      },
     ],
   },
   {
