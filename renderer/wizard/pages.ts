@@ -83,7 +83,7 @@ export const PAGES: Page[] = [
       {
         key: 'build.standard',
         label: 'C standard',
-        choices: { c17: 'C17', c30: 'C30 (the original compiler)' },
+        choices: { c30: 'C30 (the original compiler)', c17: 'C17' },
       },
     ],
   },
