@@ -100,11 +100,14 @@ test('jumps, streams, wide text, signals and exit', async () => {
 });
 
 test('a failed assertion names its place and aborts', async () => {
-  const { output, status } = await runProgram(
+  const { board, trap } = await runProgram(
     `#include <assert.h>${'\n'.repeat(11)}int main(void) { assert(1 + 1 == 2); assert(1 > 2); }`,
+    { allowTraps: true },
   );
-  expect(output).toMatch(/main\.c:12: assertion failed: 1 > 2\r\n$/);
-  expect(status).toBe(134);
+  expect(trap?.report).toMatch(/^main\.c:12:\d+: error: assertion failed in main\(\): 1 > 2$/);
+  board.runFor(50);
+  expect(board.output).toMatch(/main\.c:12: assertion failed: 1 > 2\r\n$/);
+  expect([board.hasHalted, board.readVariable('flyportExitStatus')]).toEqual([true, 134]);
 });
 
 test('tasks that interrupt each other can format, scan and allocate', async () => {

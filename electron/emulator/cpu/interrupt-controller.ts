@@ -3,6 +3,7 @@ import { ALTERNATE_VECTOR_TABLE, VECTOR_TABLE } from '../../../shared/pic24/memo
 import { addressOf, masksOf, register, REGISTERS } from '../../../shared/pic24/registers.ts';
 import type { Core } from './core.ts';
 import { PROGRAM_ADDRESS_MASK } from './operations.ts';
+import { VECTORED_TRAPS, type VectoredTrap } from './trap.ts';
 
 const [INTCON1, INTCON2, INTTREG, IFS, IEC, IPC] = 'INTCON1 INTCON2 INTTREG IFS0 IEC0 IPC0'
   .split(' ')
@@ -40,14 +41,18 @@ export class InterruptController {
   /** The request that `findRequest` found last. */
   private irq = 0;
 
-  constructor(private readonly core: Core) {
+  /** `onTrapRequested` hears that firmware sets a trap's flag, which takes that trap. */
+  constructor(
+    private readonly core: Core,
+    onTrapRequested: (kind: VectoredTrap) => void,
+  ) {
     const { registers, words } = core.data;
     this.words = words;
     const store = (address: number, bits: number) => (value: number) => {
       words[address >> 1] = value & bits;
       this.reconsider();
     };
-    for (const { address, mask } of [...this.registers, register('INTCON1')]) {
+    for (const { address, mask } of this.registers) {
       const flagWord = (address >> 1) - IFS;
       const holdsFlags = flagWord >= 0 && flagWord < FLAG_WORDS;
       registers.map(address, {
@@ -56,6 +61,14 @@ export class InterruptController {
           : store(address, mask),
       });
     }
+    const storeControl = store(2 * INTCON1, register('INTCON1').mask);
+    registers.map(2 * INTCON1, {
+      write: (value) => {
+        const raised = value & ~words[INTCON1];
+        VECTORED_TRAPS.filter((kind) => raised & TRAPS[kind].flag).forEach(onTrapRequested);
+        storeControl(value);
+      },
+    });
     registers.map(2 * INTCON2, {
       read: () => words[INTCON2] | (core.disiCycles > 0 ? DISI : 0),
       write: store(2 * INTCON2, register('INTCON2').mask & ~DISI),
@@ -88,7 +101,7 @@ export class InterruptController {
   }
 
   /** Tells whether the trap is new, and not one that is waiting or being handled. */
-  raiseTrap(kind: 'address' | 'stack' | 'math'): boolean {
+  raiseTrap(kind: VectoredTrap): boolean {
     const { flag, priority } = TRAPS[kind];
     const isNew = !(this.words[INTCON1] & flag) && this.core.priority < priority;
     this.words[INTCON1] |= flag;

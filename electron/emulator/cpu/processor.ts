@@ -63,7 +63,9 @@ export class Processor implements PeripheralHost {
   private readonly trapListeners: ((trap: Trap) => void)[] = [];
   private readonly unmodelledListeners: ((what: string) => void)[] = [];
   private readonly unmodelled = new Set<string>();
-  private readonly interrupts = new InterruptController(this.core);
+  private readonly interrupts = new InterruptController(this.core, (kind) =>
+    this.trap(kind, 'the program asked for this trap, as abort() and a failed assert() do'),
+  );
   private readonly watchdog = new Watchdog(this, this.flash, () => this.watchdogTimedOut());
   private readonly flashController = new FlashController(this, this.flash, () =>
     this.core.timeline.endBurst(),

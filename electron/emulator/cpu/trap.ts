@@ -1,5 +1,8 @@
-/** The first three have handlers in the vector table. The last two reset the chip. */
-export type TrapKind = 'address' | 'stack' | 'math' | 'illegal-opcode' | 'conflict';
+/** These have handlers in the vector table. */
+export const VECTORED_TRAPS = ['address', 'stack', 'math'] as const;
+export type VectoredTrap = (typeof VECTORED_TRAPS)[number];
+/** The other two reset the chip. */
+export type TrapKind = VectoredTrap | 'illegal-opcode' | 'conflict';
 
 export interface Trap {
   kind: TrapKind;

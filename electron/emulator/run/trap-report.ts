@@ -7,9 +7,11 @@ import type { Processor } from '../cpu/processor.ts';
 import type { Trap, TrapKind } from '../cpu/trap.ts';
 import { findProjectCall } from './call-stack.ts';
 
-/** The kernel keeps this pointer for debuggers. */
-const TASK_NAME_SYMBOL = 'flyportCurrentTaskName';
-const MAX_TASK_NAME_LENGTH = 32;
+/** The framework keeps these variables for debuggers. */
+const TASK_NAME = 'flyportCurrentTaskName';
+const ABORT_STATUS = 'flyportAbortStatus';
+const FAILED_ASSERTION = 'flyportFailedAssertion';
+const MAX_TEXT_BYTES = 200;
 
 const TITLES: Record<TrapKind, string> = {
   address: 'address error trap',
@@ -33,17 +35,33 @@ function peekByte({ data, flash, registers }: Processor, address: number): numbe
   return (flash.read((page << 15) | (address - PSV_WINDOW_START)) >> (8 * (address & 1))) & 0xff;
 }
 
-function currentTaskName(processor: Processor, info: DebugInfo): string | undefined {
-  const symbol = info.symbols.find(({ name }) => name === TASK_NAME_SYMBOL);
-  if (!symbol) return undefined;
-  const start = peekByte(processor, symbol.address) + 256 * peekByte(processor, symbol.address + 1);
-  let name = '';
-  while (start !== 0 && name.length < MAX_TASK_NAME_LENGTH) {
-    const code = peekByte(processor, start + name.length);
-    if (code < 0x20 || code > 0x7e) break;
-    name += String.fromCharCode(code);
+/** A 16-bit variable; 0 if the firmware has none of that name. */
+function peekVariable(processor: Processor, info: DebugInfo, variable: string): number {
+  const symbol = info.symbols.find(({ name }) => name === variable);
+  if (!symbol) return 0;
+  return peekByte(processor, symbol.address) + 256 * peekByte(processor, symbol.address + 1);
+}
+
+/** What a variable points to, up to the first control character. */
+function peekText(processor: Processor, info: DebugInfo, variable: string): string | undefined {
+  const start = peekVariable(processor, info, variable);
+  const bytes: number[] = [];
+  while (start !== 0 && bytes.length < MAX_TEXT_BYTES) {
+    const byte = peekByte(processor, start + bytes.length);
+    if (byte < 0x20 || byte === 0x7f) break;
+    bytes.push(byte);
   }
-  return name || undefined;
+  return Buffer.from(bytes).toString() || undefined;
+}
+
+/** The trap is only the way in which `abort` stops, so its kind and instruction are left out. */
+function describeAbort(processor: Processor, info: DebugInfo, call: number): Diagnostic {
+  const assertion = peekText(processor, info, FAILED_ASSERTION);
+  const where = `in ${functionAt(info, call)?.name}()`;
+  const message = assertion
+    ? `assertion failed ${where}: ${assertion}`
+    : `abort() was called ${where}`;
+  return { ...sourcePlaceAt(info, call), severity: 'error', message };
 }
 
 /** An error at the nearest line of the project, and a note on the instruction. Call it at the trap. */
@@ -59,7 +77,10 @@ export function describeTrap(processor: Processor, trap: Trap, info?: DebugInfo)
   const owner = functionAt(info, address);
   const place = sourcePlaceAt(info, address);
   const call = owner?.origin === 'project' ? undefined : findProjectCall(processor, info, address);
-  const task = kind === 'stack' ? currentTaskName(processor, info) : undefined;
+  if (peekVariable(processor, info, ABORT_STATUS) !== 0) {
+    return [describeAbort(processor, info, call ?? address)];
+  }
+  const task = kind === 'stack' ? peekText(processor, info, TASK_NAME) : undefined;
   const where = owner ? `in ${owner.name}()` : `at ${hex(address)}`;
   const what = task ? `the task "${task}" overran its stack (${cause})` : cause;
   return [

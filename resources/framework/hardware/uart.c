@@ -7,10 +7,6 @@
 /* Five characters of 12 bits, at 16 cycles a bit and 4 or more a poll, for each unit of UxBRG. */
 #define DRAIN_POLLS_PER_DIVISOR 240
 
-typedef struct {
-    Register mode, status, transmit, receive, divisor;
-} Uart;
-
 static const struct {
     Uart *uart;
     uint8_t receiveIrq;
@@ -31,27 +27,22 @@ typedef struct {
 
 static Ring rings[UART_COUNT];
 
-static bool isPort(int port)
-{
-    return port >= 1 && port <= UART_COUNT;
-}
-
-static Uart *uartOf(int port)
+Uart *flyportUartOf(int port)
 {
     return (Uart *)flyportRegisterArray((Register *)units[port - 1].uart);
 }
 
 bool flyportUartIsOn(int port)
 {
-    return isPort(port) && (uartOf(port)->mode & UxMODE_UARTEN) &&
-           (uartOf(port)->status & UxSTA_UTXEN);
+    return isUartPort(port) && (flyportUartOf(port)->mode & UxMODE_UARTEN) &&
+           (flyportUartOf(port)->status & UxSTA_UTXEN);
 }
 
 void flyportUartDrain(int port)
 {
     if (!flyportUartIsOn(port))
         return;
-    Uart *uart = uartOf(port);
+    Uart *uart = flyportUartOf(port);
     uint32_t polls = (uart->divisor + 1ul) * DRAIN_POLLS_PER_DIVISOR;
     while (!(uart->status & UxSTA_TRMT) && polls != 0)
         polls--;
@@ -67,7 +58,7 @@ static uint32_t divisorFor(uint32_t clock, uint32_t baud)
 
 void UARTInit(int port, long baud)
 {
-    if (!isPort(port) || baud <= 0)
+    if (!isUartPort(port) || baud <= 0)
         return;
     flyportUartDrain(port);
     const uint32_t slowClock = GetPeripheralClock() / 16;
@@ -77,7 +68,7 @@ void UARTInit(int port, long baud)
     if (fast)
         divisor = divisorFor(GetPeripheralClock() / 4, baud);
 
-    Uart *uart = uartOf(port);
+    Uart *uart = flyportUartOf(port);
     uart->mode = fast ? UxMODE_BRGH : 0;
     uart->status = 0;
     uart->divisor = divisor - 1;
@@ -85,9 +76,9 @@ void UARTInit(int port, long baud)
 
 void UARTOn(int port)
 {
-    if (!isPort(port))
+    if (!isUartPort(port))
         return;
-    Uart *uart = uartOf(port);
+    Uart *uart = flyportUartOf(port);
     flyportSetBits(&uart->mode, UxMODE_UARTEN);
     flyportSetBits(&uart->status, UxSTA_UTXEN);
     flyportClearInterrupt(units[port - 1].transmitIrq);
@@ -97,30 +88,30 @@ void UARTOn(int port)
 
 void UARTOff(int port)
 {
-    if (!isPort(port))
+    if (!isUartPort(port))
         return;
     flyportUartDrain(port);
     flyportEnableInterrupt(units[port - 1].receiveIrq, false);
     flyportEnableInterrupt(units[port - 1].transmitIrq, false);
-    flyportClearBits(&uartOf(port)->mode, UxMODE_UARTEN);
+    flyportClearBits(&flyportUartOf(port)->mode, UxMODE_UARTEN);
     flyportClearInterrupt(units[port - 1].receiveIrq);
     flyportClearInterrupt(units[port - 1].transmitIrq);
 }
 
 int UARTBufferSize(int port)
 {
-    return isPort(port) ? rings[port - 1].count : 0;
+    return isUartPort(port) ? rings[port - 1].count : 0;
 }
 
 void UARTFlush(int port)
 {
-    if (isPort(port))
+    if (isUartPort(port))
         rings[port - 1].count = 0;
 }
 
 int UARTRead(int port, char *destination, int count)
 {
-    if (!isPort(port))
+    if (!isUartPort(port))
         return 0;
     Ring *ring = &rings[port - 1];
     const FlyportBuffer *buffer = &flyportUartBuffers[port - 1];
@@ -143,35 +134,6 @@ int UARTRead(int port, char *destination, int count)
     return overflowed ? -moved : moved;
 }
 
-void UARTWriteCh(int port, char character)
-{
-    if (!isPort(port))
-        return;
-    Uart *uart = uartOf(port);
-    /* Test and write as one step, or another writer could take the last place in between. */
-    for (bool sent = false; !sent;) {
-        while (uart->status & UxSTA_UTXBF) {
-        }
-        CpuLevel level = flyportMaskInterrupts();
-        sent = !(uart->status & UxSTA_UTXBF);
-        if (sent)
-            uart->transmit = (uint8_t)character;
-        flyportRestoreInterrupts(level);
-    }
-}
-
-void UARTWrite(int port, char *text)
-{
-    for (const char *next = text; *next != '\0'; next++)
-        UARTWriteCh(port, *next);
-}
-
-void _dbgwrite(char *text)
-{
-    if (flyportDebugBaud != 0 && flyportUartIsOn(PROGRAMMER_UART))
-        UARTWrite(PROGRAMMER_UART, text);
-}
-
 /* A byte that finds the ring full throws all the others away, as in the original. */
 static void store(Ring *ring, const FlyportBuffer *buffer, char byte)
 {
@@ -185,9 +147,9 @@ static void store(Ring *ring, const FlyportBuffer *buffer, char byte)
 
 void UARTRxInt(int port)
 {
-    if (!isPort(port))
+    if (!isUartPort(port))
         return;
-    Uart *uart = uartOf(port);
+    Uart *uart = flyportUartOf(port);
     const FlyportBuffer *buffer = &flyportUartBuffers[port - 1];
     flyportClearInterrupt(units[port - 1].receiveIrq);
     while (uart->status & UxSTA_URXDA) {

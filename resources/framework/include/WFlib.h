@@ -126,7 +126,7 @@ void WFSetChannel(unsigned int channels);
  */
 BOOL WFGetPSK(char *key);
 
-/** Starts a scan, unless connecting. WFStatus is SCANNING until it ends, after about 2 s. */
+/** Starts a scan, unless connecting or a soft AP. WFStatus is SCANNING for its 2 s or so. */
 void WFScan();
 
 /**

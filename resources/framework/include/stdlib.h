@@ -98,7 +98,7 @@ void exit(int _status) __attribute__((__noreturn__));
 /** As exit, without the atexit handlers. */
 void _Exit(int _status) __attribute__((__noreturn__));
 /** Raises SIGABRT, and halts the whole board until a reset. */
-void abort(void) __attribute__((__noreturn__));
+void abort(void) __attribute__((__noreturn__, __nomerge__));
 /** Gives NULL: a board has no environment. */
 char *getenv(const char *_name);
 

@@ -14,6 +14,8 @@ const char *volatile flyportCurrentTaskName;
 
 static uint16_t suspensions;
 static bool switchHeldBack;
+/* Runs after the next switch, even while the scheduler is suspended. */
+static Task *handedTo;
 static uint16_t criticalDepth;
 static CpuLevel levelBeforeCritical;
 
@@ -62,15 +64,8 @@ static void lendPriorities(void)
     }
 }
 
-/* Called by context.s, with interrupts masked. */
-Task *flyportSelectTask(void)
+static Task *chooseTask(Task *previous)
 {
-    Task *previous = flyportCurrentTask;
-    _SI2C3IF = 0;
-    if (suspensions != 0) {
-        switchHeldBack = true;
-        return previous;
-    }
     Task **link = findLink(previous);
     if (*link != NULL) {
         *link = previous->next;
@@ -83,6 +78,19 @@ Task *flyportSelectTask(void)
         if (task->state == TASK_READY && (chosen == NULL || task->priority > chosen->priority))
             chosen = task;
     }
+    return chosen;
+}
+
+/* Called by context.s, with interrupts masked. */
+Task *flyportSelectTask(void)
+{
+    Task *chosen = handedTo != NULL ? handedTo : flyportCurrentTask;
+    _SI2C3IF = 0;
+    handedTo = NULL;
+    if (suspensions != 0)
+        switchHeldBack = true;
+    else
+        chosen = chooseTask(flyportCurrentTask);
     flyportCurrentTask = chosen;
     flyportCurrentTaskName = chosen->name;
     return chosen;
@@ -134,6 +142,12 @@ void flyportSwitchNow(void)
     flyportMaskInterrupts();
     criticalDepth = depth;
     levelBeforeCritical = CPU_LEVEL(0);
+}
+
+void flyportHandOver(Task *task)
+{
+    handedTo = task;
+    flyportSwitchNow();
 }
 
 void flyportBlock(const void *awaited, portTickType ticks)

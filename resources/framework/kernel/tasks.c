@@ -1,5 +1,6 @@
 #include <string.h>
 #include "flyport/kernel.h"
+#include "flyport/uart.h"
 
 /* What context.s pops to resume a task, lowest address first. */
 typedef struct {
@@ -106,6 +107,7 @@ void vTaskDelete(xTaskHandle handle)
     if (deleting) {
         stop(task);
         flyportRemoveTask(task);
+        flyportUartForgetTask(task);
     }
     flyportRestoreInterrupts(level);
     if (deleting && task->onHeap)

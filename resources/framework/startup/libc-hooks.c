@@ -17,16 +17,33 @@ volatile int flyportExitStatus;
 volatile int flyportHalted;
 
 /* Text must not vanish, so a port that is off gives way to the programmer's line. */
+static int consolePort(void)
+{
+    return flyportUartIsOn(__C30_UART) ? __C30_UART : PROGRAMMER_UART;
+}
+
 static int openConsole(void)
 {
-    if (flyportUartIsOn(__C30_UART))
-        return __C30_UART;
-    if (!flyportUartIsOn(PROGRAMMER_UART)) {
+    int port = consolePort();
+    if (!flyportUartIsOn(port)) {
         flyportRouteProgrammerLine();
         UARTInit(PROGRAMMER_UART, flyportDebugBaud ? flyportDebugBaud : CONSOLE_DEFAULT_BAUD);
         UARTOn(PROGRAMMER_UART);
     }
-    return PROGRAMMER_UART;
+    return port;
+}
+
+/* The token is the port to give back, or 0. */
+int __libc_begin_output(void)
+{
+    int port = consolePort();
+    return flyportUartBeginText(port) ? port : 0;
+}
+
+void __libc_end_output(int token)
+{
+    if (token != 0)
+        flyportUartEndText(token);
 }
 
 void __libc_put_byte(char byte)

@@ -1,3 +1,4 @@
+#include "../libc/platform.h"
 #include "flyport/kernel.h"
 #include "flyport/project.h"
 #include "flyport/uart.h"
@@ -11,8 +12,24 @@ static const char *const trapNames[] = {
     [TRAP_MATH] = "Math Error",
 };
 
+/* Not 0 once the program has aborted. A debugger reads it to tell that trap from a true one. */
+volatile int flyportAbortStatus;
+
+/* Setting a trap's flag takes that trap. The halt here is for a project whose own handler returns.
+ */
+void __libc_abort(int status)
+{
+    flyportMaskInterrupts();
+    flyportUartDrain(PROGRAMMER_UART);
+    flyportAbortStatus = status;
+    _MATHERR = 1;
+    __libc_halt(status);
+}
+
 void flyportReportTrap(FlyportTrap trap)
 {
+    if (flyportAbortStatus != 0)
+        __libc_halt(flyportAbortStatus);
     _dbgwrite("!!! ");
     _dbgwrite((char *)trapNames[trap]);
     _dbgwrite(" interrupt handler !!!\r\n");

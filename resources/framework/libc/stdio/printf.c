@@ -208,7 +208,10 @@ int vsprintf(char *text, const char *format, va_list arguments)
 
 int vprintf(const char *format, va_list arguments)
 {
-    return print(__libc_put_byte, NULL, 0, format, arguments);
+    int token = __libc_begin_output();
+    int count = print(__libc_put_byte, NULL, 0, format, arguments);
+    __libc_end_output(token);
+    return count;
 }
 
 int vfprintf(FILE *stream, const char *format, va_list arguments)

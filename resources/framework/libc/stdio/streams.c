@@ -40,33 +40,41 @@ int fputs(const char *text, FILE *stream)
 {
     if (stream == stdin)
         return wrong_direction(stream);
+    int token = __libc_begin_output();
     put_text(text);
+    __libc_end_output(token);
     return 0;
 }
 
 int puts(const char *text)
 {
+    int token = __libc_begin_output();
     put_text(text);
-    return putchar('\n');
+    __libc_put_byte('\n');
+    __libc_end_output(token);
+    return '\n';
 }
 
 size_t fwrite(const void *items, size_t size, size_t count, FILE *stream)
 {
     const char *bytes = items;
-    for (size_t left = size * count; left > 0; left--) {
-        if (fputc(*bytes++, stream) == EOF)
-            return 0;
-    }
-    return size > 0 ? count : 0;
+    size_t left = size * count;
+    int token = __libc_begin_output();
+    while (left > 0 && fputc(*bytes++, stream) != EOF)
+        left--;
+    __libc_end_output(token);
+    return size > 0 && left == 0 ? count : 0;
 }
 
 void perror(const char *context)
 {
+    int token = __libc_begin_output();
     if (context && *context) {
         put_text(context);
         put_text(": ");
     }
     puts(strerror(errno));
+    __libc_end_output(token);
 }
 
 int fgetc(FILE *stream)

@@ -20,6 +20,9 @@ static void (*exit_handlers[MAX_EXIT_HANDLERS])(void);
 static int exit_handler_count;
 static SignalHandler signal_handlers[SIGTERM + 1];
 
+/* The text of the assertion that has failed, for a debugger to read. */
+const char *volatile flyportFailedAssertion;
+
 static void run_newest_first(void)
 {
     while (exit_handler_count > 0)
@@ -64,6 +67,8 @@ int raise(int number)
     if (number < 1 || number > SIGTERM)
         return -1;
     SignalHandler handler = active_signal_handlers ? active_signal_handlers[number] : SIG_DFL;
+    if (handler == SIG_DFL && number == SIGABRT)
+        __libc_abort(SIGNALLED_STATUS(number));
     if (handler == SIG_DFL)
         __libc_halt(SIGNALLED_STATUS(number));
     if (handler != SIG_IGN) {
@@ -76,7 +81,7 @@ int raise(int number)
 void abort(void)
 {
     raise(SIGABRT);
-    __libc_halt(SIGNALLED_STATUS(SIGABRT));
+    __libc_abort(SIGNALLED_STATUS(SIGABRT));
 }
 
 static void put_decimal(unsigned value)
@@ -89,11 +94,14 @@ static void put_decimal(unsigned value)
 /* Does without printf, which is large and needs more stack than a failing task may have. */
 void __assert_failed(const char *condition, const char *file, int line)
 {
+    int token = __libc_begin_output();
     fputs(file, stderr);
     putchar(':');
     put_decimal(line);
     fputs(": assertion failed: ", stderr);
     fputs(condition, stderr);
     fputs("\r\n", stderr);
+    __libc_end_output(token);
+    flyportFailedAssertion = condition;
     abort();
 }
