@@ -30,7 +30,22 @@ export interface Project {
   name: string;
   settings: Settings;
   warnings: Diagnostic[];
+  /** The secret keys that flyport.json itself holds, if there are any. */
+  exposedSecrets?: string[];
   old?: OldProjectReport;
+}
+
+/** C++, compiled libraries and other assemblers' sources, none of which a build can use. */
+export const UNBUILDABLE_NAME = /\.(cpp|cc|cxx|c\+\+|hpp|hh|hxx|ino|pde|a|lib|asm)$/i;
+
+/** What an import has left out, under the reason for it. */
+export function groupLeftOut(leftOut: readonly string[]): [reason: string, paths: string[]][] {
+  const unbuildable = leftOut.filter((path) => UNBUILDABLE_NAME.test(path));
+  const groups: [string, string[]][] = [
+    ['samples, programs or framework files', leftOut.filter((path) => !unbuildable.includes(path))],
+    ['only .c and .s files can be built', unbuildable],
+  ];
+  return groups.filter(([, paths]) => paths.length > 0);
 }
 
 /** Paths are the project's, except in `leftOut`, where they are the library's. */

@@ -62,10 +62,15 @@ async function listFiles(directory: string): Promise<string[]> {
   return files;
 }
 
-function* includedFiles(bytes: Uint8Array): Generator<{ name: string; binary: boolean }> {
-  for (const [, directive, path] of Buffer.from(bytes).toString('latin1').matchAll(INCLUDE_LINE)) {
-    const name = nameOf(Buffer.from(path, 'latin1').toString().replaceAll('\\', '/'));
-    yield { name, binary: /bin$/i.test(directive) };
+/** `path` is as the line has it, with `/`, and `name` is its last part in lower case. */
+export function* includedFiles(
+  bytes: Uint8Array,
+): Generator<{ path: string; name: string; binary: boolean }> {
+  for (const [, directive, written] of Buffer.from(bytes)
+    .toString('latin1')
+    .matchAll(INCLUDE_LINE)) {
+    const path = Buffer.from(written, 'latin1').toString().replaceAll('\\', '/');
+    yield { path, name: nameOf(path), binary: /bin$/i.test(directive) };
   }
 }
 

@@ -1,6 +1,6 @@
 import { FileArchive, FolderInput } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { LIBRARY_FOLDER, type LibraryImport } from '../../shared/project.ts';
+import { groupLeftOut, LIBRARY_FOLDER, type LibraryImport } from '../../shared/project.ts';
 import type { Command } from '../commands/command.ts';
 import { followDisk, saveDocuments } from '../editor/documents.ts';
 import { api } from '../host/api.ts';
@@ -29,7 +29,9 @@ function ImportedDialog({ result, close }: { result: Imported; close(): void }):
     >
       <PathList title="Added, and part of the next build" paths={written} />
       <PathList title="Already in the project, and kept" paths={kept} />
-      <PathList title="Left out, as samples or framework files" paths={leftOut} />
+      {groupLeftOut(leftOut).map(([reason, paths]) => (
+        <PathList key={reason} title={`Left out, as ${reason}`} paths={paths} />
+      ))}
       {backup && <Notice tone="note">The replaced files are in {backup}.</Notice>}
     </Dialog>
   );

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../../shared/diagnostic.ts';
-import { LIBRARY_FOLDER } from '../../../shared/project.ts';
+import { groupLeftOut, LIBRARY_FOLDER } from '../../../shared/project.ts';
 import { importLibrary } from '../../project/libraries/import-library.ts';
 import { findProjectDirectory } from '../../project/project.ts';
 import { printMessage, printResult } from '../output.ts';
@@ -15,7 +15,9 @@ async function run(path: string, source: string, options: { replace?: boolean })
   }
   result.written.forEach((file) => printResult(file));
   if (result.kept.length > 0) printMessage(`Already in the project: ${result.kept.join(', ')}`);
-  if (result.leftOut.length > 0) printMessage(`Left out: ${result.leftOut.join(', ')}`);
+  for (const [reason, paths] of groupLeftOut(result.leftOut)) {
+    printMessage(`Left out: ${paths.join(', ')} (${reason})`);
+  }
   if (result.backup) printMessage(`The replaced files are in ${result.backup}`);
 }
 

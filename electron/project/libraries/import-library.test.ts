@@ -38,6 +38,39 @@ it('takes only the libraries of a whole project', async () => {
   });
 });
 
+it('leaves out and lists a program of any name, C++ and archives', async () => {
+  const source = temporaryFolder({
+    'test.c': 'int main(void)\n{ return 0; }',
+    'show.c': '#if A\n#endif\nvoid FlyportTask() {}',
+    'ring.c': '/* main() {} */ int main(void);\n#ifdef SELF_TEST\nint main(void) {}\n#endif',
+    'ring.cpp': '',
+    'libring.a': '',
+  });
+  expect(await importLibrary(temporaryFolder(), source)).toMatchObject({
+    written: ['Libs/ExternalLib/ring.c'],
+    leftOut: ['libring.a', 'ring.cpp', 'show.c', 'test.c'],
+  });
+});
+
+it.each([
+  ['a folder of headers', { 'nn-1.0/include/nn/n.h': '' }, ['Include/nn/n.h']],
+  ['its own folder', { 'v1/nn/n.c': '#include <nn/n.h>', 'v1/nn/n.h': '' }, ['nn/n.c', 'nn/n.h']],
+  [
+    'a header above',
+    { 'a.h': '', 'r.h': '', 'src/r.c': '#include "..\\r.h"' },
+    ['Include/a.h', 'r.h', 'src/r.c'],
+  ],
+  [
+    'a table',
+    { 'a.c': '#include "font.txt"', 'font.txt': '', 'notes.txt': '' },
+    ['a.c', 'font.txt'],
+  ],
+])('keeps an include of %s working', async (_, files, written) => {
+  expect(await importLibrary(temporaryFolder(), temporaryFolder(files))).toMatchObject({
+    written: written.map((path) => `Libs/ExternalLib/${path}`),
+  });
+});
+
 it('takes nothing that a build has left', async () => {
   const source = temporaryFolder({
     'dial.c': '',

@@ -6,50 +6,21 @@ import { folderNameProblem } from '../../../shared/ipc/folder-name.ts';
 import {
   BUILD_FOLDER,
   GENERATED_FOLDER,
-  LIBRARY_FOLDER,
   type LibraryImport,
+  UNBUILDABLE_NAME,
 } from '../../../shared/project.ts';
 import { findPath, formatSize, isWithin, readBytes, writeBytes } from '../files.ts';
-import { SOURCE_LIMITS, SOURCE_NAME } from '../read-sources.ts';
+import { includedFiles, SOURCE_LIMITS, SOURCE_NAME } from '../read-sources.ts';
+import { definesEntry } from './defines-entry.ts';
+import { ownSources, placeFiles, type ReadFile } from './place-files.ts';
 import { type LibraryFile, listLibrary } from './read-library.ts';
 
-const PACKAGED = /^(.*\/)?externallib\//i;
-const SAMPLE_FOLDER = /(^|\/)(examples?|samples?|demos?|tests?)\//i;
-/** A library often comes with a program that shows its use, which would clash with the user's. */
-const PROGRAM_FILE =
-  /(^|\/)(taskflyport[^/]*|tasktcpip|httpapp|httpprint|wf_events|wf_config|tcpipconfig|mpfsimg2|main|hwinit)\.[chs]$/i;
 /** What a project of ours has generated or put aside. */
 const BUILD_OUTPUT = new RegExp(`(^|/)(${GENERATED_FOLDER}/|${BUILD_FOLDER}/replaced-)`, 'i');
 const HEAP_FILE = /(^|\/)heap\.s$/i;
 
-function commonFolder(paths: readonly string[]): string {
-  let folder = posix.dirname(paths[0]);
-  while (folder !== '.' && !paths.every((path) => path.startsWith(`${folder}/`))) {
-    folder = posix.dirname(folder);
-  }
-  return folder === '.' ? '' : `${folder}/`;
-}
-
-/** The library's own sources, by their paths in the project. */
-function placeFiles(sources: readonly LibraryFile[]): [string, LibraryFile][] {
-  if (sources.length === 0) return [];
-  const root = commonFolder(sources.map(({ path }) => path)).length;
-  const inner = ({ path }: LibraryFile): string => path.slice(root);
-  const own = sources.filter(({ path }) => !PROGRAM_FILE.test(path));
-  const candidates = own.filter((file) => !SAMPLE_FOLDER.test(inner(file)));
-  const packaged = candidates.filter(({ path }) => PACKAGED.test(path));
-  const taken =
-    packaged.length > 0
-      ? packaged
-      : candidates.filter((file) => !/(^|\/)(flyport libs|freertos)\//i.test(file.path));
-  if (taken.length === 0) return [];
-  const folder = commonFolder(taken.map(({ path }) => path));
-  return taken.map((file) => {
-    const path = file.path.replace(packaged.length > 0 ? PACKAGED : folder, '');
-    const isLooseHeader = packaged.length === 0 && /^[^/]+\.h$/i.test(path);
-    const placed = isLooseHeader ? `Include/${path}` : path.replace(/^include\//i, 'Include/');
-    return [`${LIBRARY_FOLDER}/${placed}`, file];
-  });
+function refuse(source: string, message: string): never {
+  throw new InputError(message, { file: source });
 }
 
 /** Keeps the letter case of the folders and the file that exist, and stays inside the project. */
@@ -68,37 +39,55 @@ async function spellTarget(directory: string, path: string): Promise<string> {
   });
 }
 
-async function readPlaced(
-  placed: [string, LibraryFile][],
-  source: string,
-): Promise<Map<string, Uint8Array>> {
-  const refuse = (message: string): never => {
-    throw new InputError(message, { file: source });
-  };
-  if (placed.length === 0) refuse('there is no library here: no .c, .s or .h file of its own');
-  if (placed.length > SOURCE_LIMITS.files) {
-    refuse(
-      `the library has ${placed.length} source files, and the limit is ${SOURCE_LIMITS.files}`,
-    );
-  }
-  const contents = new Map<string, Uint8Array>();
-  const origins = new Map<string, string>();
+/** The library's own sources but for its programs, and the tables and the like that they include. */
+async function readOwnFiles(files: readonly LibraryFile[], source: string): Promise<ReadFile[]> {
+  const wanted = new Set(ownSources(files.filter(({ path }) => SOURCE_NAME.test(path))));
+  const others = files.filter(({ path }) => !SOURCE_NAME.test(path));
+  const namesSeen = new Set<string>();
+  const read: ReadFile[] = [];
   let totalBytes = 0;
-  for (const [path, file] of placed) {
-    if (path.split('/').some((name) => folderNameProblem(name))) {
-      refuse(`${JSON.stringify(file.path)} is not a name that every system can store`);
+  for (const file of wanted) {
+    if (wanted.size > SOURCE_LIMITS.files) {
+      refuse(
+        source,
+        `the library has ${wanted.size} source files, and the limit is ${SOURCE_LIMITS.files}`,
+      );
     }
-    const rival = origins.get(path.toLowerCase());
-    if (rival) refuse(`${rival} and ${file.path} would both become ${path}`);
-    origins.set(path.toLowerCase(), file.path);
+    const { path } = file;
     const bytes = await file.read();
     totalBytes += bytes.length;
     if (totalBytes > SOURCE_LIMITS.totalBytes) {
-      refuse(`the library is larger than the limit of ${formatSize(SOURCE_LIMITS.totalBytes)}`);
+      refuse(
+        source,
+        `the library is larger than the limit of ${formatSize(SOURCE_LIMITS.totalBytes)}`,
+      );
     }
-    contents.set(path, bytes);
+    if (/\.c$/i.test(path) && definesEntry(Buffer.from(bytes).toString('latin1'))) continue;
+    const included = [...includedFiles(bytes)];
+    read.push({ path, bytes, includes: included.map((one) => one.path) });
+    for (const { name } of included) {
+      if (SOURCE_NAME.test(name) || UNBUILDABLE_NAME.test(name) || namesSeen.has(name)) continue;
+      namesSeen.add(name);
+      for (const other of others) {
+        if (posix.basename(other.path).toLowerCase() === name) wanted.add(other);
+      }
+    }
   }
-  return contents;
+  if (read.length === 0)
+    refuse(source, 'there is no library here: no .c, .s or .h file of its own');
+  return read;
+}
+
+function checkNames(placed: readonly [string, ReadFile][], source: string): void {
+  const origins = new Map<string, string>();
+  for (const [path, file] of placed) {
+    if (path.split('/').some((name) => folderNameProblem(name))) {
+      refuse(source, `${JSON.stringify(file.path)} is not a name that every system can store`);
+    }
+    const rival = origins.get(path.toLowerCase());
+    if (rival) refuse(source, `${rival} and ${file.path} would both become ${path}`);
+    origins.set(path.toLowerCase(), file.path);
+  }
 }
 
 /** Writes nothing unless every file can be read, and none would be replaced against `replace`. */
@@ -107,16 +96,17 @@ export async function importLibrary(
   source: string,
   { replace = false } = {},
 ): Promise<LibraryImport> {
-  const sources = (await listLibrary(source)).filter(
-    ({ path }) => SOURCE_NAME.test(path) && !BUILD_OUTPUT.test(path),
-  );
-  const placed = placeFiles(sources);
-  const taken = new Set(placed.map(([, file]) => file));
-  const leftOut = sources.filter((file) => !taken.has(file)).map(({ path }) => path);
+  const files = (await listLibrary(source)).filter(({ path }) => !BUILD_OUTPUT.test(path));
+  const placed = placeFiles(await readOwnFiles(files, source));
+  checkNames(placed, source);
+  const taken = new Set(placed.map(([, { path }]) => path));
+  const leftOut = files
+    .map(({ path }) => path)
+    .filter((path) => !taken.has(path) && (SOURCE_NAME.test(path) || UNBUILDABLE_NAME.test(path)));
   const writes = new Map<string, Uint8Array>();
   const replaced = new Map<string, Uint8Array>();
   const kept: string[] = [];
-  for (const [path, bytes] of await readPlaced(placed, source)) {
+  for (const [path, { bytes }] of placed) {
     const target = await spellTarget(directory, path);
     const old = (await findPath(directory, target)) && (await readBytes(join(directory, target)));
     // Many libraries bring a heap.s, and the project's may have been sized for several.

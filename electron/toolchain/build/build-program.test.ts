@@ -106,3 +106,13 @@ it('says what to define when the program has no entry', async () => {
   const { messages } = await workbench({ 'a.c': 'void FlyPortTask(void) {}' }).build();
   expect(messages).toEqual([expect.stringContaining('define void FlyportTask(void)')]);
 });
+
+it("warns when a library's main would run in place of FlyportTask", async () => {
+  const { build } = workbench({
+    'taskFlyport.c': 'void FlyportTask(void) {}',
+    'Libs/ExternalLib/test.c': 'int main(void) { return 0; }',
+  });
+  expect((await build()).messages).toEqual([
+    expect.stringMatching(/^Libs\/ExternalLib\/test.c: warning: .* in place of FlyportTask/),
+  ]);
+});

@@ -2,12 +2,11 @@ import type { BuildProgress } from '../../../shared/build.ts';
 import { type Diagnostic, hasErrors } from '../../../shared/diagnostic.ts';
 import type { DebugInfo } from '../../../shared/firmware/debug-info.ts';
 import type { FlashImage } from '../../../shared/firmware/flash-image.ts';
-import { ENTRY_FILE } from '../../../shared/project.ts';
 import type { CStandard } from '../../../shared/settings/build.ts';
-import type { ObjectFile } from '../assembler/object-file.ts';
 import type { CompileMode } from '../clang/options.ts';
 import { link } from '../linker/link.ts';
 import { type CompiledUnits, compileUnits, type UnitProgress } from './compile-units.ts';
+import { checkEntryPoint } from './entry-point.ts';
 import { type Framework, FRAMEWORK_PRIVATE_DIRS } from './framework.ts';
 import { userIncludeDirs } from './include-dirs.ts';
 import { presentDebugInfo, presentDiagnostics, userPath } from './presentation.ts';
@@ -41,20 +40,6 @@ export interface ProgramResult {
   linked?: LinkedProgram;
   diagnostics: Diagnostic[];
   compiledFiles: string[];
-}
-
-/** The linker would blame the framework's start-up code for the want of one. */
-const ENTRY_SYMBOLS = ['_FlyportTask', '_main', '__reset'];
-const NO_ENTRY: Diagnostic = {
-  severity: 'error',
-  message: `the program has nowhere to start: define void FlyportTask(void) in ${ENTRY_FILE}`,
-};
-
-function definesEntry({ symbols }: ObjectFile): boolean {
-  return symbols.some(
-    ({ name, binding, value }) =>
-      ENTRY_SYMBOLS.includes(name) && binding !== 'local' && value !== undefined,
-  );
 }
 
 export function planUnits(
@@ -132,9 +117,14 @@ export async function buildProgram(
   }
 
   const project = compiled.objects.slice(0, units.user.length);
-  if (!project.some(definesEntry)) {
-    return { diagnostics: presentDiagnostics([...compiled.diagnostics, NO_ENTRY]), compiledFiles };
-  }
+  const found = [
+    ...compiled.diagnostics,
+    ...checkEntryPoint(
+      units.user.map(({ path }) => path),
+      project,
+    ),
+  ];
+  if (hasErrors(found)) return { diagnostics: presentDiagnostics(found), compiledFiles };
 
   onProgress?.({ stage: 'link', done: 0, total: 1 });
   const { image, debugInfo, flashBytes, ramBytes, diagnostics } = link({
@@ -144,7 +134,7 @@ export async function buildProgram(
   return {
     linked: image &&
       debugInfo && { image, debugInfo: presentDebugInfo(debugInfo), flashBytes, ramBytes },
-    diagnostics: presentDiagnostics([...compiled.diagnostics, ...diagnostics]),
+    diagnostics: presentDiagnostics([...found, ...diagnostics]),
     compiledFiles,
   };
 }
