@@ -1,37 +1,38 @@
 /** A project's pin plan on disk, for the window and the command alike. */
+import { pinsOf } from '../../shared/bench/part.ts';
 import { InputError } from '../../shared/diagnostic.ts';
 import { editPlan, type PlanEdit } from '../../shared/pinout/edit-plan.ts';
-import { receivingUart } from '../../shared/pinout/notes.ts';
 import { type PinPlan, planProblems } from '../../shared/pinout/plan.ts';
-import type { Project } from '../../shared/project.ts';
+import { buffersFor } from '../../shared/pinout/uart-buffers.ts';
 import { SETTINGS_FILE, type Settings } from '../../shared/settings/settings.ts';
-import { BUFFER_BUDGET_BYTES } from '../../shared/settings/uart.ts';
 import { frameworkNames } from './framework-names.ts';
-import { changeSettings, openProject } from './project.ts';
+import { type ChangedProject, changeSettings } from './project.ts';
 
 /** A UART that is newly given a pin to receive on gets its buffer too, if there is room. */
-function portsFor(plan: PinPlan, { pins, uart }: Settings): number {
-  const highest = (of: PinPlan): number =>
-    Math.max(0, ...Object.values(of).map((given) => receivingUart(given.function) ?? 0));
-  const needed = highest(plan);
-  const isPossible = needed > highest(pins) && needed * uart.bufferSize <= BUFFER_BUDGET_BYTES;
-  return isPossible ? Math.max(needed, uart.ports) : uart.ports;
+function portsFor(plan: PinPlan, before: Settings): number {
+  const { ports, bufferSize } = buffersFor(plan, before);
+  const isNew = ports > buffersFor(before.pins, before).ports;
+  return isNew && bufferSize === before.uart.bufferSize ? ports : before.uart.ports;
 }
 
 /** Makes all the edits or none. */
 export async function editPins(
   directory: string,
   edits: readonly PlanEdit[],
-): Promise<{ before: Settings; project: Project }> {
+): Promise<{ before: Settings; project: ChangedProject }> {
   const taken = await frameworkNames();
-  const { settings: before } = await openProject(directory);
-  const pins = edits.reduce<PinPlan>(
-    (plan, edit) => editPlan(before.board, plan, edit, taken),
-    before.pins,
-  );
-  const ports = portsFor(pins, before);
-  const changes = ports === before.uart.ports ? { pins } : { pins, 'uart.ports': ports };
-  return { before, project: await changeSettings(directory, changes) };
+  let before!: Settings;
+  const project = await changeSettings(directory, (settings) => {
+    before = settings;
+    const wiredPins = settings.bench.parts.flatMap(pinsOf);
+    const pins = edits.reduce<PinPlan>(
+      (plan, edit) => editPlan(settings.board, plan, edit, taken, wiredPins),
+      settings.pins,
+    );
+    const ports = portsFor(pins, settings);
+    return ports === settings.uart.ports ? { pins } : { pins, 'uart.ports': ports };
+  });
+  return { before, project };
 }
 
 /** For labels that were written into the file by hand: the schema cannot read the framework. */

@@ -23,7 +23,7 @@ const WITHOUT_USERS_FILES = `app.info app.setPreference app.setMenu build.state 
   flash.state flash.cancel language.frameworkSymbols network.state network.change network.capture
   network.browse network.clearMail pinout.history ports.list project.recent project.examples
   project.close run.state run.pause run.resume run.reset run.stop run.setSpeed run.speed
-  run.operatePart terminals.list terminals.close terminals.setConnected terminals.configure
+  bench.controls terminals.list terminals.close terminals.setConnected terminals.configure
   terminals.setBaudRate terminals.send terminals.read terminals.clear web.preview`.split(/\s+/);
 /** The user's own choice of a folder, which tests/e2e and project-service.test.ts cover. */
 const PICKING = ['folders.pick', 'folders.browse', 'folders.confirm'];
@@ -54,6 +54,12 @@ const ON_THE_PROJECT = {
   'pinout.edit': [{ pin: 'p4', function: 'output' }],
   'pinout.undo': undefined,
   'pinout.redo': undefined,
+  'bench.addPart': { kind: 'switch' },
+  'bench.operatePart': { id: 'switch1', value: 1 },
+  'bench.changePart': { id: 'switch1', changes: { label: 'Mode' } },
+  'bench.removePart': { id: 'switch1' },
+  'bench.setTraced': { pin: 'p4', isTraced: true },
+  'project.takeoverFiles': { 'wifi.key': 'other key' },
   'project.changeSettings': { 'wifi.ssid': 'other' },
 };
 

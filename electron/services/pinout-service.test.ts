@@ -28,6 +28,13 @@ test('undo takes back its own step alone, with the buffer that it added', async 
   expect(await api.pinout.history()).toEqual({ canUndo: true, canRedo: false });
 });
 
+test('a UART is placed even if its buffer would not fit beside those of UDP', async () => {
+  const { api, settings } = await open();
+  await api.project.changeSettings({ 'uart.bufferSize': 3000 });
+  await api.pinout.edit([{ place: 'UART2' }]);
+  expect(await settings()).toMatchObject({ pins: { p7: {} }, uart: { ports: 1 } });
+});
+
 test("the framework's names are refused as labels, and its parameters' names are not", async () => {
   const { api, settings } = await open();
   for (const label of [

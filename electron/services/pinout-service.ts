@@ -2,13 +2,15 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import type { pinout, PlanHistory } from '../../shared/ipc/pinout.ts';
 import { withAssignments } from '../../shared/pinout/edit-plan.ts';
+import type { SettingChanges } from '../../shared/settings/settings-text.ts';
 import type { Settings } from '../../shared/settings/settings.ts';
 import { takeTurns } from '../../shared/take-turns.ts';
 import { pinPlanSources } from '../project/generated/pin-plan-source.ts';
 import { editPins } from '../project/pin-plan.ts';
-import { changeSettings, openProject } from '../project/project.ts';
+import { changeSettings } from '../project/project.ts';
 import type { Context } from './context.ts';
-import { confineSettings, openConfined } from './outward-links.ts';
+import { openConfined } from './outward-links.ts';
+import type { WriteSettings } from './project-service.ts';
 
 const MAX_UNDO_STEPS = 200;
 
@@ -18,21 +20,20 @@ interface Step {
 }
 
 /** Takes back only what the step changed, so that edits made elsewhere since then stay. */
-async function takeBack(directory: string, { before, after }: Step): Promise<void> {
-  const { settings } = await openProject(directory);
+function takeBack(settings: Settings, { before, after }: Step): SettingChanges {
   const changed = Object.keys({ ...before.pins, ...after.pins })
     .filter((pin) => !isDeepStrictEqual(before.pins[pin], after.pins[pin]))
     .map((pin) => [pin, before.pins[pin] ?? {}]);
   const pins = withAssignments(settings.pins, Object.fromEntries(changed));
   const { ports } = before.uart;
   const isOurs = ports !== after.uart.ports && settings.uart.ports === after.uart.ports;
-  await changeSettings(directory, isOurs ? { pins, 'uart.ports': ports } : { pins });
+  return isOurs ? { pins, 'uart.ports': ports } : { pins };
 }
 
 export function createPinoutService(
   { workspace }: Context,
   emit: Emit<typeof pinout>,
-  announceProject: () => Promise<void>,
+  writeSettings: WriteSettings,
 ): Handlers<typeof pinout> {
   let steps: { undo: Step[]; redo: Step[] } = { undo: [], redo: [] };
   const inTurn = takeTurns();
@@ -47,11 +48,8 @@ export function createPinoutService(
     const directory = workspace.requireDirectory();
     const own = steps;
     return inTurn(async () => {
-      await confineSettings(directory);
-      await work(directory, own);
-      workspace.emit('written');
+      await writeSettings(directory, () => work(directory, own));
       emit('historyChanged', history());
-      await announceProject();
     });
   }
 
@@ -59,7 +57,7 @@ export function createPinoutService(
     change(async (directory, own) => {
       const step = own[from].at(-1);
       if (!step) return;
-      await takeBack(directory, step);
+      await changeSettings(directory, (settings) => takeBack(settings, step));
       own[from].pop();
       own[to].push({ before: step.after, after: step.before });
     });

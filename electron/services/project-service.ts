@@ -3,20 +3,31 @@ import path from 'node:path';
 import { InputError } from '../../shared/diagnostic.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import type { OpenProject, project } from '../../shared/ipc/project.ts';
-import { SECRETS_FILE, SETTINGS_FILE } from '../../shared/settings/settings.ts';
+import { SETTINGS_FILES } from '../../shared/settings/settings.ts';
 import { createProject, type NewProject } from '../project/create-project.ts';
 import { listExamples, readExample } from '../project/examples.ts';
 import { GIT_IGNORE_FILE } from '../project/git-ignore.ts';
-import { changeSettings } from '../project/project.ts';
+import { changeSettings, takeoverFiles } from '../project/project.ts';
 import { resolveInside } from './confinement.ts';
 import type { Context } from './context.ts';
 import { isFolder } from './folders-service.ts';
 import { confineSettings, openConfined } from './outward-links.ts';
 
+/** Every service changes settings through this, which keeps to the project and tells the pages. */
+export type WriteSettings = <Result>(
+  directory: string,
+  write: () => Promise<Result>,
+) => Promise<Result>;
+
+async function confineWriting(directory: string): Promise<void> {
+  for (const name of [...SETTINGS_FILES, GIT_IGNORE_FILE]) await resolveInside(directory, name);
+  await confineSettings(directory);
+}
+
 async function describe(directory: string): Promise<OpenProject> {
   try {
-    const { name, settings, warnings, old } = await openConfined(directory);
-    return { directory, name, settings, old, diagnostics: warnings };
+    const { name, settings, warnings, old, exposedSecrets } = await openConfined(directory);
+    return { directory, name, settings, old, exposedSecrets, diagnostics: warnings };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { directory, name: path.basename(directory), diagnostics: [error.toDiagnostic()] };
@@ -32,7 +43,7 @@ function unusedPath(wanted: string): string {
 export function createProjectService(
   { pickedFolders, projectsDirectory, userState, workspace }: Context,
   emit: Emit<typeof project>,
-): Handlers<typeof project> {
+): Handlers<typeof project> & { writeSettings: WriteSettings } {
   async function current(): Promise<OpenProject | undefined> {
     const { directory } = workspace;
     const described = directory === undefined ? undefined : await describe(directory);
@@ -43,6 +54,14 @@ export function createProjectService(
   async function announce(): Promise<void> {
     emit('changed', await current());
   }
+
+  const writeSettings: WriteSettings = async (directory, write) => {
+    await confineWriting(directory);
+    const result = await write();
+    workspace.emit('written');
+    await announce();
+    return result;
+  };
 
   async function open(directory: string): Promise<void> {
     await workspace.open(directory);
@@ -86,13 +105,15 @@ export function createProjectService(
 
     async changeSettings(changes) {
       const directory = workspace.requireDirectory();
-      for (const name of [SETTINGS_FILE, SECRETS_FILE, GIT_IGNORE_FILE]) {
-        await resolveInside(directory, name);
-      }
-      await confineSettings(directory);
-      await changeSettings(directory, changes);
-      workspace.emit('written');
-      await announce();
+      await writeSettings(directory, () => changeSettings(directory, changes));
     },
+
+    async takeoverFiles(changes) {
+      const directory = workspace.requireDirectory();
+      await confineWriting(directory);
+      return takeoverFiles(directory, changes);
+    },
+
+    writeSettings,
   };
 }

@@ -1,16 +1,17 @@
+import { factsOf, savedValueOf } from '../../shared/bench/part.ts';
+import { boardProblem } from '../../shared/bench/wiring.ts';
 import { SERIAL_LINES, type Snapshot, type Speed } from '../../shared/emulation.ts';
 import { FlashImage } from '../../shared/firmware/flash-image.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import type { run, RunState } from '../../shared/ipc/run.ts';
-import type { BenchSettings } from '../../shared/settings/bench.ts';
 import { EmulatorClient } from '../emulator/host/emulator-client.ts';
 import { EmulatedLines } from '../terminals/emulated-lines.ts';
 import type { BuiltFirmware } from '../toolchain/host/builder.ts';
+import type { BenchSource } from './bench-service.ts';
 import type { BuildFirmware } from './build-service.ts';
 import type { Context } from './context.ts';
 import { toFailure } from './gateway.ts';
 import type { JoinNetwork } from './network-service.ts';
-import { followSavedBench } from './saved-bench.ts';
 
 const MAX_NOTICES = 200;
 const STOPPED: RunState = { status: 'stopped', notices: [] };
@@ -20,12 +21,12 @@ export function createRunService(
   emit: Emit<typeof run>,
   buildFirmware: BuildFirmware,
   joinNetwork: JoinNetwork,
+  benchSource: BenchSource,
 ): Handlers<typeof run> & { lines: EmulatedLines } {
   const emulator = new EmulatorClient();
   const lines = new EmulatedLines((line, bytes) => emulator.write(line, bytes));
   let state = STOPPED;
   let speed: Speed = 1;
-  const readBench = followSavedBench(workspace, (bench) => emulator.arrangeBench(bench));
   let snapshot: Snapshot | undefined;
   /** Aborted when a start that is still building is no longer wanted. */
   let starting = new AbortController();
@@ -43,10 +44,27 @@ export function createRunService(
     publishSnapshot(undefined);
   }
 
-  async function emulate(
-    { board, pins, words, debugInfo, externalPages, httpPort }: BuiltFirmware,
-    bench?: BenchSettings,
-  ): Promise<void> {
+  /** A button's position is no setting, so it goes to the board by itself. */
+  function followBench(): void {
+    const bench = benchSource.current();
+    if (!bench || !state.board) return;
+    const { settings, controls } = bench;
+    emulator.arrangeBench(settings);
+    for (const part of settings.parts) {
+      const isButton = factsOf(part.kind).range && savedValueOf(part) === undefined;
+      if (!isButton || boardProblem(part, state.board)) continue;
+      emulator.stimulate({ kind: 'part', id: part.id, value: controls.values[part.id] });
+    }
+  }
+
+  async function emulate({
+    board,
+    pins,
+    words,
+    debugInfo,
+    externalPages,
+    httpPort,
+  }: BuiltFirmware): Promise<void> {
     const { request: network, listeners } = joinNetwork(emulator);
     try {
       const { reason, diagnostics, stats } = await emulator.run(
@@ -57,12 +75,15 @@ export function createRunService(
           image: new FlashImage(words),
           lines: SERIAL_LINES,
           speed,
-          bench,
+          bench: benchSource.current()?.settings,
           network: { ...network, knownPorts: httpPort === undefined ? [] : [httpPort] },
         },
         {
           ...listeners,
-          onStart: () => publish({ ...state, status: 'running', board, pins }),
+          onStart() {
+            publish({ ...state, status: 'running', board, pins });
+            followBench();
+          },
           onOutput: (line, bytes) => lines.deliver(line, bytes),
           onSnapshot(next) {
             publishSnapshot(next);
@@ -97,6 +118,7 @@ export function createRunService(
     forgetLastRun();
     publish(STOPPED);
   });
+  benchSource.onChange(followBench);
   onDispose(() => emulator.dispose());
 
   return {
@@ -110,9 +132,9 @@ export function createRunService(
       publish({ ...STOPPED, status: 'starting' });
       emulator.warmUp();
       const result = await buildFirmware(signal);
-      const bench = await readBench();
+      await benchSource.current()?.refresh();
       if (signal.aborted) return;
-      if (result.status === 'built') lastRun = emulate(result.firmware, bench);
+      if (result.status === 'built') lastRun = emulate(result.firmware);
       else publish(STOPPED);
     },
 
@@ -125,7 +147,6 @@ export function createRunService(
       emulator.setSpeed((speed = wanted));
       emit('speedChanged', speed);
     },
-    operatePart: (operation) => emulator.stimulate({ kind: 'part', ...operation }),
     lines,
   };
 }

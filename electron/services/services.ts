@@ -3,6 +3,7 @@ import type { Emit } from '../../shared/ipc/define.ts';
 import type { Notification, Reply } from '../../shared/ipc/messages.ts';
 import { findProjectDirectory } from '../project/project.ts';
 import { createAppService } from './app-service.ts';
+import { createBenchService } from './bench-service.ts';
 import { createBuildService } from './build-service.ts';
 import { createContext } from './context.ts';
 import { createDraftsService } from './drafts-service.ts';
@@ -51,10 +52,18 @@ export async function startServices(options: HostOptions): Promise<Services> {
   const history = createHistoryService(context, emitterOf('history'));
   const network = createNetworkService(context, emitterOf('network'));
   const project = createProjectService(context, emitterOf('project'));
-  const run = createRunService(context, emitterOf('run'), build.buildFirmware, network.join);
+  const bench = createBenchService(context, emitterOf('bench'), project.writeSettings);
+  const run = createRunService(
+    context,
+    emitterOf('run'),
+    build.buildFirmware,
+    network.join,
+    bench.source,
+  );
   const web = await createWebService(context, network.leadsToBoard);
   const handlers: AllHandlers = {
     app: createAppService(context, emitterOf('app')),
+    bench,
     build,
     drafts: createDraftsService(context),
     files: createFilesService(context, emitterOf('files'), history),
@@ -65,9 +74,7 @@ export async function startServices(options: HostOptions): Promise<Services> {
     inspect: createInspectService(() => build.state()),
     language: createLanguageService(context, build.warmUp),
     network,
-    pinout: createPinoutService(context, emitterOf('pinout'), async () =>
-      emitterOf('project')('changed', await project.current()),
-    ),
+    pinout: createPinoutService(context, emitterOf('pinout'), project.writeSettings),
     ports: createPortsService(context, emitterOf('ports')),
     project,
     run,

@@ -1,7 +1,6 @@
 /** The site's part in a build. */
 import { join } from 'node:path';
-import { BOARD_NAMES } from '../../shared/boards/board-id.ts';
-import { type Diagnostic, hasErrors, InputError } from '../../shared/diagnostic.ts';
+import { type Diagnostic, hasErrors } from '../../shared/diagnostic.ts';
 import { BUILD_FOLDER, GENERATED_FOLDER, type Project } from '../../shared/project.ts';
 import type { Settings } from '../../shared/settings/settings.ts';
 import {
@@ -24,9 +23,6 @@ import {
 } from './site-sources.ts';
 import type { Site } from './site.ts';
 
-/** HTTP_MIN_CALLBACK_FREE */
-const MIN_CALLBACK_BYTES = 16;
-
 /** A stored image is read as pages, never assembled, and callbacks need a server. */
 export function withoutUnusedWebSources(files: Files, { services }: Settings): Files {
   const unused = [ASSEMBLY_IMAGE_FILE, ...(services.http ? [] : [CALLBACKS_FILE])].map((name) =>
@@ -39,31 +35,12 @@ export function webSources(settings: Settings, site: SiteContent = NO_PAGES): Fi
   return settings.services.http ? siteSources(site, settings) : new Map();
 }
 
-/** Throws for settings that no firmware can follow, and warns of those that do nothing. */
-function checkWebSettings({ board, http, tcp }: Settings): Diagnostic[] {
-  if (tcp.http.count === 0 || tcp.http.txSize < MIN_CALLBACK_BYTES) {
-    throw new InputError(
-      `the web server needs a tcp.http.count of 1 or more, and a tcp.http.txSize of ${MIN_CALLBACK_BYTES} or more`,
-    );
-  }
-  if (http.storage === 'external' && board === 'wifi') {
-    throw new InputError(
-      `the ${BOARD_NAMES[board]} has no external flash: set http.storage to program`,
-    );
-  }
-  if (!http.upload || http.storage === 'external') return [];
-  return [
-    { severity: 'warning', message: 'http.upload has no effect until http.storage is external' },
-  ];
-}
-
 /** Imports the pages as they are now. There is no site while the web server is off. */
 export async function prepareSite(project: Project, sources: Files): Promise<Site | undefined> {
   if (!project.settings.services.http) return undefined;
-  const warnings = checkWebSettings(project.settings);
   const site = await readProjectSite(project, sources);
   await site.saveIndex('build');
-  return { ...site, diagnostics: [...warnings, ...site.diagnostics] };
+  return site;
 }
 
 /** Moves what the compiler or the linker found in the dispatcher to the page that caused it. */

@@ -4,11 +4,11 @@ import * as Aria from 'react-aria-components';
 import { factsOf, PART_KINDS, type PartKind, savedValueOf } from '../../shared/bench/part.ts';
 import { proposePart } from '../../shared/bench/wiring.ts';
 import type { Command } from '../commands/command.ts';
+import { api } from '../host/api.ts';
 import { Button } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { createStore } from '../state/create-store.ts';
-import { addPart } from './bench-store.ts';
 import { viewOf } from './part-views.ts';
 
 const useMenu = createStore({ isOpen: false });
@@ -46,7 +46,7 @@ export function AddPartMenu(): ReactNode {
               key={kind}
               className="option part-choice"
               textValue={factsOf(kind).title}
-              onAction={() => attempt(() => addPart(kind))}
+              onAction={() => attempt(() => api.bench.addPart({ kind }))}
             >
               <Thumbnail kind={kind} />
               <span>

@@ -1,9 +1,7 @@
 import { api } from '../host/api.ts';
-import { onProjectSwitched } from '../project/project-store.ts';
-import { useRun } from '../run/run-store.ts';
 import type { Feature } from '../shell/feature.ts';
 import { addPartCommand } from './add-part.tsx';
-import { forgetUnsavedValues, resendUnsavedValues } from './bench-store.ts';
+import { useControls } from './bench-store.ts';
 import { LiveBoard } from './live-board.tsx';
 import { PartsSection } from './parts-section.tsx';
 import { speedCommands, useSpeed } from './speed.tsx';
@@ -13,10 +11,10 @@ export const benchFeature: Feature = {
   benchSections: [PartsSection, LiveBoard],
   start() {
     api.run.on('speedChanged', (speed) => useSpeed.setState({ speed }));
-    onProjectSwitched(forgetUnsavedValues);
-    useRun.subscribe(({ status }, before) => {
-      if (status === 'running' && before.status === 'starting') resendUnsavedValues();
-    });
+    api.bench.on('controlsChanged', (controls) => useControls.setState(controls, true));
   },
-  restore: async () => useSpeed.setState({ speed: await api.run.speed() }),
+  async restore() {
+    useSpeed.setState({ speed: await api.run.speed() });
+    useControls.setState(await api.bench.controls(), true);
+  },
 };

@@ -1,30 +1,31 @@
 import { Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { MAX_LABEL_LENGTH } from '../../shared/bench/part-fields.ts';
-import { factsOf, type Part, pinsOf, settingOf, titleOf } from '../../shared/bench/part.ts';
-import { boardProblem, pinsForLead, wiringProblem } from '../../shared/bench/wiring.ts';
+import { factsOf, type Part, settingOf } from '../../shared/bench/part.ts';
+import {
+  boardProblem,
+  describePinUse,
+  pinsForLead,
+  wiringProblem,
+} from '../../shared/bench/wiring.ts';
 import type { BoardId } from '../../shared/boards/board-id.ts';
+import type { PinPlan } from '../../shared/pinout/plan.ts';
+import { api } from '../host/api.ts';
 import { Button, Dialog, Notice, Select, TextField } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { useProject } from '../project/project-store.ts';
-import { changePart, removePart, useParts } from './bench-store.ts';
+import { useParts } from './bench-store.ts';
 import { viewOf } from './part-views.ts';
 import type { PartField } from './parts/part-view.ts';
 
 /** Each lead offers the pins that can take it, and says what is on them already. */
-function leadFields(part: Part, board: BoardId, others: Part[]): PartField[] {
+function leadFields(part: Part, board: BoardId, plan: PinPlan, others: Part[]): PartField[] {
   return factsOf(part.kind).leads.map((lead) => ({
     key: lead.key,
     label: lead.name ?? (lead.isAnalog ? 'Analog pin' : 'Pin'),
-    options: pinsForLead(board, lead).map(({ name, adcChannel, customaryUse }) => {
-      const users = others.filter((other) => pinsOf(other).includes(name)).map(titleOf);
-      const note =
-        users.length > 0
-          ? `has ${users.join(', ')}`
-          : adcChannel
-            ? `ADC channel ${adcChannel}`
-            : customaryUse;
-      return [name, note ? `${name} · ${note}` : name];
+    options: pinsForLead(board, lead).map((pin) => {
+      const use = describePinUse(pin, plan, others);
+      return [pin.name, use ? `${pin.name} · ${use}` : pin.name];
     }),
   }));
 }
@@ -54,7 +55,7 @@ function FieldSelect({
 }
 
 export function PartDialog({ part, close }: { part: Part; close(): void }): ReactNode {
-  const board = useProject(({ project }) => project?.settings?.board) ?? 'wifi';
+  const { board = 'wifi', pins = {} } = useProject(({ project }) => project?.settings) ?? {};
   const others = useParts().filter(({ id }) => id !== part.id);
   const [changes, setChanges] = useState({});
   const draft: Part = { ...part, ...changes };
@@ -64,14 +65,14 @@ export function PartDialog({ part, close }: { part: Part; close(): void }): Reac
 
   function remove(): void {
     close();
-    attempt(() => removePart(part.id));
+    attempt(() => api.bench.removePart({ id: part.id }));
   }
 
   return (
     <Dialog
       title={`${title} (${part.id})`}
       onCancel={close}
-      onSubmit={() => changePart(part.id, changes).then(() => close())}
+      onSubmit={() => api.bench.changePart({ id: part.id, changes }).then(() => close())}
       buttons={
         <>
           <Button icon={Trash2} onPress={remove}>
@@ -92,9 +93,9 @@ export function PartDialog({ part, close }: { part: Part; close(): void }): Reac
           placeholder={title}
           maxLength={MAX_LABEL_LENGTH}
           value={draft.label ?? ''}
-          onChange={(label) => change('label', label || undefined)}
+          onChange={(label) => change('label', label || null)}
         />
-        {[...leadFields(part, board, others), ...viewOf(part.kind).fields].map((field) => (
+        {[...leadFields(part, board, pins, others), ...viewOf(part.kind).fields].map((field) => (
           <FieldSelect
             key={field.key}
             field={field}

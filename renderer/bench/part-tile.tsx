@@ -1,12 +1,12 @@
 import { Settings2 } from 'lucide-react';
 import type { CSSProperties, ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { factsOf, type Part, pinsOf, savedValueOf, titleOf } from '../../shared/bench/part.ts';
+import { factsOf, type Part, pinsOf, titleOf } from '../../shared/bench/part.ts';
 import { boardProblem } from '../../shared/bench/wiring.ts';
 import type { BoardId } from '../../shared/boards/board-id.ts';
 import { IconButton, showDialog } from '../kit/index.ts';
 import { isPowered, useRun, useSnapshot } from '../run/run-store.ts';
-import { operatePart, useUnsavedValues } from './bench-store.ts';
+import { operatePart, usePartValue } from './bench-store.ts';
 import { PartDialog } from './part-dialog.tsx';
 import { viewOf } from './part-views.ts';
 
@@ -20,7 +20,7 @@ function LiveFace({ part, name }: { part: Part; name: string }): ReactNode {
   const { Face } = viewOf(part.kind);
   const isLive = useRun(isPowered);
   const reading = useSnapshot(useShallow(({ snapshot }) => snapshot?.bench.readings[part.id]));
-  const value = useUnsavedValues((values) => values[part.id]) ?? savedValueOf(part) ?? 0;
+  const value = usePartValue(part);
   return (
     <div className="part-face">
       <Face
@@ -28,7 +28,7 @@ function LiveFace({ part, name }: { part: Part; name: string }): ReactNode {
         name={name}
         value={value}
         reading={isLive ? reading : undefined}
-        onOperate={(wanted) => operatePart(part, wanted)}
+        onOperate={(wanted) => operatePart(part.id, wanted)}
       />
     </div>
   );
@@ -41,9 +41,6 @@ export function PartTile({ part, board, colors }: PartTileProps): ReactNode {
   const problem = boardProblem(part, board);
 
   function edit(): void {
-    // A button that was left down would be attached afresh, and so come up unseen.
-    if (savedValueOf(part) === undefined && useUnsavedValues.getState()[part.id])
-      operatePart(part, 0);
     void showDialog((close) => <PartDialog part={part} close={close} />);
   }
 

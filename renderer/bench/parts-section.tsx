@@ -1,9 +1,10 @@
 import { useEffect, useRef, type ReactNode } from 'react';
+import { Notice } from '../kit/index.ts';
 import { counted } from '../kit/wording.ts';
 import { useProject } from '../project/project-store.ts';
 import { useRun } from '../run/run-store.ts';
 import { AddPartMenu } from './add-part.tsx';
-import { useParts, wireColors } from './bench-store.ts';
+import { useControls, useParts, wireColors } from './bench-store.ts';
 import { PartTile } from './part-tile.tsx';
 import './parts-section.css';
 
@@ -11,6 +12,7 @@ export function PartsSection(): ReactNode {
   const chosenBoard = useProject(({ project }) => project?.settings?.board);
   const runningBoard = useRun((run) => run.board);
   const parts = useParts();
+  const saveFailure = useControls((controls) => controls.saveFailure);
   const list = useRef<HTMLUListElement>(null);
   const shownCount = useRef(parts.length);
   useEffect(() => {
@@ -30,6 +32,9 @@ export function PartsSection(): ReactNode {
         </span>
         <AddPartMenu />
       </div>
+      {saveFailure && (
+        <Notice tone="warning">{`The positions of the parts are not saved. ${saveFailure}`}</Notice>
+      )}
       <ul ref={list}>
         {parts.map((part) => (
           <PartTile key={part.id} part={part} board={runningBoard ?? chosenBoard} colors={colors} />

@@ -3,6 +3,7 @@ import { useSyncExternalStore } from 'react';
 import type { MenuCommand } from '../../shared/ipc/app.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { subscribeToAllStores } from '../state/create-store.ts';
+import { afterFieldCommits } from './field-commits.ts';
 
 /** Declared once, a command appears in the palette and the native menu and gets its shortcut. */
 export interface Command extends Omit<MenuCommand, 'isEnabled'> {
@@ -21,5 +22,5 @@ export function useIsEnabled(command: Command): boolean {
 }
 
 export function runCommand(command: Command): void {
-  if (isEnabled(command)) attempt(command.run);
+  if (isEnabled(command)) attempt(() => afterFieldCommits(command.run));
 }

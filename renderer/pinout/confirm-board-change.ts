@@ -1,17 +1,23 @@
 import { BOARD_NAMES, type BoardId } from '../../shared/boards/board-id.ts';
 import { describeBoardChange } from '../../shared/pinout/notes.ts';
+import { newConflicts } from '../../shared/settings/conflicts.ts';
+import { describeProblem } from '../../shared/settings/fields.ts';
 import { ask } from '../messages/ask.tsx';
 import { useProject } from '../project/project-store.ts';
 
-/** Lists what the other board does to the pin plan, if anything. False if the user backs out. */
+/** Lists what the other board does to the project, if anything. False if the user backs out. */
 export async function confirmBoardChange(board: BoardId): Promise<boolean> {
   const settings = useProject.getState().project?.settings;
-  const effects = settings ? describeBoardChange(settings.board, board, settings.pins) : [];
+  if (!settings) return true;
+  const effects = [
+    ...describeBoardChange(settings, board),
+    ...newConflicts(settings, { ...settings, board }).map(describeProblem),
+  ];
   if (effects.length === 0) return true;
   const text = [
     ...effects.map((effect) => `• ${effect}.`),
     '',
-    'Nothing is removed from the pin plan. What does not fit has no effect until you change back.',
+    'Nothing is removed. What does not fit has no effect until you change back.',
   ].join('\n');
   return !!(await ask(`Change to the ${BOARD_NAMES[board]}?`, text, ['Change board']));
 }

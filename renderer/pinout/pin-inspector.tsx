@@ -1,13 +1,15 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { labelProblem } from '../../shared/pinout/labels.ts';
 import { notesOn } from '../../shared/pinout/notes.ts';
 import { functionsOf } from '../../shared/pinout/pin-functions.ts';
 import { pinOf } from '../../shared/pinout/plan.ts';
 import { plannedUse } from '../../shared/pinout/routing.ts';
 import type { Settings } from '../../shared/settings/settings.ts';
+import { useFieldCommit } from '../commands/field-commits.ts';
 import { api } from '../host/api.ts';
 import { Select, TextField, ToneIcon } from '../kit/index.ts';
 import { describeError } from '../messages/describe-error.ts';
+import { onSettingsChanged } from '../project/project-store.ts';
 import { abilities } from './pin-table.tsx';
 import { changePlan, editPlan, type PinRow } from './pinout-store.ts';
 
@@ -20,13 +22,13 @@ function LabelField({ pin, label = '' }: { pin: string; label?: string }): React
   const typed = draft?.trim();
   const problem = typed ? labelProblem(typed) : undefined;
 
-  function commit(): void {
-    if (typed === undefined || problem || refusal) return;
+  const commit = useFieldCommit(typed !== undefined && !problem && !refusal, () =>
     changePlan(() => api.pinout.edit([{ pin, label: typed || null }])).then(
       () => setDraft((now) => (now === draft ? undefined : now)),
       (error: unknown) => setRefusal(describeError(error)),
-    );
-  }
+    ),
+  );
+  useEffect(() => onSettingsChanged(() => setRefusal(undefined)), []);
 
   function type(text?: string): void {
     setDraft(text);

@@ -2,7 +2,7 @@ import { CircuitBoard } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { CommandButton } from '../commands/command-button.tsx';
 import { api } from '../host/api.ts';
-import { onProjectSwitched } from '../project/project-store.ts';
+import { onProjectSwitched, onSettingsChanged } from '../project/project-store.ts';
 import type { Feature } from '../shell/feature.ts';
 import { redoCommand, undoCommand } from './pinout-commands.ts';
 import { usePinout } from './pinout-store.ts';
@@ -32,6 +32,7 @@ export const pinoutFeature: Feature = {
   start() {
     api.pinout.on('historyChanged', (history) => usePinout.setState(history));
     onProjectSwitched(() => usePinout.setState({ seeking: undefined, refusal: undefined }));
+    onSettingsChanged(() => usePinout.setState({ refusal: undefined }));
   },
   restore: async () => usePinout.setState(await api.pinout.history()),
 };

@@ -2,10 +2,10 @@ import type { PlanHistory } from '../../shared/ipc/pinout.ts';
 import type { PlanEdit } from '../../shared/pinout/edit-plan.ts';
 import { type PinPlan, type PlannedPin, plannedPins } from '../../shared/pinout/plan.ts';
 import { liveUse, type PinUse, plannedUse } from '../../shared/pinout/routing.ts';
-import { SETTINGS_FILE, type Settings } from '../../shared/settings/settings.ts';
-import { saveDocument } from '../editor/documents.ts';
+import type { Settings } from '../../shared/settings/settings.ts';
 import { api } from '../host/api.ts';
 import { describeError } from '../messages/describe-error.ts';
+import { confirmTakeover } from '../project/change-settings.ts';
 import { isPowered, useRun, useSnapshot } from '../run/run-store.ts';
 import { createStore } from '../state/create-store.ts';
 
@@ -16,7 +16,7 @@ interface PinoutState extends PlanHistory {
   selectedPin: string;
   /** The function for which the user is choosing a pin. */
   seeking?: string;
-  /** Why the last change was not made. */
+  /** Why the last change was not made. It goes when the settings change. */
   refusal?: string;
 }
 
@@ -27,9 +27,8 @@ export const usePinout = createStore<PinoutState>({
   canRedo: false,
 });
 
-/** Saves any edits to flyport.json first, so that neither change is lost. */
 export async function changePlan(change: () => Promise<void>): Promise<void> {
-  if (await saveDocument(SETTINGS_FILE)) await change();
+  if (await confirmTakeover({ pins: {} })) await change();
   usePinout.setState({ refusal: undefined, seeking: undefined });
 }
 

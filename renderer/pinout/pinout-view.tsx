@@ -4,10 +4,14 @@ import { groupPins, GROUPS } from '../../shared/pinout/edit-plan.ts';
 import { findFunction, PIN_FUNCTIONS, pinsFor } from '../../shared/pinout/pin-functions.ts';
 import { listWords } from '../../shared/list-words.ts';
 import { misfits } from '../../shared/pinout/plan.ts';
+import { buffersFor } from '../../shared/pinout/uart-buffers.ts';
+import { settingSchema } from '../../shared/settings/setting-keys.ts';
 import { SETTINGS_FILE, type Settings } from '../../shared/settings/settings.ts';
 import { runCommand } from '../commands/command.ts';
 import { Button, EmptyState, Notice, Select } from '../kit/index.ts';
 import { Segments, Toggle } from '../kit/toggle.tsx';
+import { attempt } from '../messages/messages-store.ts';
+import { changeSettings } from '../project/change-settings.ts';
 import { useProject } from '../project/project-store.ts';
 import { ConnectorDrawing } from './connector-drawing.tsx';
 import { GeneratedCode } from './generated-code.tsx';
@@ -59,7 +63,7 @@ function Tools({ settings }: { settings: Settings }): ReactNode {
       />
       <span className="spacer" />
       {Object.keys(GROUPS).map((group) => {
-        const pins = groupPins(settings.pins, group);
+        const pins = groupPins(settings.board, settings.pins, group);
         return (
           <Toggle
             key={group}
@@ -84,6 +88,24 @@ function Misfits({ settings }: { settings: Settings }): ReactNode {
   return (
     <Notice tone="warning" actions={<Button onPress={remove}>Remove from the plan</Button>}>
       {problems.map(({ message }) => message).join('\n')}
+    </Notice>
+  );
+}
+
+function MissingBuffer({ settings }: { settings: Settings }): ReactNode {
+  const uart = buffersFor(settings.pins, settings);
+  const { ports, bufferSize } = uart;
+  if (ports === settings.uart.ports) return null;
+  const isSmaller = bufferSize < settings.uart.bufferSize;
+  const fix = settingSchema('uart.bufferSize').safeParse(bufferSize).success && (
+    <Button onPress={() => attempt(() => changeSettings({ uart }))}>
+      {isSmaller ? `Give each ${bufferSize} bytes` : 'Give it one'}
+    </Button>
+  );
+  return (
+    <Notice tone="warning" actions={fix}>
+      UART{ports} has no receive buffer
+      {isSmaller && `, as there is no room for ${ports} of ${settings.uart.bufferSize} bytes`}.
     </Notice>
   );
 }
@@ -143,6 +165,7 @@ function Planner({ settings }: { settings: Settings }): ReactNode {
           <PinInspector row={selected} settings={settings} />
         )}
       </div>
+      <MissingBuffer settings={settings} />
       <Status settings={settings} />
     </div>
   );

@@ -1,4 +1,6 @@
 import type { OpenProject } from '../../shared/ipc/project.ts';
+import { isSameJson } from '../../shared/settings/json-edits.ts';
+import type { Settings } from '../../shared/settings/settings.ts';
 import { api } from '../host/api.ts';
 import { createStore } from '../state/create-store.ts';
 
@@ -18,6 +20,14 @@ export function onProjectSwitched(
 ): void {
   useProject.subscribe(({ project }, before) => {
     if (project?.directory !== before.project?.directory) listener(project, before.project);
+  });
+}
+
+/** Tells when the open project's settings have got other values, by whatever means. */
+export function onSettingsChanged(listener: (before?: Settings) => void): () => void {
+  return useProject.subscribe(({ project }, { project: before }) => {
+    if (project?.directory !== before?.directory) return;
+    if (!isSameJson(project?.settings, before?.settings)) listener(before?.settings);
   });
 }
 

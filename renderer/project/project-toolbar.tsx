@@ -4,18 +4,16 @@ import { BOARD_IDS, BOARD_NAMES, type BoardId } from '../../shared/boards/board-
 import { formatDiagnostic } from '../../shared/diagnostic.ts';
 import { SETTINGS_FILE } from '../../shared/settings/settings.ts';
 import { CommandButton } from '../commands/command-button.tsx';
-import { saveDocument } from '../editor/documents.ts';
 import { revealPlace } from '../editor/open-file.ts';
-import { api } from '../host/api.ts';
 import { Button, Notice, Select } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { confirmBoardChange } from '../pinout/confirm-board-change.ts';
+import { changeSettings } from './change-settings.ts';
 import { closeProjectCommand } from './project-commands.tsx';
 import { useProject } from './project-store.ts';
 
 async function changeBoard(board: BoardId): Promise<void> {
-  if (!(await saveDocument(SETTINGS_FILE))) return;
-  if (await confirmBoardChange(board)) await api.project.changeSettings({ board });
+  if (await confirmBoardChange(board)) await changeSettings({ board });
 }
 
 export function ProjectToolbar(): ReactNode {

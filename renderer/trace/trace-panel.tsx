@@ -1,13 +1,13 @@
 import { Activity, ChevronsRight, Pause, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
-import { type Part, pinsOf, titleOf } from '../../shared/bench/part.ts';
+import { describePinUse } from '../../shared/bench/wiring.ts';
 import { ioPins } from '../../shared/boards/pins.ts';
 import { CYCLES_PER_SECOND } from '../../shared/pic24/memory-map.ts';
 import { MAX_TRACED_PINS } from '../../shared/settings/bench.ts';
 import type { Settings } from '../../shared/settings/settings.ts';
-import { changeBench } from '../bench/bench-store.ts';
 import { CommandButton } from '../commands/command-button.tsx';
+import { api } from '../host/api.ts';
 import { Button, EmptyState } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { useProject } from '../project/project-store.ts';
@@ -17,15 +17,8 @@ import { setFollowing, useTrace } from './trace-store.ts';
 import { Waves } from './waves.tsx';
 import './trace.css';
 
-const partsOn = (pin: string, parts: Part[]): string =>
-  parts
-    .filter((part) => pinsOf(part).includes(pin))
-    .map(titleOf)
-    .join(', ');
-
-function AddPinMenu({ settings: { board, bench } }: { settings: Settings }): ReactNode {
-  const add = (pin: string): void =>
-    attempt(() => changeBench('trace', (pins) => [...new Set([...pins, pin])]));
+function AddPinMenu({ settings: { board, bench, pins } }: { settings: Settings }): ReactNode {
+  const add = (pin: string): void => attempt(() => api.bench.setTraced({ pin, isTraced: true }));
   return (
     <Aria.MenuTrigger>
       <Button icon={Plus} isDisabled={bench.trace.length >= MAX_TRACED_PINS}>
@@ -35,18 +28,18 @@ function AddPinMenu({ settings: { board, bench } }: { settings: Settings }): Rea
         <Aria.Menu className="option-list">
           {ioPins(board)
             .filter(({ name }) => !bench.trace.includes(name))
-            .map(({ name, customaryUse }) => (
+            .map((pin) => (
               <Aria.MenuItem
-                key={name}
+                key={pin.name}
                 className="option"
-                textValue={name}
-                onAction={() => add(name)}
+                textValue={pin.name}
+                onAction={() => add(pin.name)}
               >
                 <Aria.Text slot="label" className="trace-pin">
-                  {name}
+                  {pin.name}
                 </Aria.Text>
                 <Aria.Text slot="description" className="muted">
-                  {partsOn(name, bench.parts) || customaryUse}
+                  {describePinUse(pin, pins, bench.parts)}
                 </Aria.Text>
               </Aria.MenuItem>
             ))}

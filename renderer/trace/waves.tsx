@@ -5,7 +5,7 @@ import { pinNumber } from '../../shared/bench/part-fields.ts';
 import type { BoardId } from '../../shared/boards/board-id.ts';
 import { findIoPin } from '../../shared/boards/pins.ts';
 import { CYCLES_PER_SECOND } from '../../shared/pic24/memory-map.ts';
-import { changeBench } from '../bench/bench-store.ts';
+import { api } from '../host/api.ts';
 import { IconButton } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { formatCycles, formatHertz, measure, pulseCycles } from './measure.ts';
@@ -146,7 +146,7 @@ export function Waves({ pins, board }: { pins: string[]; board: BoardId }): Reac
   const cursorShare = cursorCycle === undefined ? 0 : (cursorCycle - startCycle) / spanCycles;
   const rows = pins.map((pin) => ({ pin, recording: recordings.get(pinNumber(pin)) }));
   const remove = (pin: string): void =>
-    attempt(() => changeBench('trace', (traced) => traced.filter((other) => other !== pin)));
+    attempt(() => api.bench.setTraced({ pin, isTraced: false }));
   return (
     <div className="waves">
       <ul aria-label="Traced pins">

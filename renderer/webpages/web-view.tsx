@@ -2,9 +2,9 @@ import { X } from 'lucide-react';
 import { useEffect, useState, type DragEvent, type ReactNode } from 'react';
 import { formatPlace } from '../../shared/diagnostic.ts';
 import { CommandButton } from '../commands/command-button.tsx';
-import { api } from '../host/api.ts';
 import { Button, IconButton, Notice, Tabs } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
+import { changeSettings } from '../project/change-settings.ts';
 import { useProject } from '../project/project-store.ts';
 import { droppedFolder } from './dropped-folder.ts';
 import { PreviewSection } from './preview-section.tsx';
@@ -20,7 +20,7 @@ const SECTIONS = [
 
 function Notices({ isServerOff }: { isServerOff: boolean }): ReactNode {
   const { failure, outcome } = useWeb();
-  const switchOn = (): void => attempt(() => api.project.changeSettings({ 'services.http': true }));
+  const switchOn = (): void => attempt(() => changeSettings({ 'services.http': true }));
   return (
     <div className="web-notices">
       {failure && <Notice tone="error">{failure}</Notice>}

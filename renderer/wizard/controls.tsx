@@ -6,7 +6,7 @@ import { settingAt, settingSchema } from '../../shared/settings/setting-keys.ts'
 import { SECRETS_FILE } from '../../shared/settings/settings.ts';
 import { udpBufferSizes } from '../../shared/settings/sockets.ts';
 import { isWep, LAST_CHANNEL, WEP_KEY_BYTES, WEP_KEY_COUNT } from '../../shared/settings/wifi.ts';
-import { Notice, Select, TextField } from '../kit/index.ts';
+import { Button, Notice, Select, TextField } from '../kit/index.ts';
 import { Toggle } from '../kit/toggle.tsx';
 import { capitalised } from '../kit/wording.ts';
 import type { Field } from './pages.ts';
@@ -219,7 +219,16 @@ export function FieldControl({ field, review }: { field: Field; review: Review }
         error={error && `${capitalised(error)}.`}
         onChange={(changed) => enter(key, changed)}
       />
-      {warning && <Notice tone="warning">{`${field.label} ${warning}.`}</Notice>}
+      {warning && (
+        <Notice
+          tone="warning"
+          actions={
+            control === 'secret' && <Button onPress={() => enter(key, entry)}>Move it</Button>
+          }
+        >
+          {`${field.label} ${warning}.`}
+        </Notice>
+      )}
     </div>
   );
 }

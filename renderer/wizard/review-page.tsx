@@ -2,21 +2,17 @@ import { Check, ListChecks, Play, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { describeBoardChange } from '../../shared/pinout/notes.ts';
 import { settingAt } from '../../shared/settings/setting-keys.ts';
-import {
-  SECRET_KEYS,
-  SECRETS_FILE,
-  SETTINGS_FILE,
-  type Settings,
-} from '../../shared/settings/settings.ts';
+import type { Settings } from '../../shared/settings/settings.ts';
 import { runCommand } from '../commands/command.ts';
 import { Button, EmptyState, IconButton, Notice } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
+import { useProject } from '../project/project-store.ts';
 import { runFirmwareCommand } from '../run/run-commands.ts';
 import { FIELDS, pageOf, PAGES } from './pages.ts';
 import type { Review } from './review.ts';
 import { BudgetMeter } from './settings-page.tsx';
 import { applyChanges, focusPageList, showPage, undoEntries, useWizard } from './wizard-store.ts';
-import { describeValue, sentence } from './wording.ts';
+import { describeFiles, describeValue, sentence } from './wording.ts';
 
 interface ReviewProps {
   saved: Settings;
@@ -79,6 +75,7 @@ function Changes({ saved, review: { changes } }: ReviewProps): ReactNode {
 
 export function ReviewPage({ saved, review }: ReviewProps): ReactNode {
   const outcome = useWizard((wizard) => wizard.outcome);
+  const exposedSecrets = useProject(({ project }) => project?.exposedSecrets);
   const { changes, errors, settings } = review;
   const keys = Object.keys(changes);
   if (keys.length === 0) {
@@ -101,9 +98,6 @@ export function ReviewPage({ saved, review }: ReviewProps): ReactNode {
       </>
     );
   }
-  const files = new Set(
-    keys.map((key) => (SECRET_KEYS.includes(key) ? SECRETS_FILE : SETTINGS_FILE)),
-  );
   const changedBudgets = PAGES.filter(
     ({ budget }, index) =>
       budget &&
@@ -121,12 +115,12 @@ export function ReviewPage({ saved, review }: ReviewProps): ReactNode {
         <BudgetMeter key={page.id} page={page} review={review} />
       ))}
       {'board' in changes &&
-        describeBoardChange(saved.board, settings.board, saved.pins).map((effect) => (
+        describeBoardChange(saved, settings.board).map((effect) => (
           <Notice key={effect} tone="warning">{`${effect}.`}</Notice>
         ))}
       {outcome?.failure && <Notice tone="error">{outcome.failure}</Notice>}
       <div className="wizard-buttons">
-        <span className="field-note spacer">Writes {[...files].join(' and ')}.</span>
+        <span className="field-note spacer">{describeFiles(keys, exposedSecrets)}</span>
         <Button
           variant="primary"
           icon={Check}

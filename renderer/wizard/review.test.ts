@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { SETTING_KEYS, settingAt, settingSchema } from '../../shared/settings/setting-keys.ts';
+import { parseSettings } from '../../shared/settings/settings-text.ts';
 import { changeSettingsText } from '../../tests/support/settings.ts';
 import { completeSettings, SECRET_KEYS } from '../../shared/settings/settings.ts';
 import { FIELDS, KEYS_SET_ELSEWHERE, pageOf } from './pages.ts';
@@ -51,6 +52,33 @@ describe('review', () => {
     expect([...errors.keys()]).toEqual([key]);
     expect(() => changeSettingsText('{}', changes)).toThrow(`${key} ${errors.get(key)}`);
     expect(pageOf(key)).toBeDefined();
+  });
+
+  it.each<[string, Entries]>([
+    ['http.storage', { 'http.storage': 'external' }],
+    ['http.upload', { 'http.upload': true }],
+    ['tcp.http.count', { 'tcp.http.count': '0' }],
+    ['tcp.http.txSize', { 'tcp.http.txSize': '15' }],
+    ['network.ip', { 'network.ip': '192.168.1.1' }],
+    ['network.mac', { 'network.mac': '00-00-00-00-00-00' }],
+  ])('refuses a %s that cannot work, which a file may hold with a warning', (key, entries) => {
+    const { changes, errors } = review(saved, { 'services.http': true, ...entries });
+    expect([...errors.keys()]).toEqual([key]);
+    expect(parseSettings(changeSettingsText('{}', changes)).warnings).toMatchObject([
+      { severity: 'warning', message: `${key} ${errors.get(key)}` },
+    ]);
+  });
+
+  it("lets a file's harmless conflict be, and a soft AP be its own gateway", () => {
+    const stored = completeSettings({ network: { ip: '192.168.1.1' } });
+    const { errors, warnings } = review(stored, { 'uart.ports': '2' });
+    expect([[...errors.keys()], [...warnings.keys()]]).toEqual([[], ['network.ip']]);
+    expect(review(stored, { board: 'wifi-g', 'wifi.type': 'soft-ap' }).warnings.size).toBe(0);
+  });
+
+  it('drops spaces around an address, but not around a network name', () => {
+    const entries = { 'network.ip': '192.168.1.9 ', 'wifi.ssid': 'Shed ' };
+    expect(review(saved, entries).changes).toEqual({ ...entries, 'network.ip': '192.168.1.9' });
   });
 
   it('reports several faults at once, and goes on adding up the budgets', () => {

@@ -1,6 +1,18 @@
-/** What the user has entered, judged by the schema that `flyport config` uses. */
+/** What the user has entered, judged by the rules that `flyport config` and the build use. */
+import {
+  newConflicts,
+  type SettingConflict,
+  settingsConflicts,
+} from '../../shared/settings/conflicts.ts';
+import { isSameJson } from '../../shared/settings/json-edits.ts';
 import { settingAt, settingFromText, settingSchema } from '../../shared/settings/setting-keys.ts';
-import { type Settings, settingsSchema, settingsWarnings } from '../../shared/settings/settings.ts';
+import {
+  SECRETS_FILE,
+  SETTINGS_FILE,
+  type Settings,
+  settingsSchema,
+  settingsWarnings,
+} from '../../shared/settings/settings.ts';
 
 /** What a control holds. A list holds numbers as they were typed. */
 export type Entry = string | boolean | string[];
@@ -31,13 +43,28 @@ function withValue<Group>(group: Group, [name, ...rest]: string[], value: unknow
   return { ...group, [name]: member };
 }
 
-export function review(saved: Settings, entries: Entries): Review {
+export function isSavedValue(saved: Settings, key: string, entry: Entry): boolean {
+  return isSameJson(valueOf(key, entry), settingAt(saved, key));
+}
+
+/** A conflict that the file has already only warns, unless the build would stop at it. */
+function refusedConflicts(saved: Settings, settings: Settings): SettingConflict[] {
+  const fatal = settingsConflicts(settings).filter(({ stopsBuild }) => stopsBuild);
+  return [...fatal, ...newConflicts(saved, settings)];
+}
+
+/** Entering one of `exposedSecrets` is a change even with the same value, as that moves it. */
+export function review(
+  saved: Settings,
+  entries: Entries,
+  exposedSecrets: readonly string[] = [],
+): Review {
   let settings = saved;
   const changes: Review['changes'] = {};
   const errors: Review['errors'] = new Map();
   for (const [key, entry] of Object.entries(entries)) {
+    if (isSavedValue(saved, key, entry) && !exposedSecrets.includes(key)) continue;
     const value = valueOf(key, entry);
-    if (JSON.stringify(value) === JSON.stringify(settingAt(saved, key))) continue;
     changes[key] = value;
     const { error } = settingSchema(key).safeParse(value);
     if (error) errors.set(key, error.issues[0].message);
@@ -46,7 +73,17 @@ export function review(saved: Settings, entries: Entries): Review {
   for (const { path, message } of settingsSchema.safeParse(settings).error?.issues ?? []) {
     if (!errors.has(path.join('.'))) errors.set(path.join('.'), message);
   }
-  const warnings = settingsWarnings(settings).filter(({ key }) => !errors.has(key));
+  for (const { key, message } of refusedConflicts(saved, settings)) {
+    if (!errors.has(key)) errors.set(key, message);
+  }
+  const toMove = exposedSecrets.filter((key) => !(key in changes));
+  const warnings = [
+    ...settingsWarnings(settings),
+    ...toMove.map((key) => ({
+      key,
+      message: `would be published with ${SETTINGS_FILE}, and belongs in ${SECRETS_FILE}`,
+    })),
+  ].filter(({ key }) => !errors.has(key));
   return {
     settings,
     changes,

@@ -62,9 +62,10 @@ function TcpTable({ page, review }: PageProps): ReactNode {
 }
 
 export function SettingsPage({ page, review }: PageProps): ReactNode {
-  const { settings, errors, changes } = review;
+  const { settings, errors, warnings, changes } = review;
   const fields = page.fields.filter(
-    ({ key, matters }) => (matters?.(settings) ?? true) || errors.has(key) || key in changes,
+    ({ key, matters }) =>
+      (matters?.(settings) ?? true) || errors.has(key) || warnings.has(key) || key in changes,
   );
   if (fields.length === 0) {
     return (

@@ -1,12 +1,12 @@
 import { useMemo } from 'react';
-import { SETTINGS_FILE, type Settings } from '../../shared/settings/settings.ts';
-import { saveDocument } from '../editor/documents.ts';
-import { api } from '../host/api.ts';
+import type { Settings } from '../../shared/settings/settings.ts';
 import { describeError } from '../messages/describe-error.ts';
-import { onProjectSwitched } from '../project/project-store.ts';
+import { changeSettings } from '../project/change-settings.ts';
+import { onProjectSwitched, onSettingsChanged, useProject } from '../project/project-store.ts';
 import { createStore } from '../state/create-store.ts';
 import { PAGES } from './pages.ts';
-import { type Entries, type Entry, review, type Review } from './review.ts';
+import { type Entries, type Entry, isSavedValue, review, type Review } from './review.ts';
+import { loadEntries, storeEntries } from './stored-entries.ts';
 
 export const REVIEW_PAGE = 'review';
 
@@ -14,7 +14,7 @@ interface WizardState {
   pageId: string;
   /** What has not been applied yet. */
   entries: Entries;
-  /** Of the last Apply, until something is entered. */
+  /** Of the last Apply, until something is entered or the settings change. */
   outcome?: { failure?: string };
 }
 
@@ -54,15 +54,15 @@ export function showReview(): void {
 
 export function useReview(saved: Settings): Review {
   const entries = useWizard((wizard) => wizard.entries);
-  return useMemo(() => review(saved, entries), [saved, entries]);
+  const exposedSecrets = useProject(({ project }) => project?.exposedSecrets);
+  return useMemo(() => review(saved, entries, exposedSecrets), [saved, entries, exposedSecrets]);
 }
 
-/** Writes all changes or none. Edits to flyport.json are saved first, so that neither is lost. */
+/** Writes all changes or none. */
 export async function applyChanges(changes: Review['changes']): Promise<boolean> {
   const { entries } = useWizard.getState();
   try {
-    if (!(await saveDocument(SETTINGS_FILE))) return false;
-    await api.project.changeSettings(changes as Parameters<typeof api.project.changeSettings>[0]);
+    if (!(await changeSettings(changes))) return false;
   } catch (error) {
     useWizard.setState({ outcome: { failure: describeError(error) } });
     return false;
@@ -73,14 +73,32 @@ export async function applyChanges(changes: Review['changes']): Promise<boolean>
   return true;
 }
 
-/** Each project's entries wait for it while another is open. */
+/** An entry that was typed back to its saved value must not undo a later change from elsewhere. */
+function dropUnchangedEntries(before?: Settings): void {
+  const entries = Object.entries(useWizard.getState().entries);
+  undoEntries(
+    entries
+      .filter(([key, entry]) => before && isSavedValue(before, key, entry))
+      .map(([key]) => key),
+  );
+}
+
+function storeChanges(entries: Entries): void {
+  const { directory, settings, exposedSecrets } = useProject.getState().project ?? {};
+  if (directory === undefined) return;
+  const changes = settings ? review(settings, entries, exposedSecrets).changes : entries;
+  storeEntries(
+    directory,
+    Object.fromEntries(Object.entries(entries).filter(([key]) => key in changes)),
+  );
+}
+
+/** Each project's entries wait for it while it is closed. */
 export function followProject(): void {
-  const waiting = new Map<string | undefined, Entries>();
-  onProjectSwitched((project, previous) => {
-    waiting.set(previous?.directory, useWizard.getState().entries);
-    useWizard.setState(
-      { pageId: PAGES[0].id, entries: waiting.get(project?.directory) ?? {} },
-      true,
-    );
+  onProjectSwitched((project) => {
+    const entries = project ? loadEntries(project.directory) : {};
+    useWizard.setState({ pageId: PAGES[0].id, entries }, true);
   });
+  onSettingsChanged(dropUnchangedEntries);
+  useWizard.subscribe(({ entries }, before) => entries !== before.entries && storeChanges(entries));
 }

@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest';
 import { changeSettingsText } from '../../tests/support/settings.ts';
+import { findIoPin } from '../boards/pins.ts';
 import { parseSettings } from '../settings/settings-text.ts';
 import { type Part, PART_KINDS, pinsOf } from './part.ts';
-import { proposePart } from './wiring.ts';
+import { describePinUse, proposePart } from './wiring.ts';
 
 const parse = (...parts: unknown[]) => parseSettings(JSON.stringify({ bench: { parts } }));
 const led = { kind: 'led', id: 'a', pin: 'p4' };
@@ -67,4 +68,18 @@ it('proposes parts that fit together, on pins that start-up leaves ready, until 
   expect(parse(...parts).settings.bench.parts).toEqual(parts);
   expect(parts.slice(0, 5).flatMap(pinsOf)).toEqual(['p4', 'p2', 'p5', 'p23', 'p6']);
   expect(proposePart('potentiometer', 'wifi', parts)).toBeUndefined();
+});
+
+it('proposes a pin that the plan means for the part, and none that it uses otherwise', () => {
+  const plan = {
+    p2: { function: 'UART2TX', label: 'GPS' },
+    p5: { label: 'MINE' },
+    p6: { function: 'out' },
+    p20: { function: 'analog' },
+  };
+  const kinds = ['button', 'led', 'potentiometer'] as const;
+  const parts = kinds.map((kind) => proposePart(kind, 'wifi', [], plan)!);
+  expect(parts.flatMap(pinsOf)).toEqual(['p7', 'p6', 'p20']);
+  const uses = [2, 6, 23].map((pin) => describePinUse(findIoPin('wifi', pin)!, plan, parts));
+  expect(uses).toEqual(['UART2 transmit "GPS"', 'Output · has LED', 'ADC channel 1']);
 });

@@ -1,8 +1,9 @@
 /** Which parts can go on which pins, and the reasons in words. */
 import { BOARD_NAMES, type BoardId } from '../boards/board-id.ts';
 import { findIoPin, type IoPin, ioPins } from '../boards/pins.ts';
+import { describeAssignment, type PinPlan } from '../pinout/plan.ts';
 import { eightAddressesFrom, formatHex, pinNumber } from './part-fields.ts';
-import { factsOf, type Part, partSchema, type PartKind, pinsOf } from './part.ts';
+import { factsOf, type Part, partSchema, type PartKind, pinsOf, titleOf } from './part.ts';
 
 function clash(part: Part, other: Part): string | undefined {
   if (part.id === other.id) return `another part has the id ${part.id}`;
@@ -46,17 +47,43 @@ export function pinsForLead(board: BoardId, { isAnalog }: { isAnalog?: boolean }
   return ioPins(board).filter(({ adcChannel }) => !isAnalog || adcChannel !== undefined);
 }
 
-/** Pins that start-up leaves ready for the part come first, and the programmer's line never. */
-function freePins(kind: PartKind, board: BoardId, others: readonly Part[]): string[] {
-  const { leads, drives } = factsOf(kind);
+/** For a list of pins: what the plan and the bench have on one, or else what it is known for. */
+export function describePinUse(
+  pin: IoPin,
+  plan: PinPlan,
+  parts: readonly Part[],
+): string | undefined {
+  const titles = parts.filter((part) => pinsOf(part).includes(pin.name)).map(titleOf);
+  const uses = [
+    plan[pin.name] && describeAssignment(plan[pin.name]),
+    titles.length > 0 && `has ${titles.join(', ')}`,
+  ].filter(Boolean);
+  return uses.join(' · ') || (pin.adcChannel ? `ADC channel ${pin.adcChannel}` : pin.customaryUse);
+}
+
+/**
+ * Pins that the plan means for such a part come first, then those that start-up leaves ready for it.
+ * The programmer's line, and pins that the plan uses for something else, are not free.
+ */
+function freePins(
+  kind: PartKind,
+  board: BoardId,
+  others: readonly Part[],
+  plan: PinPlan,
+): string[] {
+  const { leads, drives, suits } = factsOf(kind);
   const ready = leads[0].isAnalog ? 'analog' : drives ? 'input' : 'output';
-  const rank = ({ start, led, adcChannel = 0, customaryUse = '' }: IoPin): number =>
-    start === ready && !led
-      ? adcChannel
-      : 10 + +(start !== 'unset') + +/I2C/.test(customaryUse) * 2;
+  function rank({ name, start, led, adcChannel = 0, customaryUse = '' }: IoPin): number {
+    // A pin with only a label may be meant for anything.
+    if (plan[name]) return plan[name].function ? -1 : 20;
+    if (start === ready && !led) return adcChannel;
+    return 10 + +(start !== 'unset') + +/I2C/.test(customaryUse) * 2;
+  }
+  const isSuited = (planned?: string): boolean => !planned || !!suits?.test(planned);
   const taken = others.flatMap(pinsOf);
   return pinsForLead(board, leads[0])
     .filter(({ name, start }) => !taken.includes(name) && !start.startsWith('U1'))
+    .filter(({ name }) => isSuited(plan[name]?.function))
     .sort((a, b) => rank(a) - rank(b))
     .map(({ name }) => name);
 }
@@ -66,6 +93,7 @@ export function proposePart(
   kind: PartKind,
   board: BoardId,
   others: readonly Part[],
+  plan: PinPlan = {},
 ): Part | undefined {
   let count = 1;
   while (others.some(({ id }) => id === `${kind}${count}`)) count++;
@@ -74,7 +102,7 @@ export function proposePart(
   const [firstAddress] = addresses?.(partSchema.parse(base)) ?? [];
   const places = addresses
     ? eightAddressesFrom(firstAddress).map((address) => ({ address }))
-    : freePins(kind, board, others).map((pin) => ({ pin }));
+    : freePins(kind, board, others, plan).map((pin) => ({ pin }));
   return places
     .map((place) => partSchema.parse({ ...base, ...place }))
     .find((part) => !wiringProblem(part, others));

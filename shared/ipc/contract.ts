@@ -1,4 +1,5 @@
 import { app } from './app.ts';
+import { bench } from './bench.ts';
 import { build } from './build.ts';
 import type { PartClient } from './define.ts';
 import { drafts } from './drafts.ts';
@@ -20,6 +21,7 @@ import { web } from './web.ts';
 /** Everything that the page can ask of its host. Both ends take their types from here. */
 export const contract = {
   app,
+  bench,
   build,
   drafts,
   files,

@@ -7,7 +7,10 @@ import { call, event, type Part } from './define.ts';
 import { hostPath, type Folder } from './folders.ts';
 
 /** A project opens even with a damaged flyport.json, so that the user can mend the file. */
-export interface OpenProject extends Pick<Project, 'directory' | 'name' | 'old'> {
+export interface OpenProject extends Pick<
+  Project,
+  'directory' | 'name' | 'old' | 'exposedSecrets'
+> {
   settings?: Project['settings'];
   /** Warnings about the settings, or the reason that there are none. */
   diagnostics: Diagnostic[];
@@ -18,6 +21,7 @@ const folderName = z.string().superRefine((name, context) => {
   if (problem) context.addIssue(problem);
 });
 const example = z.string().max(100);
+const changes = z.record(z.string().max(200), z.json());
 
 export const project = {
   calls: {
@@ -34,7 +38,9 @@ export const project = {
     openExample: call(z.object({ example })),
     close: call(z.void()),
     /** Takes dotted keys, as `flyport config` does. The settings schema checks the values. */
-    changeSettings: call(z.record(z.string().max(200), z.json())),
+    changeSettings: call(changes),
+    /** The files that these changes would write, if they are the first to an old project's settings. */
+    takeoverFiles: call(changes).returns<string[] | undefined>(),
   },
   events: {
     changed: event<OpenProject | undefined>(),

@@ -28,8 +28,6 @@ export const run = {
     /** Holds for later runs too. */
     setSpeed: call(z.union([z.number().positive(), z.literal('unpaced')])),
     speed: call(z.void()).returns<Speed>(),
-    /** Presses, turns or sets a part of the bench, until the run ends. */
-    operatePart: call(z.object({ id: z.string().max(100), value: z.number() })),
   },
   events: {
     changed: event<RunState>(),

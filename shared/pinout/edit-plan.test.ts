@@ -6,7 +6,7 @@ import { InputError } from '../diagnostic.ts';
 import { changeSettingsText } from '../../tests/support/settings.ts';
 import { parseSettings } from '../settings/settings-text.ts';
 import { completeSettings } from '../settings/settings.ts';
-import { editPlan, GROUPS } from './edit-plan.ts';
+import { editPlan, groupPins, GROUPS } from './edit-plan.ts';
 import { describeBoardChange, notesOn } from './notes.ts';
 import { functionsOf, PIN_FUNCTIONS } from './pin-functions.ts';
 import { misfits, plannedPins, planProblems } from './plan.ts';
@@ -79,6 +79,46 @@ test('groups go on free pins, sparing the LEDs, the analog pins and the programm
   );
 });
 
+test('a group avoids the pins that have parts on them', () => {
+  expect(editPlan('wifi', {}, { place: 'UART2' }, TAKEN, ['p2', 'p7'])).toEqual({
+    p5: { function: 'UART2TX' },
+    p9: { function: 'UART2RX' },
+  });
+});
+
+test.each([
+  ['its customary pin', {}, 'p14'],
+  ['another pin', { p14: { function: 'in' } }, 'p7'],
+])('the SPI stays placed when its select on %s is renamed', (_, plan, pin) => {
+  const renamed = edited(plan, { place: 'SPI' }, { pin, label: 'CARD' });
+  expect(renamed[pin].function).toBe('outhigh');
+  expect(groupPins('wifi', renamed, 'SPI')).toBeDefined();
+  expect(edited(renamed, { place: 'SPI' })).toEqual(renamed);
+});
+
+test("taking a group off keeps the user's labels, and their own outputs", () => {
+  const labelled = edited(
+    {},
+    { place: 'UART2' },
+    { place: 'SPI' },
+    { pin: 'p2', label: 'GPS' },
+    { pin: 'p14', label: 'CARD' },
+  );
+  expect(edited(labelled, { remove: 'UART2' }, { remove: 'SPI' })).toEqual({
+    p2: { label: 'GPS' },
+    p14: { label: 'CARD' },
+  });
+  const relay = { p14: { function: 'outhigh', label: 'RELAY' } };
+  expect(edited(relay, { place: 'SPI' }, { remove: 'SPI' })).toEqual(relay);
+});
+
+test('a UART without a buffer is a warning about the file, which says what would fit', () => {
+  const text = '{ "uart": { "bufferSize": 3000 }, "pins": { "p7": { "function": "UART2RX" } } }';
+  expect(parseSettings(text).warnings).toMatchObject([
+    { message: expect.stringContaining('uart.bufferSize to 2972 or less, and uart.ports to 2') },
+  ]);
+});
+
 test('any edit gives a plan that fits and survives the file, or is refused', () => {
   const edit = fc.oneof(
     fc.record({ place: fc.constantFrom(...Object.keys(GROUPS)) }),
@@ -127,11 +167,16 @@ test('a change of board lists what no longer fits', () => {
     p11: { function: 'in' },
     p30: { function: 'out', label: 'FAN' },
   };
-  expect(describeBoardChange('ethernet', 'wifi', plan)).toEqual([
+  expect(describeBoardChange(completeSettings({ board: 'ethernet', pins: plan }), 'wifi')).toEqual([
     'p30 (Output "FAN") does not fit: the Flyport Wi-Fi has no pin p30',
   ]);
-  expect(describeBoardChange('wifi', 'ethernet', plan)).toEqual([
+  expect(describeBoardChange(completeSettings({ pins: plan }), 'ethernet')).toEqual([
     'p11 does not take 5 V on the Flyport Ethernet',
+  ]);
+  const bench = { parts: [{ kind: 'led', id: 'lamp', pin: 'p31' }], trace: ['p5', 'p32'] };
+  expect(describeBoardChange(completeSettings({ board: 'ethernet', bench }), 'wifi')).toEqual([
+    "the bench's lamp is not connected: the Flyport Wi-Fi has no pin p31",
+    'p32 is not traced: the Flyport Wi-Fi has no such pin',
   ]);
   expect(edited(plan, { pin: 'p30', function: null, label: null })).not.toHaveProperty('p30');
 });

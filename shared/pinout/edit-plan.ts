@@ -1,6 +1,6 @@
 /** Changes to a plan. Each gives a valid plan or throws an InputError that says why not. */
 import type { BoardId } from '../boards/board-id.ts';
-import type { IoPin } from '../boards/pins.ts';
+import { type IoPin, ioPins } from '../boards/pins.ts';
 import { InputError } from '../diagnostic.ts';
 import { listWords } from '../list-words.ts';
 import { labelProblem } from './labels.ts';
@@ -104,18 +104,35 @@ function editPin(
   return withAssignments(plan, changes);
 }
 
-function pinOfMember(plan: PinPlan, member: Member): string | undefined {
-  return member.label ? pinLabelled(plan, member.label) : pinOf(plan, member.function);
+function signalPins(plan: PinPlan, group: string): (string | undefined)[] {
+  return GROUPS[group].filter(({ label }) => !label).map((member) => pinOf(plan, member.function));
 }
 
-/** The group's pins, if all of it is placed. */
-export function groupPins(plan: PinPlan, group: string): string[] | undefined {
-  const pins = GROUPS[group].map((member) => pinOfMember(plan, member));
-  return pins.every((pin) => pin !== undefined) ? pins : undefined;
+/** A plain output is known by its label or, once that has been changed, by its customary pin. */
+function pinOfMember(
+  board: BoardId,
+  plan: PinPlan,
+  group: string,
+  member: Member,
+): string | undefined {
+  if (!member.label) return pinOf(plan, member.function);
+  const customary = ioPins(board).find(
+    ({ name, customaryUse }) =>
+      customaryUse === member.custom && plan[name]?.function === member.function,
+  );
+  const isInUse = signalPins(plan, group).some(Boolean);
+  return pinLabelled(plan, member.label) ?? (isInUse ? customary?.name : undefined);
+}
+
+/** The group's pins, if all its signals are placed. Any output can be the SPI's chip select. */
+export function groupPins(board: BoardId, plan: PinPlan, group: string): string[] | undefined {
+  if (!signalPins(plan, group).every(Boolean)) return undefined;
+  return GROUPS[group].flatMap((member) => pinOfMember(board, plan, group, member) ?? []);
 }
 
 /** Pins that something else would miss cost more. */
-function cost(pin: IoPin, { custom }: Member): number {
+function cost(pin: IoPin, { custom }: Member, wiredPins: readonly string[]): number {
+  if (wiredPins.includes(pin.name)) return 7;
   if (custom && pin.customaryUse === custom) return 0;
   if (pin.led) return 6;
   if (pin.adcChannel) return 5;
@@ -124,16 +141,23 @@ function cost(pin: IoPin, { custom }: Member): number {
   return pin.port.remapsOutput ? 2 : 1;
 }
 
-function place(board: BoardId, plan: PinPlan, group: string): PinPlan {
+function place(
+  board: BoardId,
+  plan: PinPlan,
+  group: string,
+  wiredPins: readonly string[],
+): PinPlan {
+  const isPlaced = groupPins(board, plan, group) !== undefined;
   let placed = plan;
   for (const member of GROUPS[group]) {
-    if (pinOfMember(placed, member)) continue;
+    if (pinOfMember(board, plan, group, member) || (isPlaced && pinOf(plan, member.function)))
+      continue;
     const able = pinsFor(board, requireFunction(member.function)).filter(
       (pin) => !isProgrammerPin(pin),
     );
     const [best] = able
       .filter(({ name }) => !placed[name])
-      .sort((a, b) => cost(a, member) - cost(b, member));
+      .sort((a, b) => cost(a, member, wiredPins) - cost(b, member, wiredPins));
     if (!best) {
       const names = able.map(({ name }) => name);
       throw new InputError(
@@ -145,11 +169,24 @@ function place(board: BoardId, plan: PinPlan, group: string): PinPlan {
   return placed;
 }
 
+/** A label that the user gave stays on its pin, as their code uses it. */
+function remove(board: BoardId, plan: PinPlan, group: string): PinPlan {
+  const changes = GROUPS[group].flatMap((member) => {
+    const pin = pinOfMember(board, plan, group, member);
+    if (!pin) return [];
+    const { label } = plan[pin];
+    return [[pin, label === member.label ? {} : { label }]];
+  });
+  return withAssignments(plan, Object.fromEntries(changes));
+}
+
+/** A group avoids `wiredPins`, which have parts of the bench on them, while others are free. */
 export function editPlan(
   board: BoardId,
   plan: PinPlan,
   edit: PlanEdit,
   takenNames: ReadonlySet<string>,
+  wiredPins: readonly string[] = [],
 ): PinPlan {
   if ('pin' in edit) return editPin(board, plan, edit, takenNames);
   const group = requireName(
@@ -157,7 +194,5 @@ export function editPlan(
     'place' in edit ? edit.place : edit.remove,
     Object.keys(GROUPS),
   );
-  if ('place' in edit) return place(board, plan, group);
-  const pins = GROUPS[group].flatMap((member) => pinOfMember(plan, member) ?? []);
-  return withAssignments(plan, Object.fromEntries(pins.map((pin) => [pin, {}])));
+  return 'place' in edit ? place(board, plan, group, wiredPins) : remove(board, plan, group);
 }

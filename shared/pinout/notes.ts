@@ -1,4 +1,6 @@
 /** What a user should know about a pin and its assignment, in words. */
+import { pinNumber } from '../bench/part-fields.ts';
+import { boardProblem, describeMisfits } from '../bench/wiring.ts';
 import { BOARD_NAMES, type BoardId } from '../boards/board-id.ts';
 import {
   ADC_REFERENCE_VOLTS,
@@ -7,27 +9,23 @@ import {
   PROGRAMMER_RX_PIN,
   PROGRAMMER_TX_PIN,
 } from '../boards/pins.ts';
+import { describeProblem } from '../settings/fields.ts';
 import type { Settings } from '../settings/settings.ts';
 import { misfits, type PinPlan, type PlannedPin, pinOf, plannedPins } from './plan.ts';
+import { missingBuffer, receivingUart } from './uart-buffers.ts';
 
 export interface PinNote {
   severity: 'warning' | 'note';
   message: string;
 }
 
-export type PlanSettings = Pick<Settings, 'board' | 'pins' | 'uart'>;
+export type PlanSettings = Pick<Settings, 'board' | 'pins' | 'uart' | 'udp'>;
 
 const note = (message: string): PinNote => ({ severity: 'note', message });
 const warning = (message: string): PinNote => ({ severity: 'warning', message });
 
 export function isProgrammerPin({ number }: IoPin): boolean {
   return number === PROGRAMMER_RX_PIN || number === PROGRAMMER_TX_PIN;
-}
-
-/** The UART that the function receives for. It needs a buffer. */
-export function receivingUart(functionName = ''): number | undefined {
-  const match = /^UART(\d)RX$/.exec(functionName);
-  return match ? Number(match[1]) : undefined;
 }
 
 function* programmerNotes({ pin, function: given }: PlannedPin): Generator<PinNote> {
@@ -73,7 +71,7 @@ function* boardNotes({ pin, function: given }: PlannedPin, board: BoardId): Gene
   }
 }
 
-function* functionNotes(planned: PlannedPin, { pins, uart }: PlanSettings): Generator<PinNote> {
+function* functionNotes(planned: PlannedPin, settings: PlanSettings): Generator<PinNote> {
   const { pin, function: given, label = pin.name } = planned;
   if (!given) return;
   const unit = given.name.replace(/\D/g, '');
@@ -87,9 +85,8 @@ function* functionNotes(planned: PlannedPin, { pins, uart }: PlanSettings): Gene
   if (given.family === 'uart' && unit !== '1') {
     yield note(`Start it with UARTInit(${unit}, baud) and UARTOn(${unit}).`);
   }
-  if ((receivingUart(given.name) ?? 0) > uart.ports) {
-    yield warning(`UART${unit} has no receive buffer: set uart.ports to ${unit} or more.`);
-  }
+  const unbuffered = receivingUart(given.name) > settings.uart.ports && missingBuffer(settings);
+  if (unbuffered) yield warning(`${describeProblem(unbuffered)}.`);
   if (given.family === 'i2c') {
     yield note('I2CInit takes the pin over. The bus needs pull-up resistors.');
   }
@@ -101,7 +98,7 @@ function* functionNotes(planned: PlannedPin, { pins, uart }: PlanSettings): Gene
       `Start it with INTInit(${unit}, handler, edge) and INTEnable(${unit}). Interrupt 1 is reserved for the radio.`,
     );
   }
-  const masterClock = pinOf(pins, 'SPICLKOUT');
+  const masterClock = pinOf(settings.pins, 'SPICLKOUT');
   if (given.name === 'SPICLKIN' && masterClock) {
     yield warning(
       `The SPI also has a clock output, on ${masterClock}. It is a master or a slave, so only one clock works at a time.`,
@@ -126,8 +123,19 @@ export function lostTolerance(from: BoardId, to: BoardId, plan: PinPlan): string
     .map(({ pin }) => `${pin.name} does not take 5 V on the ${BOARD_NAMES[to]}`);
 }
 
-export function describeBoardChange(from: BoardId, to: BoardId, plan: PinPlan): string[] {
-  const known = misfits(from, plan).map(({ pin }) => pin);
-  const fresh = misfits(to, plan).filter(({ pin }) => !known.includes(pin));
-  return [...fresh.map(({ message }) => message), ...lostTolerance(from, to, plan)];
+/** What would newly fail to fit on the other board: of the plan and the bench. */
+export function describeBoardChange(settings: Settings, to: BoardId): string[] {
+  const { board: from, pins, bench } = settings;
+  const lacks = (board: BoardId, pin: string): boolean => !findIoPin(board, pinNumber(pin));
+  const fittingParts = bench.parts.filter((part) => !boardProblem(part, from));
+  return [
+    ...misfits(to, pins)
+      .filter(({ pin }) => !lacks(from, pin))
+      .map(({ message }) => message),
+    ...lostTolerance(from, to, pins),
+    ...describeMisfits(fittingParts, to),
+    ...bench.trace
+      .filter((pin) => lacks(to, pin) && !lacks(from, pin))
+      .map((pin) => `${pin} is not traced: the ${BOARD_NAMES[to]} has no such pin`),
+  ];
 }

@@ -52,3 +52,5 @@ export interface SettingProblem {
   key: string;
   message: string;
 }
+
+export const describeProblem = ({ key, message }: SettingProblem): string => `${key} ${message}`;

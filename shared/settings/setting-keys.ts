@@ -64,11 +64,16 @@ const SWITCH_WORDS = new Map([
   ...['false', 'off', 'no', '0'].map((word) => [word, false] as const),
 ]);
 
+/** A space at either end of these is part of the value. Elsewhere it comes from pasting. */
+const EXACT_TEXT_KEYS = ['wifi.ssid', 'wifi.key'];
+
 /** Reads a value as typed. What does not fit the key stays text, for the schema to refuse. */
 export function settingFromText(key: string, text: string): unknown {
   checkSettingKey(key);
   const schema = SCHEMAS.get(key);
-  if (schema instanceof z.ZodString || schema instanceof z.ZodStringFormat) return text;
+  if (schema instanceof z.ZodString || schema instanceof z.ZodStringFormat) {
+    return EXACT_TEXT_KEYS.includes(key) ? text : text.trim();
+  }
   if (schema instanceof z.ZodBoolean) return SWITCH_WORDS.get(text.trim().toLowerCase()) ?? text;
   try {
     return JSON.parse(text);

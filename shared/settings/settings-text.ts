@@ -8,13 +8,15 @@ import {
 } from 'jsonc-parser';
 import { partSchema } from '../bench/part.ts';
 import { boardProblem, describeMisfits } from '../bench/wiring.ts';
+import type { BoardId } from '../boards/board-id.ts';
 import { type Diagnostic, InputError, type SourcePlace } from '../diagnostic.ts';
 import { misfits } from '../pinout/plan.ts';
 import { benchSchema } from './bench.ts';
-import { NOT_A_GROUP } from './fields.ts';
+import { describeProblem, NOT_A_GROUP } from './fields.ts';
 import { isGroup, itemsById, jsonValueAt, withJsonValue } from './json-edits.ts';
 import { checkSettingKey, describeUnknownKey, isGroupKey, isSettingKey } from './setting-keys.ts';
 import {
+  BENCH_FILE,
   SECRET_KEYS,
   SECRETS_FILE,
   SETTINGS_FILE,
@@ -28,6 +30,8 @@ export interface ParsedSettings {
   settings: Settings;
   /** Doubtful values, unknown keys, and parts that the board cannot take. All stay in the file. */
   warnings: Diagnostic[];
+  /** The secret keys that flyport.json itself holds, if there are any. */
+  exposedSecrets?: string[];
 }
 
 /** New values by dotted key. */
@@ -38,6 +42,16 @@ export interface SettingsTexts {
   text: string;
   secretsText?: string;
 }
+
+/** For an old project's bench file, which is read like flyport.json but holds the bench alone. */
+export interface BenchFileOptions {
+  benchFor?: BoardId;
+}
+
+export const isBenchKey = (key: string): boolean => /^bench(\.|$)/.test(key);
+
+const mainFile = ({ benchFor }: BenchFileOptions): string =>
+  benchFor ? BENCH_FILE : SETTINGS_FILE;
 
 interface Source {
   file: string;
@@ -102,6 +116,9 @@ function* checkKeys(source: Source, group: Node, prefix: string): Generator<Diag
         ? `"${name.value}" must be written as nested groups in { }`
         : describeUnknownKey(key);
       yield { ...placeAt(source, name.offset), severity: 'warning', message: `ignored: ${reason}` };
+    } else if (source.file === BENCH_FILE && !isBenchKey(key) && key !== 'version') {
+      const message = `ignored: ${BENCH_FILE} holds only the bench`;
+      yield { ...placeAt(source, name.offset), severity: 'warning', message };
     } else if (isGroupKey(key) && value.type === 'object') {
       yield* checkKeys(source, value, `${key}.`);
     } else if (SECRET_KEYS.includes(key) !== (source.file === SECRETS_FILE) && value.value !== '') {
@@ -140,19 +157,28 @@ export function withValue(group: unknown, [name, ...rest]: string[], value: unkn
 }
 
 /** Reads flyport.json and its secrets. Comments and trailing commas are let through. */
-export function parseSettings(text: string, secretsText = '{}'): ParsedSettings {
+export function parseSettings(
+  text: string,
+  secretsText = '{}',
+  options: BenchFileOptions = {},
+): ParsedSettings {
   const [main, secrets] = [
-    { file: SETTINGS_FILE, text },
+    { file: mainFile(options), text },
     { file: SECRETS_FILE, text: secretsText },
   ].map((source) => ({ ...source, root: parseSyntax(source) }));
   const warnings = [main, secrets].flatMap((source) => [...checkKeys(source, source.root, '')]);
 
   const secretAt = (key: string): Node | undefined =>
     SECRET_KEYS.includes(key) ? findNodeAtLocation(secrets.root, key.split('.')) : undefined;
-  const values = SECRET_KEYS.reduce<unknown>((merged, key) => {
-    const node = secretAt(key);
-    return node ? withValue(merged, key.split('.'), getNodeValue(node)) : merged;
-  }, getNodeValue(main.root));
+  const stored = getNodeValue(main.root);
+  const { benchFor: board } = options;
+  const values = SECRET_KEYS.reduce<unknown>(
+    (merged, key) => {
+      const node = secretAt(key);
+      return node ? withValue(merged, key.split('.'), getNodeValue(node)) : merged;
+    },
+    board ? { board, bench: stored.bench } : stored,
+  );
   const locate = (path: (string | number)[]): { node?: Node; place: SourcePlace } => {
     const source = secretAt(path.join('.')) ? secrets : main;
     const node = findNodeAtLocation(source.root, path);
@@ -163,11 +189,18 @@ export function parseSettings(text: string, secretsText = '{}'): ParsedSettings 
   if (result.success) {
     warnings.push(...benchWarnings(main, main.root, result.data));
     warnings.push(...pinWarnings(main, main.root, result.data));
-    for (const { key, message } of settingsWarnings(result.data)) {
-      const { place } = locate(key.split('.'));
-      warnings.push({ ...place, severity: 'warning', message: `${key} ${message}` });
+    for (const problem of settingsWarnings(result.data)) {
+      const { place } = locate(problem.key.split('.'));
+      warnings.push({ ...place, severity: 'warning', message: describeProblem(problem) });
     }
-    return { settings: result.data, warnings };
+    const exposedSecrets = SECRET_KEYS.filter(
+      (key) => findNodeAtLocation(main.root, key.split('.'))?.value,
+    );
+    return {
+      settings: result.data,
+      warnings,
+      ...(exposedSecrets.length > 0 && { exposedSecrets }),
+    };
   }
 
   const [issue] = result.error.issues;
@@ -224,8 +257,8 @@ function applyChange(source: Source, key: string, value: unknown): string {
 
 /** A change of board may leave a part unconnected, but none is put on a pin that is not there. */
 function refuseNewMisfits(textBefore: string, { bench, board }: Settings): void {
-  const before = getNodeValue(parseSyntax({ file: SETTINGS_FILE, text: textBefore }));
-  const known = describeMisfits(benchSchema.safeParse(before.bench).data?.parts ?? [], board);
+  const before = benchSchema.safeParse(jsonValueAt(textBefore, ['bench'])).data;
+  const known = describeMisfits(before?.parts ?? [], board);
   const part = bench.parts.find((one) =>
     describeMisfits([one], board).some((misfit) => !known.includes(misfit)),
   );
@@ -233,19 +266,24 @@ function refuseNewMisfits(textBefore: string, { bench, board }: Settings): void 
 }
 
 /** Edits the texts in place, keeping all other keys, comments and layout, and checks the result. */
-export function changeSettingsTexts(texts: SettingsTexts, changes: SettingChanges): SettingsTexts {
+export function changeSettingsTexts(
+  texts: SettingsTexts,
+  changes: SettingChanges,
+  options: BenchFileOptions = {},
+): SettingsTexts {
   let { text, secretsText } = texts;
-  parseSyntax({ file: SETTINGS_FILE, text });
+  const file = mainFile(options);
+  parseSyntax({ file, text });
   parseSyntax({ file: SECRETS_FILE, text: secretsText ?? '{}' });
   for (const [key, value] of singleChanges(changes)) {
     const isSecret = SECRET_KEYS.includes(key);
-    text = applyChange({ file: SETTINGS_FILE, text }, key, isSecret ? undefined : value);
+    text = applyChange({ file, text }, key, isSecret ? undefined : value);
     if (isSecret && (secretsText !== undefined || value !== '')) {
       secretsText = applyChange({ file: SECRETS_FILE, text: secretsText ?? '{}\n' }, key, value);
     }
   }
   try {
-    const { settings } = parseSettings(text, secretsText);
+    const { settings } = parseSettings(text, secretsText, options);
     if ('bench.parts' in changes || 'bench' in changes) refuseNewMisfits(texts.text, settings);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

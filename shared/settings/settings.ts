@@ -1,8 +1,10 @@
 import { z } from 'zod';
+import { missingBuffer } from '../pinout/uart-buffers.ts';
 import { benchSchema } from './bench.ts';
 import { boardSchema } from './board.ts';
 import { budgetErrors } from './budgets.ts';
 import { buildSchema } from './build.ts';
+import { settingsConflicts } from './conflicts.ts';
 import { section, type SettingProblem } from './fields.ts';
 import { httpSchema } from './http.ts';
 import { networkErrors, networkSchema, networkWarnings } from './network.ts';
@@ -62,8 +64,13 @@ export function completeSettings(partial: PartialSettings = {}): Settings {
 }
 
 /** What is allowed, but unlikely to work. */
-export function settingsWarnings({ board, network, wifi }: Settings): SettingProblem[] {
-  return [...networkWarnings(network), ...wifiWarnings(wifi, board)];
+export function settingsWarnings(settings: Settings): SettingProblem[] {
+  return [
+    ...settingsConflicts(settings),
+    ...networkWarnings(settings.network),
+    ...wifiWarnings(settings.wifi, settings.board),
+    missingBuffer(settings),
+  ].filter((problem) => problem !== undefined);
 }
 
 export function settingsJsonSchema(): Record<string, unknown> {

@@ -23,6 +23,20 @@ test('an old project is reported on, shows its page and takes a library', async 
   expect(await heading.evaluate(() => origin)).toBe('null');
   await ide.expectAccessible('about the project', '.editor-area');
 
+  const hasSettingsFile = () => existsSync(join(project, 'flyport.json'));
+  await ide.use(ide.tab('Trace'));
+  await ide.choose('Add pin', 'p10');
+  await expect(page.getByRole('list', { name: 'Traced pins' })).toContainText('p10');
+  await ide.choose(/Wi-Fi G Board$/, 'Flyport Ethernet');
+  await expect(page.getByRole('alertdialog')).toContainText(
+    'writes flyport.json, flyport.secrets.json and .gitignore',
+  );
+  expect(hasSettingsFile()).toBe(false);
+  await ide.use('Move the settings');
+  await expect(report).toContainText('no longer count');
+  await expect(report).toContainText('lacks SSL');
+  expect(JSON.parse(ide.read('flyport.json')).bench.trace).toEqual(['p10']);
+
   // The rest needs the page's own file dialog.
   if (USES_ELECTRON) return;
 

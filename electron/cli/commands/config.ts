@@ -2,15 +2,16 @@ import type { Command } from 'commander';
 import { lostTolerance } from '../../../shared/pinout/notes.ts';
 import { SETTING_KEYS, settingAt, settingFromText } from '../../../shared/settings/setting-keys.ts';
 import { changeSettings, openProject } from '../../project/project.ts';
+import { reportTakeover } from '../old-project-report.ts';
 import { printDiagnostics, printResult } from '../output.ts';
 
 async function config(directory: string, key?: string, text?: string): Promise<void> {
   if (key !== undefined && text !== undefined) {
     // A damaged file can be mended by setting the key that is at fault.
     const before = await openProject(directory).catch(() => undefined);
-    const { settings, warnings } = await changeSettings(directory, {
-      [key]: settingFromText(key, text),
-    });
+    const changed = await changeSettings(directory, { [key]: settingFromText(key, text) });
+    const { settings, warnings } = changed;
+    reportTakeover(changed);
     printDiagnostics(warnings);
     const lost = lostTolerance((before?.settings ?? settings).board, settings.board, settings.pins);
     printDiagnostics(lost.map((message) => ({ severity: 'warning', message })));

@@ -10,6 +10,7 @@ import type { Settings } from '../../../shared/settings/settings.ts';
 import { pinPlanSources } from '../../project/generated/pin-plan-source.ts';
 import { editPins } from '../../project/pin-plan.ts';
 import { openProject } from '../../project/project.ts';
+import { reportTakeover } from '../old-project-report.ts';
 import { printDiagnostics, printMessage, printResult } from '../output.ts';
 
 interface PinsOptions {
@@ -76,6 +77,7 @@ async function pins(directory: string, edits: PlanEdit[], options: PinsOptions):
   const edited = edits.length > 0 ? await editPins(directory, edits) : undefined;
   const { settings, warnings } = edited?.project ?? (await openProject(directory));
   printResult(describe(settings, options));
+  if (edited) reportTakeover(edited.project);
   printDiagnostics(warnings);
   if (edited && edited.before.uart.ports !== settings.uart.ports) {
     printMessage(`note: uart.ports is now ${settings.uart.ports}, so that the UART can receive`);
@@ -84,7 +86,11 @@ async function pins(directory: string, edits: PlanEdit[], options: PinsOptions):
   const notes = plannedPins(settings.board, settings.pins).flatMap((planned) =>
     notesOn(planned, settings),
   );
-  printDiagnostics(notes.filter(({ severity }) => severity === 'warning'));
+  const isNew = (note: string): boolean =>
+    !warnings.some(({ message }) => note.startsWith(message));
+  printDiagnostics(
+    notes.filter(({ severity, message }) => severity === 'warning' && isNew(message)),
+  );
 }
 
 function splitPair(text: string): [pin: string, value: string] {

@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { formatDiagnostic } from '../../../shared/diagnostic.ts';
-import { temporaryFolder } from '../../../tests/support/folders.ts';
+import { temporaryFolder, writeFiles } from '../../../tests/support/folders.ts';
 import { CONF, OLD_PROJECT } from '../../../tests/support/old-project.ts';
-import { changeSettings, openProject } from '../project.ts';
+import { changeSettings, openProject, takeoverFiles } from '../project.ts';
 import { encodeText } from '../text-encoding.ts';
 
 const folderWith = (from: string | RegExp = '', to = '') =>
@@ -171,6 +171,30 @@ describe('the first change of a setting', () => {
     expect(read('flyport.json')).not.toContain('made-up');
     expect(read('flyport.secrets.json')).toContain('made-up phrase');
     for (const [name, text] of Object.entries(OLD_PROJECT)) expect(read(name)).toBe(text);
+  });
+
+  it('is not made by the bench, which it takes along, and names every file that it writes', async () => {
+    const directory = folderWith();
+    const before = readdirSync(directory);
+    const newFiles = () => readdirSync(directory).filter((name) => !before.includes(name));
+    const bench = { parts: [{ kind: 'led', id: 'lamp', pin: 'p4' }], trace: ['p5'] };
+    expect(await takeoverFiles(directory, { bench })).toBeUndefined();
+    await changeSettings(directory, { bench });
+    expect(newFiles()).toEqual(['flyport.bench.json']);
+    const offBoard = [{ ...bench.parts[0], pin: 'p30' }];
+    await expect(changeSettings(directory, { bench: { parts: offBoard } })).rejects.toThrow(
+      'no pin p30',
+    );
+
+    const header = OLD_PROJECT['TCPIPConfig.h'].replace('0x1F90u', '81');
+    writeFiles(directory, { 'TCPIPConfig.h': header });
+    expect((await openProject(directory)).settings).toMatchObject({ http: { port: 81 }, bench });
+
+    const announced = await takeoverFiles(directory, { 'uart.ports': 3 });
+    const changed = await changeSettings(directory, { 'uart.ports': 3 });
+    expect(changed).toMatchObject({ settings: { bench }, takeoverFiles: announced });
+    expect(newFiles().sort()).toEqual([...announced!].sort());
+    expect(changed.warnings.map(formatDiagnostic).join()).toContain('lacks SSL');
   });
 
   it('replaces a value that cannot be read, but does not paper over one', async () => {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { BOARD_NAMES, type BoardId } from '../../../shared/boards/board-id.ts';
 import type { Diagnostic } from '../../../shared/diagnostic.ts';
 import type { OldProjectReport } from '../../../shared/project.ts';
-import { SETTINGS_FILE } from '../../../shared/settings/settings.ts';
+import { BENCH_FILE, SETTINGS_FILE } from '../../../shared/settings/settings.ts';
 import { PAGES_FOLDER } from '../../../shared/web-pages.ts';
 import { findPath, readBytes, readTextFile } from '../files.ts';
 import { isOldProject, VENDORED_FILES, VENDORED_FOLDERS } from '../layout.ts';
@@ -94,7 +94,10 @@ export async function findOldProject(
   return { directory, names, board, warnings: [{ severity: 'warning', message }] };
 }
 
-export async function readOldSettings(project: OldProject): Promise<WizardSettings> {
+/** `lacking` are those of the diagnostics that stay true when flyport.json holds the settings. */
+export async function readOldSettings(
+  project: OldProject,
+): Promise<WizardSettings & { lacking: Diagnostic[] }> {
   const { directory, board } = project;
   const headers: Headers = {};
   for (const [name, path] of Object.entries(HEADER_PATHS)) {
@@ -113,7 +116,11 @@ export async function readOldSettings(project: OldProject): Promise<WizardSettin
     const message = `${name} has no effect, as Flyport IDE lacks ${service}`;
     return place ? [{ ...place, severity: 'warning', message }] : [];
   });
-  return { ...wizard, diagnostics: [...project.warnings, ...wizard.diagnostics, ...lacking] };
+  return {
+    ...wizard,
+    lacking,
+    diagnostics: [...project.warnings, ...wizard.diagnostics, ...lacking],
+  };
 }
 
 export async function reportOn(
@@ -128,7 +135,7 @@ export async function reportOn(
     found: `${subject} is a project of ${ide} for the ${BOARD_NAMES[board]}.`,
     settings: hasSettingsFile
       ? `Its settings are in ${SETTINGS_FILE}; those in its headers no longer count.`
-      : `Its settings are read from its headers. The first change of one writes ${SETTINGS_FILE}.`,
+      : `Its settings are read from its headers. The first change of one writes ${SETTINGS_FILE}; until then, the bench is kept in ${BENCH_FILE}.`,
     vendored,
   };
 }

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import type { BuildProgress } from '../../../shared/build.ts';
-import { type Diagnostic, InputError } from '../../../shared/diagnostic.ts';
-import { misfits } from '../../../shared/pinout/plan.ts';
+import { type Diagnostic, hasErrors, InputError } from '../../../shared/diagnostic.ts';
 import { projectMistakes } from '../../language/project-mistakes.ts';
+import { diagnoseSettings } from '../../project/build-settings.ts';
 import { checkPinLabels } from '../../project/pin-plan.ts';
 import { openProject } from '../../project/project.ts';
 import { readSources } from '../../project/read-sources.ts';
@@ -21,15 +21,18 @@ export async function buildProject(
   const diagnostics: Diagnostic[] = [];
   const compiledFiles: string[] = [];
   let programBytes: number | undefined;
+  const failure = (): BuildResult => ({
+    status: 'failed',
+    programBytes,
+    diagnostics,
+    compiledFiles,
+    durationMs: performance.now() - startedAt,
+  });
   try {
     const project = await openProject(request.directory);
-    diagnostics.push(...project.warnings);
     const settings = { ...project.settings, board: request.board ?? project.settings.board };
-    if (settings.board !== project.settings.board) {
-      for (const { message } of misfits(settings.board, settings.pins)) {
-        diagnostics.push({ severity: 'warning', message });
-      }
-    }
+    diagnostics.push(...diagnoseSettings(project, settings.board));
+    if (hasErrors(diagnostics)) return failure();
     await checkPinLabels(settings.pins);
     const sources = await readSources(project.directory);
     const site = await prepareSite({ ...project, settings }, sources);
@@ -70,11 +73,5 @@ export async function buildProject(
     if (!(error instanceof InputError)) throw error;
     diagnostics.push(error.toDiagnostic());
   }
-  return {
-    status: 'failed',
-    programBytes,
-    diagnostics,
-    compiledFiles,
-    durationMs: performance.now() - startedAt,
-  };
+  return failure();
 }

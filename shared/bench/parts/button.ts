@@ -15,5 +15,6 @@ export const buttonFacts: PartFacts<Button> = {
   title: 'Push button',
   leads: [{ key: 'pin' }],
   drives: 'sometimes',
+  suits: /^in(up|down)?$/,
   range: { min: 0, max: 1, isWhole: true },
 };

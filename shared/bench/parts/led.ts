@@ -11,4 +11,4 @@ export const ledSchema = partObject('led', {
 
 export type Led = z.output<typeof ledSchema>;
 
-export const ledFacts: PartFacts<Led> = { title: 'LED', leads: [{ key: 'pin' }] };
+export const ledFacts: PartFacts<Led> = { title: 'LED', leads: [{ key: 'pin' }], suits: /^out$/ };

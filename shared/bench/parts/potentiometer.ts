@@ -23,6 +23,7 @@ export const potentiometerFacts: PartFacts<Potentiometer> = {
   title: 'Potentiometer',
   leads: [{ key: 'pin', isAnalog: true }],
   drives: 'always',
+  suits: /^analog$/,
   range: TRAVEL_PERCENT,
 };
 

@@ -13,4 +13,8 @@ export const servoSchema = partObject('servo', {
 
 export type Servo = z.output<typeof servoSchema>;
 
-export const servoFacts: PartFacts<Servo> = { title: 'Servo', leads: [{ key: 'pin' }] };
+export const servoFacts: PartFacts<Servo> = {
+  title: 'Servo',
+  leads: [{ key: 'pin' }],
+  suits: /^PWM/,
+};

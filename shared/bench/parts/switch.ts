@@ -12,5 +12,6 @@ export const switchFacts: PartFacts<Switch> = {
   title: 'Switch',
   leads: [{ key: 'pin' }],
   drives: 'always',
+  suits: /^in(up|down)?$/,
   range: { min: 0, max: 1, isWhole: true },
 };
