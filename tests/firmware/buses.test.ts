@@ -35,6 +35,19 @@ const start = remote({
       'I2CAddrSizeGet()',
       'I2CTimeout()',
     ),
+    ...forward(
+      'I2C2Init(HIGH_SPEED)',
+      'I2C2ReadReg(a, b, 0)',
+      'I2C2ReadMulti(a, b, bytes, c, 0)',
+      'I2C2WriteMulti(a, b, bytes, c)',
+      'I2C2WriteReg(a, b, c)',
+      'I2C2GetDevAck(a)',
+      'I2C2AddrSizeSet(a)',
+      'I2C2AddrSizeGet()',
+      'I2C2Timeout()',
+    ),
+    readByStepsOnSecondBus:
+      '(I2C2Start(), I2C2Restart(), I2C2Write(a << 1 | 1), b = I2C2Read(1), I2C2Stop(), b)',
     byteAt: 'bytes[a]',
     maskUart2: '(void)(_U2RXIE = 0)',
     UARTRxInt: 'UARTRxInt(a)',
@@ -159,7 +172,7 @@ describe('I2C', () => {
   const MISSING = 0x23;
 
   /** Logs what it is told, and answers 0x80, 0x81, ... */
-  function attachLogger(board: Board) {
+  function attachLogger(board: Board, scl = 1, sda = 3) {
     const log: (string | number)[] = [];
     let next = 0x80;
     const device: I2cDevice = {
@@ -168,7 +181,7 @@ describe('I2C', () => {
       read: () => next++ & 0xff,
       stop: () => log.push('stop'),
     };
-    board.attachI2cDevice(device);
+    board.attachI2cDevice(device, board.net(scl), board.net(sda));
     return log;
   }
 
@@ -231,6 +244,24 @@ describe('I2C', () => {
     expect([board.call('I2CAddrSizeGet'), ...log]).toEqual([2, 'write', 1, 2, 3, 'stop']);
     board.call('I2CAddrSizeSet', 3);
     expect(board.call('I2CAddrSizeGet')).toBe(1);
+  });
+
+  it('has a second bus on p4 and p2, with a state of its own', async () => {
+    const { board, log } = await open();
+    const second = attachLogger(board, 4, 2);
+    board.call('I2C2Init');
+    board.call('I2C2AddrSizeSet', 2);
+    board.call('I2C2WriteReg', DEVICE, 0x0102, 3);
+    expect(board.call('I2C2ReadReg', DEVICE, 5)).toBe(-128);
+    expect(board.call('I2C2GetDevAck', MISSING)).toBe(0);
+    expect([log, second.join(' ')]).toEqual([[], 'write 1 2 3 stop write 0 5 read stop']);
+    expect([board.call('I2CAddrSizeGet'), board.call('I2C2AddrSizeGet')]).toEqual([1, 2]);
+    expect(board.call('readByStepsOnSecondBus', DEVICE)).toBe(0x81);
+    board.call('I2C2ReadMulti', DEVICE, 0, 2);
+    board.call('I2C2WriteMulti', DEVICE, 0, 2);
+    expect(second.slice(-3)).toEqual([0x82, 0x83, 'stop']);
+    board.call('I2C2ReadReg', MISSING, 5);
+    expect([board.call('I2CTimeout'), board.call('I2C2Timeout')]).toEqual([0, 1]);
   });
 
   it('tells of a missing device', async () => {

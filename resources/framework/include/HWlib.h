@@ -6,6 +6,7 @@
 #define __HWLIB_H
 
 #include "HardwareProfile.h"
+#include "I2C2lib.h"
 #include "FreeRTOS.h"
 #include "queue.h"
 #include "semphr.h"
@@ -290,7 +291,7 @@ void _dbgwrite(char *text);
 #define uartwrite UARTWrite
 #define uartread UARTRead
 
-/* I2C master: clock on p1, data on p3 */
+/* I2C master: clock on p1, data on p3. I2C2lib.h has the same calls for a second bus. */
 
 /** 400 kHz */
 #define HIGH_SPEED 0x25
