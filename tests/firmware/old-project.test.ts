@@ -29,7 +29,7 @@ const FILES = {
     #if defined(STACK_USE_SNTP_CLIENT)
       printf("sntp ");
     #endif
-    #if defined(STACK_USE_SSL_CLIENT)
+    #if defined(STACK_USE_SSL_CLIENT) || !defined(STACK_USE_SMTP_CLIENT)
       printf("ssl ");
     #endif
       printf("%s %s %lu %d %d %d %d %d.", MY_DEFAULT_HOST_NAME, MY_DEFAULT_SSID_NAME,
@@ -38,6 +38,17 @@ const FILES = {
     }`,
   'Libs/ExternalLib/library.c': String.raw`#include "..\Flyport libs\Include\HWLib.h"
     int library(void) { TCP_SOCKET unused; return OWNERS_CONSTANT; }`,
+  // As libraries have it that carry a copy of one of C30's headers.
+  'Libs/ExternalLib/copied.c': `#define _TIME
+    #include <yvals.h>
+    _C_STD_BEGIN
+    typedef _Sizet size_t;
+    typedef long clock_t;
+    struct tm { int tm_sec; };
+    _C_LIB_DECL clock_t clock(void); _END_C_LIB_DECL
+    _C_STD_END
+    #include <time.h>
+    long seconds(void) { return clock() / _CPS; }`,
   'Libs/Flyport libs/HWlib.c': '#error this is never built',
   'Libs/Flyport libs/beside.c': 'int beside(void) { return 5; }',
   'backup/taskFlyport.c': 'void FlyportTask() {}',

@@ -17,6 +17,7 @@ export function projectDefines(settings: Settings): string[] {
   const { board, http, services, tcp, uart, udp } = settings;
   const switches = [
     ...networkServicesOf(settings).flatMap(({ macros }) => macros ?? []),
+    'STACK_USE_SMTP_CLIENT',
     ...(services.ping ? ['STACK_USE_ICMP_SERVER'] : []),
     ...(services.debugUart ? ['STACK_USE_UART'] : []),
     ...(services.rtcc ? ['USE_RTCC_LIB'] : []),

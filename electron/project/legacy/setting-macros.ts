@@ -48,6 +48,5 @@ export function settingMacros(settings: Settings): Map<string, string> {
     ['MY_DEFAULT_WEP_KEY_INDEX', `(${wifi.wepKeyIndex}u)`],
     ...securityMacros(wifi),
     ['HTTP_DEFAULT_FILE', text(http.defaultFile)],
-    ['STACK_USE_SMTP_CLIENT', ''],
   ]);
 }

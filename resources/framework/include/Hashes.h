@@ -1,0 +1,2 @@
+/* Programs include this header with and without its folder. */
+#include "TCPIP Stack/Hashes.h"
