@@ -5,6 +5,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { ROOT_DIR } from '../electron/installation.ts';
+import { PERIPHERAL_HEADERS } from '../electron/project/generated/peripheral-library/headers.ts';
 import { filesUnder } from './run-tool.ts';
 
 export const CALL_LOG_DIR = join(ROOT_DIR, '.cache', 'called-functions');
@@ -47,7 +48,10 @@ export function readCallLog(): Set<string> {
 }
 
 export function unexercisedFunctions(called: Set<string>): string[] {
-  return [...publicFunctions()].flatMap(([header, names]) =>
+  const generated = [...PERIPHERAL_HEADERS].map(
+    ([path, text]) => [path, declaredFunctions(text)] as const,
+  );
+  return [...publicFunctions(), ...generated].flatMap(([header, names]) =>
     names.filter((name) => !called.has(name)).map((name) => `${header}: ${name}`),
   );
 }

@@ -39,6 +39,15 @@ test("a project's symbols include its pin labels", async () => {
   expect(symbols['flyport.json'][0]).toMatchObject({ signature: 'DOOR = p7', line: 2 });
 });
 
+test("the peripheral library's names come only with its headers", async () => {
+  const directory = temporaryFolder({ 'taskFlyport.c': '#include <Timer.h>' });
+  const scopeOf = (files) => new Scope('a.c', [], [new SymbolIndex(files)]);
+  expect(scopeOf(frameworkSymbols()).describe('OpenTimer4')).toBeUndefined();
+  const scope = scopeOf(await new ProjectSymbols().read(directory));
+  expect(scope.describe('OpenTimer4')?.doc).toContain('T4_ options');
+  expect(scope.describe('OpenSPI2')).toBeUndefined();
+});
+
 test('unsaved text is checked, a header through the file that includes it', async () => {
   const directory = temporaryFolder({
     'flyport.json': SETTINGS,

@@ -2,6 +2,7 @@ import type { Diagnostic } from '../../shared/diagnostic.ts';
 import { findMistakes } from '../../shared/language/mistakes.ts';
 import type { Settings } from '../../shared/settings/settings.ts';
 import { projectDefines } from '../project/generated/defines.ts';
+import { readPeripheralUse } from '../project/legacy/peripheral-use.ts';
 import { presentDiagnostics } from '../toolchain/build/presentation.ts';
 import type { Files } from '../toolchain/build/source-set.ts';
 
@@ -17,6 +18,10 @@ export function cTexts(files: Files): Map<string, string> {
 
 export function projectMistakes(files: Files, settings: Settings): Diagnostic[] {
   const defined = projectDefines(settings).map((define) => define.split('=')[0]);
-  const mistakes = findMistakes(cTexts(files), { ...settings, defined });
+  const texts = cTexts(files);
+  const mistakes = [
+    ...findMistakes(texts, { ...settings, defined }),
+    ...readPeripheralUse(texts).warnings,
+  ];
   return presentDiagnostics(mistakes.map((one) => ({ ...one, file: `project/${one.file}` })));
 }

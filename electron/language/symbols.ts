@@ -7,6 +7,8 @@ import { describeAssignment, plannedPins } from '../../shared/pinout/plan.ts';
 import { type Settings, SETTINGS_FILE } from '../../shared/settings/settings.ts';
 import { readTextFile } from '../project/files.ts';
 import { projectDefines } from '../project/generated/defines.ts';
+import { PERIPHERAL_HEADERS } from '../project/generated/peripheral-library/headers.ts';
+import { includedPeripheralHeaders } from '../project/legacy/peripheral-use.ts';
 import { openProject } from '../project/project.ts';
 import { readSources } from '../project/read-sources.ts';
 import { readFrameworkSources } from '../toolchain/host/toolchain.ts';
@@ -20,7 +22,12 @@ export function frameworkSymbols(): DeclarationsByFile {
   const headers = [...cTexts(readFrameworkSources().files)].filter(
     ([path]) => path.startsWith(INCLUDE_FOLDER) && !PRIVATE_HEADER.test(path),
   );
-  return Object.fromEntries(headers.map(([path, text]) => [path, readHeader(text).declarations]));
+  // The peripheral library has thousands of names, which come only to a project that includes it.
+  const isOnRequest = (path: string): boolean =>
+    PERIPHERAL_HEADERS.has(path.slice(INCLUDE_FOLDER.length));
+  return Object.fromEntries(
+    headers.map(([path, text]) => [path, isOnRequest(path) ? [] : readHeader(text).declarations]),
+  );
 }
 
 /** Pin labels and the macros that follow from the settings, which no source declares. */
@@ -53,7 +60,10 @@ export class ProjectSymbols {
     const symbols: DeclarationsByFile = {};
     this.byText = new Map();
     try {
-      for (const [path, text] of cTexts(await readSources(directory))) {
+      const texts = cTexts(await readSources(directory));
+      for (const [path, text] of includedPeripheralHeaders(texts))
+        texts.set(INCLUDE_FOLDER + path, text);
+      for (const [path, text] of texts) {
         symbols[path] = before.get(text) ?? readHeader(text).declarations;
         this.byText.set(text, symbols[path]);
       }

@@ -6,6 +6,7 @@ import { completeSettings } from '../../shared/settings/settings.ts';
 import { FRAMEWORK_DIR } from '../installation.ts';
 import { projectDefines } from './generated/defines.ts';
 import { generateDeviceFiles } from './generated/device-files.ts';
+import { PERIPHERAL_HEADERS } from './generated/peripheral-library/headers.ts';
 
 const COMMENT_OR_TEXT = /\/\*[^]*?\*\/|\/\/.*|"(?:\\.|[^"\\\n])*"/g;
 const DIRECTIVE = /^[ \t]*#(?:\\\r?\n|.)*/gm;
@@ -37,7 +38,9 @@ async function readNames(): Promise<Set<string>> {
   const folder = join(FRAMEWORK_DIR, 'include');
   const paths = (await readdir(folder, { recursive: true })).filter((path) => path.endsWith('.h'));
   const headers = await Promise.all(paths.map((path) => readFile(join(folder, path), 'latin1')));
-  for (const [name, text] of generateDeviceFiles()) if (name.endsWith('.h')) headers.push(text);
+  for (const [name, text] of generateDeviceFiles()) {
+    if (name.endsWith('.h') && !PERIPHERAL_HEADERS.has(name)) headers.push(text);
+  }
 
   const switches = Object.keys(completeSettings().services).map((name) => [name, true]);
   const defines = BOARD_IDS.flatMap((board) => {

@@ -10,6 +10,7 @@ const GROUPS: Record<string, string[]> = {
     'api-reference',
     'framework',
     'network-api',
+    'peripheral-library',
     'c-library',
     'compiler',
     'limits',

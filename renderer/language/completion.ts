@@ -57,7 +57,8 @@ export function completionProvider(monaco: Monaco): languages.CompletionItemProv
     const included = OPEN_INCLUDE.exec(before)?.[1];
     if (included !== undefined) {
       const paths = await headerPaths();
-      return paths.map((path) => plain(includeName(path), Kind.File, column - included.length));
+      const names = [...new Set(paths.map(includeName))];
+      return names.map((name) => plain(name, Kind.File, column - included.length));
     }
 
     const { source } = analyse(model);

@@ -10,6 +10,7 @@ import {
 } from '../../../shared/pic24/registers.ts';
 import { REMAP_INPUTS, REMAP_OUTPUTS } from '../../../shared/pic24/remap.ts';
 import { guardedHeader, hex } from './c-text.ts';
+import { PERIPHERAL_HEADERS } from './peripheral-library/headers.ts';
 
 const DEVICE = 'p24FJ256GA106';
 
@@ -125,5 +126,6 @@ export function generateDeviceFiles(): Map<string, string> {
     [`${DEVICE}.inc`, deviceInclude()],
     ['flyport/device-numbers.h', numbersHeader()],
     ['flyport/radio-pins.h', radioPinsHeader()],
+    ...PERIPHERAL_HEADERS,
   ]);
 }

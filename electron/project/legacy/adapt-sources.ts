@@ -6,7 +6,9 @@ import { posix } from 'node:path';
 import type { Settings } from '../../../shared/settings/settings.ts';
 import { generatedFile } from '../generated/c-text.ts';
 import { projectDefines } from '../generated/defines.ts';
+import { JOINED_BY_OR } from '../generated/peripheral-library/headers.ts';
 import { headerLines } from './header-lines.ts';
+import { readPeripheralUse } from './peripheral-use.ts';
 import { settingMacros } from './setting-macros.ts';
 import { LACKING_SERVICES, SWITCH_MACROS } from './wizard-macros.ts';
 import { HEADER_PATHS } from './wizard-settings.ts';
@@ -27,9 +29,9 @@ const INCLUDE = /^([ \t]*#[ \t]*(?:include|import)[ \t]*)["<]([^">\n]+)[">]/gm;
 const BRINGS_EVERYTHING = /(^|\/)((hw|net|wf|tcp|udp|arp|smtp|ftp)lib\.h|tcpip stack\/\w+\.h)$/i;
 const VENDORED_FOLDER = /^.*\b(flyport libs|freertos)\/include\//i;
 const NETWORK_TASK_HEADER = /^tasktcpip\.h$/i;
-/** Of C30's peripheral library, which we lack. Ported code includes them for the registers alone. */
-const PERIPHERAL_HEADER =
-  /^(adc|crc|i2c|incap|outcompare|pmp|ports|pps|pwrmgnt|spi|timer|uart|wdt)\.h$/i;
+/** Ported code includes these for the registers alone, and may have its own use for their names. */
+const PERIPHERAL_HEADER = /^(adc|i2c|incap|outcompare|ports|pps|pwrmgnt|spi|timer|uart|wdt)\.h$/i;
+const LACKING_PERIPHERAL_HEADER = /^(crc|pmp)\.h$/i;
 /** The name that `_dbgwrite` had in some releases of 2.4. */
 const OLD_SPELLINGS = ['#define StackDebug _dbgwrite'];
 /** The framework numbers these in its own way. */
@@ -37,12 +39,18 @@ const FRAMEWORK_MACRO = /^(TCP_PURPOSE_\w+|HTTP_MIN_CALLBACK_FREE|MPFS_\w+|MAX_M
 
 const asText = (bytes: Uint8Array): string => Buffer.from(bytes).toString('latin1');
 
-function redirectIncludes(source: string, ownNames: ReadonlySet<string>): string {
+function redirectIncludes(
+  source: string,
+  ownNames: ReadonlySet<string>,
+  needsLibrary: boolean,
+): string {
   return source.replace(INCLUDE, (line, directive: string, written: string) => {
     const path = written.replace(/\\+/g, '/');
     const isOwn = !/tcpip stack/i.test(path) && ownNames.has(posix.basename(path).toLowerCase());
     if (isOwn) return line;
-    if (PERIPHERAL_HEADER.test(path)) return `${directive}"Compiler.h"`;
+    if (LACKING_PERIPHERAL_HEADER.test(path) || (PERIPHERAL_HEADER.test(path) && !needsLibrary)) {
+      return `${directive}"Compiler.h"`;
+    }
     if (BRINGS_EVERYTHING.test(path) || NETWORK_TASK_HEADER.test(path)) {
       return `${directive}"${WHOLE_FRAMEWORK}"`;
     }
@@ -77,13 +85,19 @@ export function adaptSources(sources: Files, settings: Settings): AdaptedSources
   ]);
   const isRuled = (name: string): boolean => ruled.has(name) || FRAMEWORK_MACRO.test(name);
 
+  const originals = new Map(
+    [...sources]
+      .filter(([path]) => /\.[ch]$/i.test(path))
+      .map(([path, bytes]) => [path, asText(bytes)]),
+  );
+  const { needsLibrary, joinsByOr } = readPeripheralUse(originals);
   const files = new Map(sources);
   const texts: string[] = [];
-  for (const path of paths.filter((other) => /\.[ch]$/i.test(other))) {
-    let text = asText(sources.get(path) ?? new Uint8Array());
+  for (const [path, original] of originals) {
+    let text = original;
     if (settingsHeaders.includes(path)) text = withoutMacros(text, path, isRuled);
     else if (settingsHeaders.length > 0 || /^(libs\/|taskflyport\.h$)/i.test(path)) {
-      text = redirectIncludes(text, ownNames);
+      text = redirectIncludes(text, ownNames, needsLibrary);
     }
     files.set(path, Buffer.from(text, 'latin1'));
     texts.push(text);
@@ -99,7 +113,10 @@ export function adaptSources(sources: Files, settings: Settings): AdaptedSources
   return {
     files,
     generated: new Map(isMentioned(WHOLE_FRAMEWORK) ? [[WHOLE_FRAMEWORK, header]] : []),
-    // Only those in use, so that a change of address recompiles nothing else.
-    defines: [...macros].filter(([name]) => isMentioned(name)).map((macro) => macro.join('=')),
+    defines: [
+      // Only those in use, so that a change of address recompiles nothing else.
+      ...[...macros].filter(([name]) => isMentioned(name)).map((macro) => macro.join('=')),
+      ...(joinsByOr ? [`${JOINED_BY_OR}=`] : []),
+    ],
   };
 }

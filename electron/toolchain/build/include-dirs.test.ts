@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { userIncludeDirs } from './include-dirs.ts';
 
-it('searches a folder that has headers only below it, and searches it last', () => {
+it('searches a folder that has headers only below it, and searches it late', () => {
   const paths = ['Libs/ExternalLib/Include/nn/n.h', 'Libs/ExternalLib/r.h', 'src/a.c', 'z/z.h'];
   expect(userIncludeDirs(paths.map((path) => `project/${path}`))).toEqual([
     'project',
@@ -12,5 +12,6 @@ it('searches a folder that has headers only below it, and searches it last', () 
     'project/z',
     'project/Libs/ExternalLib/Include',
     'project/Libs',
+    'framework/include/peripheral_24F',
   ]);
 });

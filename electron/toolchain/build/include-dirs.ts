@@ -1,5 +1,6 @@
 /** Where `#include` looks in a user's file, after the folder of that file. */
 import { posix } from 'node:path';
+import { PERIPHERAL_FOLDER } from '../../project/generated/peripheral-library/headers.ts';
 import { FRAMEWORK_INCLUDE_DIR } from './framework.ts';
 
 const LIBRARY_DIR = /^project\/libs\/externallib(\/include)?$/i;
@@ -11,7 +12,8 @@ function parentsOf(folder: string): string[] {
 
 /**
  * The user's other folders follow the framework's, so that they never hide a standard header.
- * Folders that hold headers only in their subfolders come last, for `#include "name/name.h"`.
+ * Folders that hold headers only in their subfolders follow, for `#include "name/name.h"`.
+ * The peripheral library is last, as many projects have a uart.h or a timer.h of their own.
  */
 export function userIncludeDirs(paths: readonly string[]): string[] {
   const headers = paths.filter((path) => path.startsWith('project/') && !/\.[cs]$/i.test(path));
@@ -26,6 +28,7 @@ export function userIncludeDirs(paths: readonly string[]): string[] {
       FRAMEWORK_INCLUDE_DIR,
       ...folders,
       ...parents,
+      `${FRAMEWORK_INCLUDE_DIR}/${PERIPHERAL_FOLDER}`,
     ]),
   ];
 }

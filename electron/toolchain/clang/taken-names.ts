@@ -8,7 +8,7 @@ import { offsetsIn } from './source-text.ts';
 
 /** The C library and our helpers. The Flyport calls and callbacks always had their names. */
 const YIELDING_HEADER =
-  /^framework\/include\/((?!task\.|queue\.|semphr\.)[a-z]+|flyport\/.*|TCPIP Stack\/(Helpers|Hashes))\.h$/;
+  /^framework\/include\/((?!task\.|queue\.|semphr\.)[a-z]+|(flyport|peripheral_24F)\/.*|I2C2lib|TCPIP Stack\/(Helpers|Hashes))\.h$/;
 const CLASH =
   /^(?:conflicting types for|static declaration of|redefinition of(?: enumerator)?) '(\w+)'/;
 const MATHS_MACRO_DECLARED =
