@@ -84,6 +84,27 @@ describe("a project's site", () => {
     expect(project.read('HTTPPrint.idx')).toBe('+a\n');
   });
 
+  it('does not count a callback that cannot be compiled', async () => {
+    const conditions = ['0', 'defined(NOWHERE)', 'defined(OWN)', 'defined(FLYPORT)', 'OWN > 1'];
+    const { site } = projectWith({
+      'own.h': '#define OWN 2\n// #define NOWHERE',
+      'HTTPApp.c': `${conditions
+        .map((condition, n) => `#if ${condition}\nvoid HTTPPrint_${n}(void) {}\n#endif`)
+        .join('\n')}\n#if 1\n#else\nvoid HTTPPrint_5(void) {}\n#endif`,
+      'Web pages/index.htm': '~0~ ~1~ ~2~ ~3~ ~4~ ~5~',
+    });
+    const missing = (await site()).variables.filter(({ isMissing }) => isMissing);
+    expect(missing.map(({ entry }) => entry)).toEqual(['0', '1', '5']);
+  });
+
+  it.each([
+    ['INDEX.HTM', []],
+    ['Index.html', []],
+    ['site/index.htm', [expect.stringMatching(/^Web pages: warning: .* no front page.*index.htm/)]],
+  ])('warns if a site with only %s has no front page', async (name, expected) => {
+    expect(await projectWith({ [`Web pages/${name}`]: 'hi' }).messages()).toEqual(expected);
+  });
+
   it('tells of what will not work, at its place', async () => {
     const { messages } = projectWith({
       ...OLD_PROJECT,
@@ -113,18 +134,18 @@ describe("a project's site", () => {
   it('follows only links that stay in the folder', async () => {
     const { directory, site, messages } = projectWith({
       'secret.txt': 'no',
-      'Web pages/a.txt': 'a',
+      'Web pages/index.htm': 'a',
     });
     const pages = join(directory, 'Web pages');
     const links = {
-      'in.txt': 'a.txt',
+      'in.txt': 'index.htm',
       loop: '.',
       none: 'absent',
       'out.txt': '../secret.txt',
       up: '..',
     };
     for (const [name, target] of Object.entries(links)) symlinkSync(target, join(pages, name));
-    expect((await site()).files.map(({ name }) => name)).toEqual(['a.txt', 'in.txt']);
+    expect((await site()).files.map(({ name }) => name)).toEqual(['in.txt', 'index.htm']);
     expect(await messages()).toEqual(
       ['loop: .* holds it', 'none: .* nothing', 'out.txt: .* leads out', 'up: .* leads out'].map(
         (pattern) => expect.stringMatching(pattern),

@@ -23,7 +23,9 @@ import {
   writeBytes,
   writeTextFile,
 } from '../project/files.ts';
+import { frameworkNames } from '../project/framework-names.ts';
 import { isOldProject } from '../project/layout.ts';
+import { settingMacros } from '../project/legacy/setting-macros.ts';
 import { readSources } from '../project/read-sources.ts';
 import { decodeText, encodeText, PLAIN_TEXT, type TextForm } from '../project/text-encoding.ts';
 import { CallbackIndex } from './callback-index.ts';
@@ -118,7 +120,11 @@ export async function readProjectSite(
   sources?: ReadonlyMap<string, Uint8Array>,
 ): Promise<ProjectSite> {
   const folder = await ProjectFolder.read(directory);
-  const code = readWebCode(sources ?? (await readSources(directory)));
+  const predefined = [await frameworkNames(), settingMacros(settings)];
+  const code = readWebCode(
+    sources ?? (await readSources(directory)),
+    (name) => name.startsWith('_') || predefined.some((names) => names.has(name)),
+  );
   const indexName = folder.find(INDEX_FILE) ?? INDEX_FILE;
   const own = await readIndexFile(folder, indexName);
   const side = await readIndexFile(folder, SIDE_INDEX);

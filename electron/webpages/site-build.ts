@@ -13,7 +13,7 @@ import { writeBytes } from '../project/files.ts';
 import type { ProgramResult } from '../toolchain/build/build-program.ts';
 import type { Files } from '../toolchain/build/source-set.ts';
 import { readProjectSite } from './project-site.ts';
-import { missingCallbackError, overflowError } from './site-checks.ts';
+import { missingCallbackError, overflowError, unservedVariableWarning } from './site-checks.ts';
 import {
   DISPATCHER_SOURCE,
   idAtLine,
@@ -22,6 +22,9 @@ import {
   siteSources,
 } from './site-sources.ts';
 import type { Site } from './site.ts';
+import { parseEntry } from './variables.ts';
+
+const DISPATCHER_PATH = `${GENERATED_FOLDER}/${DISPATCHER_SOURCE}`;
 
 /** A stored image is read as pages, never assembled, and callbacks need a server. */
 export function withoutUnusedWebSources(files: Files, { services }: Settings): Files {
@@ -43,13 +46,39 @@ export async function prepareSite(project: Project, sources: Files): Promise<Sit
   return site;
 }
 
+function undefinedInDispatcher({ file, message }: Diagnostic): string | undefined {
+  return file === DISPATCHER_PATH ? /^undefined symbol '(\w+)'/.exec(message)?.[1] : undefined;
+}
+
+/**
+ * The site without the callbacks that a build found missing and that it can do without: those that
+ * no page uses now, and those that an old project's own dispatcher never called.
+ */
+function withoutSpareCallbacks(site: Site, diagnostics: Diagnostic[]): Site | undefined {
+  const missing = new Set(diagnostics.flatMap((one) => undefinedInDispatcher(one) ?? []));
+  const retired = site.retired.filter(({ entry }) => {
+    const variable = parseEntry(entry);
+    return variable?.kind !== 'callback' || !missing.has(variable.callback);
+  });
+  const unserved = site.variables.filter(
+    ({ callback = '' }) => missing.has(callback) && site.formerCallbacks?.has(callback) === false,
+  );
+  if (retired.length === site.retired.length && unserved.length === 0) return undefined;
+  return {
+    ...site,
+    retired,
+    variables: site.variables.filter((variable) => !unserved.includes(variable)),
+    diagnostics: [...site.diagnostics, ...unserved.map(unservedVariableWarning)],
+  };
+}
+
 /** Moves what the compiler or the linker found in the dispatcher to the page that caused it. */
 function blamePages(diagnostics: Diagnostic[], site: Site, settings: Settings): Diagnostic[] {
   const dispatcher = webSources(settings, site).get(DISPATCHER_SOURCE) ?? new Uint8Array();
   return diagnostics.map((diagnostic) => {
     const { file, line, severity, message } = diagnostic;
-    if (file !== `${GENERATED_FOLDER}/${DISPATCHER_SOURCE}`) return diagnostic;
-    const undefinedName = /^undefined symbol '(\w+)'/.exec(message)?.[1];
+    if (file !== DISPATCHER_PATH) return diagnostic;
+    const undefinedName = undefinedInDispatcher(diagnostic);
     const missing =
       undefinedName && site.variables.find(({ callback }) => callback === undefinedName);
     if (missing) return missingCallbackError(missing);
@@ -73,6 +102,8 @@ export async function buildWithSite(
   const isTooBig = site.imageBytes > capacity;
   const withoutImage = { ...site, imageFiles: [] };
   const result = await build(isTooBig ? withoutImage : site);
+  const smaller = withoutSpareCallbacks(site, result.diagnostics);
+  if (smaller) return buildWithSite(smaller, settings, build);
   let diagnostics = [...site.diagnostics, ...blamePages(result.diagnostics, site, settings)];
   const isLinkedIn = storage === 'program' && !isTooBig;
   let programBytes = result.linked && result.linked.flashBytes - (isLinkedIn ? site.imageBytes : 0);

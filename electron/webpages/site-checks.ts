@@ -14,6 +14,8 @@ import {
 } from './variables.ts';
 
 const LARGEST_FILES_SHOWN = 5;
+/** The server tries this for a folder that lacks http.defaultFile. */
+const SECOND_DEFAULT_FILE = 'index.html';
 /** Any other text, scripts above all, may hold tildes for reasons of its own. */
 const PAGE_LIKE = /\.(html?|cgi|xml|inc|json)$/i;
 const TEXT = /\.(html?|cgi|xml|inc|json|js|css|txt|svg)$/i;
@@ -24,6 +26,12 @@ export function missingCallbackError({ entry, uses }: SiteVariable): Diagnostic 
     severity: 'error',
     message: `~${entry}~ has no callback: define ${callbackSignature(entry)} in ${CALLBACKS_FILE}`,
   };
+}
+
+export function unservedVariableWarning(variable: SiteVariable): Diagnostic {
+  const { message, ...place } = missingCallbackError(variable);
+  const outcome = 'HTTPPrint.h left it out too, so the page shows !DEF there, as it did before';
+  return { ...place, severity: 'warning', message: `${message}. ${outcome}` };
 }
 
 export function overflowError(
@@ -105,10 +113,20 @@ function* checkPage(
   }
 }
 
+function* checkFrontPage({ files, origin }: Site, http: HttpSettings): Generator<Diagnostic> {
+  const names = [http.defaultFile.toLowerCase(), SECOND_DEFAULT_FILE];
+  if (files.length === 0 || files.some(({ name }) => names.includes(name.toLowerCase()))) return;
+  const message =
+    `the site has no front page, so the board's address alone gives "404 Not Found": ` +
+    `add ${http.defaultFile} beside the other pages, or set http.defaultFile`;
+  yield { file: origin?.path, severity: 'warning', message };
+}
+
 /** Missing callbacks are left to the caller, as only a build knows them for certain. */
 export function checkSite(site: Site, http: HttpSettings, code: WebCode): Diagnostic[] {
   const editable = site.origin?.kind === 'image' ? [] : site.pages;
   return [
+    ...checkFrontPage(site, http),
     ...site.variables.flatMap((variable) => [...checkVariable(variable, site, code)]),
     ...editable.flatMap((page) => [
       ...checkPage(page, pagePath(site.origin, page.name), http, code),

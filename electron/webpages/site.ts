@@ -20,6 +20,7 @@ export interface Site extends SiteReport {
   image: Uint8Array;
   /** Entries that no page uses now, but whose callbacks exist: pages on a board may be older. */
   retired: { entry: string; id: number }[];
+  formerCallbacks: WebCode['formerCallbacks'];
 }
 
 export interface SiteContext {
@@ -88,6 +89,7 @@ function describe(
         variable.arguments.every((argument) => /^(0|[1-9]\d{0,3})$/.test(argument));
       return isCallable && !usedIds.has(id) ? [{ entry, id }] : [];
     }),
+    formerCallbacks: context.code.formerCallbacks,
     diagnostics: [],
   };
 }

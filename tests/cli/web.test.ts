@@ -46,14 +46,14 @@ describe('a build', () => {
   });
 
   it('says by how much a site does not fit', async () => {
-    const directory = webProject({ 'Web pages/small.txt': 'hi' });
+    const directory = webProject({ 'Web pages/index.htm': 'hi' });
     for (const size of [FLASH_CAPACITY_BYTES - 5000, FLASH_CAPACITY_BYTES + 5000]) {
       writeFiles(directory, { 'Web pages/photo.jpg': noise(size) });
       const { messages, programBytes } = await build(directory);
       const excess = size + 78 + programBytes! - FLASH_CAPACITY_BYTES;
       expect(messages).toEqual([
         expect.stringMatching(
-          `too big for program memory by ${excess.toLocaleString('en')} bytes.*Largest files: photo.jpg .*, small.txt`,
+          `too big for program memory by ${excess.toLocaleString('en')} bytes.*Largest files: photo.jpg .*, index.htm`,
         ),
       ]);
     }

@@ -52,6 +52,7 @@ describe.each(['wifi', 'ethernet'] as const)('the web server on %s', (board) => 
 
   it('finds folders and names with spaces, accents and plus signs', async () => {
     expect([await textOf('/docs'), await textOf('/docs/')]).toEqual(['docs', 'docs']);
+    expect([await textOf('/caps/'), await statusOf('/CAPS/')]).toEqual(['capitals', 404]);
     expect(await textOf(encodeURI('/my café.txt'))).toBe('accents');
     expect(await textOf('/my+caf%c3%a9.txt')).toBe('accents');
     expect(await textOf('/c++.txt')).toBe('plus');

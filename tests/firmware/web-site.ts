@@ -25,6 +25,7 @@ export const PAGES: Record<string, string | Uint8Array> = {
   'parts/short.htm': 'a'.repeat(50),
   'parts/long.txt': LONG_TEXT,
   'docs/index.html': 'docs',
+  'caps/INDEX.HTM': 'capitals',
   'protect/index.htm': 'secret ~level~',
   'my café.txt': 'accents',
   'c++.txt': 'plus',

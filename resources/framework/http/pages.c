@@ -1,3 +1,4 @@
+#include <ctype.h>
 #include <string.h>
 #include "http/server.h"
 
@@ -57,6 +58,35 @@ uint16_t flyportFindPage(const char *path)
         flyportReadPageRecord(number, &record);
         if (holds(record.name, path, length + 1))
             return number;
+    }
+    return NO_PAGE;
+}
+
+static bool holdsInAnyCase(uint32_t offset, const char *text)
+{
+    do {
+        char stored;
+        flyportReadPages(offset++, &stored, 1);
+        if (tolower((uint8_t)stored) != tolower((uint8_t)*text))
+            return false;
+    } while (*text++ != '\0');
+    return true;
+}
+
+uint16_t flyportFindPageInAnyCase(const char *path, char *name)
+{
+    uint16_t page = flyportFindPage(path);
+    if (page != NO_PAGE || !holds(0, PAGES_SIGNATURE, PAGES_SIGNATURE_BYTES))
+        return page;
+    uint16_t folderLength = name - path;
+    for (uint16_t number = 0, count = recordCount(); number < count; number++) {
+        PageRecord record;
+        flyportReadPageRecord(number, &record);
+        uint32_t storedName = record.name + folderLength;
+        if (holds(record.name, path, folderLength) && holdsInAnyCase(storedName, name)) {
+            flyportReadPages(storedName, name, strlen(name));
+            return number;
+        }
     }
     return NO_PAGE;
 }

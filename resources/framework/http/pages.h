@@ -32,6 +32,11 @@ typedef struct {
 void flyportReadPages(uint32_t offset, void *bytes, uint16_t length);
 /* Gives the number of the file's record, or NO_PAGE. */
 uint16_t flyportFindPage(const char *path);
+/*
+ * The same, but the letter case counts only before `name`, which points into `path`. `name` gets
+ * the file's own spelling.
+ */
+uint16_t flyportFindPageInAnyCase(const char *path, char *name);
 void flyportReadPageRecord(uint16_t number, PageRecord *record);
 /* Whether every file lies within the first `size` bytes. Does not look at the signature. */
 bool flyportPagesAreWhole(uint32_t size);

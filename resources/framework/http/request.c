@@ -69,7 +69,8 @@ static uint16_t findInFolder(char *path, const char *file)
     if (length != 0 && end[-1] != '/')
         *end++ = '/';
     strcpy(end, file);
-    uint16_t page = flyportFindPage(path);
+    /* Windows, where most sites are made, shows INDEX.HTM and index.htm as the same file. */
+    uint16_t page = flyportFindPageInAnyCase(path, end);
     if (page == NO_PAGE)
         path[length] = '\0';
     return page;
