@@ -3,12 +3,18 @@ import { BUILD_FOLDER } from '../../shared/project.ts';
 /** Which files of a project are its sources. Paths are relative, with `/`, in any letter case. */
 
 const FOLDERS_WITHOUT_SOURCES = [BUILD_FOLDER, 'obj', 'web pages', 'doc'];
-export const VENDORED_FOLDERS = ['libs/flyport libs', 'libs/freertos'];
+export const VENDORED_LIBRARY_FOLDER = 'libs/flyport libs';
+export const VENDORED_FOLDERS = [VENDORED_LIBRARY_FOLDER, 'libs/freertos'];
 export const VENDORED_FILES = ['main.c', 'hwinit.c', 'tasktcpip.h'];
 const OLD_PROJECT_MARKS = ['tcpipconfig.h', 'tasktcpip.h', 'hwinit.c', 'wf_config.h'];
 /** Users put files of their own beside these, and the vendor's IDE built them too. */
-const VENDORED_LIBRARY =
-  /^libs\/flyport libs\/(include\/)?((arp|ftp|hw|int|net|rtcc|smtp|tcp|udp|wf)lib|hwmap|isrs|regs)\.[ch]$/;
+export const VENDORED_LIBRARY_SOURCES =
+  'arplib ftplib hwlib intlib netlib rtcclib smtplib tcplib udplib wflib hwmap isrs regs'.split(
+    ' ',
+  );
+const VENDORED_LIBRARY = new RegExp(
+  `^${VENDORED_LIBRARY_FOLDER}/(include/)?(${VENDORED_LIBRARY_SOURCES.join('|')})\\.[ch]$`,
+);
 
 /** Whether the vendor's IDE made the project, judged by the names in its top folder. */
 export function isOldProject(rootNames: readonly string[]): boolean {

@@ -3,7 +3,8 @@ import { join, posix } from 'node:path';
 import { InputError } from '../../shared/diagnostic.ts';
 import { ENTRY_FILE } from '../../shared/project.ts';
 import { fileError, findName, formatSize, readBytes } from './files.ts';
-import { isLeftOutOfBuild, isOldProject } from './layout.ts';
+import { isLeftOutOfBuild } from './layout.ts';
+import { hasVendoredFiles } from './legacy/old-project.ts';
 import { toCompilerBytes } from './text-encoding.ts';
 
 export const SOURCE_LIMITS = {
@@ -35,7 +36,7 @@ async function listFiles(directory: string): Promise<string[]> {
       visited.add(real);
       const entries = await readdir(real, { withFileTypes: true });
       const names = entries.map(({ name }) => name);
-      if (folder === '') oldProject = isOldProject(names);
+      if (folder === '') oldProject = await hasVendoredFiles(directory, names);
       const hasEntry = findName(names, ENTRY_FILE) !== undefined;
       if (folder === '') isEntryOnTop = hasEntry;
       // A second program is a backup or another project, and could not be linked with this one.

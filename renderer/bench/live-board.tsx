@@ -1,8 +1,8 @@
 import { CircuitBoard } from 'lucide-react';
 import type { CSSProperties, ReactNode } from 'react';
-import { SETTINGS_FILE } from '../../shared/settings/settings.ts';
 import { EmptyState } from '../kit/index.ts';
 import { useProject } from '../project/project-store.ts';
+import { DamagedSettingsFile } from '../project/settings-fault.tsx';
 import { isPowered, useRun, useSnapshot } from '../run/run-store.ts';
 import { useParts, wireColors } from './bench-store.ts';
 import { BoardDrawing, drawingHeights } from './board-drawing.tsx';
@@ -16,7 +16,7 @@ export function LiveBoard(): ReactNode {
   if (!board) {
     return (
       <EmptyState icon={CircuitBoard} title="The board is not known">
-        It appears here once {SETTINGS_FILE} has been mended.
+        It appears here once <DamagedSettingsFile /> has been mended.
       </EmptyState>
     );
   }

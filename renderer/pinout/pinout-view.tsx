@@ -6,13 +6,14 @@ import { listWords } from '../../shared/list-words.ts';
 import { misfits } from '../../shared/pinout/plan.ts';
 import { buffersFor } from '../../shared/pinout/uart-buffers.ts';
 import { settingSchema } from '../../shared/settings/setting-keys.ts';
-import { SETTINGS_FILE, type Settings } from '../../shared/settings/settings.ts';
+import type { Settings } from '../../shared/settings/settings.ts';
 import { runCommand } from '../commands/command.ts';
 import { Button, EmptyState, Notice, Select } from '../kit/index.ts';
 import { Segments, Toggle } from '../kit/toggle.tsx';
 import { attempt } from '../messages/messages-store.ts';
 import { changeSettings } from '../project/change-settings.ts';
 import { useProject } from '../project/project-store.ts';
+import { DamagedSettingsFile } from '../project/settings-fault.tsx';
 import { ConnectorDrawing } from './connector-drawing.tsx';
 import { GeneratedCode } from './generated-code.tsx';
 import { PinInspector } from './pin-inspector.tsx';
@@ -176,7 +177,7 @@ export function PinoutView(): ReactNode {
   if (settings) return <Planner settings={settings} />;
   return (
     <EmptyState icon={CircuitBoard} title="The pin plan cannot be read">
-      It appears here once {SETTINGS_FILE} has been mended.
+      It appears here once <DamagedSettingsFile /> has been mended.
     </EmptyState>
   );
 }

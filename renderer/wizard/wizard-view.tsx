@@ -1,10 +1,11 @@
 import { ListChecks, WandSparkles } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
-import { SETTINGS_FILE, type Settings } from '../../shared/settings/settings.ts';
+import type { Settings } from '../../shared/settings/settings.ts';
 import { Button, EmptyState, ToneIcon } from '../kit/index.ts';
 import { counted } from '../kit/wording.ts';
 import { useProject } from '../project/project-store.ts';
+import { DamagedSettingsFile } from '../project/settings-fault.tsx';
 import { type Page, pageOf, PAGES } from './pages.ts';
 import { ReviewPage } from './review-page.tsx';
 import type { Review } from './review.ts';
@@ -92,7 +93,7 @@ function WithSettings({
 export function WizardView(): ReactNode {
   const damaged = (
     <EmptyState icon={WandSparkles} title="The settings cannot be read">
-      They appear here once {SETTINGS_FILE} has been mended.
+      They appear here once <DamagedSettingsFile /> has been mended.
     </EmptyState>
   );
   return <WithSettings Content={Wizard} otherwise={damaged} />;

@@ -7,7 +7,8 @@ export const TCP_BUDGET_BYTES = 8100;
 /** What each socket takes of it besides its two buffers. */
 export const TCP_SOCKET_OVERHEAD_BYTES = 48;
 export const MAX_UDP_SOCKETS = 4;
-const MAX_TCP_SOCKETS_OF_A_KIND = 16;
+export const MAX_TCP_SOCKETS_OF_A_KIND = 16;
+export const MAX_TCP_BUFFER_BYTES = TCP_BUDGET_BYTES - TCP_SOCKET_OVERHEAD_BYTES;
 const SPARE_UDP_BUFFER_BYTES = 50;
 
 type Count = z.ZodDefault<z.ZodInt>;
@@ -16,7 +17,7 @@ function pool(
   description: string,
   [count, txSize, rxSize]: [number, number, number],
 ): z.ZodPrefault<z.ZodObject<{ count: Count; txSize: Count; rxSize: Count }>> {
-  const max = TCP_BUDGET_BYTES - TCP_SOCKET_OVERHEAD_BYTES;
+  const max = MAX_TCP_BUFFER_BYTES;
   return section({
     count: integerField(
       { min: 0, max: MAX_TCP_SOCKETS_OF_A_KIND, fallback: count },

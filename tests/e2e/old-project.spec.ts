@@ -63,3 +63,9 @@ test('an old project is reported on, shows its page and takes a library', async 
   await ide.use('Open');
   await expect(page.getByText('openPicus IDE 2.4').first()).toBeVisible();
 });
+
+test("a fault in an old project's settings is laid at its header", async ({ startIde }) => {
+  const ide = await startIde({ ...OLD_PROJECT, 'TCPIPConfig.h': '#define HTTP_PORT PORT\n' });
+  await ide.runCommand('wizard');
+  await expect(ide.page.getByText('They appear here once TCPIPConfig.h has been')).toBeVisible();
+});

@@ -5,6 +5,7 @@ import { formatDiagnostic } from '../../../shared/diagnostic.ts';
 import { temporaryFolder, writeFiles } from '../../../tests/support/folders.ts';
 import { CONF, OLD_PROJECT } from '../../../tests/support/old-project.ts';
 import { changeSettings, openProject, takeoverFiles } from '../project.ts';
+import { readSources } from '../read-sources.ts';
 import { encodeText } from '../text-encoding.ts';
 
 const folderWith = (from: string | RegExp = '', to = '') =>
@@ -139,6 +140,34 @@ describe('opening', () => {
   ])('warns of %s changed to %s', async (from, to, message) => {
     const { warnings } = await openProject(folderWith(from, to));
     expect(warnings.map(formatDiagnostic).join('\n')).toContain(message);
+  });
+
+  it.each([
+    ['    210}', '0}', { tcp: { client: { txSize: 310, rxSize: 1 }, http: { txSize: 900 } } }],
+    ['LEN 180', 'LEN 0', { udp: { bufferSizes: [1, 50] } }],
+    ['{1, 6,11}', '{1, 60, 11}', { wifi: { channels: [1, 11] } }],
+    [
+      '//{TCP_PURPOSE_FTP_DATA',
+      `${'{TCP_PURPOSE_DEFAULT, TCP_ETH_RAM, 8, 8},'.repeat(17)}//`,
+      { tcp: { other: { count: 16 }, http: { txSize: 900 } } },
+    ],
+  ])('changes only the value of a list that is out of range: %s', async (from, to, expected) => {
+    const { settings, warnings } = await openProject(folderWith(from, to));
+    expect(settings).toMatchObject(expected);
+    expect(warnings.filter(({ message }) => !message.includes('SSL'))).toEqual([
+      expect.objectContaining({ line: expect.any(Number) }),
+    ]);
+  });
+
+  it('leaves out the files that it says it replaces, and no others', async () => {
+    for (const [name, isReplaced] of [
+      ['Main.c', true],
+      ['main.c', false],
+    ] as const) {
+      const directory = temporaryFolder({ 'a.conf': CONF, [name]: '' });
+      expect((await openProject(directory)).old?.vendored.includes(name)).toBe(isReplaced);
+      expect((await readSources(directory)).has(name)).toBe(!isReplaced);
+    }
   });
 
   it('says what is missing from a project that was published in part', async () => {

@@ -94,6 +94,16 @@ export async function findOldProject(
   return { directory, names, board, warnings: [{ severity: 'warning', message }] };
 }
 
+/** Whether Main.c and its like are the vendor's. Where little says so, only its spelling counts. */
+export async function hasVendoredFiles(
+  directory: string,
+  names: readonly string[],
+): Promise<boolean> {
+  if (isOldProject(names)) return true;
+  if (!names.includes('Main.c')) return false;
+  return (await findOldProject(directory, names).catch(() => undefined)) !== undefined;
+}
+
 /** `lacking` are those of the diagnostics that stay true when flyport.json holds the settings. */
 export async function readOldSettings(
   project: OldProject,
@@ -124,10 +134,11 @@ export async function readOldSettings(
 }
 
 export async function reportOn(
-  { directory, conf, board }: OldProject,
+  { directory, names, conf, board }: OldProject,
   hasSettingsFile: boolean,
 ): Promise<OldProjectReport> {
-  const paths = [...VENDORED_FILES, ...VENDORED_FOLDERS].map((path) => findPath(directory, path));
+  const files = (await hasVendoredFiles(directory, names)) ? VENDORED_FILES : [];
+  const paths = [...files, ...VENDORED_FOLDERS].map((path) => findPath(directory, path));
   const vendored = (await Promise.all(paths)).filter((path) => path !== undefined);
   const ide = `the openPicus IDE${conf?.version ? ` ${conf.version}` : ''}`;
   const subject = conf?.name ? `"${conf.name}"` : 'This';

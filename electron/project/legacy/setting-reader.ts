@@ -89,6 +89,14 @@ export class SettingReader {
     return integerOf(this.tokens(name));
   }
 
+  /** For one value of a list or a table, whose other values are to be kept. */
+  within(min: number, max: number, value: number, what: string): number {
+    const nearest = Math.min(Math.max(value, min), max);
+    if (nearest !== value)
+      this.warn(`${what} must be from ${min} to ${max}, so ${value} becomes ${nearest}`);
+    return nearest;
+  }
+
   /** The macros NAME1, NAME2 and so on. */
   octets(prefix: string, count: number): number[] {
     const octets = Array.from({ length: count }, (_, index) => {

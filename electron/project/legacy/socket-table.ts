@@ -1,5 +1,9 @@
 /** `TCPSocketInitializer[]`, which has a row for each TCP socket. */
-import type { TcpPurpose } from '../../../shared/settings/sockets.ts';
+import {
+  MAX_TCP_BUFFER_BYTES,
+  MAX_TCP_SOCKETS_OF_A_KIND,
+  type TcpPurpose,
+} from '../../../shared/settings/sockets.ts';
 import { integerOf, itemsOf, UnreadableValue } from './c-values.ts';
 import type { Statement } from './header-macros.ts';
 import type { SettingReader } from './setting-reader.ts';
@@ -57,13 +61,19 @@ export function readSocketTable(reader: SettingReader, code: Statement[]): void 
       if (fields.length !== 4 || !name) {
         throw new UnreadableValue('a row is not {TCP_PURPOSE_..., memory, TX bytes, RX bytes}');
       }
-      const [txSize, rxSize] = fields.slice(2).map(integerOf);
+      const [tx, rx] = fields.slice(2).map(integerOf);
       const purpose = PURPOSES.get(name);
       if (!purpose) {
         reader.warn(`there are no sockets for ${name}, and this row is left out`);
         continue;
       }
       const pool = pools[purpose];
+      if (pool.count === MAX_TCP_SOCKETS_OF_A_KIND) {
+        reader.warn(`there can be ${pool.count} sockets for ${name}, and this row is left out`);
+        continue;
+      }
+      const txSize = reader.within(0, MAX_TCP_BUFFER_BYTES, tx, `tcp.${purpose}.txSize`);
+      const rxSize = reader.within(1, MAX_TCP_BUFFER_BYTES, rx, `tcp.${purpose}.rxSize`);
       if (pool.count++ > 0 && (pool.txSize !== txSize || pool.rxSize !== rxSize)) {
         reader.warn(`the sockets for ${name} differ in size; each gets the largest buffers`);
       }

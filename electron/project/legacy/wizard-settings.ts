@@ -3,7 +3,13 @@ import type { BoardId } from '../../../shared/boards/board-id.ts';
 import { MAX_HOST_NAME_LENGTH } from '../../../shared/settings/network.ts';
 import type { Settings } from '../../../shared/settings/settings.ts';
 import { MAX_UDP_SOCKETS } from '../../../shared/settings/sockets.ts';
-import { isWep, WEP_KEY_BYTES, WEP_KEY_COUNT } from '../../../shared/settings/wifi.ts';
+import { BUFFER_BUDGET_BYTES } from '../../../shared/settings/uart.ts';
+import {
+  isWep,
+  LAST_CHANNEL,
+  WEP_KEY_BYTES,
+  WEP_KEY_COUNT,
+} from '../../../shared/settings/wifi.ts';
 import { BOARD_MACROS } from '../generated/defines.ts';
 import { integerOf, itemsOf, UnreadableValue } from './c-values.ts';
 import { HeaderMacros, type Statement } from './header-macros.ts';
@@ -82,13 +88,20 @@ function readKeyBytes(reader: SettingReader, macro: string, size: number, count 
   ).join(',');
 }
 
+function readChannels(reader: SettingReader): number[] {
+  const channels = new Set(itemsOf(reader.tokens('MY_DEFAULT_CHANNEL_LIST')).map(integerOf));
+  return [...channels].filter((channel) => {
+    const exists = channel >= 1 && channel <= LAST_CHANNEL;
+    if (!exists) reader.warn(`there is no channel ${channel}, and it is left out`);
+    return exists;
+  });
+}
+
 function readWifi(reader: SettingReader): void {
   reader.take('wifi.ssid', () => reader.text('MY_DEFAULT_SSID_NAME'));
   reader.take('wifi.type', () => reader.choice('MY_DEFAULT_NETWORK_TYPE', NETWORK_TYPES));
   reader.take('wifi.scan', () => reader.choice('MY_DEFAULT_SCAN_TYPE', SCAN_TYPES));
-  reader.take('wifi.channels', () => [
-    ...new Set(itemsOf(reader.tokens('MY_DEFAULT_CHANNEL_LIST')).map(integerOf)),
-  ]);
+  reader.take('wifi.channels', () => readChannels(reader));
   reader.take('wifi.powerSave', () =>
     reader.choice('MY_DEFAULT_PS_POLL', { WF_ENABLED: true, WF_DISABLED: false }),
   );
@@ -120,7 +133,10 @@ function readUdp(reader: SettingReader): void {
     return count;
   });
   reader.take('udp.bufferSizes', () =>
-    Array.from({ length: count }, (_, index) => reader.integer(`BUFFER${index + 1}_UDP_LEN`)),
+    Array.from({ length: count }, (_, index) => {
+      const name = `BUFFER${index + 1}_UDP_LEN`;
+      return reader.within(1, BUFFER_BUDGET_BYTES, reader.integer(name), name);
+    }),
   );
 }
 

@@ -3,6 +3,7 @@ import type { BuildProgress } from '../../../shared/build.ts';
 import { type Diagnostic, hasErrors, InputError } from '../../../shared/diagnostic.ts';
 import { projectMistakes } from '../../language/project-mistakes.ts';
 import { diagnoseSettings } from '../../project/build-settings.ts';
+import { withReplacedFiles } from '../../project/legacy/replaced-files.ts';
 import { checkPinLabels } from '../../project/pin-plan.ts';
 import { openProject } from '../../project/project.ts';
 import { readSources } from '../../project/read-sources.ts';
@@ -42,7 +43,8 @@ export async function buildProject(
     const { linked, ...result } = await buildWithSite(site, settings, (content) =>
       toolchain.build(programOf(sources, settings, content), onProgress),
     );
-    diagnostics.push(...result.diagnostics, ...projectMistakes(files, settings));
+    diagnostics.push(...(await withReplacedFiles(project, sources, result.diagnostics)));
+    diagnostics.push(...projectMistakes(files, settings));
     compiledFiles.push(...result.compiledFiles);
     programBytes = result.programBytes;
     if (linked) {
