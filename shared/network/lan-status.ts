@@ -69,7 +69,7 @@ export interface CaughtMail {
   from: string;
   to: string[];
   subject: string;
-  /** Headers and body, as sent. */
+  /** Headers and body as sent, but with the encoded words of the headers decoded. */
   text: string;
   emulatedSeconds: number;
 }

@@ -30,6 +30,19 @@ it('keeps mail for a host that is not mapped, with any login', async () => {
   expect(net.status.refusals).toEqual([]);
 });
 
+it.each([
+  ['=?UTF-8?B?VMO8ciA=?=\r\n =?UTF-8?B?b2ZmZW4=?=', 'Tür offen'],
+  ['Re: =?iso-8859-1?q?T=FCr_2?= is open', 'Re: Tür 2 is open'],
+  ['=?utf-8?Q?T=C3?= =?UTF-8?Q?=BCr=0A=0Azu?=', 'Tür  zu'],
+  ['=?unknown?B?VMO8cg==?=', '=?unknown?B?VMO8cg==?='],
+])('reads the subject %j', async (sent, subject) => {
+  const body = '=?UTF-8?Q?body?=';
+  const { net } = await converse([
+    ...['MAIL FROM:<>', 'RCPT TO:<a@b.test>', 'DATA', `Subject: ${sent}`, '', body, '.'],
+  ]);
+  expect(net.mail).toMatchObject([{ subject, text: `Subject: ${subject}\n\n${body}\n` }]);
+});
+
 it('refuses commands out of order and a message that is too long, and goes on', async () => {
   const mail = (text: string) => ['MAIL FROM:<>', 'RCPT TO:<a@b.test>', 'DATA', text, '.'];
   const { net, codes } = await converse([

@@ -1,5 +1,6 @@
 import type { CaughtMail } from '../../../../shared/network/lan-status.ts';
 import type { Stream, StreamListener } from '../stream.ts';
+import { decodeWords } from './encoded-words.ts';
 
 export const MAIL_PORTS: readonly number[] = [25, 587, 2525];
 export const MAX_MAIL_BYTES = 128 * 1024;
@@ -16,6 +17,11 @@ function decode(bytes: string): string {
   } catch {
     return bytes;
   }
+}
+
+function withReadableHeaders(text: string): string {
+  const { length } = `\n${text}`.split('\n\n', 1)[0];
+  return decodeWords(text.slice(0, length)) + text.slice(length);
 }
 
 function subjectOf(text: string): string {
@@ -77,7 +83,7 @@ export class SmtpSession implements StreamListener {
       return;
     }
     if (!isTooLong) {
-      const text = decode(body);
+      const text = withReadableHeaders(decode(body));
       this.deliver({ from: this.from ?? '', to: this.to, subject: subjectOf(text), text });
     }
     this.reply(isTooLong ? `552 A message holds at most ${MAX_MAIL_BYTES} bytes` : '250 Kept');
