@@ -55,19 +55,28 @@ function LinkState(): ReactNode {
         </span>
       )}
       {link?.isUp && !address && <span className="muted truncated">no address yet</span>}
+      {link?.network && !link.isUp && (
+        <span className="muted truncated">this computer has left</span>
+      )}
     </div>
   );
 }
 
 function LinkSwitch(): ReactNode {
-  const { cablePlugged, accessPointOn } = useNetwork().settings;
+  const { settings, status } = useNetwork();
+  const { cablePlugged, accessPointOn } = settings;
+  const kind = (isPowered(useRun()) && status?.link.network?.kind) || 'infrastructure';
+  const [drop, restore] =
+    kind === 'infrastructure'
+      ? ['Drop access point', 'Restore access point']
+      : ['Leave its network', 'Rejoin its network'];
   const change = (changes: Partial<LanSettings>) => () => attempt(() => changeNetwork(changes));
   return useIsWireless() ? (
     <Button
       icon={accessPointOn ? WifiOff : Wifi}
       onPress={change({ accessPointOn: !accessPointOn })}
     >
-      {accessPointOn ? 'Drop access point' : 'Restore access point'}
+      {accessPointOn ? drop : restore}
     </Button>
   ) : (
     <Button icon={cablePlugged ? Unplug : Cable} onPress={change({ cablePlugged: !cablePlugged })}>

@@ -50,7 +50,7 @@ export type WirelessNetwork = z.infer<typeof wirelessNetworkSchema>;
 /** What the board is plugged into, or finds on the air. */
 export const surroundingsSchema = z.object({
   cablePlugged: z.boolean(),
-  /** Off takes every access point off the air. */
+  /** Off takes every access point off the air, and the PC out of a network that the board runs. */
   accessPointOn: z.boolean(),
   /** Whether a name that is not in `networks` can be joined, with whatever key. */
   acceptsAnyNetwork: z.boolean(),

@@ -111,6 +111,17 @@ it('takes its own address from a board that serves DHCP on an ad hoc network', (
   });
 });
 
+it("leaves the board's own network, which stays on the air, and asks for a lease on its return", () => {
+  const { net, board } = startAdHoc();
+  board.medium.change({ accessPointOn: false });
+  board.runFor(6000);
+  expect(net.status.link).toMatchObject({ isUp: false, network: { ssid: 'car' } });
+  expect(board.datagrams).toEqual([]);
+  board.medium.change({ accessPointOn: true });
+  board.runFor(300);
+  expect(readDhcp(board.datagrams[0].data)?.type).toBe(DHCP.discover);
+});
+
 it('serves DHCP on an ad hoc network where the board turns out not to', () => {
   const { board } = startAdHoc();
   board.runFor(6000);

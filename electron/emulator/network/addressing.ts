@@ -114,7 +114,7 @@ export class Addressing {
   }
 
   private restart(): void {
-    const kind = this.link.association?.kind;
+    const kind = this.link.isUp && this.link.association?.kind;
     this.distrustUntil = 0;
     this.forget();
     if (kind === 'ad-hoc' || kind === 'soft-ap') this.client.start();

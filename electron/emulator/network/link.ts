@@ -75,7 +75,8 @@ export class Link implements Medium {
   }
 
   get isUp(): boolean {
-    return this.isWireless ? this.association !== undefined : this.cablePlugged;
+    if (!this.isWireless) return this.cablePlugged;
+    return this.association !== undefined && this.surroundings.accessPointOn;
   }
 
   get isDozing(): boolean {
@@ -147,13 +148,18 @@ export class Link implements Medium {
 
   /** Pulls the cable, drops the access point, changes a key. */
   change(changes: Partial<Surroundings>): void {
-    const wasPlugged = this.cablePlugged;
+    const { cablePlugged: wasPlugged, isUp: wasUp } = this;
     this.surroundings = { ...this.surroundings, ...changes };
     if (!this.isWireless && this.cablePlugged !== wasPlugged) {
       this.changed.emit();
       this.station?.onCableChange?.(this.cablePlugged);
     }
-    if (this.association?.kind !== 'infrastructure') return;
+    if (!this.association) return;
+    if (this.association.kind !== 'infrastructure') {
+      // The board's own network stays on the air. It is the PC that leaves it or comes back.
+      if (this.isUp !== wasUp) this.changed.emit();
+      return;
+    }
     const { request, network } = this.association;
     const outcome = this.answer({ ...request, ssid: network.ssid });
     if ('network' in outcome) return;
