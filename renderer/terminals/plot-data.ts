@@ -5,7 +5,9 @@ export const MAX_SERIES = 8;
 export const MAX_SAMPLES = 250_000;
 const MAX_LINE_LENGTH = 1024;
 
-const NUMBER = String.raw`[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?`;
+/** The `x` of `0x` is never taken for the start of a unit. */
+const DECIMAL = String.raw`(?!0x)(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?`;
+const NUMBER = String.raw`[-+]?(?:0x[\da-f]+\b|0b[01]+\b|${DECIMAL})`;
 const END = String.raw`(?:[\s,;]+|$)`;
 /** `12.5`; or `name: 12.5`, which may have a unit. */
 const FIELD = new RegExp(
@@ -14,13 +16,18 @@ const FIELD = new RegExp(
   'iuy',
 );
 
+/** `Number` reads hexadecimal and binary, but not after a sign. */
+function readNumber(text = 'NaN'): number {
+  return (text.startsWith('-') ? -1 : 1) * Number(text.replace(/^[-+]/, ''));
+}
+
 /** The fields of a line that has nothing else in it. */
 export function readFields(line: string): [name: string, value: number][] {
   const text = line.trim();
   const fields: [string, number][] = [];
   for (FIELD.lastIndex = 0; FIELD.lastIndex < text.length;) {
     const match = FIELD.exec(text);
-    const value = Number(match?.[1] ?? match?.[3]);
+    const value = readNumber(match?.[1] ?? match?.[3]);
     if (!match || !Number.isFinite(value)) return [];
     fields.push([match[2] ?? `Value ${fields.length + 1}`, value]);
   }
