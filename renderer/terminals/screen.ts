@@ -5,6 +5,7 @@ import '@xterm/xterm/css/xterm.css';
 import { handleSelectAll } from '../kit/select-all.ts';
 import { createStore } from '../state/create-store.ts';
 import { colorToken, token, useTheme } from '../theme/theme-store.ts';
+import { AutoScroll } from './auto-scroll.ts';
 
 const SCROLLBACK_LINES = 10_000;
 const FULL_RESET = '\x1bc';
@@ -42,6 +43,8 @@ export class Screen {
     minimumContrastRatio: MIN_CONTRAST,
     scrollback: SCROLLBACK_LINES,
   });
+  private readonly autoScroll = new AutoScroll(this.xterm, this.element);
+  private isSearching = false;
   private readonly stopFollowingTheme = useTheme.subscribe(() => this.applyTheme());
 
   constructor(onTyped: (text: string) => void) {
@@ -68,6 +71,7 @@ export class Screen {
 
   clear(): void {
     this.xterm.write(FULL_RESET);
+    this.autoScroll.resume();
     this.useState.setState({ isEmpty: true });
   }
 
@@ -77,8 +81,12 @@ export class Screen {
       this.search.clearDecorations();
       this.xterm.clearSelection();
       this.useState.setState({ matchIndex: -1, matchCount: 0 });
+      if (this.isSearching) this.autoScroll.resume();
+      this.isSearching = false;
       return;
     }
+    this.isSearching = true;
+    this.autoScroll.pause();
     const mark = colorToken('warning');
     const decorations = {
       matchBackground: colorToken('warning-soft'),
