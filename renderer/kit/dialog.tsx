@@ -1,6 +1,7 @@
 import { Fragment, useEffect, useRef, useState, type ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
 import { describeError } from '../messages/describe-error.ts';
+import { reportError } from '../messages/messages-store.ts';
 import { createStore } from '../state/create-store.ts';
 import { focusInside } from './focus.ts';
 import { Notice } from './notice.tsx';
@@ -58,7 +59,9 @@ export function Dialog(props: DialogProps): ReactNode {
     try {
       await onSubmit?.();
     } catch (error) {
-      setFailure(describeError(error));
+      // The dialog may have been closed while it was at work.
+      if (form.current) setFailure(describeError(error));
+      else reportError(error);
     }
     setIsBusy(false);
   }
@@ -69,6 +72,7 @@ export function Dialog(props: DialogProps): ReactNode {
         <Aria.Dialog role={role} className="dialog">
           <form
             ref={form}
+            onChange={() => setFailure(undefined)}
             onSubmit={(event) => {
               event.preventDefault();
               if (!isBusy) void submit();

@@ -3,14 +3,14 @@ import { describeError } from './describe-error.ts';
 
 const MAX_MESSAGES = 4;
 
-/** Failures that have no better place to be shown. They stay until dismissed. */
+/** Failures that have no better place to be shown. They stay until dismissed, or their project closes. */
 export const useMessages = createStore<{ messages: string[] }>({ messages: [] });
 
 export function dismissMessage(message: string): void {
   useMessages.setState(({ messages }) => ({ messages: messages.filter((m) => m !== message) }));
 }
 
-function reportError(error: unknown): void {
+export function reportError(error: unknown): void {
   const message = describeError(error);
   dismissMessage(message);
   useMessages.setState(({ messages }) => ({
