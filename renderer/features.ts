@@ -6,6 +6,7 @@ import { explorerFeature } from './explorer/explorer-feature.ts';
 import { flashFeature, targetFeature } from './flash/flash-feature.tsx';
 import { historyFeature } from './history/history-feature.tsx';
 import { inspectFeature } from './inspect/inspect-feature.ts';
+import { jobsFeature } from './jobs/jobs-feature.ts';
 import { languageFeature } from './language/language-feature.ts';
 import { helpFeature } from './help/help-feature.tsx';
 import { networkFeature } from './network/network-feature.ts';
@@ -42,6 +43,7 @@ export const FEATURES: Feature[] = [
   problemsFeature,
   buildFeature,
   runFeature,
+  jobsFeature,
   flashFeature,
   benchFeature,
   traceFeature,

@@ -4,6 +4,7 @@ import { TOKEN_PARAMETER } from '../../shared/ipc/messages.ts';
 import { RENDERER_DIR } from '../installation.ts';
 import { MAX_FILE_BYTES } from '../project/files.ts';
 import type { HostOptions } from '../services/host.ts';
+import type { RunningJobs } from '../services/jobs-service.ts';
 import { servePageFile } from '../services/page-files.ts';
 import { startServices } from '../services/services.ts';
 import { Guard } from './guard.ts';
@@ -22,6 +23,7 @@ export interface BrowserHostOptions extends Omit<HostOptions, 'desktop'> {
 export interface BrowserHost {
   /** It holds the token, in the fragment, which a browser sends to no server. */
   url: string;
+  jobs: RunningJobs;
   close(): Promise<void>;
 }
 
@@ -64,6 +66,7 @@ export async function startBrowserHost(options: BrowserHostOptions = {}): Promis
   if (port === undefined) await lastPorts.remember(takenPort);
   return {
     url: `${guard.origin}/#${TOKEN_PARAMETER}=${guard.token}`,
+    jobs: services.jobs,
     async close() {
       sockets.clients.forEach((socket) => socket.terminate());
       const closed = once(server.close(), 'close');

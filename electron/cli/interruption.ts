@@ -1,5 +1,7 @@
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const FLUSH_MS = 1000;
+/** Signals that come closer together than this are one key press. */
+const REPEAT_MS = 1000;
 
 const controller = new AbortController();
 const interrupt = (): void => controller.abort();
@@ -11,6 +13,11 @@ const interrupt = (): void => controller.abort();
 export function watchInterruption(): AbortSignal {
   for (const signal of SIGNALS) process.on(signal, interrupt);
   return controller.signal;
+}
+
+/** For a command that goes on for a while after Ctrl-C: tells of a second press. */
+export function onSecondInterruption(listener: () => void): void {
+  setTimeout(() => SIGNALS.forEach((signal) => process.on(signal, listener)), REPEAT_MS).unref();
 }
 
 /** After the command, output that nobody reads must not make the process impossible to end. */

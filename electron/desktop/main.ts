@@ -7,6 +7,7 @@ import { toFailure } from '../services/gateway.ts';
 import { servePageFile } from '../services/page-files.ts';
 import { startServices } from '../services/services.ts';
 import { connectWindow } from './bridge.ts';
+import { confirmQuitDuringJobs } from './confirm-quit.ts';
 import { handleExports, pickFolder } from './file-dialogs.ts';
 import { keepShortcutsFromFrames } from './frame-shortcuts.ts';
 import { Menus } from './menu.ts';
@@ -59,6 +60,7 @@ async function start(path?: string): Promise<Show> {
     return new Response(body, init);
   });
   connectWindow(window, PAGE_URL, services);
+  confirmQuitDuringJobs(window, services.jobs);
   // However the app is quit, logs are written out and ports and workers closed first.
   app.once('will-quit', (event) => {
     event.preventDefault();

@@ -19,8 +19,8 @@ const OUTSIDE = {
 
 /** The calls that touch no file, or only the IDE's own. */
 const WITHOUT_USERS_FILES = `app.info app.setPreference app.setMenu build.state build.cancel
-  files.replaceIn history.list
-  flash.state flash.cancel language.frameworkSymbols network.state network.change network.capture
+  files.replaceIn history.list jobs.list jobs.cancel jobs.dismiss web.previewedPath
+  language.frameworkSymbols network.state network.change network.capture
   network.browse network.clearMail pinout.history ports.list project.recent project.examples
   project.close run.state run.pause run.resume run.reset run.stop run.setSpeed run.speed
   bench.controls terminals.list terminals.close terminals.setConnected terminals.configure
@@ -43,6 +43,7 @@ const ON_THE_PROJECT = {
   'pinout.sources': undefined,
   'web.site': undefined,
   'web.image': undefined,
+  'web.isPreviewOutdated': undefined,
   'web.addCallbacks': undefined,
   'web.recover': undefined,
   'web.upload': { address: 'not an address', user: '', password: '' },

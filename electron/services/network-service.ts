@@ -1,16 +1,17 @@
 import { InputError } from '../../shared/diagnostic.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
-import type { network, NetworkState } from '../../shared/ipc/network.ts';
+import type { KeptMail, network, NetworkState } from '../../shared/ipc/network.ts';
 import {
   DEFAULT_LAN_SETTINGS,
   forwardUrl,
   type LanSettings,
   lanSettingsSchema,
 } from '../../shared/network/lan-settings.ts';
-import type { CaughtMail, LanStatus } from '../../shared/network/lan-status.ts';
+import type { LanStatus } from '../../shared/network/lan-status.ts';
 import type { EmulatorClient } from '../emulator/host/emulator-client.ts';
 import type { NetworkListeners, NetworkRequest } from '../emulator/network/network-request.ts';
 import { pcapHeader } from '../emulator/network/pcap.ts';
+import { OpenForwards } from '../terminals/open-forwards.ts';
 import type { Context } from './context.ts';
 
 const MAX_MAILS = 20;
@@ -28,19 +29,26 @@ const rememberedSchema = lanSettingsSchema.pick({
 export type JoinNetwork = (emulator: EmulatorClient) => {
   request: NetworkRequest;
   listeners: NetworkListeners;
+  /** For when the run has ended. */
+  leave(): void;
 };
 
 export function createNetworkService(
   { desktop, userState, workspace }: Context,
   emit: Emit<typeof network>,
-): Handlers<typeof network> & { join: JoinNetwork; leadsToBoard(hostPort: number): boolean } {
+): Handlers<typeof network> & { join: JoinNetwork; forwards: OpenForwards } {
   const state: NetworkState = { settings: DEFAULT_LAN_SETTINGS, mail: [] };
+  const forwards = new OpenForwards();
   let emulator: EmulatorClient | undefined;
   let capture = { chunks: [] as Uint8Array[], length: 0 };
 
   const publishSettings = (next: LanSettings): void => emit('settings', (state.settings = next));
-  const publishStatus = (next?: LanStatus): void => emit('status', (state.status = next));
-  const publishMail = (next: CaughtMail[]): void => emit('mail', (state.mail = next));
+  const publishMail = (next: KeptMail[]): void => emit('mail', (state.mail = next));
+
+  function publishStatus(next?: LanStatus): void {
+    forwards.set(next?.forwards ?? []);
+    emit('status', (state.status = next));
+  }
 
   function forgetLastRun(): void {
     capture = { chunks: [], length: 0 };
@@ -71,17 +79,14 @@ export function createNetworkService(
     publishMail([]);
   });
 
-  function leadsToBoard(hostPort: number): boolean {
-    const forwards = (emulator?.isRunning && state.status?.forwards) || [];
-    return forwards.some(({ protocol, openPort }) => protocol === 'tcp' && openPort === hostPort);
-  }
-
   return {
-    leadsToBoard,
+    forwards,
 
     join(client) {
       emulator = client;
       forgetLastRun();
+      publishMail(state.mail.map((mail) => ({ ...mail, isOfEarlierRun: true })));
+      const runStartedMs = Date.now();
       // The run of a project that has been closed still has its last words to say.
       const whileJoined =
         <Value>(hear: (value: Value) => void) =>
@@ -92,9 +97,12 @@ export function createNetworkService(
         request: { settings: state.settings, isAttended: true },
         listeners: {
           onNetwork: whileJoined(publishStatus),
-          onMail: whileJoined((mail) => publishMail([...state.mail, mail].slice(-MAX_MAILS))),
+          onMail: whileJoined((mail) =>
+            publishMail([...state.mail, { ...mail, runStartedMs }].slice(-MAX_MAILS)),
+          ),
           onCapture: whileJoined(keepCapture),
         },
+        leave: () => forwards.set([]),
       };
     },
 
@@ -112,7 +120,7 @@ export function createNetworkService(
     capture: () => new Uint8Array(Buffer.concat([pcapHeader(), ...capture.chunks])),
 
     async browse({ hostPort }) {
-      if (!leadsToBoard(hostPort)) {
+      if (!forwards.at('tcp', hostPort)) {
         throw new InputError(`Port ${hostPort} does not lead to the board.`);
       }
       await desktop?.openExternal(forwardUrl(hostPort));

@@ -5,6 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { pipeline } from 'node:stream';
 import { FORWARD_ADDRESS } from '../../shared/network/lan-settings.ts';
 import type { DocFile } from './doc-pages.ts';
+import { PageLoads } from './page-loads.ts';
 
 /**
  * A page from firmware may load from its own board and from nowhere else: not from the IDE, the
@@ -36,6 +37,8 @@ export interface PreviewServer {
   docUrl: string;
   /** The only origin that the window may show in a frame. */
   origin: string;
+  /** The page of the board that the frame has loaded since the previous call, if any. */
+  takeLoadedPath(): string | undefined;
   close(): Promise<void>;
 }
 
@@ -78,6 +81,7 @@ export async function startPreviewServer(
   await once(server.listen(0, FORWARD_ADDRESS).unref(), 'listening');
   const host = `${FORWARD_ADDRESS}:${(server.address() as AddressInfo).port}`;
   const docPath = `/${randomUUID()}/`;
+  const loads = new PageLoads();
   server.on('request', (asked: IncomingMessage, response: ServerResponse) => {
     const port = boardPort();
     // A site may point its own name at this address, and a service worker would outlive the run.
@@ -86,11 +90,15 @@ export async function startPreviewServer(
     else if (asked.url?.startsWith(docPath))
       void serveDoc(readDoc, asked.url.slice(docPath.length), response);
     else if (port === undefined) refuse(response, 503, 'The board is not running.');
-    else relay(asked, response, port);
+    else {
+      loads.note(asked);
+      relay(asked, response, port);
+    }
   });
   return {
     origin: `http://${host}`,
     docUrl: `http://${host}${docPath}`,
+    takeLoadedPath: () => loads.takePath(),
     async close() {
       const closed = once(server.close(), 'close');
       server.closeAllConnections();

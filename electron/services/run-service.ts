@@ -65,7 +65,7 @@ export function createRunService(
     externalPages,
     httpPort,
   }: BuiltFirmware): Promise<void> {
-    const { request: network, listeners } = joinNetwork(emulator);
+    const { request: network, listeners, leave } = joinNetwork(emulator);
     try {
       const { reason, diagnostics, stats } = await emulator.run(
         {
@@ -81,7 +81,7 @@ export function createRunService(
         {
           ...listeners,
           onStart() {
-            publish({ ...state, status: 'running', board, pins });
+            publish({ ...state, status: 'running', board, pins, httpPort });
             followBench();
           },
           onOutput: (line, bytes) => lines.deliver(line, bytes),
@@ -100,6 +100,8 @@ export function createRunService(
     } catch (error) {
       const { message, place } = toFailure(error);
       publish({ ...STOPPED, notices: [{ ...place, severity: 'error', message }] });
+    } finally {
+      leave();
     }
   }
 

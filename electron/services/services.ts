@@ -4,7 +4,7 @@ import type { Notification, Reply } from '../../shared/ipc/messages.ts';
 import { findProjectDirectory } from '../project/project.ts';
 import { createAppService } from './app-service.ts';
 import { createBenchService } from './bench-service.ts';
-import { createBuildService } from './build-service.ts';
+import { type BuildFirmware, createBuildService } from './build-service.ts';
 import { createContext } from './context.ts';
 import { createDraftsService } from './drafts-service.ts';
 import { createFilesService } from './files-service.ts';
@@ -13,6 +13,7 @@ import { createFoldersService } from './folders-service.ts';
 import { answer, type AllHandlers } from './gateway.ts';
 import { createHistoryService } from './history-service.ts';
 import type { HostOptions } from './host.ts';
+import { createJobsService, type RunningJobs } from './jobs-service.ts';
 import { createLibraryService } from './library-service.ts';
 import { createInspectService } from './inspect-service.ts';
 import { createLanguageService } from './language-service.ts';
@@ -29,6 +30,8 @@ import { createWebService } from './web-service.ts';
 export interface Services {
   /** Where the emulated board's pages are shown from. The page's content policy must allow it. */
   previewOrigin: string;
+  /** Flashes and uploads. `dispose` cuts them short, so a host asks before it ends. */
+  jobs: RunningJobs;
   answer(request: unknown): Promise<Reply | undefined>;
   /** Returns the function that ends the subscription. */
   subscribe(listener: (notification: Notification) => void): () => void;
@@ -50,35 +53,35 @@ export async function startServices(options: HostOptions): Promise<Services> {
 
   const build = createBuildService(context, emitterOf('build'));
   const history = createHistoryService(context, emitterOf('history'));
+  const jobs = createJobsService(context, emitterOf('jobs'));
   const network = createNetworkService(context, emitterOf('network'));
   const project = createProjectService(context, emitterOf('project'));
   const bench = createBenchService(context, emitterOf('bench'), project.writeSettings);
-  const run = createRunService(
-    context,
-    emitterOf('run'),
-    build.buildFirmware,
-    network.join,
-    bench.source,
-  );
-  const web = await createWebService(context, network.leadsToBoard);
+  const web = await createWebService(context, jobs, network.forwards);
+  const buildForRun: BuildFirmware = (signal) => {
+    web.noteRunStart();
+    return build.buildFirmware(signal);
+  };
+  const run = createRunService(context, emitterOf('run'), buildForRun, network.join, bench.source);
   const handlers: AllHandlers = {
     app: createAppService(context, emitterOf('app')),
     bench,
     build,
     drafts: createDraftsService(context),
     files: createFilesService(context, emitterOf('files'), history),
-    flash: createFlashService(context, emitterOf('flash'), build.buildFirmware),
+    flash: createFlashService(context, jobs, build.buildFirmware),
     folders: createFoldersService(context),
     history,
     library: createLibraryService(context, web.docUrl),
     inspect: createInspectService(() => build.state()),
+    jobs,
     language: createLanguageService(context, build.warmUp),
     network,
     pinout: createPinoutService(context, emitterOf('pinout'), project.writeSettings),
     ports: createPortsService(context, emitterOf('ports')),
     project,
     run,
-    terminals: createTerminalsService(context, emitterOf('terminals'), run.lines),
+    terminals: createTerminalsService(context, emitterOf('terminals'), run.lines, network.forwards),
     web,
   };
   watchProject(context);
@@ -86,6 +89,7 @@ export async function startServices(options: HostOptions): Promise<Services> {
 
   return {
     previewOrigin: web.previewOrigin,
+    jobs,
     answer: (request) => answer(handlers, request),
     subscribe(listener) {
       listeners.add(listener);
@@ -97,6 +101,9 @@ export async function startServices(options: HostOptions): Promise<Services> {
       emitterOf('app')('projectOffered', directory);
     },
     async dispose() {
+      // A port must not be closed in the middle of a packet.
+      jobs.cancelAll();
+      await jobs.finish();
       await Promise.all(disposers.map((dispose) => dispose()));
     },
   };

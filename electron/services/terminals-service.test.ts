@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -22,6 +22,7 @@ async function start(files = { 'taskFlyport.c': '' }) {
   const info = async (id) => (await api.terminals.list()).find((terminal) => terminal.id === id);
   return {
     api,
+    projectDirectory,
     info,
     send: (id, text) => api.terminals.send({ id, bytes: Buffer.from(text) }),
     holds: (id, text, kind?) =>
@@ -85,7 +86,7 @@ test.runIf(HAS_PSEUDO_TERMINALS)(
     const id = await api.terminals.open({ kind: 'port', path: board.path, baudRate: 19200 });
     const hexFile = { name: 'n.hex', text: writeIntelHex(program('n')) };
     await api.flash.start({ port: board.path, autoReset: false, hexFile });
-    expect(await api.flash.state()).toEqual({ status: 'done' });
+    expect(await api.jobs.list()).toMatchObject([{ status: 'done' }]);
     await becomes(id, 'open');
     expect(await terminalText(api, id, 'event')).toMatch(/The flasher has the port.*Connected to/);
     expect(await terminalText(api, id)).toBe('');
@@ -153,6 +154,73 @@ void FlyportTask() {
   await holds('programmer', '<a><b>');
   await holds(await api.terminals.open({ kind: 'emulator', line: 'uart1' }), 'Flyport starting');
   expect(await terminalText(api, 'uart3')).toBe('three');
+});
+
+test('a terminal on a forward of any free port follows it from run to run', async () => {
+  const { api, info, send, holds, becomes } = await start({
+    'flyport.json': '{ "board": "ethernet" }',
+    'taskFlyport.c': `#include "taskFlyport.h"
+void FlyportTask() {
+    char text[20];
+    BYTE socket = UDPServerOpen("5000");
+    TCPServerOpen("5001");
+    while (1) {
+        int length = UDPRxLen(socket) ? UDPRead(socket, text, sizeof text) : 0;
+        if (length > 0) UDPWrite(socket, (BYTE *)text, length);
+        vTaskDelay(1);
+    }
+}`,
+  });
+  const forwards = [
+    { protocol: 'udp', hostPort: 0, boardPort: 5000 },
+    { protocol: 'tcp', hostPort: 0, boardPort: 5001 },
+  ] as const;
+  await api.network.change({ forwards: [...forwards] });
+  async function run() {
+    await api.run.start();
+    const status = async () => (await api.network.state()).status;
+    await expect.poll(status, PATIENT).toHaveProperty('address.board');
+    return (await status()).forwards.map(({ openPort }) => openPort);
+  }
+  const [udpPort, tcpPort] = await run();
+  const udp = await api.terminals.open({ kind: 'udp', host, port: udpPort });
+  const tcp = await api.terminals.open({ kind: 'tcp', host, port: tcpPort });
+  await send(udp, 'one');
+  await holds(udp, 'one');
+
+  await api.run.stop();
+  await becomes(udp, 'waiting');
+  await becomes(tcp, 'closed');
+  await expect(send(udp, 'lost')).rejects.toThrow(/Nothing was sent.*5000.*not forwarded now/);
+  const reconnect = () => api.terminals.setConnected({ id: tcp, isConnected: true });
+  await expect(reconnect()).rejects.toThrow('not forwarded now');
+
+  const ports = await run();
+  await becomes(udp, 'open');
+  await send(udp, 'two');
+  await holds(udp, 'onetwo');
+  await reconnect();
+  expect([(await info(udp)).target.port, (await info(tcp)).target.port]).toEqual(ports.slice(0, 2));
+});
+
+test('a log whose folder is moved or deleted goes on in a new file, with nothing missing', async () => {
+  const { api, projectDirectory, info, send, holds } = await start();
+  const peer = createSocket('udp4', (bytes, from) => peer.send(bytes, from.port, host));
+  await once(peer.bind(0, host), 'listening');
+  onTestFinished(() => void peer.close());
+  const id = await api.terminals.open({ kind: 'udp', host, port: peer.address().port });
+  await api.terminals.setLogging({ id, isLogging: true });
+  const logs = join(projectDirectory, 'logs');
+  renameSync(logs, `${logs}-old`);
+  await send(id, 'one');
+  await holds(id, 'The log was moved or deleted. It goes on in', 'event');
+  await send(id, 'two');
+  const { logPath } = await info(id);
+  await expect.poll(() => readFileSync(logPath, 'utf8'), PATIENT).toBe('onetwo');
+
+  rmSync(projectDirectory, { recursive: true });
+  await holds(id, 'It has ended', 'event');
+  expect([(await info(id)).logPath, existsSync(projectDirectory)]).toEqual([undefined, false]);
 });
 
 test('a plot does not outlast its project', async () => {

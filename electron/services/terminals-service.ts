@@ -2,9 +2,11 @@ import { InputError } from '../../shared/diagnostic.ts';
 import { SERIAL_LINES } from '../../shared/emulation.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import type { terminals } from '../../shared/ipc/terminals.ts';
+import { type Forward, isForwardHost } from '../../shared/network/lan-settings.ts';
 import { LOGS_FOLDER } from '../../shared/project.ts';
 import type { Target, TerminalInfo } from '../../shared/terminals/terminal.ts';
 import type { EmulatedLines } from '../terminals/emulated-lines.ts';
+import type { OpenForwards } from '../terminals/open-forwards.ts';
 import { openPortLink } from '../terminals/port-link.ts';
 import { openTcpLink, openUdpLink } from '../terminals/socket-links.ts';
 import { type OpenLink, TerminalSession } from '../terminals/terminal-session.ts';
@@ -20,12 +22,15 @@ export function createTerminalsService(
   { ports, workspace, onDispose }: Context,
   emit: Emit<typeof terminals>,
   emulatedLines: EmulatedLines,
+  forwards: OpenForwards,
 ): Handlers<typeof terminals> {
   /** The emulated lines are always here, so that a tab that opens late has missed nothing. */
   const sessions = new Map<string, TerminalSession>();
   /** Those that have a tab, in order. */
   const shown = new Set<string>([ALWAYS_SHOWN]);
   const awaited = new Set(SHOWN_WHEN_HEARD);
+  /** The sockets that have led to the emulated board, and go on leading to the same port of it. */
+  const followed = new WeakMap<TerminalSession, Forward>();
   let nextNumber = 1;
 
   const list = (): TerminalInfo[] => [...shown].map((id) => find(id).info);
@@ -62,6 +67,15 @@ export function createTerminalsService(
     return session;
   }
 
+  function followForward(session: TerminalSession): void {
+    const { target } = session.info;
+    if (!('host' in target) || !isForwardHost(target.host)) return;
+    const forward = followed.get(session) ?? forwards.at(target.kind, target.port);
+    if (!forward) return;
+    followed.set(session, forward);
+    void session.followForward(forward.boardPort, forwards.portLike(forward));
+  }
+
   async function close(id: string): Promise<void> {
     const session = find(id);
     if (id === ALWAYS_SHOWN) throw new InputError("The programmer's terminal is always open.");
@@ -96,9 +110,11 @@ export function createTerminalsService(
       await close(id);
       throw error;
     }
+    followForward(find(id));
     return show(id);
   }
 
+  forwards.on('changed', () => sessions.forEach(followForward));
   for (const line of SERIAL_LINES) void create(line, { kind: 'emulator', line }).connect();
   // Without its project no terminal is in sight, and nothing hidden should hold a port.
   workspace.on('switched', () => {
@@ -123,8 +139,8 @@ export function createTerminalsService(
 
     async setLogging({ id, isLogging }) {
       if (!isLogging) return find(id).stopLog();
-      const folder = await resolveInside(workspace.requireDirectory(), LOGS_FOLDER);
-      await find(id).startLog(folder);
+      const directory = workspace.requireDirectory();
+      await find(id).startLog(() => resolveInside(directory, LOGS_FOLDER));
       workspace.emit('written');
     },
   };

@@ -1,4 +1,4 @@
-import { mkdir, open } from 'node:fs/promises';
+import { mkdir, open, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
@@ -18,25 +18,35 @@ export class LogFile {
   constructor(
     readonly path: string,
     private readonly stream: Writable,
-    private readonly timestamps: boolean,
+    readonly timestamps: boolean,
+    private readonly inode?: bigint,
   ) {}
 
   /** Never writes over a file: a name that is taken gets a number. */
   static async create(folder: string, title: string, timestamps: boolean): Promise<LogFile> {
     const when = new Date().toLocaleString('sv').replace(' ', '_').replaceAll(':', '');
     const stem = `${title.replace(/[^\w.]+/g, '-').slice(0, 60)}_${when}`;
-    await mkdir(folder, { recursive: true }).catch((error: unknown) => {
-      throw fileError(error, 'make the folder for logs', folder);
+    // Not its parents too: a project that has been moved must not come back as an empty folder.
+    await mkdir(folder).catch((error: unknown) => {
+      if (errorCode(error) !== 'EEXIST') throw fileError(error, 'make the folder for logs', folder);
     });
     for (let copy = 1; ; copy++) {
       const path = join(folder, `${stem}${copy > 1 ? `-${copy}` : ''}.log`);
       try {
-        const stream = (await open(path, 'wx')).createWriteStream({ highWaterMark: BACKLOG_BYTES });
-        return new LogFile(path, stream, timestamps);
+        const file = await open(path, 'wx');
+        const { ino } = await stat(path, { bigint: true });
+        const stream = file.createWriteStream({ highWaterMark: BACKLOG_BYTES });
+        return new LogFile(path, stream, timestamps, ino);
       } catch (error) {
         if (errorCode(error) !== 'EEXIST') throw fileError(error, 'create the log', path);
       }
     }
+  }
+
+  /** Whether `path` still names the file that is being written. */
+  async isInPlace(): Promise<boolean> {
+    const found = await stat(this.path, { bigint: true }).catch(() => undefined);
+    return found?.ino === this.inode;
   }
 
   onFailure(listener: (reason: string) => void): void {

@@ -16,8 +16,13 @@ import { Transcript } from './transcript.ts';
 
 export type OpenLink = (target: Target, listeners: LinkListeners) => Promise<Link> | Link;
 
+type FindLogFolder = () => Promise<string>;
+
 /** News of output goes out no more often than a page could draw it. */
 const NEWS_INTERVAL_MS = 20;
+
+/** What a log misses between two checks is still in the transcript, with which the next begins. */
+const LOG_CHECK_MS = 1000;
 
 const LINE_ENDING = { emulator: 'cr', port: 'cr', tcp: 'crlf', udp: 'none' } as const;
 
@@ -30,7 +35,10 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
   private wantedListeners?: LinkListeners;
   private log?: LogFile;
   private news?: NodeJS.Timeout;
+  private logCheck?: NodeJS.Timeout;
   private unsentBytes = 0;
+  /** Set while the forward that the terminal follows is not open. */
+  private awaitedForward?: string;
   private readonly inTurn = takeTurns();
 
   constructor(
@@ -51,16 +59,26 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
 
   connect(): Promise<void> {
     return this.inTurn(async () => {
-      if (this.info.status !== 'closed') return;
-      await this.dropLink();
-      const listeners = this.listen();
-      this.update({ status: 'connecting', reason: undefined });
-      try {
-        this.link = await this.openLink(this.info.target, listeners);
-      } catch (error) {
-        this.update({ status: 'closed', reason: (error as Error).message });
-        throw error;
-      }
+      if (this.info.status === 'closed') await this.replaceLink();
+    });
+  }
+
+  /**
+   * Points a socket at the port on which its forward is open now. UDP moves at once. A TCP
+   * connection has ended with the old port, and the user makes the next.
+   */
+  followForward(boardPort: number, port: number | undefined): Promise<void> {
+    return this.inTurn(async () => {
+      const { target, status } = this.info;
+      if (target.kind !== 'tcp' && target.kind !== 'udp') return;
+      if (port === (this.awaitedForward ? undefined : target.port)) return;
+      this.awaitedForward = port
+        ? undefined
+        : `Port ${boardPort} of the emulated board is not forwarded now.`;
+      if (port) this.update({ target: { ...target, port } });
+      // A failure shows as the terminal's status.
+      if (target.kind === 'udp' && status !== 'closed')
+        await this.replaceLink().catch(() => undefined);
     });
   }
 
@@ -100,26 +118,14 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
   }
 
   /** The log begins with what the terminal already holds. */
-  startLog(folder: string): Promise<void> {
+  startLog(findFolder: FindLogFolder): Promise<void> {
     return this.inTurn(async () => {
-      if (this.log) return;
-      const log = await LogFile.create(folder, titleOf(this.info.target), this.info.timestamps);
-      log.onFailure((reason) => {
-        this.tell(`The log ${log.path} has ended early: ${reason}.`);
-        if (this.log === log) this.setLog(undefined);
-      });
-      for (const chunk of this.transcript.chunks()) void log.write(chunk);
-      this.setLog(log);
+      if (!this.log) await this.openLog(findFolder, this.info.timestamps);
     });
   }
 
   stopLog(): Promise<void> {
-    return this.inTurn(async () => {
-      const { log } = this;
-      this.log = undefined;
-      await log?.close();
-      this.setLog(undefined);
-    });
+    return this.inTurn(() => this.closeLog());
   }
 
   async dispose(): Promise<void> {
@@ -127,6 +133,56 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
     await this.disconnect();
     await this.stopLog();
     clearTimeout(this.news);
+  }
+
+  private async replaceLink(): Promise<void> {
+    const { awaitedForward, info } = this;
+    await this.dropLink();
+    if (awaitedForward) {
+      if (info.target.kind === 'tcp') throw new InputError(awaitedForward);
+      return this.setStatus('waiting', `${awaitedForward} The terminal waits for it.`);
+    }
+    const listeners = this.listen();
+    this.update({ status: 'connecting', reason: undefined });
+    try {
+      this.link = await this.openLink(this.info.target, listeners);
+    } catch (error) {
+      this.update({ status: 'closed', reason: (error as Error).message });
+      throw error;
+    }
+  }
+
+  private async openLog(findFolder: FindLogFolder, timestamps: boolean): Promise<LogFile> {
+    const log = await LogFile.create(await findFolder(), titleOf(this.info.target), timestamps);
+    log.onFailure((reason) => {
+      this.tell(`The log ${log.path} has ended early: ${reason}.`);
+      if (this.log === log) this.setLog(undefined);
+    });
+    for (const chunk of this.transcript.chunks()) void log.write(chunk);
+    this.setLog(log);
+    this.logCheck = setInterval(() => void this.replaceLostLog(log, findFolder), LOG_CHECK_MS);
+    return log;
+  }
+
+  private async closeLog(): Promise<void> {
+    const { log } = this;
+    this.log = undefined;
+    await log?.close();
+    this.setLog(undefined);
+  }
+
+  /** An open file can still be written when it is in the trash, or has no name at all. */
+  private async replaceLostLog(log: LogFile, findFolder: FindLogFolder): Promise<void> {
+    if (await log.isInPlace()) return;
+    await this.inTurn(async () => {
+      if (this.log !== log) return;
+      await this.closeLog();
+      const sequel = await this.openLog(findFolder, log.timestamps).then(
+        ({ path }) => `It goes on in ${path}.`,
+        (error: Error) => `It has ended: ${error.message}.`,
+      );
+      this.tell(`The log was moved or deleted. ${sequel}`);
+    });
   }
 
   private listen(): LinkListeners {
@@ -157,6 +213,7 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
   }
 
   private setLog(log: LogFile | undefined): void {
+    clearInterval(this.logCheck);
     this.log = log;
     this.update({ logPath: log?.path });
   }

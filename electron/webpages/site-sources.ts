@@ -5,6 +5,7 @@ import { EXTERNAL_PAGES_END, EXTERNAL_PAGES_START } from '../../shared/web-pages
 import { generatedFile, hex, table } from '../project/generated/c-text.ts';
 import { writeImage } from './mpfs.ts';
 import type { Site } from './site.ts';
+import { variableMarks } from './variable-marks.ts';
 import { parseEntry } from './variables.ts';
 
 export const DISPATCHER_SOURCE = 'flyport-http-print.c';
@@ -64,6 +65,7 @@ function dispatcherSource({ variables, retired }: SiteContent, http: HttpSetting
   return generatedFile('Calls the callback of each variable of the web pages.', [
     '#include "TCPIP Stack/TCPIP.h"',
     ...[...new Set(callbacks)].map((name) => `void ${name}(void);`),
+    `const char flyportHttpVariableMarks[] = "${variableMarks(cases)}";`,
     'void HTTPPrint(DWORD callbackID)',
     '{',
     '    switch (callbackID) {',

@@ -6,6 +6,7 @@ import { mergeSettings } from '../../shared/settings/merge-settings.ts';
 import { SETTINGS_FILES } from '../../shared/settings/settings.ts';
 import { takeTurns } from '../../shared/take-turns.ts';
 import { api } from '../host/api.ts';
+import { settleJobs } from '../jobs/settle-jobs.tsx';
 import { ask } from '../messages/ask.tsx';
 import { createStore } from '../state/create-store.ts';
 import { languageOf } from './languages.ts';
@@ -350,10 +351,10 @@ export async function settleUnsavedEdits(onlyPath?: string): Promise<boolean> {
   return true;
 }
 
-/** Settles unsaved text and calls `leave`. If the project stays open, the text counts again. */
+/** Settles jobs and unsaved text, and calls `leave`. If the project stays open, the text counts again. */
 export async function leaveProject(leave: () => Promise<unknown>): Promise<void> {
   try {
-    if (await settleUnsavedEdits()) await leave();
+    if ((await settleJobs()) && (await settleUnsavedEdits())) await leave();
   } finally {
     for (const open of useDocuments.getState().documents.values()) delete open.forsakenVersionId;
   }

@@ -1,9 +1,10 @@
 import { Play, Zap } from 'lucide-react';
 import type { Command } from '../commands/command.ts';
+import { runningJob } from '../jobs/jobs-store.ts';
 import { isProjectOpen } from '../project/project-store.ts';
 import { showFlashDialog } from './flash-dialog.tsx';
-import { startFlashing } from './flash-store.ts';
 import { usePorts } from './ports-store.ts';
+import { startFlashing } from './start-flashing.ts';
 
 export const flashCommand: Command = {
   id: 'flash.open',
@@ -14,7 +15,7 @@ export const flashCommand: Command = {
   run: showFlashDialog,
 };
 
-/** What the Run button does while the target is a port. */
+/** What Run does while the target is a port. */
 export const runOnBoardCommand: Command = {
   id: 'flash.run',
   title: 'Flash and run on the board',
@@ -25,6 +26,6 @@ export const runOnBoardCommand: Command = {
   async run() {
     const { target } = usePorts.getState();
     void showFlashDialog();
-    if (target) await startFlashing(target);
+    if (target && !runningJob('flash')) await startFlashing(target);
   },
 };

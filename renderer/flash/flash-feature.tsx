@@ -1,25 +1,28 @@
-import { isUnderWay } from '../../shared/ipc/flash.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { api } from '../host/api.ts';
+import { onProjectSwitched } from '../project/project-store.ts';
 import type { Feature } from '../shell/feature.ts';
 import { flashCommand, runOnBoardCommand } from './flash-commands.ts';
 import { showFlashDialog } from './flash-dialog.tsx';
-import { useFlash } from './flash-store.ts';
 import { usePorts } from './ports-store.ts';
 import { TargetSelect } from './target-select.tsx';
 
 export const targetFeature: Feature = {
   toolbarItems: [TargetSelect],
-  start: () => api.ports.on('changed', (ports) => usePorts.setState({ ports })),
+  start() {
+    api.ports.on('changed', (ports) => usePorts.setState({ ports }));
+    // Run in the next project must not write over the board that was meant for this one.
+    onProjectSwitched(() => usePorts.setState({ target: undefined }));
+  },
   restore: async () => usePorts.setState({ ports: await api.ports.list() }),
 };
 
 export const flashFeature: Feature = {
   commands: [flashCommand, runOnBoardCommand],
   toolbarItems: [() => <CommandButton command={flashCommand}>Flash</CommandButton>],
-  start: () => api.flash.on('changed', (state) => useFlash.setState(state, true)),
   async restore() {
-    useFlash.setState(await api.flash.state(), true);
-    if (isUnderWay(useFlash.getState())) void showFlashDialog();
+    const jobs = await api.jobs.list();
+    const isFlashing = jobs.some(({ kind, status }) => kind === 'flash' && status === 'running');
+    if (isFlashing) void showFlashDialog();
   },
 };

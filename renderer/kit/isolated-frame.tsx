@@ -8,6 +8,7 @@ interface IsolatedFrameProps {
   title: string;
   sandbox: string;
   src: string;
+  onLoad?(): void;
 }
 
 /**

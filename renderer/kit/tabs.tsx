@@ -78,7 +78,9 @@ export function Tabs(props: TabsProps): ReactNode {
               onAuxClick={({ button }) => button === MIDDLE_BUTTON && onClose?.(id)}
             >
               {Icon && <Icon aria-hidden />}
-              {title}
+              <span className="tab-title" title={title}>
+                {title}
+              </span>
               {badge}
               {onClose && <CloseMark title={title} onClose={() => onClose(id)} />}
             </Aria.Tab>

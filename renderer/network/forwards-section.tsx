@@ -3,7 +3,6 @@ import { type ReactNode, useState } from 'react';
 import {
   formatForward,
   FORWARD_ADDRESS,
-  parseForward,
   type Protocol,
 } from '../../shared/network/lan-settings.ts';
 import type { ForwardStatus } from '../../shared/network/lan-status.ts';
@@ -30,8 +29,8 @@ function ForwardDialog({ close }: { close(): void }): ReactNode {
   const isComplete = boardPort !== '' && !portError(boardPort) && !portError(hostPort);
 
   async function add(): Promise<void> {
-    const via = protocol === 'udp' && group ? `${group.trim()}:` : '';
-    const forward = parseForward(`${hostPort || 0}:${via}${boardPort}/${protocol}`);
+    const via = (protocol === 'udp' && group.trim()) || undefined;
+    const forward = { protocol, hostPort: +hostPort, boardPort: +boardPort, group: via };
     const { forwards } = useNetwork.getState().settings;
     const others = forwards.filter((each) => formatForward(each) !== formatForward(forward));
     await changeNetwork({ forwards: [...others, forward] });

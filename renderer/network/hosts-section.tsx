@@ -4,7 +4,7 @@ import {
   formatEndpoint,
   FORWARD_ADDRESS,
   type HostMapping,
-  parseHostMapping,
+  parseEndpoint,
 } from '../../shared/network/lan-settings.ts';
 import type { Refusal } from '../../shared/network/lan-status.ts';
 import { Button, Dialog, IconButton, showDialog, TextField } from '../kit/index.ts';
@@ -26,9 +26,9 @@ function HostDialog({ editing, close }: { editing?: HostMapping; close(): void }
   const [target, setTarget] = useState(editing ? targetOf(editing) : FORWARD_ADDRESS);
 
   async function save(): Promise<void> {
-    const mapping = parseHostMapping(`${name.trim()}=${target.trim()}`);
-    if (editing && nameOf(editing) !== nameOf(mapping)) await unmap(editing);
-    await mapHost(mapping);
+    const [from, to] = [name, target].map(parseEndpoint);
+    const mapping = { name: from.host, port: from.port, target: to.host, targetPort: to.port };
+    await mapHost(mapping, editing);
     close();
   }
 

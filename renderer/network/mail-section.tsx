@@ -1,5 +1,6 @@
 import { Mail, Trash2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
+import type { KeptMail } from '../../shared/ipc/network.ts';
 import type { CaughtMail } from '../../shared/network/lan-status.ts';
 import { api } from '../host/api.ts';
 import { Button, Dialog, IconButton, showDialog } from '../kit/index.ts';
@@ -8,6 +9,9 @@ import { useNetwork } from './network-store.ts';
 import { Section } from './section.tsx';
 
 const subjectOf = ({ subject }: CaughtMail): string => subject || 'No subject';
+
+const describeRun = ({ runStartedMs, isOfEarlierRun }: KeptMail): string =>
+  `${isOfEarlierRun ? 'An earlier' : 'The latest'} run, begun at ${new Date(runStartedMs).toLocaleTimeString()}`;
 
 function read(mail: CaughtMail): Promise<unknown> {
   return showDialog((close) => (
@@ -43,14 +47,19 @@ export function MailSection(): ReactNode {
           <IconButton label="Delete the caught mail" icon={Trash2} onPress={clear} />
         )
       }
-      rows={mail.toReversed().map((message, index) => (
-        <li key={mail.length - index}>
-          <Button variant="quiet" icon={Mail} onPress={() => read(message)}>
-            <span className="truncated">{subjectOf(message)}</span>
-          </Button>
-          <span className="muted truncated spacer">to {message.to.join(', ')}</span>
-          <span className="network-figure">at {message.emulatedSeconds.toFixed(1)} s</span>
-        </li>
+      rows={mail.toReversed().map((message, index, all) => (
+        <Fragment key={mail.length - index}>
+          {message.runStartedMs !== all[index - 1]?.runStartedMs && (
+            <li className="muted mail-run">{describeRun(message)}</li>
+          )}
+          <li>
+            <Button variant="quiet" icon={Mail} onPress={() => read(message)}>
+              <span className="truncated">{subjectOf(message)}</span>
+            </Button>
+            <span className="muted truncated spacer">to {message.to.join(', ')}</span>
+            <span className="network-figure">at {message.emulatedSeconds.toFixed(1)} s</span>
+          </li>
+        </Fragment>
       ))}
     />
   );

@@ -12,6 +12,7 @@ export const networkFeature: Feature = {
       id: 'network',
       title: 'Network',
       icon: Network,
+      showsRun: true,
       Content: NetworkPanel,
       Badge: NetworkBadge,
       Actions: NetworkActions,

@@ -19,11 +19,13 @@ export async function changeNetwork(changes: Partial<LanSettings>): Promise<void
   await api.network.change(changes);
 }
 
-/** It takes the place of one for the same name and port. */
-export function mapHost(mapping: HostMapping): Promise<void> {
+/** It takes the place of `replaced`, and of one for the same name and port. */
+export function mapHost(mapping: HostMapping, replaced = mapping): Promise<void> {
   const others = useNetwork
     .getState()
-    .settings.hosts.filter(({ name, port }) => name !== mapping.name || port !== mapping.port);
+    .settings.hosts.filter(({ name, port }) =>
+      [mapping, replaced].every((gone) => name !== gone.name || port !== gone.port),
+    );
   return changeNetwork({ hosts: [...others, mapping] });
 }
 

@@ -1,6 +1,8 @@
 import { Pause, Play, RotateCcw, Square, StepForward } from 'lucide-react';
 import type { Command } from '../commands/command.ts';
 import { saveDocuments } from '../editor/documents.ts';
+import { runOnBoardCommand } from '../flash/flash-commands.ts';
+import { usePorts } from '../flash/ports-store.ts';
 import { api } from '../host/api.ts';
 import { isProjectOpen } from '../project/project-store.ts';
 import { isPowered, useRun } from './run-store.ts';
@@ -9,12 +11,23 @@ export const runFirmwareCommand: Command = {
   id: 'run.start',
   title: 'Run on the emulator',
   menu: 'Project',
-  shortcut: 'F5',
   icon: Play,
   isEnabled: isProjectOpen,
   async run() {
+    usePorts.setState({ target: undefined });
     if (await saveDocuments()) await api.run.start();
   },
+};
+
+/** The Run button and its key. */
+export const runOnTargetCommand: Command = {
+  id: 'run.onTarget',
+  title: 'Run on the chosen target',
+  menu: 'Project',
+  shortcut: 'F5',
+  icon: Play,
+  isEnabled: isProjectOpen,
+  run: () => (usePorts.getState().target ? runOnBoardCommand : runFirmwareCommand).run(),
 };
 
 export const pauseCommand: Command = {

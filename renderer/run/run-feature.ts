@@ -8,6 +8,7 @@ import {
   resetCommand,
   resumeCommand,
   runFirmwareCommand,
+  runOnTargetCommand,
   stopCommand,
 } from './run-commands.ts';
 import { useRun, useSnapshot } from './run-store.ts';
@@ -20,7 +21,14 @@ function takeRunState(state: RunState): void {
 }
 
 export const runFeature: Feature = {
-  commands: [runFirmwareCommand, pauseCommand, resumeCommand, resetCommand, stopCommand],
+  commands: [
+    runOnTargetCommand,
+    runFirmwareCommand,
+    pauseCommand,
+    resumeCommand,
+    resetCommand,
+    stopCommand,
+  ],
   toolbarItems: [RunControls],
   banners: [TrapBanner],
   start() {

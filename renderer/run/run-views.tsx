@@ -2,15 +2,13 @@ import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { formatPlace, type Diagnostic } from '../../shared/diagnostic.ts';
 import { CommandButton } from '../commands/command-button.tsx';
-import { runOnBoardCommand } from '../flash/flash-commands.ts';
-import { usePorts } from '../flash/ports-store.ts';
 import { Button, IconButton, Notice } from '../kit/index.ts';
 import { revealProblem } from '../problems/problems-panel.tsx';
 import {
   pauseCommand,
   resetCommand,
   resumeCommand,
-  runFirmwareCommand,
+  runOnTargetCommand,
   stopCommand,
 } from './run-commands.ts';
 import { useRun } from './run-store.ts';
@@ -18,10 +16,9 @@ import { findCause } from './trap-cause.ts';
 
 export function RunControls(): ReactNode {
   const isPaused = useRun(({ status }) => status === 'paused');
-  const isOnBoard = usePorts(({ target }) => target !== undefined);
   return (
     <>
-      <CommandButton command={isOnBoard ? runOnBoardCommand : runFirmwareCommand} variant="primary">
+      <CommandButton command={runOnTargetCommand} variant="primary">
         Run
       </CommandButton>
       <div className="toolbar-group">

@@ -12,6 +12,8 @@ export interface View {
   Badge?: ComponentType;
   /** Buttons at the end of the row of tabs, while this view is shown. */
   Actions?: ComponentType;
+  /** A panel that shows what the firmware does is not left for the terminal when a run starts. */
+  showsRun?: boolean;
   /** For the command that shows it, which every view gets. */
   shortcut?: string;
   /** Puts the keyboard in the view, if its first control is not the place to start. */
@@ -30,6 +32,8 @@ interface Contributions {
   /** In the right-hand pane, from the top. */
   benchSections: ComponentType;
   statusItems: ComponentType;
+  /** Below everything else, also while no project is open. */
+  messages: ComponentType;
 }
 
 /** What one folder adds to the window. features.ts lists them all. */

@@ -3,7 +3,7 @@ import { FaultBoundary } from './fault-boundary.tsx';
 import { registered } from './feature.ts';
 
 interface SlotProps {
-  name: 'toolbarItems' | 'banners' | 'benchSections' | 'statusItems';
+  name: 'toolbarItems' | 'banners' | 'benchSections' | 'statusItems' | 'messages';
 }
 
 /** Renders what the features have registered under that name. */

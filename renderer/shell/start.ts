@@ -3,8 +3,8 @@ import type { Command } from '../commands/command.ts';
 import { useConnection } from '../host/api.ts';
 import { loadAppInfo } from '../host/app-info.ts';
 import { preferences } from '../host/preferences.ts';
-import { attempt } from '../messages/messages-store.ts';
-import { isProjectOpen } from '../project/project-store.ts';
+import { attempt, useMessages } from '../messages/messages-store.ts';
+import { isProjectOpen, onProjectSwitched } from '../project/project-store.ts';
 import { enterPanel, enterTool } from './enter-view.ts';
 import { features, registered, type Feature, type View } from './feature.ts';
 import { PANEL_PREFERENCE, useShell } from './shell-store.ts';
@@ -41,6 +41,7 @@ export function startFeatures(list: Feature[]): void {
       ...registered('panels').map((panel) => showCommand(panel, enterPanel)),
     ].filter(({ id }) => !hasOwnCommand(id)),
   });
+  onProjectSwitched((_, previous) => previous && useMessages.setState({ messages: [] }));
   features.forEach((feature) => feature.start?.());
 
   const restoreIfConnected = (): void => {

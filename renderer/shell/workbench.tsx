@@ -22,8 +22,8 @@ import { registered } from './feature.ts';
 import { bottomArea, showPanel, useShell } from './shell-store.ts';
 import { Slot } from './slot.tsx';
 
-/** From this many pixels on, the panes at the sides start wider. */
-const WIDE_WINDOW = 1600;
+/** In pixels. The panes at the sides start narrower in a narrow window, and wider in a wide one. */
+const [NARROW_WINDOW, WIDE_WINDOW] = [1200, 1600];
 const REMEMBERED = { storage: preferences, onlySaveAfterUserInteractions: true };
 
 /** A pane can be pushed shut, but the keyboard is never in one that cannot be seen. */
@@ -55,7 +55,7 @@ function BottomPanels(): ReactNode {
 
 export function Workbench(): ReactNode {
   const columns = useDefaultLayout({ id: 'columns', ...REMEMBERED });
-  const scale = innerWidth < WIDE_WINDOW ? 1 : 1.25;
+  const scale = innerWidth < NARROW_WINDOW ? 0.85 : innerWidth < WIDE_WINDOW ? 1 : 1.25;
   const [explorer, bench] = [usePanelRef(), usePanelRef()];
   const rows = useDefaultLayout({ id: 'rows', ...REMEMBERED });
   return (

@@ -28,15 +28,19 @@ const SPANS = [
   { value: String(MAX_SAMPLES), label: 'All' },
 ];
 
+const cssColour = (_: uPlot, series: number): string => `var(--${COLOURS[series - 1]})`;
+
 function createChart(
   frame: HTMLElement,
   legend: HTMLElement,
   names: string[],
+  hidden: Set<string>,
   onZoom: () => void,
 ): uPlot {
-  const lines = { stroke: colorToken('border'), width: 1 };
+  // Colours are looked up at each drawing, so that the chart outlasts a change of theme.
+  const lines = { stroke: () => colorToken('border'), width: 1 };
   const axis = {
-    stroke: colorToken('text-muted'),
+    stroke: () => colorToken('text-muted'),
     font: `11px ${token('font-ui')}`,
     grid: lines,
     ticks: { show: false },
@@ -54,13 +58,21 @@ function createChart(
       { label: 'Sample' },
       ...names.map((label, index) => ({
         label,
-        stroke: colorToken(COLOURS[index]),
+        show: !hidden.has(label),
+        stroke: () => colorToken(COLOURS[index]),
         spanGaps: true,
         points: { show: false },
       })),
     ],
-    legend: { mount: (_, table) => legend.replaceChildren(table) },
-    hooks: { setSelect: [onZoom] },
+    legend: { mount: (_, table) => legend.replaceChildren(table), markers: { stroke: cssColour } },
+    cursor: { points: { stroke: cssColour, fill: cssColour } },
+    hooks: {
+      setSelect: [onZoom],
+      setSeries: [
+        ({ series }) =>
+          names.forEach((name, index) => hidden[series[index + 1].show ? 'delete' : 'add'](name)),
+      ],
+    },
   };
   return new uPlot(options, [[], ...names.map(() => [])], frame);
 }
@@ -73,11 +85,10 @@ function latest({ samples, series }: PlotData, count: number): uPlot.AlignedData
 export function PlotView({ client }: { client: TerminalClient }): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const legend = useRef<HTMLDivElement>(null);
-  const [span, setSpan] = useState('1000');
+  const span = client.useView((view) => view.plotSpan);
   const [isPaused, setIsPaused] = useState(false);
   const [isEmpty, setIsEmpty] = useState(true);
   const paused = useRef(isPaused);
-  const theme = useTheme((state) => state.theme);
   useEffect(() => void (paused.current = isPaused), [isPaused]);
 
   useEffect(() => {
@@ -92,7 +103,13 @@ export function PlotView({ client }: { client: TerminalClient }): ReactNode {
       if (data === drawn?.data && (paused.current || last === drawn.last)) return;
       if (data !== drawn?.data || chart?.series.length !== data.series.size + 1) {
         chart?.destroy();
-        chart = createChart(box, key, [...data.series.keys()], () => setIsPaused(true));
+        chart = createChart(
+          box,
+          key,
+          [...data.series.keys()],
+          client.useView.getState().hiddenSeries,
+          () => setIsPaused(true),
+        );
       }
       drawn = { data, last };
       setIsEmpty(last === undefined);
@@ -126,13 +143,15 @@ export function PlotView({ client }: { client: TerminalClient }): ReactNode {
       chart?.setSize({ width: box.clientWidth, height: box.clientHeight }),
     );
     observer.observe(box);
+    const stopFollowingTheme = useTheme.subscribe(() => chart?.redraw(false));
     return () => {
+      stopFollowingTheme();
       clearTimeout(timer);
       box.removeEventListener('keydown', onKeyDown);
       observer.disconnect();
       chart?.destroy();
     };
-  }, [client, span, theme]);
+  }, [client, span]);
 
   return (
     <>
@@ -144,7 +163,7 @@ export function PlotView({ client }: { client: TerminalClient }): ReactNode {
             icon={MoveHorizontal}
             options={SPANS}
             value={span}
-            onChange={setSpan}
+            onChange={(plotSpan) => client.useView.setState({ plotSpan })}
           />
           <Toggle label="Pause the plot" icon={Pause} isOn={isPaused} onChange={setIsPaused} />
         </div>

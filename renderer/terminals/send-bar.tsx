@@ -1,7 +1,7 @@
 import { CornerDownLeft, Plug, Unplug } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useState } from 'react';
 import { Input } from 'react-aria-components';
-import { LINE_ENDINGS, type TerminalInfo } from '../../shared/terminals/terminal.ts';
+import { LINE_ENDINGS } from '../../shared/terminals/terminal.ts';
 import { api } from '../host/api.ts';
 import { preferences } from '../host/preferences.ts';
 import { IconButton, Select } from '../kit/index.ts';
@@ -10,6 +10,7 @@ import { attempt } from '../messages/messages-store.ts';
 import { PortBaudRate } from './baud-rate.tsx';
 import { readHexBytes, remember } from './send-line.ts';
 import { configure } from './terminal-commands.tsx';
+import type { OpenTerminal } from './terminals-store.ts';
 
 const HISTORY_KEY = 'terminal.history';
 const VIEWS = [
@@ -26,14 +27,15 @@ const ENDINGS = [
 
 const readHistory = (): string[] => JSON.parse(preferences.getItem(HISTORY_KEY) ?? '[]');
 
-function SendLine({ info: { id, view, lineEnding, status } }: { info: TerminalInfo }): ReactNode {
-  const [draft, setDraft] = useState('');
+function SendLine({ info, client }: OpenTerminal): ReactNode {
+  const { id, view, lineEnding, status } = info;
+  const draft = client.useView((state) => state.draft);
   /** How far back in the history the field is; -1 is the draft. */
   const [age, setAge] = useState(-1);
   const line = readHistory()[age] ?? draft;
 
   function type(text: string): void {
-    setDraft(text);
+    client.useView.setState({ draft: text });
     setAge(-1);
   }
 
@@ -70,12 +72,12 @@ function SendLine({ info: { id, view, lineEnding, status } }: { info: TerminalIn
   );
 }
 
-export function SendBar({ info }: { info: TerminalInfo }): ReactNode {
+export function SendBar({ info, client }: OpenTerminal): ReactNode {
   const { id, target, status } = info;
   const isClosed = status === 'closed';
   return (
     <div className="send-bar">
-      <SendLine info={info} />
+      <SendLine info={info} client={client} />
       <Select
         label="Line ending"
         icon={CornerDownLeft}

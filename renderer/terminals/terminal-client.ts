@@ -1,6 +1,7 @@
 import { type Chunk, LINE_ENDINGS, type TerminalInfo } from '../../shared/terminals/terminal.ts';
 import { api } from '../host/api.ts';
 import { attempt } from '../messages/messages-store.ts';
+import { createStore } from '../state/create-store.ts';
 import { Follower } from './follower.ts';
 import { createWriter } from './formatters.ts';
 import { PlotData } from './plot-data.ts';
@@ -17,6 +18,8 @@ function skipNotice(skippedBytes: number, { timeMs }: Chunk): Chunk {
 /** The page's side of one terminal: its screen and its plot, each kept up with the host. */
 export class TerminalClient {
   readonly screen = new Screen((text) => this.type(text));
+  /** What the user has chosen or typed, kept while another tab is shown. */
+  readonly useView = createStore({ plotSpan: '1000', hiddenSeries: new Set<string>(), draft: '' });
   private screenFollower?: Follower;
   private plot?: { data: PlotData; follower: Follower };
 

@@ -2,8 +2,9 @@ import { SquareTerminal } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { type TerminalInfo, titleOf } from '../../shared/terminals/terminal.ts';
 import { Shortcut } from '../commands/keyboard.tsx';
+import { usePorts } from '../flash/ports-store.ts';
 import { EmptyState, Notice } from '../kit/index.ts';
-import { runFirmwareCommand } from '../run/run-commands.ts';
+import { runOnTargetCommand } from '../run/run-commands.ts';
 import { isPowered, useRun } from '../run/run-store.ts';
 import { PlotView } from './plot-view.tsx';
 import { SearchBar } from './search-bar.tsx';
@@ -12,15 +13,19 @@ import { type OpenTerminal, PROGRAMMER, useTerminals } from './terminals-store.t
 
 function Hint({ info: { id, target } }: { info: TerminalInfo }): ReactNode {
   const run = useRun();
+  const isTargetAPort = usePorts((ports) => ports.target !== undefined);
   const source = id === PROGRAMMER ? "The board's serial output" : `What ${titleOf(target)} sends`;
   return (
     <div className="terminal-hint">
       <EmptyState icon={SquareTerminal} title={`${source} appears here`}>
         {target.kind === 'emulator' && (
           <>
-            {run.status === 'stopped' && (
+            {run.status === 'stopped' &&
+              isTargetAPort &&
+              "This terminal is the emulator's. For the board on a port, open a new terminal."}
+            {run.status === 'stopped' && !isTargetAPort && (
               <>
-                Press <Shortcut of={runFirmwareCommand} /> to run the project on the emulator.
+                Press <Shortcut of={runOnTargetCommand} /> to run the project on the emulator.
               </>
             )}
             {run.status === 'starting' && 'The project is being built…'}
@@ -51,7 +56,9 @@ export function TerminalView({ info, client }: OpenTerminal): ReactNode {
   return (
     <>
       {info.reason && info.target.kind !== 'emulator' && (
-        <Notice tone={info.status === 'lent' ? 'note' : 'warning'}>{info.reason}</Notice>
+        <Notice tone={['lent', 'waiting'].includes(info.status) ? 'note' : 'warning'}>
+          {info.reason}
+        </Notice>
       )}
       <div className="terminal-area">
         {info.view === 'plot' ? (
@@ -60,7 +67,7 @@ export function TerminalView({ info, client }: OpenTerminal): ReactNode {
           <ScreenView info={info} client={client} />
         )}
       </div>
-      <SendBar info={info} />
+      <SendBar info={info} client={client} />
     </>
   );
 }

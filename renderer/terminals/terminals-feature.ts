@@ -1,8 +1,8 @@
 import { SquareTerminal } from 'lucide-react';
 import { api } from '../host/api.ts';
 import { useRun } from '../run/run-store.ts';
-import type { Feature } from '../shell/feature.ts';
-import { showPanel } from '../shell/shell-store.ts';
+import { type Feature, registered } from '../shell/feature.ts';
+import { showPanel, useShell } from '../shell/shell-store.ts';
 import { token } from '../theme/theme-store.ts';
 import {
   clearCommand,
@@ -39,7 +39,9 @@ export const terminalsFeature: Feature = {
     api.terminals.on('grew', (id) => findTerminal(id)?.client.catchUp());
     api.terminals.on('cleared', (id) => findTerminal(id)?.client.startAfresh());
     useRun.subscribe(({ status }, before) => {
-      if (status === 'starting' && before.status !== status) showPanel(TERMINAL_PANEL);
+      if (status !== 'starting' || before.status === status) return;
+      const shown = registered('panels').find(({ id }) => id === useShell.getState().panelId);
+      if (!shown?.showsRun) showPanel(TERMINAL_PANEL);
     });
   },
   async restore() {

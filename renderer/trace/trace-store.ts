@@ -52,6 +52,13 @@ export function takeSnapshot(snapshot?: Snapshot): void {
   });
 }
 
+/** While no firmware runs, no snapshot comes to say that a pin has been removed. */
+export function keepRecordingsOf(pins: readonly number[]): void {
+  const { recordings } = useTrace.getState();
+  const kept = [...recordings].filter(([pin]) => pins.includes(pin));
+  if (kept.length < recordings.size) useTrace.setState({ recordings: new Map(kept) });
+}
+
 /** A pin that is recorded in bursts is followed to the end of its latest burst. */
 export function viewEnd({ recordings, nowCycle, spanCycles, heldEndCycle }: TraceState): number {
   const burstEnds = [...recordings.values()]

@@ -1,83 +1,71 @@
-import { useState, type ReactNode } from 'react';
+import { type ComponentProps, type ReactNode, useState } from 'react';
 import { FORWARD_ADDRESS } from '../../shared/network/lan-settings.ts';
-import { openTool } from '../editor/tabs-store.ts';
 import { api } from '../host/api.ts';
-import { Button, Dialog, showDialog, TextField } from '../kit/index.ts';
-import { reloadPreview, servingPort, useWeb, WEB_TOOL } from './web-store.ts';
+import { preferences } from '../host/preferences.ts';
+import { JobButtons, JobNotice } from '../jobs/job-views.tsx';
+import { dismissJob, useDialogJob } from '../jobs/jobs-store.ts';
+import { Dialog, showDialog, TextField } from '../kit/index.ts';
+import { servingPort } from './web-store.ts';
 
-let lastAddress = '';
+const ADDRESS_PREFERENCE = 'upload.lastAddress';
+const LABELS = { address: "Board's address", user: 'User name, if it asks', password: 'Password' };
 
 function UploadDialog({ close }: { close(): void }): ReactNode {
-  const port = servingPort();
-  const emulated = port === undefined ? undefined : `${FORWARD_ADDRESS}:${port}`;
-  const [address, setAddress] = useState(emulated ?? lastAddress);
-  const [user, setUser] = useState('');
-  const [password, setPassword] = useState('');
-  const [isUploading, setIsUploading] = useState(false);
+  const [emulated] = useState(() => servingPort() && `${FORWARD_ADDRESS}:${servingPort()}`);
+  const [form, setForm] = useState({
+    address: emulated || (preferences.getItem(ADDRESS_PREFERENCE) ?? ''),
+    user: '',
+    password: '',
+  });
+  const job = useDialogJob('upload');
+  const { address } = form;
+
+  const field = (name: keyof typeof form): ComponentProps<typeof TextField> => ({
+    label: LABELS[name],
+    value: form[name],
+    isReadOnly: job?.status === 'running',
+    onChange(value) {
+      dismissJob(job);
+      setForm({ ...form, [name]: value });
+    },
+  });
+
+  function leave(): void {
+    dismissJob(job);
+    close();
+  }
 
   async function upload(): Promise<void> {
-    setIsUploading(true);
-    await api.web.upload({ address, user, password }).finally(() => setIsUploading(false));
-    if (address !== emulated) rememberAddress(address);
-    const board = address === emulated ? 'the emulated board' : 'the board';
-    useWeb.setState({ outcome: { text: `Uploaded the pages to ${board}.` } });
-    reloadPreview();
-    openTool(WEB_TOOL);
-    close();
+    dismissJob(job);
+    // A password in the address is not for the file of preferences.
+    if (address !== emulated) preferences.setItem(ADDRESS_PREFERENCE, address.replace(/.*@/, ''));
+    await api.web.upload(form);
   }
 
   return (
     <Dialog
       title="Upload the pages"
-      onCancel={close}
+      onCancel={leave}
       onSubmit={upload}
-      buttons={
-        <>
-          <Button onPress={() => close()}>{isUploading ? 'Close' : 'Cancel'}</Button>
-          <Button
-            type="submit"
-            variant="primary"
-            isDisabled={address === ''}
-            isPending={isUploading}
-          >
-            {isUploading ? 'Uploading…' : 'Upload'}
-          </Button>
-        </>
-      }
+      buttons={<JobButtons job={job} verb="Upload" isReady={address !== ''} onClose={leave} />}
     >
       <p className="muted">
         Replaces the pages in the external flash of a board whose firmware has /mpfsupload. A new
         variable also needs new firmware.
       </p>
       <TextField
-        label="Board's address"
+        {...field('address')}
         autoFocus
         placeholder="192.168.1.115"
         description={address === emulated ? 'This is the emulated board.' : undefined}
-        value={address}
-        onChange={setAddress}
       />
       <div className="web-login">
-        <TextField
-          label="User name, if it asks"
-          autoComplete="off"
-          value={user}
-          onChange={setUser}
-        />
-        <TextField
-          label="Password"
-          type="password"
-          autoComplete="off"
-          value={password}
-          onChange={setPassword}
-        />
+        <TextField {...field('user')} autoComplete="off" />
+        <TextField {...field('password')} type="password" autoComplete="off" />
       </div>
+      {job && <JobNotice job={job} />}
     </Dialog>
   );
-}
-
-function rememberAddress(address: string): void {
-  lastAddress = address;
 }
 
 export async function showUploadDialog(): Promise<void> {

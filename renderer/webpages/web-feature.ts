@@ -1,5 +1,6 @@
 import { Globe } from 'lucide-react';
 import { toolTabId, useTabs } from '../editor/tabs-store.ts';
+import { useJobs } from '../jobs/jobs-store.ts';
 import { onFilesChanged, onProjectSwitched } from '../project/project-store.ts';
 import type { Feature } from '../shell/feature.ts';
 import {
@@ -9,7 +10,7 @@ import {
   saveImageCommand,
   uploadCommand,
 } from './web-commands.ts';
-import { INITIAL_WEB_STATE, refreshSite, useWeb, WEB_TOOL } from './web-store.ts';
+import { INITIAL_WEB_STATE, loadPreview, refreshSite, useWeb, WEB_TOOL } from './web-store.ts';
 import { WebView } from './web-view.tsx';
 
 export const webFeature: Feature = {
@@ -18,6 +19,12 @@ export const webFeature: Feature = {
   tools: [{ id: WEB_TOOL, title: 'Web site', icon: Globe, Content: WebView }],
   start() {
     onProjectSwitched(() => useWeb.setState(INITIAL_WEB_STATE, true));
+    useJobs.subscribe((now, before) => {
+      const [status, earlier] = [now, before].map(
+        ({ jobs }) => jobs.find(({ kind }) => kind === 'upload')?.status,
+      );
+      if (earlier === 'running' && status !== earlier) loadPreview();
+    });
     // The view reads the site when it appears, so a hidden one need not keep up.
     onFilesChanged(() => useTabs.getState().activeId === toolTabId(WEB_TOOL) && refreshSite());
   },

@@ -3,7 +3,6 @@ import type { SiteReport } from '../../shared/web-pages.ts';
 import { api } from '../host/api.ts';
 import { describeError } from '../messages/describe-error.ts';
 import { useNetwork } from '../network/network-store.ts';
-import { useProject } from '../project/project-store.ts';
 import { isPowered, useRun } from '../run/run-store.ts';
 import { createStore } from '../state/create-store.ts';
 
@@ -16,11 +15,13 @@ interface WebState {
   failure?: string;
   /** What the user's last action came to. */
   outcome?: { text: string; diagnostics?: Diagnostic[] };
+  /** The page that the preview shows, with its query and without the first `/`. */
+  previewPath: string;
   /** Counts up to load the preview afresh. */
   previewCount: number;
 }
 
-export const INITIAL_WEB_STATE: WebState = { section: 'site', previewCount: 0 };
+export const INITIAL_WEB_STATE: WebState = { section: 'site', previewPath: '', previewCount: 0 };
 export const useWeb = createStore(INITIAL_WEB_STATE);
 
 let latestRefresh = 0;
@@ -34,19 +35,23 @@ export async function refreshSite(): Promise<void> {
   if (refresh === latestRefresh) useWeb.setState(result);
 }
 
-export function reloadPreview(): void {
-  useWeb.setState(({ previewCount }) => ({ previewCount: previewCount + 1 }));
+/** A query may be a command to the board, so only the user sends one again. */
+export function previewedPage(): string {
+  return useWeb.getState().previewPath.split('?')[0];
+}
+
+export function loadPreview(previewPath = previewedPage()): void {
+  useWeb.setState(({ previewCount }) => ({ previewPath, previewCount: previewCount + 1 }));
 }
 
 /** The port of this computer that leads to the running board's web server. */
 export function servingPort(
   run = useRun.getState(),
   { status } = useNetwork.getState(),
-  { project } = useProject.getState(),
 ): number | undefined {
   if (!isPowered(run) || !status?.address) return undefined;
   return status.forwards.find(
     ({ protocol, boardPort, openPort }) =>
-      protocol === 'tcp' && boardPort === project?.settings?.http.port && openPort !== undefined,
+      protocol === 'tcp' && boardPort === run.httpPort && openPort !== undefined,
   )?.openPort;
 }

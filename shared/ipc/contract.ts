@@ -9,6 +9,7 @@ import { folders } from './folders.ts';
 import { history } from './history.ts';
 import { library } from './library.ts';
 import { inspect } from './inspect.ts';
+import { jobs } from './jobs.ts';
 import { language } from './language.ts';
 import { network } from './network.ts';
 import { pinout } from './pinout.ts';
@@ -30,6 +31,7 @@ export const contract = {
   history,
   library,
   inspect,
+  jobs,
   language,
   network,
   pinout,

@@ -1,17 +1,7 @@
 import { z } from 'zod';
 import { MAX_HEX_FILE_BYTES } from '../firmware/intel-hex.ts';
-import type { FlashProgress } from '../flashing.ts';
-import { call, event, type Part } from './define.ts';
+import { call, type Part } from './define.ts';
 import { portPath } from './ports.ts';
-
-export type FlashState =
-  | { status: 'idle' | 'building' | 'done' }
-  | { status: 'flashing'; progress: FlashProgress }
-  | { status: 'failed' | 'cancelled'; message: string };
-
-export function isUnderWay({ status }: FlashState): boolean {
-  return status === 'building' || status === 'flashing';
-}
 
 const request = z.object({
   port: portPath,
@@ -25,12 +15,8 @@ export type FlashRequest = z.infer<typeof request>;
 
 export const flash = {
   calls: {
-    state: call(z.void()).returns<FlashState>(),
-    /** Resolves when the download has ended in any way; the state tells how. */
+    /** Runs as a job. Resolves when that has ended in any way; the job tells how. */
     start: call(request),
-    cancel: call(z.void()),
   },
-  events: {
-    changed: event<FlashState>(),
-  },
+  events: {},
 } satisfies Part;

@@ -3,11 +3,17 @@ import { type LanSettings, lanSettingsSchema } from '../network/lan-settings.ts'
 import type { CaughtMail, LanStatus } from '../network/lan-status.ts';
 import { call, event, type Part } from './define.ts';
 
+export interface KeptMail extends CaughtMail {
+  /** When the run that sent it began. */
+  runStartedMs: number;
+  isOfEarlierRun?: boolean;
+}
+
 export interface NetworkState {
   settings: LanSettings;
   /** Of the present run, or else of the latest. */
   status?: LanStatus;
-  mail: CaughtMail[];
+  mail: KeptMail[];
 }
 
 export const network = {
@@ -24,6 +30,6 @@ export const network = {
   events: {
     settings: event<LanSettings>(),
     status: event<LanStatus | undefined>(),
-    mail: event<CaughtMail[]>(),
+    mail: event<KeptMail[]>(),
   },
 } satisfies Part;

@@ -11,6 +11,8 @@ export interface RunState {
   /** What the running firmware was built for. */
   board?: BoardId;
   pins?: PinPlan;
+  /** Of its web server, if it has one. */
+  httpPort?: number;
   notices: Diagnostic[];
   /** How the latest run ended, until the next begins. */
   end?: RunEnd;

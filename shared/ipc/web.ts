@@ -32,7 +32,10 @@ export const web = {
     recover: call(z.void()).returns<number>(),
     /** Gives the place of the first one added. */
     addCallbacks: call(z.void()).returns<SourcePlace>(),
+    /** Whether the project's pages differ from those that the emulated board was last given. */
+    isPreviewOutdated: call(z.void()).returns<boolean>(),
     image: call(z.void()).returns<Uint8Array>(),
+    /** Runs as a job. Resolves when that has ended in any way; the job tells how. */
     upload: call(
       z.object({
         address: z.string().max(300),
@@ -42,6 +45,8 @@ export const web = {
     ),
     /** Points the preview at a port that is forwarded to the board. Gives the frame's origin. */
     preview: call(z.object({ hostPort: z.int() })).returns<string>(),
+    /** For when the frame has loaded a page: gives its path and query, if the board served it. */
+    previewedPath: call(z.void()).returns<string | undefined>(),
   },
   events: {},
 } satisfies Part;

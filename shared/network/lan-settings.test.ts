@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { formatForward, parseForward, parseHostMapping } from './lan-settings.ts';
+import { formatForward, parseEndpoint, parseForward, parseHostMapping } from './lan-settings.ts';
 import { wirelessNetworkSchema } from './wireless.ts';
 
 it.each([
@@ -60,4 +60,22 @@ it.each([
   expect(wirelessNetworkSchema.safeParse({ ...network, ...changes }).error?.message).toMatch(
     reason,
   );
+});
+
+it.each([
+  [' Example.com. ', { host: 'example.com' }],
+  ['10.0.0.1:8080', { host: '10.0.0.1', port: 8080 }],
+  ['http://api.example.com/v1?a=b:1', { host: 'api.example.com', port: 80 }],
+  ['HTTP://localhost:3000/', { host: 'localhost', port: 3000 }],
+])('reads the host %j, as typed in the window', (text, endpoint) => {
+  expect(parseEndpoint(text)).toEqual(endpoint);
+});
+
+it.each([
+  ['http://', 'Write a name or an address'],
+  ['a:b', 'Write a name or an address'],
+  ['a=b', '"a=b" is not a host name'],
+  ['a:0', '1 to 65535'],
+])('refuses the host %j', (text, reason) => {
+  expect(() => parseEndpoint(text)).toThrow(reason);
 });

@@ -10,8 +10,12 @@ const MAX_HOST_MAPPINGS = 64;
 /** Forwards listen here and nowhere else. */
 export const FORWARD_ADDRESS = '127.0.0.1';
 
+export const isForwardHost = (host: string): boolean =>
+  [FORWARD_ADDRESS, 'localhost'].includes(host.toLowerCase());
+
 const PORT_RANGE = 'A port is a number from 1 to 65535.';
 const port = z.int(PORT_RANGE).min(1, PORT_RANGE).max(65535, PORT_RANGE);
+const USUAL_PORTS = new Map(Object.entries({ http: 80, https: 443, mqtt: 1883, smtp: 25 }));
 const percent = z.number().min(0).max(100);
 
 export function isHost(text: string): boolean {
@@ -108,6 +112,16 @@ export function parseHostMapping(text: string): HostMapping {
   const [, name, from, target, to] = match;
   const [port, targetPort] = [from, to].map((digits) => (digits ? +digits : undefined));
   return checked(hostMappingSchema, { name, port, target, targetPort });
+}
+
+/** `example.com`, `example.com:80`, or an address as a browser shows it. Throws an `InputError`. */
+export function parseEndpoint(text: string): { host: string; port?: number } {
+  const [, scheme, name = '', digits] =
+    /^(?:(\w+):\/\/)?([^:/?#]*?)\.?(?::(\d+))?(?:[/?#].*)?$/.exec(text.trim().toLowerCase()) ?? [];
+  if (!name)
+    throw new InputError('Write a name or an address, and perhaps a port: example.com:80.');
+  const endpoint = { host: name, port: digits ? +digits : USUAL_PORTS.get(scheme) };
+  return checked(z.object({ host, port: port.optional() }), endpoint);
 }
 
 export function formatEndpoint(host: string, port?: number): string {

@@ -27,7 +27,8 @@ export const optionsSchema = z.object({
 });
 export type TerminalOptions = z.output<typeof optionsSchema>;
 
-export type LinkStatus = HoldStatus | 'connecting' | 'closed';
+/** `waiting`: for a forward to the emulated board to open again. */
+export type LinkStatus = HoldStatus | 'connecting' | 'waiting' | 'closed';
 
 export interface TerminalInfo extends TerminalOptions {
   /** For a line of the emulated board, the line's name. */

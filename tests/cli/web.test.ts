@@ -133,14 +133,14 @@ describe('flyport web', () => {
       await buildFirmware({ files: TASK, board: 'ethernet', settings }),
     );
     onTestFinished(() => web.network.close());
-    const directory = webProject({ 'Web pages/index.htm': 'uploaded' }, settings);
+    const directory = webProject({ 'Web pages/index.htm': 'uploaded ~level~' }, settings);
     const upload = (path = '') =>
       flyport(['web', directory, '--upload', `http://127.0.0.1:${web.port}${path}`]);
-    expect((await web.network.during(upload(), Infinity)).status).toBe(0);
-    expect((await web.get('/')).text).toBe('uploaded');
-    expect((await web.network.during(upload('/other'), Infinity)).stderr).toContain(
-      'has no /mpfsupload',
-    );
+    expect(await web.network.during(upload('/index.htm'), Infinity)).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("warning: The board's firmware lacks ~level~."),
+    });
+    expect((await web.get('/')).text).toBe('uploaded !DEF');
     await web.network.close();
     expect(await upload()).toMatchObject({
       status: 1,

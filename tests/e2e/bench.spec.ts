@@ -89,11 +89,21 @@ test('parts are added, worked and rewired while firmware runs, and pins are trac
   await expect(ide.button('Follow')).toBeVisible();
   await ide.expectAccessible('bench and trace', '.pane:has(.bench, .waves)');
 
+  // Another run leaves the trace in sight.
+  await ide.choose('Speed', 'Real time');
+  await ide.press('F5');
+  await expect(ide.button('Hold')).toBeVisible();
+  await expect(rows.last()).toContainText('1 MHz');
+  await ide.use('Stop');
+  await expect(ide.runStatus).toHaveText('Stopped');
+  await ide.use(rows.last().getByRole('button'));
+  await expect(rows).toHaveCount(1);
+
   if (!ide.openSecondPage) return;
   // The desktop asks for the file's name in a native dialog, which a test cannot answer.
   const download = page.waitForEvent('download');
   await ide.use('Export the trace as VCD');
-  expect(readFileSync(await (await download).path(), 'utf8')).toMatch(
-    /wire 1 (\S+) p10 .*\n1\1\n/s,
-  );
+  const vcd = readFileSync(await (await download).path(), 'utf8');
+  expect(vcd).toMatch(/wire 1 (\S+) p10 .*\n1\1\n/s);
+  expect(vcd).not.toContain(' p6 ');
 });

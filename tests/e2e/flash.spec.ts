@@ -28,7 +28,7 @@ test('a project and a hex file are flashed from the window', async ({ startIde }
     await page.keyboard.press('Enter');
 
     board.isListening = false;
-    await ide.use('Run');
+    await ide.press('F5');
     await expect(dialog).toContainText('erases the network settings');
     await expect(dialog).toContainText("Press the board's reset button");
     await page.reload();
@@ -44,10 +44,12 @@ test('a project and a hex file are flashed from the window', async ({ startIde }
     expect(await board.runFor(3300)).toContain('On the board');
 
     await chooseHexFile('cut.hex', writeIntelHex(program('n')).slice(0, 100));
-    await press('Flash again');
+    await expect(page.getByText('written and verified')).toBeHidden();
+    await press('Flash');
     await expect(dialog.getByRole('alert')).toContainText(/cut\.hex:\d+: the record is cut short/);
 
     await chooseHexFile('long.hex', writeIntelHex(fill(program('n'), 0x400, 0x800, () => 1)));
+    await expect(dialog.getByRole('alert')).toBeHidden();
     board.link.board.processor.reset('pin');
     board.deafAfter = board.link.sentBytes + 1500;
     await press('Flash');
@@ -55,9 +57,20 @@ test('a project and a hex file are flashed from the window', async ({ startIde }
     await board.unplug();
     await expect(dialog.getByRole('alert')).toContainText('was unplugged');
 
+    await ide.fill(dialog.getByRole('combobox', { name: 'Port' }), join(ide.home, 'other'));
+    await expect(page.getByText('was unplugged')).toBeHidden();
+
     await press('Close');
     await ide.use('Flash');
     await expect(dialog.getByRole('checkbox')).not.toBeChecked();
+    await press('Close');
+
+    await ide.choose('Target', 'Another port…');
+    await ide.fill(page.getByRole('combobox', { name: 'Port' }), board.path);
+    await page.keyboard.press('Enter');
+    await ide.use('Close project and go to the welcome screen');
+    await ide.use(page.getByRole('region', { name: 'Recent projects' }).getByRole('button'));
+    await expect(page.getByRole('button', { name: 'Target' })).toHaveText('Emulator');
   } finally {
     await board.unplug();
   }

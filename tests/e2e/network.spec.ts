@@ -42,7 +42,8 @@ test('the Network panel leads to the board, maps a host, shows mail and breaks t
   await ide.use('Map');
   await expect(dialog).toContainText('A port is a number from 1 to 65535.');
   await ide.expectAccessible('map a host');
-  await ide.fill(target, `127.0.0.1:${(server.address() as AddressInfo).port}`);
+  await ide.fill(target, `http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+  await expect(dialog.getByRole('alert')).toBeHidden();
   await ide.use('Map');
   await expect(dialog).toBeHidden();
   expect(await command('c')).toBe('pong');
@@ -87,6 +88,11 @@ test('the Network panel leads to the board, maps a host, shows mail and breaks t
   );
   await ide.use('Apply');
   await expect(link).toContainText('“FlyportNet” uses other security');
+
+  await expect(section('Caught mail')).toContainText(/The latest run.*Door/);
+  await ide.press('F5');
+  await expect(section('Caught mail')).toContainText(/An earlier run.*Door/);
+  await expect(link).toContainText('uses other security');
 
   // With the board off the air, nothing can leave this machine.
   await ide.use(page.getByRole('radio', { name: 'Open' }));

@@ -51,6 +51,7 @@ test('a real port: sending, views, search, copy, log, and an unplug', async ({ s
     await expect(ide.terminal).toContainText('half:4500');
     await ide.expectAccessible('search of a terminal', '.terminal-search');
     await page.keyboard.press('Escape');
+    await expect(ide.terminal).toContainText(/ready\s*first\s*$/);
 
     await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
     await ide.use('Copy all of the terminal');
@@ -67,6 +68,9 @@ test('a real port: sending, views, search, copy, log, and an unplug', async ({ s
     await expect(page.locator('.plot-legend .u-off')).toContainText('half');
     await expect(ide.button('Pause the plot')).toHaveAttribute('aria-pressed', 'true');
     await ide.expectAccessible('plot', '.plot');
+    // That check has gone through both themes.
+    await expect(page.locator('.plot-legend')).toContainText(/n\s*14,4[45]\d/);
+    await expect(page.locator('.plot-legend .u-off')).toContainText('half');
     await ide.use('Pause the plot');
     await expect(ide.button('Pause the plot')).toHaveAttribute('aria-pressed', 'false');
     await show('Hex');
@@ -122,12 +126,37 @@ test('a TCP terminal, typed into, goes on while another is shown', async ({ star
     await page.keyboard.type('hi\n');
     await expect.poll(() => heard).toBe('hi\r\n');
 
+    const lines = (name: string) =>
+      Array.from({ length: 300 }, (_, n) => `${name} ${n}\r\n`).join('');
+    socket.write(lines('early'));
+    await expect(ide.terminal).toContainText('early 299');
+    await ide.fill(ide.field('Line to send'), 'unsent');
     await ide.use(ide.tab('Programmer'));
-    socket.end('goodbye');
+    socket.end(`${lines('hidden')}goodbye`);
     await ide.use(ide.tab(`closed TCP :${port}`));
-    await expect(ide.terminal).toContainText(/hi\s*goodbye.*closed the connection/);
+    await expect(ide.terminal).toContainText(/goodbye.*closed the connection/);
+    await expect(ide.field('Line to send')).toHaveValue('unsent');
+
+    // In a small window every panel is in sight, and a message covers no control.
+    await page.setViewportSize({ width: 1000, height: 640 });
+    await expect(page.getByRole('tab', { name: 'Search' })).toBeInViewport({ ratio: 1 });
+    await ide.runCommand('Settings: TCP sockets');
+    await expect(page.getByRole('columnheader', { name: 'Takes' })).toBeInViewport({ ratio: 1 });
+    await ide.use(ide.field('Line to send'));
+    await expect(page.locator('.messages')).toContainText('Nothing was sent');
+    const [[next]] = await Promise.all([once(server, 'connection'), ide.button('Connect').click()]);
+    next.write(lines('late'));
+    await expect(ide.terminal).toContainText('late 299');
+
+    // A view that the user has scrolled back stays there.
+    await ide.use(ide.field('Terminal input'), 'Shift+PageUp', 'Shift+PageUp', 'Shift+PageUp');
+    await expect(ide.terminal).not.toContainText('late 299');
+    await ide.use(ide.tab('Programmer'));
+    next.end(lines('unseen'));
+    await ide.use(ide.tab(`closed TCP :${port}`));
+    await expect(ide.terminal).toContainText(/late 2\d\d/);
     await page.keyboard.press('Delete');
-    await expect(ide.tab('TCP')).toBeHidden();
+    await expect(ide.tab('TCP :')).toBeHidden();
   } finally {
     server.close();
   }

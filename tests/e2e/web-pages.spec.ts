@@ -1,5 +1,7 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+import { ACCEPTING, startUploadServer } from '../support/upload-server.ts';
 import { USES_ELECTRON } from './hosts.ts';
 import { expect, test } from './ide.ts';
 
@@ -62,7 +64,9 @@ test('pages are imported, given callbacks, previewed in isolation and uploaded',
     'flyport.json': JSON.stringify(settings),
     'taskFlyport.c': 'void FlyportTask() {}\n',
     '../site/index.htm': '<link rel="icon" href="data:,"><h1>~title~</h1>\n~my-typo~',
-    '../dropped/index.htm': '<link rel="icon" href="data:,"><h1>New ~title~</h1>',
+    '../dropped/index.htm':
+      '<link rel="icon" href="data:,"><h1>New ~title~</h1><a href=b.htm?led=1>On</a>',
+    '../dropped/b.htm': '<link rel="icon" href="data:,"><h1>Second ~added~</h1>',
     '../dropped/js/app.js': '',
   });
   const { page } = ide;
@@ -76,14 +80,20 @@ test('pages are imported, given callbacks, previewed in isolation and uploaded',
   );
   await expect(page.getByText('~my-typo~ is not a variable')).toBeVisible();
   await ide.expectAccessible('web site', '.web-pages');
-  await ide.use('Switch it on');
   await ide.use('Add to HTTPApp.c');
   await expect(ide.editor).toContainText('void HTTPPrint_title(void)');
 
   await ide.runCommand('Preview the web pages');
   await ide.use('Run and preview');
+  await expect(page.getByText('The firmware that is running has no web server')).toBeVisible();
+  await ide.use('Switch it on');
+  await ide.use('Run again');
   const site = ide.preview;
   await expect(site.getByRole('heading')).toHaveText('title');
+  const changed = { ...settings, services: { http: true }, http: { ...settings.http, port: 8124 } };
+  writeFileSync(join(ide.project, 'flyport.json'), JSON.stringify(changed));
+  await expect(page.getByText('serves on port 8123, not yet on 8124')).toBeVisible();
+  await expect(ide.button('Run again')).toBeVisible();
 
   const session = await page.context().newCDPSession(page);
   const box = (await page.locator('.web-actions').boundingBox())!;
@@ -94,12 +104,28 @@ test('pages are imported, given callbacks, previewed in isolation and uploaded',
   await ide.use('Replace');
   await expect(page.getByRole('row', { name: 'js/app.js' })).toBeVisible();
   expect(ide.read('Web pages/index.htm')).toContain('New');
+  await ide.use(ide.tab('Preview'));
+  const staleNote = page.getByText('The pages have changed since the board got them');
+  await expect(staleNote).toBeVisible();
   await ide.use('Upload');
   await ide.expectAccessible('upload');
   await ide.use(page.getByRole('dialog').getByRole('button', { name: 'Upload' }));
-  await expect(page.getByText('Uploaded the pages to the emulated board')).toBeVisible();
-  await ide.use(ide.tab('Preview'));
+  await expect(page.getByRole('dialog')).toContainText(
+    "Uploaded the pages to the emulated board. The board's firmware lacks ~added~.",
+  );
+  await ide.use('Close');
+  await expect(staleNote).toBeHidden();
   await expect(site.getByRole('heading')).toHaveText('New title');
+
+  await site.getByRole('link').click();
+  const path = page.getByRole('textbox', { name: 'Path' });
+  await expect(path).toHaveValue('b.htm?led=1');
+  await ide.button('Reload').click();
+  await expect(page.locator('iframe')).toHaveAttribute('src', /b\.htm\?led=1$/);
+  await ide.use(ide.tab('taskFlyport.c'));
+  await ide.use(ide.tab('Web site'));
+  await expect(site.getByRole('heading')).toHaveText('Second !DEF');
+  await expect(path).toHaveValue('b.htm');
 
   if (chromium) {
     const opened = page.context().waitForEvent('page');
@@ -148,4 +174,62 @@ test('pages are imported, given callbacks, previewed in isolation and uploaded',
     .locator('h1')
     .evaluate((_, url) => void setTimeout(() => (location.href = url), 100), page.url());
   expect(await violation).toBe('frame-src');
+});
+
+test('an upload outlives its dialog and the page, is asked about, and tells how it ended', async ({
+  startIde,
+}) => {
+  const ide = await startIde({ 'taskFlyport.c': '', 'Web pages/index.htm': 'first' });
+  const { page } = ide;
+  const board = await startUploadServer();
+  const messages = page.locator('.messages');
+  async function beginUpload() {
+    await ide.runCommand('Upload the web pages');
+    await ide.fill(ide.field("Board's address"), `http://${board.address}/index.htm`);
+    const arrival = board.nextUpload();
+    await ide.press('Enter');
+    await ide.use('Continue in the background');
+    await expect(messages.getByRole('progressbar')).toContainText('Sending');
+    return arrival;
+  }
+
+  ACCEPTING(await beginUpload());
+  await expect(messages).toContainText('Uploaded the pages to the board');
+  writeFileSync(join(ide.project, 'Web pages/index.htm'), 'second');
+  await expect(messages).toContainText('but have changed since');
+
+  const response = await beginUpload();
+  await expect(messages).not.toContainText(/uploaded/i);
+  if (!USES_ELECTRON) {
+    const question = page.waitForEvent('dialog').then((dialog) => dialog.accept());
+    await Promise.all([question, page.reload()]);
+  }
+  await expect(messages.getByRole('progressbar')).toBeVisible();
+  await ide.expectAccessible('job', '.messages');
+  await ide.use('Close project and go to the welcome screen');
+  await expect(page.getByRole('alertdialog')).toContainText('leaves the board without pages');
+  await ide.use('Stay in this project');
+  await ide.use('Close project and go to the welcome screen');
+  await ide.expectAccessible('wait for a job');
+  response.socket!.resetAndDestroy();
+  await expect(page.locator('.examples')).toBeVisible();
+  await page.reload();
+  await expect(messages.getByRole('alert')).toContainText('upload them again');
+  await ide.use('Dismiss');
+  await expect(messages).toBeHidden();
+  expect(board.paths).toEqual(['/mpfsupload', '/mpfsupload']);
+
+  if (USES_ELECTRON || process.platform === 'win32') return;
+  // Ctrl-C in the host's terminal lets the job finish.
+  await ide.use(page.getByRole('region', { name: 'Recent projects' }).getByRole('button'));
+  await expect(ide.editor).toBeVisible();
+  const last = await beginUpload();
+  process.kill(ide.processId!, 'SIGINT');
+  await page.reload();
+  await expect(messages.getByRole('progressbar')).toBeVisible();
+  // The page is right to complain about what it can no longer load.
+  page.removeAllListeners('console').removeAllListeners('pageerror');
+  ACCEPTING(last);
+  await expect(page.getByText('The connection to Flyport IDE is lost')).toBeVisible();
+  await expect(messages).toContainText('Uploaded the pages to the board');
 });

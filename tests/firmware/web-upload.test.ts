@@ -3,6 +3,7 @@ import { CallbackIndex } from '../../electron/webpages/callback-index.ts';
 import { readWebCode } from '../../electron/webpages/callbacks.ts';
 import { siteOfPages } from '../../electron/webpages/site.ts';
 import { uploadImage, uploadUrl } from '../../electron/webpages/upload.ts';
+import { checkVariables } from '../../electron/webpages/variable-marks.ts';
 import { EXTERNAL_PAGES_START, STORAGE_BYTES } from '../../shared/web-pages.ts';
 import { basicLogin, requestText, WebClient } from '../support/web-client.ts';
 import { buildWebFirmware, LOGIN, noise } from './web-site.ts';
@@ -54,7 +55,9 @@ describe.each(['ethernet', 'wifi-g'] as const)('/mpfsupload on %s', (board) => {
     await upload(imageOf({ 'index.htm': 'first ~sum(1,2)~', 'old.bin': noise(5000) }));
     expect((await web.get('/')).text).toBe('first 3');
     const second = imageOf({ 'new.bin': noise(9001), 'index.htm': 'second ~sum(1,2)~ ~added~' });
-    await upload(second);
+    const { variableMarks } = await upload(second);
+    const variables = ['sum(1,2)', 'added'].map((entry, id) => ({ entry, id }));
+    expect(checkVariables(variables, variableMarks)).toContain('lacks ~added~.');
     expect((await web.get('/old.bin')).status).toBe(404);
     expect((await web.get('/new.bin')).bytes).toEqual(noise(9001));
 

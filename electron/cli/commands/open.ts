@@ -2,10 +2,12 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '../../../shared/diagnostic.ts';
+import { warnOfStopping } from '../../../shared/ipc/jobs.ts';
 import { errorCode } from '../../project/files.ts';
 import { findProjectDirectory } from '../../project/project.ts';
+import type { RunningJobs } from '../../services/jobs-service.ts';
 import { runDesktopApp } from '../desktop-app.ts';
-import { watchInterruption } from '../interruption.ts';
+import { onSecondInterruption, watchInterruption } from '../interruption.ts';
 import { reportOldProject } from '../old-project-report.ts';
 import { parsePort } from '../option-values.ts';
 import { printDiagnostics, printMessage, printResult } from '../output.ts';
@@ -13,6 +15,16 @@ import { printDiagnostics, printMessage, printResult } from '../output.ts';
 interface OpenOptions {
   browser?: boolean;
   port?: number;
+}
+
+async function finishJobs(jobs: RunningJobs): Promise<void> {
+  if (jobs.running().length === 0) return;
+  printMessage(warnOfStopping(jobs.running()));
+  printMessage('Flyport IDE quits when that is done. Press Ctrl-C again to stop it now.');
+  onSecondInterruption(jobs.cancelAll);
+  for (const job of await jobs.finish()) {
+    printMessage([job.message, job.warning].join(' ').trim());
+  }
 }
 
 async function serveToBrowser(
@@ -28,6 +40,7 @@ async function serveToBrowser(
   });
   printResult(host.url);
   if (!signal.aborted) await once(signal, 'abort');
+  await finishJobs(host.jobs);
   await host.close();
 }
 

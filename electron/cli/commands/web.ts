@@ -26,6 +26,8 @@ import { checkSite, missingCallbackError, overflowError } from '../../webpages/s
 import { pagesOfImage, type Site, siteOfPages } from '../../webpages/site.ts';
 import { readStoredImage } from '../../webpages/stored-image.ts';
 import { uploadImage, uploadUrl } from '../../webpages/upload.ts';
+import { checkVariables } from '../../webpages/variable-marks.ts';
+import { watchInterruption } from '../interruption.ts';
 import { parseOutputPath } from '../option-values.ts';
 import { EXIT, printDiagnostics, printMessage, printResult } from '../output.ts';
 
@@ -155,8 +157,10 @@ async function web(path: string, options: WebOptions, command: Command): Promise
     printResult(`Wrote ${out}`);
   }
   if (url) {
-    await uploadImage(site.image, url);
+    const { variableMarks } = await uploadImage(site.image, url, watchInterruption());
     printResult(`Uploaded to ${url.host}`);
+    const message = checkVariables(site.variables, variableMarks);
+    if (message) printDiagnostics([{ severity: 'warning', message }]);
   }
 }
 

@@ -178,6 +178,10 @@ static void putOwnPage(Writer *writer, const HttpConnection *connection, unsigne
         put(writer, "\r\nLocation: ");
         putEscaped(writer, (char *)curHTTP.data, "");
     }
+    if (status == HTTP_UPLOAD_DONE) {
+        put(writer, "\r\nFlyport-Variables: ");
+        put(writer, upload->variableMarks);
+    }
     putLength(writer, strlen(text) + strlen(link));
     put(writer, "\r\nContent-Type: text/html\r\nCache-Control: no-cache\r\n\r\n");
     if (!connection->isHead) {

@@ -93,6 +93,7 @@ typedef struct {
     const char *path;
     const char *form;
     const char *link; /* To the form, for the page of error 404. */
+    const char *variableMarks;
     void (*begin)(HttpConnection *connection);
     HttpStep *receive;
 } HttpUpload;
@@ -117,6 +118,8 @@ typedef struct {
 /* Generated from flyport.json. */
 extern const HttpSettings flyportHttpSettings;
 extern HttpConnection flyportHttpConnections[];
+/* Generated from the pages. It tells whoever uploads new ones which variables can be printed. */
+extern const char flyportHttpVariableMarks[];
 
 #define FOR_EACH_CONNECTION(connection)                                                            \
     for (HttpConnection *connection = flyportHttpConnections;                                      \

@@ -133,6 +133,7 @@ const HttpUpload flyportHttpUpload = {
             "<label>MPFSImg2.bin <input type=file name=i required></label> <button>Upload</button>"
             "</form>",
     .link = "<p><a href=/mpfsupload>Upload pages</a>\n",
+    .variableMarks = flyportHttpVariableMarks,
     .begin = begin,
     .receive = receive,
 };

@@ -4,16 +4,13 @@ import {
   readIntelHex,
   writeIntelHex,
 } from '../../shared/firmware/intel-hex.ts';
-import type { FlashRequest, FlashState } from '../../shared/ipc/flash.ts';
+import type { FlashRequest } from '../../shared/ipc/flash.ts';
 import { saveDocuments } from '../editor/documents.ts';
 import { api } from '../host/api.ts';
 import { preferences } from '../host/preferences.ts';
-import { createStore } from '../state/create-store.ts';
 
 const AUTO_RESET_KEY = 'flash.autoReset';
 const LAST_PORT_KEY = 'flash.lastPort';
-
-export const useFlash = createStore<FlashState>({ status: 'idle' });
 
 export const readAutoReset = (): boolean => preferences.getItem(AUTO_RESET_KEY) !== 'false';
 export const saveAutoReset = (isOn: boolean): void =>
@@ -35,7 +32,6 @@ async function readHexFile(file: File): Promise<FlashRequest['hexFile']> {
 
 /** Without a file, the open project. */
 export async function startFlashing(port: string, file?: File): Promise<void> {
-  useFlash.setState({ status: 'idle' }, true);
   if (!file && !(await saveDocuments())) return;
   const hexFile = file && (await readHexFile(file));
   preferences.setItem(LAST_PORT_KEY, port);
