@@ -10,9 +10,12 @@ export const HEADERS = (
 ).split(' ');
 const HELPERS = (
   'divsi3 udivsi3 modsi3 umodsi3 muldi3 divdi3 udivdi3 moddi3 umoddi3 ashldi3 ashrdi3 lshrdi3 ' +
-  'clzsi2 clzdi2 ctzsi2 ctzdi2 popcountsi2 popcountdi2 addsf3 subsf3 mulsf3 divsf3 eqsf2 nesf2 ' +
-  'ltsf2 lesf2 gtsf2 gesf2 unordsf2 fixsfsi fixunssfsi fixsfdi fixunssfdi floatsisf floatunsisf ' +
-  'floatdisf floatundisf'
+  'clzsi2 clzdi2 ctzsi2 ctzdi2 popcountsi2 popcountdi2 extendsfdf2 truncdfsf2'
+).split(' ');
+/** `#` stands for `sf` or `df`. */
+const FLOAT_HELPERS = (
+  'add#3 sub#3 mul#3 div#3 eq#2 ne#2 lt#2 le#2 gt#2 ge#2 unord#2 fix#si fixuns#si fix#di ' +
+  'fixuns#di floatsi# floatunsi# floatdi# floatundi#'
 ).split(' ');
 /** How many of a variadic function's arguments travel in registers. */
 const VARIADIC: Record<string, number> = {
@@ -40,7 +43,11 @@ function declaredFunctions() {
     .map(([, name]) => name);
 }
 
-const FUNCTIONS = [...declaredFunctions(), ...HELPERS.map((name) => `__${name}`)];
+const FUNCTIONS = [
+  ...declaredFunctions(),
+  ...HELPERS.map((name) => `__${name}`),
+  ...FLOAT_HELPERS.flatMap((name) => ['sf', 'df'].map((mode) => `__${name.replace('#', mode)}`)),
+];
 
 /** Stops at LATB for the test to set the registers, then calls W14. Bytes pass through LATC. */
 const CALLER = `
@@ -76,6 +83,7 @@ export type Argument = number | string | Uint16Array;
 export const long = (value: number) => new Uint16Array(Int32Array.of(value).buffer);
 export const longLong = (value: bigint) => new Uint16Array(BigInt64Array.of(value).buffer);
 export const float = (value: number) => new Uint16Array(Float32Array.of(value).buffer);
+export const longDouble = (value: number) => new Uint16Array(Float64Array.of(value).buffer);
 
 /** Calls the compiled library's functions one at a time on the emulated processor. */
 export class Library {
@@ -199,6 +207,7 @@ export class Library {
       unsignedLong: memory.readUInt32LE(0),
       longLong: memory.readBigInt64LE(0),
       float: memory.readFloatLE(0),
+      longDouble: memory.readDoubleLE(0),
     };
   }
 

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { type Argument, float, Library, long, longLong } from './library.ts';
-import { bitPatterns, disagreements, EDGE_FLOATS, finiteFloat, sample } from './samples.ts';
+import { type Argument, float, Library, long, longDouble, longLong } from './library.ts';
+import { bitPatterns, disagreements, FORMATS, sample } from './samples.ts';
 
 const library = await Library.load();
 
 function sprintf(format: string, ...values: Argument[]) {
-  const buffer = library.allocate(400);
+  const buffer = library.allocate(600);
   const count = library.call('sprintf', buffer, format, ...values).int;
   const text = library.text(buffer);
   return count === text.length ? text : `${text}, counted as ${count}`;
@@ -36,7 +36,13 @@ test.each<[string, Argument[], string]>([
   ['[%c][%3c][%-3c] 100%%', [65, 66, 67], '[A][  B][C  ] 100%'],
   ['%p', [0x800], '0x800'],
   ['50%', [], '50'],
-  ['%f %lf %Lf %d', [float(1.5), float(-0), float(0.1), 9], '1.500000 -0.000000 0.100000 9'],
+  ['%f %lf %Lf %d', [float(1.5), float(-0), longDouble(0.1), 9], '1.500000 -0.000000 0.100000 9'],
+  [
+    '%La %LA %.3La',
+    [0.1, -5e-324, Number.MAX_VALUE].map(longDouble),
+    '0x1.999999999999ap-4 -0X1P-1074 0x2.000p+1023',
+  ],
+  ['%Lf %LG %Le', [-Infinity, NaN, -0].map(longDouble), '-inf NAN -0.000000e+00'],
   ['%.0f %.0f %.0f %#.0f', [0.5, 1.5, 2.5, 3].map(float), '0 2 2 3.'],
   ['%.2f %.2f %.1f %.2f', [99.999, 0.004, 0.06, 0.0004].map(float), '100.00 0.00 0.1 0.00'],
   [
@@ -66,10 +72,12 @@ test('integers in every base', () => {
   expect(wrong).toEqual([]);
 });
 
-/** |x| times a power of ten, rounded to even. Every float is a multiple of 2^-149. */
+/** |x| times a power of ten, rounded to even. */
 function scaled(x: number, places: number) {
-  const numerator = BigInt(Math.abs(x) * 2 ** 149) * 10n ** BigInt(Math.max(places, 0));
-  const denominator = 2n ** 149n * 10n ** BigInt(Math.max(-places, 0));
+  let halvings = 0n;
+  for (; !Number.isInteger(x); x *= 2) halvings++;
+  const numerator = BigInt(Math.abs(x)) * 10n ** BigInt(Math.max(places, 0));
+  const denominator = 2n ** halvings * 10n ** BigInt(Math.max(-places, 0));
   const whole = numerator / denominator;
   return whole + BigInt(2n * (numerator % denominator) + (whole & 1n) > denominator);
 }
@@ -98,18 +106,21 @@ function general(x: number, digits: number) {
 }
 
 test.each([
-  ['%f', fixed],
-  ['%e', scientific],
-  ['%g', general],
-])('%s is exact and rounds to even', (conversion, expected) => {
+  ['f', fixed],
+  ['e', scientific],
+  ['g', general],
+])('conversion %s is exact and rounds to even', (conversion, expected) => {
   const precision = fc.oneof(fc.nat(3), fc.nat(10), fc.nat(60));
-  const edges = EDGE_FLOATS.filter(Number.isFinite).map((x) => [x, 160]);
-  const wrong = disagreements(
-    [...edges, ...sample(fc.tuple(finiteFloat, precision), 1000)],
-    ([x, digits]) => sprintf(conversion.replace('%', '%.*'), digits, float(x)),
-    ([x, digits]) => expected(x, digits),
-  );
-  expect(wrong).toEqual([]);
+  for (const { type, edges, finite, argument } of FORMATS) {
+    const [length, count] = type === 'float' ? ['', 1000] : ['L', 300];
+    const longest = edges.filter(Number.isFinite).map((x) => [x, 160]);
+    const wrong = disagreements(
+      [...longest, ...sample(fc.tuple(finite, precision), count)],
+      ([x, digits]) => sprintf(`%.*${length}${conversion}`, digits, argument(x)),
+      ([x, digits]) => expected(x, digits),
+    );
+    expect(wrong).toEqual([]);
+  }
 });
 
 test('snprintf cuts the text, ends it and gives the full length', () => {
@@ -136,4 +147,5 @@ test('printf and puts write to the console', () => {
 test('leaves most of a 920-byte task stack free', () => {
   const bytes = library.stackUse(() => sprintf('%g %lld', float(1e30), longLong(-1n)));
   expect(bytes).toBeLessThan(220);
+  expect(library.stackUse(() => sprintf('%Lg', longDouble(1e300)))).toBeLessThan(340);
 });

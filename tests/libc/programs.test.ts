@@ -13,13 +13,54 @@ test.each(['user', 'framework'] as const)(
     _Static_assert(sizeof(int16_t) == 2 && sizeof(uint32_t) == 4 && sizeof(intmax_t) == 8, "");
     _Static_assert(sizeof(UINT16_MAX) == 2 && sizeof(INT32_MIN) == 4 && SIZE_MAX == (size_t)-1, "");
     _Static_assert(INT_MAX == __INT_MAX__ && LONG_MAX == __LONG_MAX__ && CHAR_MIN == (char)128, "");
-    _Static_assert(sizeof(long double) == 4 && DBL_MANT_DIG == 24 && sizeof(time_t) == 4, "");
+    _Static_assert(LDBL_MANT_DIG == 53 && DBL_MANT_DIG == 24 && sizeof(time_t) == 4, "");
     int main(void) {
         return printf("%" PRIu8 "%" PRId16 "%" PRIx32 "%" PRIu64, UINT8_C(1), INT16_C(2), UINT32_C(3), UINT64_C(4));
     }`;
     expect((await buildFirmware({ files: { 'main.c': source }, mode })).diagnostics).toEqual([]);
   },
 );
+
+test.each(['user', 'framework'] as const)('long double has 64 bits (%s)', async (mode) => {
+  const source = `${INCLUDES}
+    #include <stdarg.h>
+    struct Sample { char tag; long double value; } samples[] = {{'a', 0.1L}, {'b', -1e300L}};
+    static long double sum(int count, ...) {
+        long double total = 0;
+        va_list values;
+        va_start(values, count);
+        while (count--) total += va_arg(values, long double);
+        va_end(values);
+        return total;
+    }
+    int main(void) {
+        volatile long double big = 16777216.0L, zero = 0, tiny = LDBL_TRUE_MIN, third = 1;
+        volatile float single = 0.1f;
+        volatile signed char small = -3;
+        volatile unsigned long long huge = 18446744073709551615u;
+        long double whole, nan = zero / zero;
+        int power;
+        third /= -small;
+        printf("%d %d %ld\\n", (int)sizeof big, (int)sizeof samples, (long)(big + 1));
+        printf("%.17Lg %.17Lg %.9g\\n", sum(2, samples[0].value, 0.2L), (long double)single, (float)third);
+        printf("%.0Lf %llu %d %u\\n", (long double)huge, (unsigned long long)(big * big * 40000), (int)(third * -10), (unsigned)(big / 300));
+        printf("%d%d%d%d%d%d ", big < big + 1, big >= nan, nan != nan, !(big > nan), !zero, islessgreater(big, nan));
+        printf("%d%d%d%d%d%d\\n", isnan(nan), isinf(big / zero), isfinite(samples[1].value), isnormal(tiny), !!signbit(-zero), fpclassify(tiny) == FP_SUBNORMAL);
+        printf("%Lg %Lg %Lg ", __builtin_fabsl(-third), __builtin_copysignl(big, -zero), __builtin_floorl(-third));
+        printf("%.15Lg %.15Lg %Lg ", __builtin_powl(2, third), __builtin_sqrtl(third), __builtin_powil(big, small));
+        printf("%Lg %Lg ", __builtin_frexpl(big, &power), __builtin_modfl(third + 2, &whole));
+        printf("%d %Lg %Lg %Lg", power, whole, __builtin_fmodl(big, 7), __builtin_fmaxl(nan, third));
+        return 0;
+    }`;
+  const { output } = await runProgram(source, { mode });
+  expect(output.split('\n')).toEqual([
+    '8 20 16777217',
+    '0.30000000000000004 0.10000000149011612 0.333333343',
+    '18446744073709551616 11258999068426240000 -3 55924',
+    '101110 111011',
+    '0.333333 -1.67772e+07 -1 1.25992104989487 0.577350269189626 2.11758e-22 0.5 0.333333 25 2 1 0.333333',
+  ]);
+});
 
 test('a program may give its own meaning to names that C30 lacks', async () => {
   const { output } = await runProgram(`${INCLUDES}

@@ -1,38 +1,40 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { float, Library, long, longLong } from './library.ts';
-import { anyFloat, bitPatterns, disagreements, floatPairs, sample } from './samples.ts';
+import { float, Library, long, longDouble, longLong } from './library.ts';
+import { bitPatterns, disagreements, FLOAT, FORMATS, LONG_DOUBLE, sample } from './samples.ts';
 
 const library = await Library.load();
 
-describe('single precision agrees bit for bit with IEEE 754', () => {
-  const pairs = floatPairs(20_000);
+describe.each(FORMATS)('$type agrees bit for bit with IEEE 754', (format) => {
+  const { type, mode, argument, nearest } = format;
+  const pairs = format.pairs(12_000);
 
   // A double holds enough bits that rounding it again to a float gives the correct result.
   test.each<[string, (a: number, b: number) => number]>([
-    ['__addsf3', (a, b) => a + b],
-    ['__subsf3', (a, b) => a - b],
-    ['__mulsf3', (a, b) => a * b],
-    ['__divsf3', (a, b) => a / b],
+    [`__add${mode}3`, (a, b) => a + b],
+    [`__sub${mode}3`, (a, b) => a - b],
+    [`__mul${mode}3`, (a, b) => a * b],
+    [`__div${mode}3`, (a, b) => a / b],
   ])('%s', (name, operate) => {
-    const actual = ([a, b]: number[]) => library.call(name, float(a), float(b)).float;
-    expect(disagreements(pairs, actual, ([a, b]) => Math.fround(operate(a, b)))).toEqual([]);
+    const actual = ([a, b]: number[]) => library.call(name, argument(a), argument(b))[type];
+    expect(disagreements(pairs, actual, ([a, b]) => nearest(operate(a, b)))).toEqual([]);
   });
 
   test.each<[string, (a: number, b: number) => boolean]>([
-    ['__eqsf2', (a, b) => a === b],
-    ['__nesf2', (a, b) => a !== b],
-    ['__ltsf2', (a, b) => a < b],
-    ['__lesf2', (a, b) => a <= b],
-    ['__gtsf2', (a, b) => a > b],
-    ['__gesf2', (a, b) => a >= b],
+    [`__eq${mode}2`, (a, b) => a === b],
+    [`__ne${mode}2`, (a, b) => a !== b],
+    [`__lt${mode}2`, (a, b) => a < b],
+    [`__le${mode}2`, (a, b) => a <= b],
+    [`__gt${mode}2`, (a, b) => a > b],
+    [`__ge${mode}2`, (a, b) => a >= b],
   ])('%s', (name, holds) => {
-    const actual = ([a, b]: number[]) => holds(library.call(name, float(a), float(b)).int, 0);
+    const actual = ([a, b]: number[]) => holds(library.call(name, argument(a), argument(b)).int, 0);
     expect(disagreements(pairs.slice(0, 4000), actual, ([a, b]) => holds(a, b))).toEqual([]);
   });
 
-  test('__unordsf2', () => {
-    const actual = ([a, b]: number[]) => library.call('__unordsf2', float(a), float(b)).int !== 0;
+  test('unordered', () => {
+    const actual = ([a, b]: number[]) =>
+      library.call(`__unord${mode}2`, argument(a), argument(b)).int !== 0;
     const expected = (pair: number[]) => pair.some(Number.isNaN);
     expect(disagreements(pairs.slice(0, 4000), actual, expected)).toEqual([]);
   });
@@ -45,24 +47,34 @@ describe('single precision agrees bit for bit with IEEE 754', () => {
   }
 
   describe.each([
-    ['__floatsisf', '__fixsfsi', 32, BigInt.asIntN],
-    ['__floatunsisf', '__fixunssfsi', 32, BigInt.asUintN],
-    ['__floatdisf', '__fixsfdi', 64, BigInt.asIntN],
-    ['__floatundisf', '__fixunssfdi', 64, BigInt.asUintN],
+    [`__floatsi${mode}`, `__fix${mode}si`, 32, BigInt.asIntN],
+    [`__floatunsi${mode}`, `__fixuns${mode}si`, 32, BigInt.asUintN],
+    [`__floatdi${mode}`, `__fix${mode}di`, 64, BigInt.asIntN],
+    [`__floatundi${mode}`, `__fixuns${mode}di`, 64, BigInt.asUintN],
   ])('%s and %s', (toFloat, toInteger, width, wrap) => {
     test('round to nearest', () => {
       const values = sample(bitPatterns(width), 3000).map((bits) => wrap(width, bits));
-      const actual = (value: bigint) => library.call(toFloat, longLong(value)).float;
-      expect(disagreements(values, actual, nearestFloat)).toEqual([]);
+      const actual = (value: bigint) => library.call(toFloat, longLong(value))[type];
+      expect(disagreements(values, actual, type === 'float' ? nearestFloat : Number)).toEqual([]);
     });
 
     test('truncate', () => {
       const whole = (x: number) => BigInt(Math.trunc(x));
       const fits = (x: number) => Number.isFinite(x) && wrap(width, whole(x)) === whole(x);
-      const actual = (x: number) => wrap(width, library.call(toInteger, float(x)).longLong);
-      expect(disagreements(sample(anyFloat, 4000).filter(fits), actual, whole)).toEqual([]);
+      const actual = (x: number) => wrap(width, library.call(toInteger, argument(x)).longLong);
+      expect(disagreements(sample(format.any, 4000).filter(fits), actual, whole)).toEqual([]);
     });
   });
+});
+
+test('a float widens exactly, and a long double narrows to the nearest', () => {
+  const floats = [...FLOAT.edges, ...sample(FLOAT.any, 2000)];
+  const widen = (x: number) => library.call('__extendsfdf2', float(x)).longDouble;
+  expect(disagreements(floats, widen, (x) => x)).toEqual([]);
+  const nearTies = floats.map((x) => x * (1 + 2 ** -24));
+  const values = [...LONG_DOUBLE.edges, ...sample(LONG_DOUBLE.any, 4000), ...nearTies];
+  const narrow = (x: number) => library.call('__truncdfsf2', longDouble(x)).float;
+  expect(disagreements(values, narrow, Math.fround)).toEqual([]);
 });
 
 describe('integers', () => {

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { float, longDouble } from './library.ts';
 
 export function sample<T>(arbitrary: fc.Arbitrary<T>, count: number): T[] {
   return fc.sample(fc.noBias(arbitrary), { numRuns: count, seed: 24 });
@@ -21,30 +22,64 @@ export function bitPatterns(width: number) {
     .map((bits) => BigInt.asUintN(width, bits));
 }
 
-export const anyFloat = fc
-  .tuple(
-    fc.integer({ min: 0, max: 1 }),
-    fc.oneof(
-      fc.integer({ min: 0, max: 255 }),
-      fc.integer({ min: 112, max: 142 }),
-      fc.integer({ min: 124, max: 130 }),
-      fc.constantFrom(0, 1, 2, 24, 25, 253, 254),
-    ),
-    bitPatterns(23),
-  )
-  .map(([sign, field, fraction]) => floatOfBits((sign << 31) | (field << 23) | Number(fraction)));
+export const longDoubleOfBits = (bits: bigint) =>
+  new Float64Array(BigUint64Array.of(bits).buffer)[0];
 
-export const finiteFloat = anyFloat.filter(Number.isFinite);
-
-export const EDGE_FLOATS = [
-  ...[0, 1, 2, 0x7fffff, 0x800000, 0x7f7fffff, 0x3f7fffff, 0x3f800001].map(floatOfBits),
-  ...[0.5, 1, 1.5, 2, 2.5, 3, 2 ** 23, 2 ** 24, 2 ** 31, Infinity, NaN],
-].flatMap((value) => [value, -value]);
-
-export function floatPairs(count: number) {
-  const edges = EDGE_FLOATS.flatMap((a) => EDGE_FLOATS.map((b) => [a, b]));
-  return [...edges, ...sample(fc.tuple(anyFloat, anyFloat), count)];
+/** The values of a floating type. */
+function valuesOf(fractionBits: number, bias: number, ofBits: (bits: bigint) => number) {
+  const unit = 1n << BigInt(fractionBits);
+  const one = BigInt(bias) * unit;
+  const any = fc
+    .tuple(
+      fc.constantFrom(1, -1),
+      fc.oneof(
+        fc.integer({ min: 0, max: 2 * bias + 1 }),
+        fc.integer({ min: bias - fractionBits, max: bias + fractionBits + 12 }),
+        fc.integer({ min: bias - 3, max: bias + 3 }),
+        fc.constantFrom(0, 1, 2, fractionBits + 1, fractionBits + 2, 2 * bias - 1, 2 * bias),
+      ),
+      bitPatterns(fractionBits),
+    )
+    .map(([sign, field, fraction]) => sign * ofBits(BigInt(field) * unit + fraction));
+  const edges = [
+    ...[0n, 1n, 2n, unit - 1n, unit, 2n * one + unit - 1n, one - 1n, one + 1n].map(ofBits),
+    ...[0.5, 1, 1.5, 2, 2.5, 3, Number(unit), 2 * Number(unit), 2 ** 31, Infinity, NaN],
+  ].flatMap((value) => [value, -value]);
+  return {
+    fractionBits,
+    maxExponent: bias,
+    /** Of the smallest positive value. */
+    minExponent: 1 - bias - fractionBits,
+    any,
+    finite: any.filter(Number.isFinite),
+    edges,
+    pairs: (count: number) => [
+      ...edges.flatMap((a) => edges.map((b) => [a, b])),
+      ...sample(fc.tuple(any, any), count),
+    ],
+  };
 }
+
+export const FLOAT = {
+  type: 'float' as const,
+  mode: 'sf',
+  suffix: '',
+  argument: float,
+  nearest: Math.fround,
+  ...valuesOf(23, 127, (bits) => floatOfBits(Number(bits))),
+};
+
+export const LONG_DOUBLE = {
+  type: 'longDouble' as const,
+  mode: 'df',
+  suffix: 'l',
+  argument: longDouble,
+  nearest: (x: number) => x,
+  ...valuesOf(52, 1023, longDoubleOfBits),
+};
+
+export type Format = typeof FLOAT | typeof LONG_DOUBLE;
+export const FORMATS = [FLOAT, LONG_DOUBLE];
 
 /** The first few inputs for which the two differ: far quicker than an `expect` for each. */
 export function disagreements<T>(

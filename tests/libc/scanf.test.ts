@@ -1,7 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { EINVAL, ERANGE, Library } from './library.ts';
-import { disagreements, finiteFloat, floatOfBits, sample } from './samples.ts';
+import {
+  disagreements,
+  FLOAT,
+  floatOfBits,
+  LONG_DOUBLE,
+  longDoubleOfBits,
+  sample,
+} from './samples.ts';
 
 const library = await Library.load();
 const { memory } = library;
@@ -71,7 +78,7 @@ describe('strtod', () => {
   });
 
   test('rounds correctly', () => {
-    const texts = sample(fc.tuple(finiteFloat, fc.nat(12)), 1500).map(([x, places]) =>
+    const texts = sample(fc.tuple(FLOAT.finite, fc.nat(12)), 1500).map(([x, places]) =>
       x.toExponential(places),
     );
     expect(disagreements(texts, strtod, (text) => Math.fround(Number(text)))).toEqual([]);
@@ -86,6 +93,40 @@ describe('strtod', () => {
   });
 });
 
+describe('strtold', () => {
+  const strtold = (text: string) => convert('strtold', text).longDouble;
+
+  test.each([
+    ['-inf', -Infinity, 0],
+    ['nan', NaN, 0],
+    ['0x1.fffffffffffff7p1023', Number.MAX_VALUE, 0],
+    ['0x1.fffffffffffff8p1023', Infinity, ERANGE],
+    ['1e9999', Infinity, ERANGE],
+    ['0x1p-1075', 0, ERANGE],
+    ['0x1.01p-1075', 5e-324, 0],
+    ['-1e-9999', -0, ERANGE],
+  ])('%j', (text, value, errno) => expect([strtold(text), library.errno]).toEqual([value, errno]));
+
+  test('rounds correctly', () => {
+    const texts = [
+      ...LONG_DOUBLE.edges.map(String),
+      ...sample(fc.tuple(LONG_DOUBLE.finite, fc.nat(30)), 600).map(([x, places]) =>
+        x.toExponential(places),
+      ),
+    ];
+    expect(disagreements(texts, strtold, Number)).toEqual([]);
+  });
+
+  test('sends a tie to the even neighbour, and anything above it up', () => {
+    const one = 0x3ffn << 52n;
+    for (const fraction of sample(fc.bigInt(0n, 2n ** 52n - 1n), 100)) {
+      const digits = (2n ** 53n + 2n * fraction + 1n) * 5n ** 53n;
+      expect(strtold(`${digits}e-53`)).toBe(longDoubleOfBits(one + fraction + (fraction & 1n)));
+      expect(strtold(`${digits}1e-54`)).toBe(longDoubleOfBits(one + fraction + 1n));
+    }
+  });
+});
+
 describe('sscanf', () => {
   const READERS: Record<string, (address: number) => unknown> = {
     b: (address) => memory.toString('hex', address, address + 2),
@@ -93,6 +134,7 @@ describe('sscanf', () => {
     l: (address) => memory.readInt32LE(address),
     q: (address) => memory.readBigInt64LE(address),
     f: (address) => memory.readFloatLE(address),
+    d: (address) => memory.readDoubleLE(address),
     s: (address) => library.text(address),
   };
 
@@ -103,7 +145,7 @@ describe('sscanf', () => {
     ['20240131', '%4d%2d%2d', 'iii', 3, [2024, 1, 31]],
     ['192.168', '%hhu.%hhu', 'bb', 2, ['c0ee', 'a8ee']],
     ['100000 -5000000000', '%ld %lld', 'lq', 2, [100_000, -5_000_000_000n]],
-    ['1.5,-2e3,0.25', '%f,%lf,%Lg', 'fff', 3, [1.5, -2000, 0.25]],
+    ['1.5,-2e3,0.1', '%f,%lf,%Lg', 'ffd', 3, [1.5, -2000, 0.1]],
     ['1.2575', '%4f%d', 'fi', 2, [1.25, 75]],
     ['  one twothree', '%s %3s%s', 'sss', 3, ['one', 'two', 'three']],
     [' ab', '%c%2c', 'bb', 2, ['20ee', '6162']],

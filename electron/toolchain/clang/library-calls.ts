@@ -7,7 +7,10 @@
 const LEFT_KNOWN = /^declare [^@]*@(llvm\.|printf\()/;
 
 export function keepLibraryCalls(line: string): string {
-  if (line.startsWith('attributes #')) return line.replace(/ (memory\([^)]*\)|willreturn)/g, '');
+  if (line.startsWith('attributes #')) {
+    // A group may not be empty.
+    return line.replace(/ (memory\([^)]*\)|willreturn)/g, '').replace('{ }', '{ nounwind }');
+  }
   if (!/^de(clare|fine) /.test(line) || LEFT_KNOWN.test(line)) return line;
   return line.replace(/ (?=#\d+[^#]*$)/, ' nobuiltin ');
 }

@@ -18,6 +18,14 @@ const code = (hex: string): Buffer => Buffer.from(hex.replaceAll(' ', ''), 'hex'
 
 const PATCHES: Patch[] = [
   {
+    // In TargetInfo::adjust, -mdouble=32 stores a format and a width for `long double`, and then
+    // for `double`. Both pairs of stores now go to the fields of `double`.
+    purpose: 'long double keeps 64 bits',
+    offset: 13980363,
+    before: code('2000 2006 360258  2000 2006 360254  2000 2005 3a0014  2000 2005 3a0012'),
+    after: code('2000 2006 360254  2000 2006 360254  2000 2005 3a0012  2000 2005 3a0012'),
+  },
+  {
     // TargetInfo::getPointerWidthV answers for every address space but the default one. It loaded
     // the default width, and now gives the constant 32.
     purpose: 'a __prog__ pointer has 32 bits',

@@ -53,7 +53,7 @@ typedef double double_t;
 #define M_SQRT2 1.41421356237309504880
 #define M_SQRT1_2 0.70710678118654752440
 
-/* All three floating types have 32 bits, so there are three names for each function. */
+/* `float` and `double` have 32 bits. The functions that end in `l` work with 64. */
 
 /** The sine of an angle in radians. */
 double sin(double _x);
@@ -204,54 +204,54 @@ long lrintf(float _x);                     /* The same as lrint. */
 long long llroundf(float _x);              /* The same as llround. */
 long long llrintf(float _x);               /* The same as llrint. */
 
-long double sinl(long double _x);                            /* The same as sin. */
-long double cosl(long double _x);                            /* The same as cos. */
-long double tanl(long double _x);                            /* The same as tan. */
-long double asinl(long double _x);                           /* The same as asin. */
-long double acosl(long double _x);                           /* The same as acos. */
-long double atanl(long double _x);                           /* The same as atan. */
-long double sinhl(long double _x);                           /* The same as sinh. */
-long double coshl(long double _x);                           /* The same as cosh. */
-long double tanhl(long double _x);                           /* The same as tanh. */
-long double asinhl(long double _x);                          /* The same as asinh. */
-long double acoshl(long double _x);                          /* The same as acosh. */
-long double atanhl(long double _x);                          /* The same as atanh. */
-long double expl(long double _x);                            /* The same as exp. */
-long double exp2l(long double _x);                           /* The same as exp2. */
-long double expm1l(long double _x);                          /* The same as expm1. */
-long double logl(long double _x);                            /* The same as log. */
-long double log2l(long double _x);                           /* The same as log2. */
-long double log10l(long double _x);                          /* The same as log10. */
-long double log1pl(long double _x);                          /* The same as log1p. */
-long double logbl(long double _x);                           /* The same as logb. */
-long double sqrtl(long double _x);                           /* The same as sqrt. */
-long double cbrtl(long double _x);                           /* The same as cbrt. */
-long double fabsl(long double _x);                           /* The same as fabs. */
-long double floorl(long double _x);                          /* The same as floor. */
-long double ceill(long double _x);                           /* The same as ceil. */
-long double truncl(long double _x);                          /* The same as trunc. */
-long double roundl(long double _x);                          /* The same as round. */
-long double rintl(long double _x);                           /* The same as rint. */
-long double nearbyintl(long double _x);                      /* The same as nearbyint. */
-long double atan2l(long double _y, long double _x);          /* The same as atan2. */
-long double powl(long double _x, long double _y);            /* The same as pow. */
-long double hypotl(long double _x, long double _y);          /* The same as hypot. */
-long double fmodl(long double _x, long double _y);           /* The same as fmod. */
-long double remainderl(long double _x, long double _y);      /* The same as remainder. */
-long double copysignl(long double _x, long double _y);       /* The same as copysign. */
-long double nextafterl(long double _x, long double _toward); /* The same as nextafter. */
-long double fdiml(long double _x, long double _y);           /* The same as fdim. */
-long double fminl(long double _x, long double _y);           /* The same as fmin. */
-long double fmaxl(long double _x, long double _y);           /* The same as fmax. */
-long double ldexpl(long double _x, int _power);              /* The same as ldexp. */
-long double scalbnl(long double _x, int _power);             /* The same as scalbn. */
-long double frexpl(long double _x, int *_power);             /* The same as frexp. */
-long double modfl(long double _x, long double *_whole);      /* The same as modf. */
-long double nanl(const char *_payload);                      /* The same as nan. */
-int ilogbl(long double _x);                                  /* The same as ilogb. */
-long lroundl(long double _x);                                /* The same as lround. */
-long lrintl(long double _x);                                 /* The same as lrint. */
-long long llroundl(long double _x);                          /* The same as llround. */
-long long llrintl(long double _x);                           /* The same as llrint. */
+long double sinl(long double _x);                            /* As sin, in 64 bits. */
+long double cosl(long double _x);                            /* As cos, in 64 bits. */
+long double tanl(long double _x);                            /* As tan, in 64 bits. */
+long double asinl(long double _x);                           /* As asin, in 64 bits. */
+long double acosl(long double _x);                           /* As acos, in 64 bits. */
+long double atanl(long double _x);                           /* As atan, in 64 bits. */
+long double sinhl(long double _x);                           /* As sinh, in 64 bits. */
+long double coshl(long double _x);                           /* As cosh, in 64 bits. */
+long double tanhl(long double _x);                           /* As tanh, in 64 bits. */
+long double asinhl(long double _x);                          /* As asinh, in 64 bits. */
+long double acoshl(long double _x);                          /* As acosh, in 64 bits. */
+long double atanhl(long double _x);                          /* As atanh, in 64 bits. */
+long double expl(long double _x);                            /* As exp, in 64 bits. */
+long double exp2l(long double _x);                           /* As exp2, in 64 bits. */
+long double expm1l(long double _x);                          /* As expm1, in 64 bits. */
+long double logl(long double _x);                            /* As log, in 64 bits. */
+long double log2l(long double _x);                           /* As log2, in 64 bits. */
+long double log10l(long double _x);                          /* As log10, in 64 bits. */
+long double log1pl(long double _x);                          /* As log1p, in 64 bits. */
+long double logbl(long double _x);                           /* As logb, in 64 bits. */
+long double sqrtl(long double _x);                           /* As sqrt, in 64 bits. */
+long double cbrtl(long double _x);                           /* As cbrt, in 64 bits. */
+long double fabsl(long double _x);                           /* As fabs, in 64 bits. */
+long double floorl(long double _x);                          /* As floor, in 64 bits. */
+long double ceill(long double _x);                           /* As ceil, in 64 bits. */
+long double truncl(long double _x);                          /* As trunc, in 64 bits. */
+long double roundl(long double _x);                          /* As round, in 64 bits. */
+long double rintl(long double _x);                           /* As rint, in 64 bits. */
+long double nearbyintl(long double _x);                      /* As nearbyint, in 64 bits. */
+long double atan2l(long double _y, long double _x);          /* As atan2, in 64 bits. */
+long double powl(long double _x, long double _y);            /* As pow, in 64 bits. */
+long double hypotl(long double _x, long double _y);          /* As hypot, in 64 bits. */
+long double fmodl(long double _x, long double _y);           /* As fmod, in 64 bits. */
+long double remainderl(long double _x, long double _y);      /* As remainder, in 64 bits. */
+long double copysignl(long double _x, long double _y);       /* As copysign, in 64 bits. */
+long double nextafterl(long double _x, long double _toward); /* As nextafter, in 64 bits. */
+long double fdiml(long double _x, long double _y);           /* As fdim, in 64 bits. */
+long double fminl(long double _x, long double _y);           /* As fmin, in 64 bits. */
+long double fmaxl(long double _x, long double _y);           /* As fmax, in 64 bits. */
+long double ldexpl(long double _x, int _power);              /* As ldexp, in 64 bits. */
+long double scalbnl(long double _x, int _power);             /* As scalbn, in 64 bits. */
+long double frexpl(long double _x, int *_power);             /* As frexp, in 64 bits. */
+long double modfl(long double _x, long double *_whole);      /* As modf, in 64 bits. */
+long double nanl(const char *_payload);                      /* As nan, in 64 bits. */
+int ilogbl(long double _x);                                  /* As ilogb, in 64 bits. */
+long lroundl(long double _x);                                /* As lround, in 64 bits. */
+long lrintl(long double _x);                                 /* As lrint, in 64 bits. */
+long long llroundl(long double _x);                          /* As llround, in 64 bits. */
+long long llrintl(long double _x);                           /* As llrint, in 64 bits. */
 
 #endif

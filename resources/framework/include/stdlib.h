@@ -47,7 +47,7 @@ float strtof(const char *_text, char **_end);
  * @param _end Unless NULL, takes the place where reading stopped: `_text` if there was no number.
  */
 double strtod(const char *_text, char **_end);
-/** The same as strtod. */
+/** As strtod, keeping about 16 digits. */
 long double strtold(const char *_text, char **_end);
 
 /**

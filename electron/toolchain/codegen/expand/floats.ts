@@ -1,22 +1,28 @@
 /** The PIC24 has no floating-point unit: every operation becomes integer code or a library call. */
 import type { Instruction, Value } from '../../ir/module.ts';
-import { bitsOf, BOOLEAN, FLOAT, integer, WORD, type Type } from '../../ir/types.ts';
+import { bitsOf, BOOLEAN, integer, WORD, type Type } from '../../ir/types.ts';
 import { numberValue } from '../../ir/module.ts';
 import type { ExpressionBuilder } from './expression-builder.ts';
 
-const SIGN = 0x80000000;
-const MAGNITUDE = 0x7fffffff;
-const INFINITY = 0x7f800000;
-const QUIET_NAN = 0x7fc00000;
-const SMALLEST_NORMAL = 0x00800000;
+interface Format {
+  /** In the names of the run-time helpers, as in `__addsf3`. */
+  mode: string;
+  /** Ends the names of the C library's functions, as in `sinf`. */
+  suffix: string;
+  sign: bigint;
+  smallestNormal: bigint;
+}
 
-const ARITHMETIC: Record<string, string> = {
-  fadd: '__addsf3',
-  fsub: '__subsf3',
-  fmul: '__mulsf3',
-  fdiv: '__divsf3',
-  frem: 'fmodf',
-};
+const SINGLE: Format = { mode: 'sf', suffix: 'f', sign: 1n << 31n, smallestNormal: 1n << 23n };
+const LONG: Format = { mode: 'df', suffix: 'l', sign: 1n << 63n, smallestNormal: 1n << 52n };
+
+function formatOf(type: Type): Format {
+  return bitsOf(type) === 64 ? LONG : SINGLE;
+}
+
+function arithmetic(build: ExpressionBuilder, operation: string, x: Value, y: Value): Value {
+  return build.call(`__${operation}${formatOf(x.type).mode}3`, x.type, [x, y]);
+}
 
 /** Each helper's result for a NaN makes its own relation false, and so the opposite one true. */
 const COMPARISONS: Record<string, [helper: string, againstZero: string]> = {
@@ -43,51 +49,66 @@ function compare(build: ExpressionBuilder, predicate: string, operands: Value[])
     return build.binary('or', compare(build, first, operands), compare(build, second, operands));
   }
   const [helper, againstZero] = COMPARISONS[predicate];
-  return build.compare(againstZero, build.call(`__${helper}sf2`, WORD, operands), 0);
+  const { mode } = formatOf(operands[0].type);
+  return build.compare(againstZero, build.call(`__${helper}${mode}2`, WORD, operands), 0);
 }
 
 function toInteger(build: ExpressionBuilder, value: Value, bits: number, isSigned: boolean): Value {
-  const name = `__fix${isSigned || bits < 32 ? '' : 'uns'}sf${bits > 32 ? 'di' : 'si'}`;
+  const { mode } = formatOf(value.type);
+  const name = `__fix${isSigned || bits < 32 ? '' : 'uns'}${mode}${bits > 32 ? 'di' : 'si'}`;
   return build.resize(build.call(name, integer(bits > 32 ? 64 : 32), [value]), bits, isSigned);
 }
 
-function fromInteger(build: ExpressionBuilder, value: Value, isSigned: boolean): Value {
+function fromInteger(build: ExpressionBuilder, value: Value, type: Type, isSigned: boolean): Value {
   const isLong = bitsOf(value.type) > 32;
-  const name = `__float${isSigned ? '' : 'un'}${isLong ? 'di' : 'si'}sf`;
-  return build.call(name, FLOAT, [build.resize(value, isLong ? 64 : 32, isSigned)]);
+  const name = `__float${isSigned ? '' : 'un'}${isLong ? 'di' : 'si'}${formatOf(type).mode}`;
+  return build.call(name, type, [build.resize(value, isLong ? 64 : 32, isSigned)]);
 }
 
 export function expandFloat(build: ExpressionBuilder, instruction: Instruction): Value | undefined {
   const { opcode, operands, type } = instruction;
-  if (opcode in ARITHMETIC) return build.call(ARITHMETIC[opcode], FLOAT, operands);
+  const [x, y] = operands;
   switch (instruction.opcode) {
+    case 'fadd':
+    case 'fsub':
+    case 'fmul':
+    case 'fdiv':
+      return arithmetic(build, opcode.slice(1), x, y);
+    case 'frem':
+      return build.call(`fmod${formatOf(type).suffix}`, type, operands);
     case 'fneg':
-      return build.binary('xor', operands[0], SIGN);
+      return build.binary('xor', x, formatOf(type).sign);
     case 'fcmp':
       return compare(build, instruction.predicate, operands);
+    case 'fpext':
+      return build.call('__extendsfdf2', type, operands);
+    case 'fptrunc':
+      return build.call('__truncdfsf2', type, operands);
     case 'fptosi':
     case 'fptoui':
-      return toInteger(build, operands[0], bitsOf(type), opcode === 'fptosi');
+      return toInteger(build, x, bitsOf(type), opcode === 'fptosi');
     case 'sitofp':
     case 'uitofp':
-      return fromInteger(build, operands[0], opcode === 'sitofp');
+      return fromInteger(build, x, type, opcode === 'sitofp');
     default:
       return undefined;
   }
 }
 
 /** The lowest and highest bit pattern of each class, in the order of `llvm.is.fpclass`'s mask. */
-function classRanges(): number[][][] {
+function classRanges({ sign, smallestNormal }: Format): bigint[][][] {
+  const infinity = sign - smallestNormal;
+  const quietNan = infinity + smallestNormal / 2n;
   const positive = [
-    [0, 0],
-    [1, SMALLEST_NORMAL - 1],
-    [SMALLEST_NORMAL, INFINITY - 1],
-    [INFINITY, INFINITY],
+    [0n, 0n],
+    [1n, smallestNormal - 1n],
+    [smallestNormal, infinity - 1n],
+    [infinity, infinity],
   ];
-  const negated = (range: number[]): number[] => range.map((bits) => bits + SIGN);
+  const negated = (range: bigint[]): bigint[] => range.map((bits) => bits + sign);
   const nans = [
-    [INFINITY + 1, QUIET_NAN - 1],
-    [QUIET_NAN, MAGNITUDE],
+    [infinity + 1n, quietNan - 1n],
+    [quietNan, sign - 1n],
   ];
   return [
     ...nans.map((range) => [range, negated(range)]),
@@ -97,7 +118,7 @@ function classRanges(): number[][][] {
 }
 
 function isOfClass(build: ExpressionBuilder, value: Value, mask: Value): Value {
-  return classRanges()
+  return classRanges(formatOf(value.type))
     .filter((_, bit) => mask.kind === 'number' && (mask.value >> BigInt(bit)) & 1n)
     .flat()
     .map(([low, high]) => build.compare('ule', build.binary('sub', value, low), high - low))
@@ -112,7 +133,7 @@ function callWithResultPointer(
   type: Type,
 ): Value {
   const slot = build.add({ opcode: 'alloca', allocated: type, alignment: 2 }, WORD, []);
-  const first = build.call(name, FLOAT, [value, slot]);
+  const first = build.call(name, value.type, [value, slot]);
   return build.pair(
     first,
     build.add({ opcode: 'load', isVolatile: false, alignment: 2 }, type, [slot]),
@@ -124,28 +145,32 @@ const LIBRARY_NAMES: Record<string, string> = { minnum: 'fmin', maxnum: 'fmax', 
 /** `name` is an intrinsic's, without `llvm.` and its types. */
 export function expandFloatIntrinsic(build: ExpressionBuilder, name: string, args: Value[]): Value {
   const [x, y, z] = args;
+  const { sign, suffix } = formatOf(x.type);
   switch (name) {
     case 'fabs':
-      return build.binary('and', x, MAGNITUDE);
+      return build.binary('and', x, sign - 1n);
     case 'copysign':
-      return build.binary('or', build.binary('and', x, MAGNITUDE), build.binary('and', y, SIGN));
+      return build.binary('or', build.binary('and', x, sign - 1n), build.binary('and', y, sign));
     case 'canonicalize':
       return x;
     case 'is.fpclass':
       return isOfClass(build, x, y);
     case 'fmuladd':
-      return build.call('__addsf3', FLOAT, [build.call('__mulsf3', FLOAT, [x, y]), z]);
+      return arithmetic(build, 'add', arithmetic(build, 'mul', x, y), z);
     case 'powi':
-      return build.call('powf', FLOAT, [x, fromInteger(build, y, true)]);
+      return build.call(`pow${suffix}`, x.type, [x, fromInteger(build, y, x.type, true)]);
     case 'ldexp':
-      return build.call('ldexpf', FLOAT, [x, build.resize(y, 16, true)]);
+      return build.call(`ldexp${suffix}`, x.type, [x, build.resize(y, 16, true)]);
     case 'frexp':
-      return callWithResultPointer(build, 'frexpf', x, WORD);
+      return callWithResultPointer(build, `frexp${suffix}`, x, WORD);
     case 'modf':
-      return callWithResultPointer(build, 'modff', x, FLOAT);
+      return callWithResultPointer(build, `modf${suffix}`, x, x.type);
     case 'sincos':
-      return build.pair(build.call('sinf', FLOAT, [x]), build.call('cosf', FLOAT, [x]));
+      return build.pair(
+        build.call(`sin${suffix}`, x.type, [x]),
+        build.call(`cos${suffix}`, x.type, [x]),
+      );
     default:
-      return build.call(`${LIBRARY_NAMES[name] ?? name}f`, build.original.type, args);
+      return build.call(`${LIBRARY_NAMES[name] ?? name}${suffix}`, build.original.type, args);
   }
 }

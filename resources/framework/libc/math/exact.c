@@ -1,28 +1,26 @@
-/* The operations that need no approximation. */
-#include "fixed-point.h"
-
-#define FRACTION_BITS 23
+/* The operations that need no approximation. long/exact.c compiles them for `long double` too. */
+#include "real.h"
 
 enum Rounding { TOWARD_ZERO, AWAY_FROM_ZERO, HALF_AWAY, HALF_EVEN };
 
-static float with_sign_of(float x, uint32_t magnitude)
+static Real with_sign_of(Real x, RealBits magnitude)
 {
-    return float_from_bits(magnitude | (float_bits(x) & FLOAT_SIGN));
+    return real_from_bits(magnitude | (real_bits(x) & REAL_SIGN));
 }
 
-static float whole_number(float x, enum Rounding rounding)
+static Real whole_number(Real x, enum Rounding rounding)
 {
-    uint32_t magnitude = magnitude_bits(x);
-    int exponent = (int)(magnitude >> FRACTION_BITS) - (int)(float_bits(1) >> FRACTION_BITS);
+    RealBits magnitude = magnitude_bits(x);
+    int exponent = (int)(magnitude >> FRACTION_BITS) - (int)(real_bits(1) >> FRACTION_BITS);
     if (exponent >= FRACTION_BITS)
         return x;
     if (exponent < 0) {
         bool up = rounding == AWAY_FROM_ZERO ? magnitude != 0
                   : rounding == HALF_AWAY    ? exponent == -1
-                                             : rounding == HALF_EVEN && magnitude > float_bits(0.5);
-        return with_sign_of(x, up ? float_bits(1) : 0);
+                                             : rounding == HALF_EVEN && magnitude > real_bits(0.5);
+        return with_sign_of(x, up ? real_bits(1) : 0);
     }
-    uint32_t unit = UINT32_C(1) << (FRACTION_BITS - exponent);
+    RealBits unit = (RealBits)1 << (FRACTION_BITS - exponent);
     if (rounding == AWAY_FROM_ZERO)
         magnitude += unit - 1;
     else if (rounding != TOWARD_ZERO)
@@ -30,55 +28,55 @@ static float whole_number(float x, enum Rounding rounding)
     return with_sign_of(x, magnitude & -unit);
 }
 
-float truncf(float x)
+Real NAME(trunc)(Real x)
 {
     return whole_number(x, TOWARD_ZERO);
 }
 ALSO_AS(trunc);
 
-float floorf(float x)
+Real NAME(floor)(Real x)
 {
     return whole_number(x, is_negative(x) ? AWAY_FROM_ZERO : TOWARD_ZERO);
 }
 ALSO_AS(floor);
 
-float ceilf(float x)
+Real NAME(ceil)(Real x)
 {
     return whole_number(x, is_negative(x) ? TOWARD_ZERO : AWAY_FROM_ZERO);
 }
 ALSO_AS(ceil);
 
-float roundf(float x)
+Real NAME(round)(Real x)
 {
     return whole_number(x, HALF_AWAY);
 }
 ALSO_AS(round);
 
-float rintf(float x)
+Real NAME(rint)(Real x)
 {
     return whole_number(x, HALF_EVEN);
 }
 ALSO_AS(rint);
 
-float modff(float x, float *whole)
+Real NAME(modf)(Real x, Real *whole)
 {
     *whole = whole_number(x, TOWARD_ZERO);
-    return with_sign_of(x, magnitude_bits(x) == FLOAT_INFINITY ? 0 : magnitude_bits(x - *whole));
+    return with_sign_of(x, magnitude_bits(x) == REAL_INFINITY ? 0 : magnitude_bits(x - *whole));
 }
 ALSO_AS(modf);
 
-float frexpf(float x, int *exponent)
+Real NAME(frexp)(Real x, int *exponent)
 {
     *exponent = 0;
     if (magnitude_bits(x) == 0 || !is_finite(x))
         return x;
-    uint32_t significand = __float_split(x, exponent);
-    *exponent += 32;
-    return negated_if(is_negative(x), __float_scale(significand, -32));
+    RealBits significand = real_split(x, exponent);
+    *exponent += REAL_WIDTH;
+    return negated_if(is_negative(x), real_scale(significand, -REAL_WIDTH));
 }
 ALSO_AS(frexp);
 
-float ldexpf(float x, int power)
+Real NAME(ldexp)(Real x, int power)
 {
     if (magnitude_bits(x) == 0 || !is_finite(x))
         return x;
@@ -87,105 +85,104 @@ float ldexpf(float x, int power)
     if (power < ZERO_EXPONENT)
         power = ZERO_EXPONENT;
     int exponent;
-    uint32_t significand = __float_split(x, &exponent);
-    return negated_if(is_negative(x),
-                      __range_checked(__float_scale(significand, exponent + power)));
+    RealBits significand = real_split(x, &exponent);
+    return negated_if(is_negative(x), range_checked(real_scale(significand, exponent + power)));
 }
 ALSO_AS(ldexp);
 
-float scalbnf(float x, int power)
+Real NAME(scalbn)(Real x, int power)
 {
-    return ldexpf(x, power);
+    return NAME(ldexp)(x, power);
 }
 ALSO_AS(scalbn);
 
-float fmodf(float x, float y)
+Real NAME(fmod)(Real x, Real y)
 {
     if (is_nan(x) || is_nan(y))
         return NAN;
-    if (magnitude_bits(x) == FLOAT_INFINITY || magnitude_bits(y) == 0)
-        return __domain_error();
+    if (magnitude_bits(x) == REAL_INFINITY || magnitude_bits(y) == 0)
+        return domain_error();
     if (magnitude_bits(x) < magnitude_bits(y))
         return x;
     int exponent, divisor_exponent;
-    uint32_t rest = __float_split(x, &exponent) >> 1;
-    uint32_t divisor = __float_split(y, &divisor_exponent) >> 1;
+    RealBits rest = real_split(x, &exponent) >> 1;
+    RealBits divisor = real_split(y, &divisor_exponent) >> 1;
     for (; exponent >= divisor_exponent; exponent--) {
         if (rest >= divisor)
             rest -= divisor;
         rest <<= 1;
     }
-    return negated_if(is_negative(x), __float_scale(rest, divisor_exponent));
+    return negated_if(is_negative(x), real_scale(rest, divisor_exponent));
 }
 ALSO_AS(fmod);
 
-float fminf(float x, float y)
+Real NAME(fmin)(Real x, Real y)
 {
     return x < y || is_nan(y) ? x : y;
 }
 ALSO_AS(fmin);
 
-float fmaxf(float x, float y)
+Real NAME(fmax)(Real x, Real y)
 {
     return x > y || is_nan(y) ? x : y;
 }
 ALSO_AS(fmax);
 
-float nearbyintf(float x)
+Real NAME(nearbyint)(Real x)
 {
-    return rintf(x);
+    return NAME(rint)(x);
 }
 ALSO_AS(nearbyint);
 
-long lroundf(float x)
+long NAME(lround)(Real x)
 {
-    return roundf(x);
+    return NAME(round)(x);
 }
 ALSO_AS(lround);
 
-long long llroundf(float x)
+long long NAME(llround)(Real x)
 {
-    return roundf(x);
+    return NAME(round)(x);
 }
 ALSO_AS(llround);
 
-long lrintf(float x)
+long NAME(lrint)(Real x)
 {
-    return rintf(x);
+    return NAME(rint)(x);
 }
 ALSO_AS(lrint);
 
-long long llrintf(float x)
+long long NAME(llrint)(Real x)
 {
-    return rintf(x);
+    return NAME(rint)(x);
 }
 ALSO_AS(llrint);
 
-int ilogbf(float x)
+int NAME(ilogb)(Real x)
 {
     if (magnitude_bits(x) == 0)
         return FP_ILOGB0;
     if (!is_finite(x))
         return FP_ILOGBNAN;
     int exponent;
-    __float_split(x, &exponent);
-    return exponent + 31;
+    real_split(x, &exponent);
+    return exponent + REAL_WIDTH - 1;
 }
 ALSO_AS(ilogb);
 
-float logbf(float x)
+Real NAME(logb)(Real x)
 {
     if (magnitude_bits(x) == 0)
-        return __range_checked(-INFINITY);
-    return is_finite(x) ? ilogbf(x) : __builtin_fabsf(x);
+        return range_checked(-INFINITY);
+    return is_finite(x) ? NAME(ilogb)(x) : NAME(__builtin_fabs)(x);
 }
 ALSO_AS(logb);
 
-float remainderf(float x, float y)
+Real NAME(remainder)(Real x, Real y)
 {
-    float step = __builtin_fabsf(y);
+    Real step = NAME(__builtin_fabs)(y);
     /* Dividing by two steps tells whether the quotient is odd, which settles a tie. */
-    float rest = fmodf(__builtin_fabsf(x), 2 * step);
+    Real rest = NAME(fmod)(NAME(__builtin_fabs)(x), 2 * step);
     bool odd = rest >= step;
     if (odd)
         rest -= step;
@@ -195,7 +192,7 @@ float remainderf(float x, float y)
 }
 ALSO_AS(remainder);
 
-float nextafterf(float x, float toward)
+Real NAME(nextafter)(Real x, Real toward)
 {
     if (is_nan(x) || is_nan(toward))
         return NAN;
@@ -203,17 +200,17 @@ float nextafterf(float x, float toward)
         return toward;
     if (magnitude_bits(x) == 0)
         return with_sign_of(toward, 1);
-    return float_from_bits(float_bits(x) + ((x < toward) != is_negative(x) ? 1 : -1));
+    return real_from_bits(real_bits(x) + ((x < toward) != is_negative(x) ? 1 : -1));
 }
 ALSO_AS(nextafter);
 
-float fdimf(float x, float y)
+Real NAME(fdim)(Real x, Real y)
 {
     return x <= y ? 0 : x - y;
 }
 ALSO_AS(fdim);
 
-float nanf(const char *payload)
+Real NAME(nan)(const char *payload)
 {
     (void)payload;
     return NAN;

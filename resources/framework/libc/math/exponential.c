@@ -1,6 +1,6 @@
 /* Exponentials, logarithms and powers, all by way of base two. */
-#include <errno.h>
 #include "fixed-point.h"
+#include "power.h"
 
 #define LOG_BITS 55
 #define FACTOR_BITS 40
@@ -43,7 +43,7 @@ static float exponential(float x, uint64_t log2_of_base_q39)
 {
     if (!is_finite(x))
         return x == -INFINITY ? 0 : x;
-    return __range_checked(two_to_the(product(x, log2_of_base_q39, -39)));
+    return range_checked(two_to_the(product(x, log2_of_base_q39, -39)));
 }
 
 float expf(float x)
@@ -77,7 +77,7 @@ float expm1f(float x)
     if (negative)
         return -__float_scale(ONE(31) - __to_fixed(significand, exponent, 31), -31);
     significand -= __to_fixed(ONE(31), -31, -exponent);
-    return __range_checked(__float_scale(significand, exponent));
+    return range_checked(__float_scale(significand, exponent));
 }
 ALSO_AS(expm1);
 
@@ -107,9 +107,9 @@ static int64_t binary_logarithm(float x)
 static float logarithm(float x, uint32_t log_of_two_q31)
 {
     if (magnitude_bits(x) == 0)
-        return __range_checked(-INFINITY);
+        return range_checked(-INFINITY);
     if (is_negative(x) && !is_nan(x))
-        return __domain_error();
+        return domain_error();
     if (!is_finite(x))
         return x;
     int64_t result = binary_logarithm(x);
@@ -156,51 +156,12 @@ float cbrtf(float x)
 }
 ALSO_AS(cbrt);
 
-enum Parity { EVEN, ODD, NOT_WHOLE };
-
-static enum Parity parity(float x)
+static float ordinary_power(float x, float y)
 {
-    int exponent;
-    uint32_t significand = __float_split(x, &exponent);
-    if (exponent >= 0)
-        return EVEN;
-    if (exponent < -31)
-        return NOT_WHOLE;
-    significand <<= 31 + exponent;
-    if (significand << 1 != 0)
-        return NOT_WHOLE;
-    return significand != 0 ? ODD : EVEN;
-}
-
-/* |x|^y, for a y that is not zero. */
-static float power_of_magnitude(float x, float y)
-{
-    uint32_t base = magnitude_bits(x);
-    if (base == float_bits(1))
-        return 1;
-    if (base == 0 || !is_finite(x) || !is_finite(y)) {
-        bool grows = (base > float_bits(1)) != is_negative(y);
-        if (grows && base == 0 && is_finite(y))
-            errno = ERANGE;
-        return grows ? INFINITY : 0;
-    }
     int64_t logarithm = binary_logarithm(x);
     uint64_t factor = logarithm < 0 ? -logarithm : logarithm;
     int zeros = __builtin_clzll(factor);
     factor = factor << zeros >> (64 - FACTOR_BITS);
     int exponent = 64 - FACTOR_BITS - zeros - LOG_BITS;
-    return __range_checked(two_to_the(product(negated_if(logarithm < 0, y), factor, exponent)));
+    return two_to_the(product(negated_if(logarithm < 0, y), factor, exponent));
 }
-
-float powf(float x, float y)
-{
-    if (magnitude_bits(y) == 0 || float_bits(x) == float_bits(1))
-        return 1;
-    if (is_nan(x) || is_nan(y))
-        return NAN;
-    enum Parity kind = is_negative(x) ? parity(y) : EVEN;
-    if (kind == NOT_WHOLE && magnitude_bits(x) != 0 && is_finite(x))
-        return __domain_error();
-    return negated_if(kind == ODD, power_of_magnitude(x, y));
-}
-ALSO_AS(pow);

@@ -1,4 +1,3 @@
-#include <errno.h>
 #include "fixed-point.h"
 
 #define INVERSE(n) ((uint32_t)(((UINT64_C(1) << 32) + (n) / 2) / (n)))
@@ -79,17 +78,4 @@ uint32_t __root(uint64_t significand, int *exponent)
     while (__multiply_wide(root, root) > significand)
         root--;
     return root;
-}
-
-float __domain_error(void)
-{
-    errno = EDOM;
-    return NAN;
-}
-
-float __range_checked(float result)
-{
-    if (magnitude_bits(result) == 0 || !is_finite(result))
-        errno = ERANGE;
-    return result;
 }

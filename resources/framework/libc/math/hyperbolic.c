@@ -13,7 +13,7 @@ static float half_exponential(float x)
         return expf(x) * 0.5f;
     if (!is_finite(x))
         return x;
-    return __range_checked(expf(x - 1) * (float)(M_E / 2));
+    return range_checked(expf(x - 1) * (float)(M_E / 2));
 }
 
 float sinhf(float x)
@@ -52,7 +52,7 @@ ALSO_AS(asinh);
 float acoshf(float x)
 {
     if (x < 1)
-        return __domain_error();
+        return domain_error();
     float t = x - 1;
     return x < LARGE ? log1pf(t + sqrtf(2 * t + t * t)) : logf(x) + (float)M_LN2;
 }
@@ -62,9 +62,9 @@ float atanhf(float x)
 {
     float a = __builtin_fabsf(x);
     if (a > 1)
-        return __domain_error();
+        return domain_error();
     if (a == 1)
-        return __range_checked(x * INFINITY);
+        return range_checked(x * INFINITY);
     float ratio = a < 0.5f ? 2 * a + 2 * a * a / (1 - a) : 2 * a / (1 - a);
     return negated_if(is_negative(x), 0.5f * log1pf(ratio));
 }

@@ -76,7 +76,7 @@ float asinf(float x)
 {
     struct Leg rise, run;
     if (!complete_triangle(x, &rise, &run))
-        return is_nan(x) ? x : __domain_error();
+        return is_nan(x) ? x : domain_error();
     return negated_if(is_negative(x), direction(&rise, &run, false));
 }
 ALSO_AS(asin);
@@ -85,7 +85,7 @@ float acosf(float x)
 {
     struct Leg rise, run;
     if (!complete_triangle(x, &run, &rise))
-        return is_nan(x) ? x : __domain_error();
+        return is_nan(x) ? x : domain_error();
     return direction(&rise, &run, is_negative(x));
 }
 ALSO_AS(acos);

@@ -5,7 +5,7 @@ float sqrtf(float x)
     if (magnitude_bits(x) == 0 || is_nan(x))
         return x;
     if (is_negative(x))
-        return __domain_error();
+        return domain_error();
     int exponent;
     uint32_t significand = __float_split(x, &exponent);
     /* A root never lies halfway between two floats, so marking it as inexact is always safe. */
@@ -29,6 +29,6 @@ float hypotf(float x, float y)
     smaller = __to_fixed(smaller, smaller_exponent - exponent, -1);
     exponent = 2 * (exponent + 1);
     larger = __root(__multiply_wide(larger, larger) + __multiply_wide(smaller, smaller), &exponent);
-    return __range_checked(__float_scale(larger, exponent));
+    return range_checked(__float_scale(larger, exponent));
 }
 ALSO_AS(hypot);

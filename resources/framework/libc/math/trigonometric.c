@@ -59,7 +59,7 @@ static uint32_t sine_magnitude(const struct Angle *angle, int quarters, int *exp
 
 static float not_finite(float x)
 {
-    return is_nan(x) ? x : __domain_error();
+    return is_nan(x) ? x : domain_error();
 }
 
 /* sin(|x| + quarters * pi/2) */

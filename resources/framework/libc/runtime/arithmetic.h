@@ -7,7 +7,6 @@
 
 #define FLOAT_SIGN UINT32_C(0x80000000)
 #define FLOAT_INFINITY UINT32_C(0x7F800000)
-#define FLOAT_NAN UINT32_C(0x7FC00000)
 
 /* Exponents for zero and infinity, so far out that scaling gives those values back. */
 #define ZERO_EXPONENT (-3000)
@@ -39,15 +38,7 @@ static inline uint32_t float_bits(float x)
     return __builtin_bit_cast(uint32_t, x);
 }
 
-static inline float float_from_bits(uint32_t bits)
-{
-    return __builtin_bit_cast(float, bits);
-}
-
-static inline bool is_negative(float x)
-{
-    return (int32_t)float_bits(x) < 0;
-}
+#define is_negative(x) (__builtin_signbit(x) != 0)
 
 static inline int leading_zeros(uint32_t value)
 {

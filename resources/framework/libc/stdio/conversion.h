@@ -44,4 +44,10 @@ static inline int is_float_conversion(char conversion)
     return conversion == 'a' || (conversion >= 'e' && conversion <= 'g');
 }
 
+/* The size of a floating argument, from that which read_size gave. */
+static inline unsigned float_size(unsigned size)
+{
+    return size == sizeof(long long) ? sizeof(long double) : sizeof(double);
+}
+
 #endif

@@ -33,7 +33,8 @@ void __put_cased(struct Output *output, char character);
  */
 void __begin_field(struct Output *output, char sign, char base_letter, int length);
 
-void __put_float(struct Output *output, char conversion, double value);
+/* The words are those of a float or of a `long double`. */
+void __put_float(struct Output *output, char conversion, const uint16_t *words, int count);
 
 static inline char digit_character(unsigned digit)
 {

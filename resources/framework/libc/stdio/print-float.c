@@ -3,15 +3,20 @@
  * stored: they are generated twice, once to see how the number rounds and once to print it.
  */
 #include "libc/runtime/arithmetic.h"
+#include "libc/stdlib/float-layout.h"
 #include "libc/stdlib/words.h"
 #include "output.h"
 
-#define SIGNIFICAND_WORDS 3
+#define SIGNIFICAND_WORDS (LONG_DOUBLE_WORDS + 1)
 #define GROUP 10000
 #define MAX_PRECISION 30000
 
 /* Room for the longest whole part in groups of four digits, and for the longest fraction. */
-#define WORK_WORDS 12
+#define FLOAT_WORK_WORDS 10
+#define LONG_DOUBLE_WORK_WORDS 78
+
+/* Enough to show every bit of a `long double`. Trailing zeros are left out. */
+#define HEXADECIMAL_PRECISION 13
 
 struct Number {
     uint16_t significand[SIGNIFICAND_WORDS];
@@ -19,7 +24,7 @@ struct Number {
     unsigned base;     /* of the fraction's digits */
 
     /* The digits still to come: the fraction in binary, then the whole part in groups. */
-    uint16_t work[WORK_WORDS];
+    uint16_t *work;
     int fraction_words;
     int groups;
     unsigned group_unit; /* the place value of the next digit in the top group */
@@ -159,7 +164,7 @@ static void put_finite(struct Output *output, char conversion, char sign, struct
     int precision = output->precision < MAX_PRECISION ? output->precision : MAX_PRECISION;
     bool trimmed = hexadecimal ? precision < 0 : conversion == 'g' && !(output->flags & ALTERNATE);
     if (precision < 0)
-        precision = 6;
+        precision = hexadecimal ? HEXADECIMAL_PRECISION : 6;
     if (conversion == 'g' && precision > 0)
         precision--;
 
@@ -181,7 +186,7 @@ static void put_finite(struct Output *output, char conversion, char sign, struct
     if (trimmed)
         precision = number->length > place + 1 ? number->length - place - 1 : 0;
 
-    char suffix[sizeof "p-149" - 1];
+    char suffix[sizeof "p-1074" - 1];
     int suffix_length = 0;
     if (!fixed)
         suffix_length =
@@ -194,22 +199,31 @@ static void put_finite(struct Output *output, char conversion, char sign, struct
         __put_cased(output, suffix[--suffix_length]);
 }
 
-void __put_float(struct Output *output, char conversion, double value)
+void __put_float(struct Output *output, char conversion, const uint16_t *words, int count)
 {
-    int exponent;
-    uint32_t significand = __float_split(value, &exponent);
-    bool is_nan = exponent == INFINITE_EXPONENT && significand != FLOAT_SIGN;
-    char sign = sign_character(output, is_negative(value) && !is_nan);
-    if (exponent == INFINITE_EXPONENT) {
+    struct Number number;
+    for (int at = 0; at < SIGNIFICAND_WORDS; at++)
+        number.significand[at] = at < count ? words[at] : 0;
+    uint16_t *top = &number.significand[count - 1];
+    bool negative = *top & SIGN_BIT;
+    uint16_t field = *top & infinite_top(count);
+    *top &= ~(SIGN_BIT | field);
+    bool has_fraction = used_words(number.significand, count) > 0;
+
+    if (field == infinite_top(count)) {
         output->flags &= ~ZEROS;
-        __begin_field(output, sign, 0, 3);
-        for (const char *name = is_nan ? "nan" : "inf"; *name; name++)
+        __begin_field(output, sign_character(output, negative && !has_fraction), 0, 3);
+        for (const char *name = has_fraction ? "nan" : "inf"; *name; name++)
             __put_cased(output, *name);
         return;
     }
-    struct Number number;
-    number.significand[0] = significand;
-    number.significand[1] = significand >> 16;
-    number.significand[2] = 0;
-    put_finite(output, conversion, sign, &number, significand != 0 ? exponent : 0);
+    int exponent = has_fraction || field != 0 ? lowest_exponent(count) : 0;
+    if (field != 0) {
+        *top |= 1U << top_fraction_bits(count);
+        exponent += (field >> top_fraction_bits(count)) - 1;
+    }
+    /* Of variable length, so that only a `long double` takes the stack for one. */
+    uint16_t work[count == FLOAT_WORDS ? FLOAT_WORK_WORDS : LONG_DOUBLE_WORK_WORDS];
+    number.work = work;
+    put_finite(output, conversion, sign_character(output, negative), &number, exponent);
 }

@@ -150,7 +150,10 @@ static void convert(struct Output *output, char conversion, unsigned size, va_li
     if (lower != conversion)
         output->flags |= UPPER_CASE;
 
-    if (base_of(lower)) {
+    bool is_float = is_float_conversion(lower);
+    if (is_float || base_of(lower)) {
+        if (is_float)
+            size = float_size(size);
         if (size == sizeof(long long))
             value.long_long_value = va_arg(*arguments, unsigned long long);
         else if (size == sizeof(long))
@@ -160,9 +163,10 @@ static void convert(struct Output *output, char conversion, unsigned size, va_li
         if (size == sizeof(char))
             value.words[0] =
                 lower == 'd' || lower == 'i' ? (int8_t)value.words[0] : (uint8_t)value.words[0];
-        put_integer(output, lower, value.words, (size + 1) / 2);
-    } else if (is_float_conversion(lower)) {
-        __put_float(output, lower, va_arg(*arguments, double));
+        if (is_float)
+            __put_float(output, lower, value.words, size / 2);
+        else
+            put_integer(output, lower, value.words, (size + 1) / 2);
     } else if (conversion == 's') {
         put_string(output, va_arg(*arguments, char *), size == sizeof(long) ? sizeof(wchar_t) : 1);
     } else if (conversion == 'n') {

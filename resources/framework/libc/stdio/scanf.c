@@ -56,22 +56,19 @@ static bool scan_text(struct Input *input, char conversion, const char *set, boo
 /* The numeric conversions and %n. */
 static bool scan_number(struct Input *input, char conversion, unsigned size, void *target)
 {
-    union {
-        uint16_t words[4];
-        float float_value;
-    } value = {{input->count}};
+    uint16_t words[4] = {input->count};
     bool found = conversion == 'n';
     if (base_of(conversion)) {
         /* Read at full width and then cut, so that "40000" fills an int as users expect. */
         unsigned base = conversion == 'i' ? 0 : base_of(conversion);
         bool is_signed = conversion == 'd' || conversion == 'i';
-        found = __scan_integer(input, base, is_signed, value.words, 4);
+        found = __scan_integer(input, base, is_signed, words, 4);
     } else if (is_float_conversion(conversion)) {
-        found = __scan_float(input, &value.float_value);
-        size = sizeof(float);
+        size = float_size(size);
+        found = __scan_float(input, words, size / 2);
     }
     if (found && target)
-        memcpy(target, &value, size);
+        memcpy(target, words, size);
     return found;
 }
 

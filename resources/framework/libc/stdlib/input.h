@@ -40,7 +40,7 @@ static inline void back_to(struct Input *input, size_t count)
  * replaced by the nearest one, and sets errno.
  */
 bool __scan_integer(struct Input *input, unsigned base, bool is_signed, uint16_t *words, int count);
-bool __scan_float(struct Input *input, float *result);
+bool __scan_float(struct Input *input, uint16_t *words, int count);
 
 static inline struct Input string_input(const char *text)
 {

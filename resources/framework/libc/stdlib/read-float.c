@@ -1,41 +1,45 @@
 /*
- * Text to floating point. Digits gather in a 128-bit significand, which is scaled by the power of
- * ten and rounded once. That is exact enough to settle any tie written with up to 33 digits.
+ * Text to floating point. Digits gather in a significand four times as wide as the result, which is
+ * scaled by the power of ten and rounded once. That is exact enough to settle any tie written with
+ * up to 33 digits for a float, and 72 for a `long double`.
  */
 #include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include "libc/runtime/arithmetic.h"
+#include "float-layout.h"
 #include "input.h"
 #include "words.h"
 
-#define WORDS 8
+#define WORK_WORDS_PER_WORD 4
+#define HALF 0x8000U
 #define MAX_WRITTEN_EXPONENT 9999
 /* No significand brings a number back into range from beyond this power of ten. */
-#define MAX_DECIMAL_EXPONENT 90
+#define MAX_DECIMAL_EXPONENT 410
 
 struct Real {
-    uint16_t words[WORDS];
+    uint16_t *words;
+    int count;
     int exponent;
     bool inexact;
 };
 
 static void multiply(struct Real *real, uint16_t factor)
 {
-    uint16_t carry = __multiply_words(real->words, WORDS, factor, 0);
+    uint16_t carry = __multiply_words(real->words, real->count, factor, 0);
     if (carry == 0)
         return;
     real->inexact |= real->words[0] != 0;
-    memmove(real->words, real->words + 1, 2 * (WORDS - 1));
-    real->words[WORDS - 1] = carry;
+    memmove(real->words, real->words + 1, 2 * (real->count - 1));
+    real->words[real->count - 1] = carry;
     real->exponent += 16;
 }
 
 static void fill_top_word(struct Real *real)
 {
-    while (real->words[WORDS - 1] == 0) {
-        memmove(real->words + 1, real->words, 2 * (WORDS - 1));
+    while (real->words[real->count - 1] == 0) {
+        memmove(real->words + 1, real->words, 2 * (real->count - 1));
         real->words[0] = 0;
         real->exponent -= 16;
     }
@@ -54,7 +58,7 @@ static void scale_by_ten(struct Real *real, int power)
             multiply(real, factor);
         } else {
             fill_top_word(real);
-            real->inexact |= __divide_words(real->words, WORDS, factor) != 0;
+            real->inexact |= __divide_words(real->words, real->count, factor) != 0;
         }
     }
 }
@@ -94,8 +98,8 @@ static bool read_digits(struct Input *input, struct Real *real, unsigned base, i
         }
         found = true;
         *power -= fraction;
-        if (real->words[WORDS - 1] == 0) {
-            __multiply_words(real->words, WORDS, base, digit);
+        if (real->words[real->count - 1] == 0) {
+            __multiply_words(real->words, real->count, base, digit);
         } else {
             real->inexact |= digit != 0;
             ++*power;
@@ -116,22 +120,55 @@ static int read_exponent(struct Input *input, char letter)
     return negative ? -value : value;
 }
 
-static float rounded(struct Real *real)
+/* The word at an index that may lie above the top. */
+static uint16_t word_at(const struct Real *real, int index)
 {
-    fill_top_word(real);
-    for (; !(real->words[WORDS - 1] & 0x8000); real->exponent--)
-        multiply(real, 2);
-    uint32_t leading = (uint32_t)real->words[WORDS - 1] << 16 | real->words[WORDS - 2];
-    leading |= real->inexact || used_words(real->words, WORDS - 2) > 0;
-    float result = __float_scale(leading, real->exponent + 16 * (WORDS - 2));
-    if (float_bits(result) == 0 || float_bits(result) == FLOAT_INFINITY)
-        errno = ERANGE;
-    return result;
+    return index < real->count ? real->words[index] : 0;
 }
 
-static bool read_finite(struct Input *input, float *result)
+/* Rounds to nearest even, into the `count` words of a float or a `long double`. */
+static void round_into(struct Real *real, uint16_t *result, int count)
 {
-    struct Real real = {0};
+    fill_top_word(real);
+    int leading =
+        real->exponent + 16 * real->count - 1 - __builtin_clz(real->words[real->count - 1]);
+    int last_place = leading - 16 * (count - 1) - top_fraction_bits(count);
+    if (last_place < lowest_exponent(count))
+        last_place = lowest_exponent(count);
+
+    /* After this shift, the result's words are words of the significand. */
+    int shift = (real->exponent - last_place) & 15;
+    multiply(real, 1U << shift);
+    real->exponent -= shift;
+    int first = (last_place - real->exponent) >> 4;
+    for (int at = 0; at < count; at++)
+        result[at] = word_at(real, first + at);
+    uint16_t dropped = word_at(real, first - 1);
+    bool breaks_tie = real->inexact || result[0] & 1;
+    if (dropped > HALF ||
+        (dropped == HALF && (breaks_tie || used_words(real->words, first - 1) > 0)))
+        __multiply_words(result, count, 1, 1);
+
+    /* The leading one adds the last 1 to the exponent field. */
+    uint16_t *top = &result[count - 1];
+    unsigned field = last_place - lowest_exponent(count);
+    if (field + (*top >> top_fraction_bits(count)) >= infinite_top(count) >>
+        top_fraction_bits(count)) {
+        memset(result, 0, 2 * count);
+        *top = infinite_top(count);
+    } else {
+        *top += field << top_fraction_bits(count);
+    }
+    if (*top == infinite_top(count) || used_words(result, count) == 0)
+        errno = ERANGE;
+}
+
+static bool read_finite(struct Input *input, uint16_t *result, int count)
+{
+    /* Of variable length, so that only a `long double` takes the stack for one. */
+    uint16_t words[WORK_WORDS_PER_WORD * count];
+    memset(words, 0, sizeof words);
+    struct Real real = {.words = words, .count = WORK_WORDS_PER_WORD * count};
     bool zero = __accept(input, '0');
     size_t after_zero = input->count;
     bool hexadecimal = zero && __accept(input, 'x');
@@ -141,32 +178,33 @@ static bool read_finite(struct Input *input, float *result)
         return zero;
     }
     int exponent = read_exponent(input, hexadecimal ? 'p' : 'e');
-    if (used_words(real.words, WORDS) == 0)
+    if (used_words(real.words, real.count) == 0)
         return true;
     if (hexadecimal)
         real.exponent = 4 * power + exponent;
     else
         scale_by_ten(&real, power + exponent);
-    *result = rounded(&real);
+    round_into(&real, result, count);
     return true;
 }
 
-bool __scan_float(struct Input *input, float *result)
+bool __scan_float(struct Input *input, uint16_t *words, int count)
 {
-    *result = 0;
+    uint16_t *top = &words[count - 1];
+    memset(words, 0, 2 * count);
     __skip_spaces(input);
     bool negative = __accept_minus(input);
     if (accept_word(input, "inf")) {
         accept_word(input, "inity");
-        *result = float_from_bits(FLOAT_INFINITY);
+        *top = infinite_top(count);
     } else if (accept_word(input, "nan")) {
         skip_nan_payload(input);
-        *result = float_from_bits(FLOAT_NAN);
-    } else if (!read_finite(input, result)) {
+        *top = infinite_top(count) | infinite_top(count) >> 1;
+    } else if (!read_finite(input, words, count)) {
         return false;
     }
     if (negative)
-        *result = -*result;
+        *top |= SIGN_BIT;
     return true;
 }
 
@@ -174,11 +212,18 @@ float strtof(const char *text, char **end)
 {
     float result;
     struct Input input = string_input(text);
-    report_end(&input, __scan_float(&input, &result), end);
+    report_end(&input, __scan_float(&input, (uint16_t *)&result, FLOAT_WORDS), end);
     return result;
 }
 double strtod(const char *text, char **end) __attribute__((alias("strtof")));
-long double strtold(const char *text, char **end) __attribute__((alias("strtof")));
+
+long double strtold(const char *text, char **end)
+{
+    long double result;
+    struct Input input = string_input(text);
+    report_end(&input, __scan_float(&input, (uint16_t *)&result, LONG_DOUBLE_WORDS), end);
+    return result;
+}
 
 double atof(const char *text)
 {

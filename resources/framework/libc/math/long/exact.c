@@ -1,0 +1,2 @@
+#define REAL_IS_LONG_DOUBLE
+#include "libc/math/exact.c"
