@@ -77,4 +77,5 @@ test('changes from several panels at once are all kept', async () => {
     bench: { parts: [{ id: 'knob' }, { id: 'led1' }], trace: ['p4'] },
     uart: { ports: 2 },
   });
+  await expect(api.bench.changePart({ id: 'start', changes: {} })).rejects.toThrow('no longer');
 });

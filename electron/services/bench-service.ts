@@ -60,9 +60,11 @@ export function createBenchService(
         );
       }),
     changePart: ({ id, changes }) =>
-      requireBench().change(({ bench: { parts } }) => ({
-        parts: parts.map((part) => (part.id === id ? withChanges(part, changes) : part)),
-      })),
+      requireBench().change(({ bench: { parts } }) => {
+        if (!parts.some((part) => part.id === id))
+          throw new InputError(`${id} is no longer on the bench.`);
+        return { parts: parts.map((part) => (part.id === id ? withChanges(part, changes) : part)) };
+      }),
     removePart: ({ id }) =>
       requireBench().change(({ bench: { parts } }) => ({
         parts: parts.filter((part) => part.id !== id),

@@ -17,7 +17,7 @@ export async function confirmBoardChange(board: BoardId): Promise<boolean> {
   const text = [
     ...effects.map((effect) => `• ${effect}.`),
     '',
-    'Nothing is removed. What does not fit has no effect until you change back.',
+    'Nothing is removed. Pins and parts that do not fit have no effect until you change back.',
   ].join('\n');
   return !!(await ask(`Change to the ${BOARD_NAMES[board]}?`, text, ['Change board']));
 }

@@ -5,6 +5,7 @@ import { findFunction, PIN_FUNCTIONS, pinsFor } from '../../shared/pinout/pin-fu
 import { listWords } from '../../shared/list-words.ts';
 import { misfits } from '../../shared/pinout/plan.ts';
 import { buffersFor } from '../../shared/pinout/uart-buffers.ts';
+import { isSameJson } from '../../shared/settings/json-edits.ts';
 import { settingSchema } from '../../shared/settings/setting-keys.ts';
 import type { Settings } from '../../shared/settings/settings.ts';
 import { runCommand } from '../commands/command.ts';
@@ -106,7 +107,9 @@ function MissingBuffer({ settings }: { settings: Settings }): ReactNode {
   return (
     <Notice tone="warning" actions={fix}>
       UART{ports} has no receive buffer
-      {isSmaller && `, as there is no room for ${ports} of ${settings.uart.bufferSize} bytes`}.
+      {isSmaller &&
+        `, as there is no room for ${ports} buffers of ${settings.uart.bufferSize} bytes`}
+      .
     </Notice>
   );
 }
@@ -127,7 +130,7 @@ function Status({ settings }: { settings: Settings }): ReactNode {
     );
   }
   if (!running) return null;
-  return JSON.stringify(running) === JSON.stringify(settings.pins) ? (
+  return isSameJson(running, settings.pins) ? (
     <Notice tone="success">
       Live: the routing now in force. What the firmware has set itself is marked “code”.
     </Notice>

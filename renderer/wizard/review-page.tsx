@@ -2,7 +2,7 @@ import { Check, ListChecks, Play, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { describeBoardChange } from '../../shared/pinout/notes.ts';
 import { settingAt } from '../../shared/settings/setting-keys.ts';
-import type { Settings } from '../../shared/settings/settings.ts';
+import { SECRETS_FILE, type Settings } from '../../shared/settings/settings.ts';
 import { runCommand } from '../commands/command.ts';
 import { Button, EmptyState, IconButton, Notice } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
@@ -58,7 +58,11 @@ function Changes({ saved, review: { changes } }: ReviewProps): ReactNode {
               {field.label} <code className="muted">{field.key}</code>
             </td>
             <td className="muted">{describeValue(field, settingAt(saved, field.key))}</td>
-            <td>{describeValue(field, changes[field.key])}</td>
+            <td>
+              {changes[field.key] === settingAt(saved, field.key)
+                ? `Moved to ${SECRETS_FILE}`
+                : describeValue(field, changes[field.key])}
+            </td>
             <td>
               <IconButton
                 label={`Undo ${field.label}`}

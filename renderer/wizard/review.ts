@@ -7,7 +7,6 @@ import {
 import { isSameJson } from '../../shared/settings/json-edits.ts';
 import { settingAt, settingFromText, settingSchema } from '../../shared/settings/setting-keys.ts';
 import {
-  SECRETS_FILE,
   SETTINGS_FILE,
   type Settings,
   settingsSchema,
@@ -81,7 +80,7 @@ export function review(
     ...settingsWarnings(settings),
     ...toMove.map((key) => ({
       key,
-      message: `would be published with ${SETTINGS_FILE}, and belongs in ${SECRETS_FILE}`,
+      message: `would be published with ${SETTINGS_FILE}`,
     })),
   ].filter(({ key }) => !errors.has(key));
   return {

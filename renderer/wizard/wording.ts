@@ -22,5 +22,5 @@ export function describeFiles(keys: string[], exposedSecrets: readonly string[] 
   const isOnlySecrets = keys.every(
     (key) => SECRET_KEYS.includes(key) && !exposedSecrets.includes(key),
   );
-  return `Writes ${isOnlySecrets ? '' : `${SETTINGS_FILE} and `}${SECRETS_FILE}, and has .gitignore name that file.`;
+  return `Writes ${isOnlySecrets ? '' : `${SETTINGS_FILE} and `}${SECRETS_FILE}, which is added to .gitignore if it is new.`;
 }

@@ -81,5 +81,9 @@ it('proposes a pin that the plan means for the part, and none that it uses other
   const parts = kinds.map((kind) => proposePart(kind, 'wifi', [], plan)!);
   expect(parts.flatMap(pinsOf)).toEqual(['p7', 'p6', 'p20']);
   const uses = [2, 6, 23].map((pin) => describePinUse(findIoPin('wifi', pin)!, plan, parts));
-  expect(uses).toEqual(['UART2 transmit "GPS"', 'Output · has LED', 'ADC channel 1']);
+  expect(uses).toEqual([
+    'planned: UART2 transmit "GPS"',
+    'planned: Output · has LED',
+    'ADC channel 1',
+  ]);
 });

@@ -55,7 +55,7 @@ export function describePinUse(
 ): string | undefined {
   const titles = parts.filter((part) => pinsOf(part).includes(pin.name)).map(titleOf);
   const uses = [
-    plan[pin.name] && describeAssignment(plan[pin.name]),
+    plan[pin.name] && `planned: ${describeAssignment(plan[pin.name])}`,
     titles.length > 0 && `has ${titles.join(', ')}`,
   ].filter(Boolean);
   return uses.join(' · ') || (pin.adcChannel ? `ADC channel ${pin.adcChannel}` : pin.customaryUse);

@@ -25,7 +25,7 @@ function* webConflicts({ board, http, tcp }: Settings): Generator<SettingConflic
     yield { key: 'tcp.http.txSize', message, stopsBuild: true };
   }
   if (http.storage === 'external' && board === 'wifi') {
-    const message = `must be program memory, as the ${BOARD_NAMES[board]} has no external flash`;
+    const message = `cannot be external, as the ${BOARD_NAMES[board]} has no external flash`;
     yield { key: 'http.storage', message, stopsBuild: true };
   }
   if (http.upload && http.storage !== 'external') {
