@@ -33,6 +33,7 @@ static void countRun(void)
     printf("earlier runs: %u\n", runs);
 }
 
+long unset __attribute__((persistent));
 int *odd = (int *)0x901;
 
 void FlyportTask()
@@ -52,6 +53,9 @@ void FlyportTask()
         __builtin_disi(0x3fff);
         for (;;)
             ;
+    case 'u':
+        printf("unset=%lx;", unset);
+        break;
     case 't':
         *odd = 1;
     }
@@ -93,6 +97,12 @@ it('drives pins and channels on time, traces pins and gives statistics', async (
   const trace = readFileSync(vcd, 'utf8');
   const [, p4] = /\$var wire 1 (\S+) p4 /.exec(trace)!;
   expect(trace.split('\n').filter((line) => line === `1${p4}`).length).toBeGreaterThan(3);
+});
+
+it('starts with other bytes in RAM for another --seed', async () => {
+  const unset = async (...options: string[]) =>
+    /unset=(\w+);/.exec((await run('u', '--until', ';', '--for', '1s', ...options)).stdout)![1];
+  expect(new Set(['0', await unset(), await unset('--seed', '2')]).size).toBe(3);
 });
 
 it('never runs ahead of real time without --fast, and exits with 4 when the text does not come', async () => {

@@ -6,7 +6,7 @@
 enum { EVENT_ATTEMPT_ENDED = 0x06, EVENT_CONNECTION_CHANGED = 0x07, EVENT_SCAN_ENDED = 0x0B };
 #define ATTEMPT_JOINED 1
 enum { LOST_FOR_NOW = 1, LOST_FOR_GOOD, RESTORED };
-/* The access point has refused the module. A wrong key is one reason, and others pass. */
+/* The access point has refused the module. That may be for a wrong key, or only for a while. */
 #define LOST_WITHOUT_CAUSE 0
 
 /* A key calculation alone takes 30 s. */
