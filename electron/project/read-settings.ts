@@ -120,5 +120,10 @@ export async function readSettings(folder: ProjectFolder): Promise<ParsedSetting
   const file = await readSettingsText(folder);
   const parsed = parseSettings(file.text, (await readIfPresent(folder, SECRETS_FILE))?.text);
   const lacking = await lackingServices(folder.old);
-  return { ...parsed, warnings: [...encodingWarnings(file), ...parsed.warnings, ...lacking] };
+  const warnings = [...encodingWarnings(file), ...parsed.warnings, ...lacking];
+  if (findName(folder.names, BENCH_FILE)) {
+    const message = `ignored: this project's bench belongs in ${SETTINGS_FILE}`;
+    warnings.push({ file: BENCH_FILE, severity: 'warning', message });
+  }
+  return { ...parsed, warnings };
 }

@@ -223,7 +223,9 @@ describe('the first change of a setting', () => {
     const changed = await changeSettings(directory, { 'uart.ports': 3 });
     expect(changed).toMatchObject({ settings: { bench }, takeoverFiles: announced });
     expect(newFiles().sort()).toEqual([...announced!].sort());
-    expect(changed.warnings.map(formatDiagnostic).join()).toContain('lacks SSL');
+    expect(changed.warnings.map(formatDiagnostic)).toEqual([expect.stringContaining('lacks SSL')]);
+    writeFiles(directory, { 'flyport.bench.json': '{}' });
+    expect((await openProject(directory)).warnings.at(-1)?.file).toBe('flyport.bench.json');
   });
 
   it('replaces a value that cannot be read, but does not paper over one', async () => {
