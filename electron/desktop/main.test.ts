@@ -5,6 +5,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { DESKTOP_BRIDGE } from '../../shared/ipc/messages.ts';
 import { startShell } from '../../tests/support/desktop-shell.ts';
 import { temporaryFolder } from '../../tests/support/folders.ts';
+import { startUploadServer } from '../../tests/support/upload-server.ts';
 
 const project = () => temporaryFolder({ 'taskFlyport.c': '' });
 
@@ -171,4 +172,23 @@ test('an export starts in the project or where the last one went; a failure is s
   expect(dialog.showMessageBox).not.toHaveBeenCalled();
   expect(suggestedPath('interrupted')).toBe(join(elsewhere, 'pins.vcd'));
   expect(dialog.showMessageBox.mock.calls[0][1].message).toMatch(/mine\.vcd could not be saved/);
+});
+
+test('a job goes on through a crash of the page, and holds up closing', async () => {
+  const directory = temporaryFolder({ 'taskFlyport.c': '', 'Web pages/index.htm': 'a' });
+  const { dialog, webContents, windows, ask } = await startShell([directory]);
+  const board = await startUploadServer();
+  onTestFinished(board.close);
+  dialog.showMessageBox.mockReturnValue(new Promise(() => undefined));
+  const arrival = board.nextUpload();
+  void ask('web', 'upload', { address: board.address, user: '', password: '' });
+  webContents.emit('render-process-gone', {}, { reason: 'crashed' });
+  await arrival;
+  const closing = { preventDefault: vi.fn() };
+  windows[0].emit('close', closing);
+  expect(closing.preventDefault).toHaveBeenCalled();
+  expect(dialog.showMessageBox.mock.calls.map(([, { message }]) => message)).toEqual([
+    'The window has stopped working (crashed).',
+    'The board is still being written.',
+  ]);
 });

@@ -14,14 +14,15 @@ function confirmClosing(window: BrowserWindow): boolean {
   return choice === 1;
 }
 
-function confirmReload(window: BrowserWindow, reason: string): boolean {
-  const choice = dialog.showMessageBoxSync(window, {
+/** Not the synchronous box, behind which a flash would stand still. */
+async function confirmReload(window: BrowserWindow, reason: string): Promise<boolean> {
+  const { response } = await dialog.showMessageBox(window, {
     type: 'error',
     message: `The window has stopped working (${reason}).`,
     buttons: ['Reload', 'Quit'],
     cancelId: 1,
   });
-  return choice === 0;
+  return response === 0;
 }
 
 export function bringToFront(window: BrowserWindow): void {
@@ -56,8 +57,8 @@ export function createWindow(): BrowserWindow {
   });
   webContents.on('will-attach-webview', (event) => event.preventDefault());
   // The services hold the state, so a new page carries on where the lost one was.
-  webContents.on('render-process-gone', (_event, { reason }) => {
-    if (reason !== 'clean-exit' && confirmReload(window, reason)) webContents.reload();
+  webContents.on('render-process-gone', async (_event, { reason }) => {
+    if (reason !== 'clean-exit' && (await confirmReload(window, reason))) webContents.reload();
     else window.destroy();
   });
   // Here preventDefault overrules the page's objection, and so lets the window close.
