@@ -25,7 +25,10 @@ async function mayReplacePages(): Promise<boolean> {
   return (await ask("Replace the project's pages?", text, ['Replace'])) !== undefined;
 }
 
-function showImported({ fileCount, backup, diagnostics }: ImportResult): void {
+async function showImported(importing: Promise<ImportResult>): Promise<void> {
+  // An earlier success must not stand beside this import's failure.
+  useWeb.setState({ outcome: undefined });
+  const { fileCount, backup, diagnostics } = await importing;
   const earlier = backup ? ` The earlier pages are in ${backup}.` : '';
   const text = `Imported ${counted(fileCount, 'file')}.${earlier}`;
   useWeb.setState({ section: 'site', outcome: { text, diagnostics } });
@@ -35,7 +38,7 @@ function showImported({ fileCount, backup, diagnostics }: ImportResult): void {
 export async function importDropped(folder?: FileSystemDirectoryEntry): Promise<void> {
   if (!folder) throw new InputError('Drop one folder, with all the pages in it.');
   const pages = await readDroppedFolder(folder);
-  if (await mayReplacePages()) showImported(await api.web.importDropped(pages));
+  if (await mayReplacePages()) await showImported(api.web.importDropped(pages));
 }
 
 export async function addCallbacks(): Promise<void> {
@@ -58,7 +61,7 @@ export const importCommand: Command = {
   isEnabled: isProjectOpen,
   run: () =>
     pickFolder('Import web pages', async (directory) => {
-      if (await mayReplacePages()) showImported(await api.web.importFolder({ directory }));
+      if (await mayReplacePages()) await showImported(api.web.importFolder({ directory }));
     }),
 };
 

@@ -5,9 +5,10 @@ import { readImage } from '../../electron/webpages/mpfs.ts';
 import { FLASH_CAPACITY_BYTES } from '../../shared/pic24/memory-map.ts';
 import { noise } from '../firmware/web-site.ts';
 import { buildFolder as build } from '../support/build-firmware.ts';
-import { flyport, useBundledCommand } from '../support/command.ts';
+import { flyport, startFlyport, useBundledCommand } from '../support/command.ts';
 import { buildFirmware } from '../support/firmware.ts';
 import { type FolderContent, temporaryFolder, writeFiles } from '../support/folders.ts';
+import { startUploadServer } from '../support/upload-server.ts';
 import { WebClient } from '../support/web-client.ts';
 
 useBundledCommand();
@@ -121,6 +122,20 @@ describe('flyport web', () => {
     expect(await flyport(['web', webProject({})])).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('there are no pages'),
+    });
+  });
+
+  it.skipIf(process.platform === 'win32')('says what an interrupted upload leaves', async () => {
+    const board = await startUploadServer();
+    onTestFinished(board.close);
+    const arrival = board.nextUpload();
+    const directory = webProject({ 'Web pages/index.htm': 'a' });
+    const { child, ended } = startFlyport(['web', directory, '--upload', board.address]);
+    await arrival;
+    child.kill('SIGINT');
+    expect(await ended).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('cancelled. The board may have no pages now'),
     });
   });
 
