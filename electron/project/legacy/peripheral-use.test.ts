@@ -14,6 +14,7 @@ it.each([
   ['x |= T1_ON; if (x & T1_ON) x &= T1_PS_MASK;', true],
   ['void f(void) { OpenTimer4(T4_ON, 9); }', true],
   ['x = T1_ON &\n  /* slow | */ (T1_PS_1_8);', false],
+  [`#define A T1_ON /*${'-'.repeat(300)}*/ & \\\n T1_PS_1_8\nOpenTimer4(T4_ON, 9);`, false],
   ['x &= T1_PS_1_8; OpenTimer4(T4_ON, 9);', false],
   ['x = INT_ENABLE; y = a || T1_ON; z = "T1_ON | T1_OFF"; // T1_ON | T1_OFF', false],
   ['enum { T1_ON, T1_OFF }; int x = T1_ON | T1_OFF;', false],
@@ -25,10 +26,10 @@ it('warns where options are joined in the way that is not in force', () => {
   const [byAnd, byOr] = ['x = T1_ON & T1_PS_1_8;', 'y = T2_ON | T2_PS_1_8;'];
   const warnings = (...texts: string[]) => useOf(...texts).warnings.map(formatDiagnostic);
   expect(warnings(byAnd, byOr)).toEqual([
-    expect.stringMatching(/^1.c:2:5: warning: options joined by \| .* because 0.c:2 joins/),
+    expect.stringMatching(/^1.c:2:11: warning: options joined by \| .* because 0.c:2 joins/),
   ]);
   expect(warnings(`#define USE_AND_OR\n${byAnd}`)).toEqual([
-    expect.stringMatching(/^0.c:3:5: warning: with USE_AND_OR/),
+    expect.stringMatching(/^0.c:3:11: warning: with USE_AND_OR/),
   ]);
   expect(warnings(byAnd, `#define USE_AND_OR\n${byOr}`)).toEqual([]);
 });

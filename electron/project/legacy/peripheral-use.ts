@@ -25,8 +25,8 @@ export interface PeripheralUse {
 
 const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)/gm;
 const SWITCH_DEFINITION = /#\s*define\s+USE_AND_OR\b/;
-/** An `&` or `|`, with the names on both sides of it. */
-const JOIN = /(\b\w+)?[\s)]{0,200}(?<![&|])([&|]=?)(?![&|])(?=[\s(]{0,200}(\w*))/g;
+/** `&`, `|`, `&=` or `|=`, then the names to its left and its right. */
+const JOIN = /([&|]=?)(?![&|])(?<=(\w*)[\s)\\]*(?<![&|])[&|]=?)(?=[\s(\\]*(\w*))/g;
 /** Alone, its form for `&` would set every bit, and the timer would wait for an outside clock. */
 const LONE_TIMER_SWITCH = /\bOpenTimer\d+\s*\(\s*T\d+_ON\s*,/;
 
@@ -50,16 +50,16 @@ export function includedPeripheralHeaders(texts: ReadonlyMap<string, string>): [
 function findJoins(
   code: string,
   file: string,
-  isOption: (name?: string) => boolean,
+  isOption: (name: string) => boolean,
 ): { byAnd?: SourcePlace; byOr?: SourcePlace } {
   const joins = [...code.matchAll(JOIN)];
   // `x & OPTION` may as well test a bit, so it tells nothing.
   const byAnd = joins.find(
-    ([, left, mark, right]) =>
+    ([, mark, left, right]) =>
       isOption(right) && (mark === '&=' || (mark === '&' && isOption(left))),
   );
   const byOr = joins.find(
-    ([, left, mark, right]) => mark[0] === '|' && (isOption(left) || isOption(right)),
+    ([, mark, left, right]) => mark[0] === '|' && (isOption(left) || isOption(right)),
   );
   const placeOf = placeFinder(code, file);
   return { byAnd: byAnd && placeOf(byAnd.index), byOr: byOr && placeOf(byOr.index) };
@@ -74,7 +74,7 @@ export function readPeripheralUse(texts: ReadonlyMap<string, string>): Periphera
   const declared = new Set(
     [...texts.values()].flatMap((text) => readHeader(text).declarations.map(({ name }) => name)),
   );
-  const isOption = (name = ''): boolean => PERIPHERAL_OPTIONS.has(name) && !declared.has(name);
+  const isOption = (name: string): boolean => PERIPHERAL_OPTIONS.has(name) && !declared.has(name);
   const files = [...texts].map(([file, text]) => {
     const code = bareCode(text);
     return { code, ...findJoins(code, file, isOption) };

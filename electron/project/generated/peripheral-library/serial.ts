@@ -97,6 +97,7 @@ const SPI_OWNERS: Record<number, string> = {
   3: ' The framework needs SPI3 for the flash chip, if that is used.',
 };
 
+/** Microchip declared three of these with `()`, and some programs pass them an argument. */
 function spi(n: number): Entry[] {
   const name = `SPI${n}`;
   const items = 'The items are bytes, or words in 16-bit mode.';
@@ -110,9 +111,9 @@ function spi(n: number): Entry[] {
       `void Open${name}(${uint('config1', 'config2', 'status')})`,
       `Sets the port up, with the options for its three registers.${SPI_OWNERS[n] ?? ''}`,
     ),
-    call(`void Close${name}(void)`, 'Turns the port and its interrupts off.'),
-    call(`char DataRdy${name}(void)`, 'Gives 1 if something has been received.'),
-    call(`unsigned int Read${name}(void)`, 'Takes the received item. It does not wait.'),
+    call(`void Close${name}()`, 'Turns the port and its interrupts off.'),
+    call(`char DataRdy${name}()`, 'Gives 1 if something has been received.'),
+    call(`unsigned int Read${name}()`, 'Takes the received item. It does not wait.'),
     call(`void Write${name}(unsigned int data)`, 'Sends an item, once the buffer has room.'),
     macro(`getc${name}`, `Read${name}`),
     macro(`putc${name}`, `Write${name}`),
