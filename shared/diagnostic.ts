@@ -40,3 +40,13 @@ export class InputError extends Error {
     return { ...this.place, severity: 'error', message: this.message };
   }
 }
+
+/** An error or a warning with the notes that follow it. */
+export function groupWithNotes(diagnostics: readonly Diagnostic[]): Diagnostic[][] {
+  const groups: Diagnostic[][] = [];
+  for (const diagnostic of diagnostics) {
+    if (diagnostic.severity !== 'note' || groups.length === 0) groups.push([]);
+    groups[groups.length - 1].push(diagnostic);
+  }
+  return groups;
+}

@@ -1,4 +1,4 @@
-import { type Diagnostic, formatDiagnostic } from '../../../shared/diagnostic.ts';
+import { type Diagnostic, formatDiagnostic, groupWithNotes } from '../../../shared/diagnostic.ts';
 import type { DebugInfo } from '../../../shared/firmware/debug-info.ts';
 import { GENERATED_FOLDER } from '../../../shared/project.ts';
 
@@ -12,16 +12,6 @@ const VIRTUAL_FOLDER = /(?<=^|[\s('"])(?:project|generated)\//g;
 export function userPath(path: string): string {
   if (path.startsWith('generated/')) return GENERATED_FOLDER + path.slice('generated'.length);
   return path.replace(/^project\//, '');
-}
-
-/** An error or a warning with the notes that follow it. */
-function groupWithNotes(diagnostics: readonly Diagnostic[]): Diagnostic[][] {
-  const groups: Diagnostic[][] = [];
-  for (const diagnostic of diagnostics) {
-    if (diagnostic.severity !== 'note' || groups.length === 0) groups.push([]);
-    groups[groups.length - 1].push(diagnostic);
-  }
-  return groups;
 }
 
 /** Also bounds the list, and reports a fault in a header once however many files include it. */

@@ -1,7 +1,8 @@
-import type { Diagnostic } from '../../../shared/diagnostic.ts';
+import { hasErrors, type Diagnostic } from '../../../shared/diagnostic.ts';
 import type { CStandard } from '../../../shared/settings/build.ts';
 import { ATTRIBUTE_DEFINES } from './attributes.ts';
 import { translateDialect } from './dialect.ts';
+import { ENUMERATOR_OPTIONS, withEnumerators, withoutUndefinedWarnings } from './everyday-words.ts';
 import type { TreeNode } from './expanded-source.ts';
 import { IncludeNames } from './include-names.ts';
 import { STANDARD_OUTPUT } from './memory-wasi.ts';
@@ -11,6 +12,7 @@ import type { PlacedDeclaration } from './placement.ts';
 import { runClang, type ClangRun } from './run-clang.ts';
 import { asBytes, asCharacters } from './source-text.ts';
 import { withoutNames } from './taken-names.ts';
+import { withTypes } from './taken-types.ts';
 
 /** What a file has to know of the project's other files. See build/project-names.ts. */
 export interface ProjectNames {
@@ -53,6 +55,10 @@ export interface Attempt extends CompileRequest {
   prelude?: string;
   /** Names that the program has taken from our headers. */
   usersNames?: ReadonlySet<string>;
+  /** Types of our headers that the program defines again, in its own way. */
+  usersTypes?: ReadonlyMap<string, string>;
+  /** See everyday-words.ts. */
+  hasEnumerators?: boolean;
   options?: string[];
 }
 
@@ -80,7 +86,8 @@ function languageOptions(attempt: Attempt): string[] {
 }
 
 function runOnSource(attempt: Attempt, action: string[]): Promise<ClangRun> {
-  const { path, source, prelude, includeDirs, defines, usersNames = new Set() } = attempt;
+  const { path, source, prelude, includeDirs, defines } = attempt;
+  const { usersNames = new Set(), usersTypes = new Map() } = attempt;
   const files = new Map(attempt.files).set(path, asBytes(source));
   if (prelude) files.set(PRELUDE, asBytes(prelude));
   const forcedHeaders = [...(attempt.forcedHeaders ?? []), ...(prelude ? [PRELUDE] : [])];
@@ -88,6 +95,7 @@ function runOnSource(attempt: Attempt, action: string[]): Promise<ClangRun> {
   return runClang(
     [
       ...languageOptions(attempt),
+      ...(attempt.hasEnumerators ? ENUMERATOR_OPTIONS : []),
       ...PRELUDE_OPTIONS,
       ...ATTRIBUTE_DEFINES,
       ...includeDirs.map((folder) => `-I${folder}`),
@@ -97,7 +105,9 @@ function runOnSource(attempt: Attempt, action: string[]): Promise<ClangRun> {
     ],
     files,
     (opened, bytes) => {
-      const text = withoutNames(opened, inClangsDialect(bytes), usersNames);
+      let text = withoutNames(opened, inClangsDialect(bytes), usersNames);
+      text = withTypes(opened, text, usersTypes);
+      if (attempt.hasEnumerators) text = withEnumerators(opened, text);
       return asBytes(includeNames.mend(opened, text));
     },
   );
@@ -119,11 +129,20 @@ export async function runFrontEnd(attempt: Attempt): Promise<CompileResult> {
   const action = ['-emit-llvm', '-dependency-file', DEPENDENCIES, '-MT', OUTPUT];
   const run = await runOnSource(attempt, action);
   const read = readDependencies(run.output(DEPENDENCIES) ?? '');
+  const messages = readDiagnostics(run, attempt.path);
+  const diagnostics = attempt.hasEnumerators ? withoutUndefinedWarnings(messages) : messages;
   return {
-    ir: irOf(run),
-    diagnostics: readDiagnostics(run, attempt.path),
+    ir: hasErrors(diagnostics) ? undefined : irOf(run),
+    diagnostics,
     dependencies: read.filter((file) => file !== PRELUDE),
   };
+}
+
+/** The project's files that went into a result. */
+export function usersTexts({ path, files }: Attempt, { dependencies }: CompileResult): string[] {
+  return [...new Set([path, ...dependencies])]
+    .filter((name) => !name.startsWith('framework/'))
+    .map((name) => asCharacters(files.get(name) ?? new Uint8Array()));
 }
 
 /** The source with its macros and includes expanded; nothing if that fails. */

@@ -3,7 +3,7 @@
  * reported. The syntax tree shows each use of one, also those that never reach the IR.
  */
 import type { Diagnostic, SourcePlace } from '../../../shared/diagnostic.ts';
-import { placementOf, type Annotations, type Placement } from '../ir/placement.ts';
+import { CONSTANT_SPACE, placementOf, RAM_SPACE, TABLE_SPACE, type Annotations, type Placement } from '../ir/placement.ts';
 import type { ExpandedSource, TreeNode } from './expanded-source.ts';
 
 /** What an `extern` declaration says of a variable that another file may define. */
@@ -18,7 +18,7 @@ export interface PlacementReport {
 }
 
 const PLACING = /^(space|section|address|persistent|noload)\b/;
-const KNOWN_SPACE = /^space:(__)?(data|prog|psv|auto_psv)(__)?$/;
+const SPACES = [RAM_SPACE, TABLE_SPACE, CONSTANT_SPACE];
 
 /** As the user wrote it. */
 const spelling = (annotation: string): string => annotation.replace(/:(.*)/, '($1)');
@@ -104,19 +104,17 @@ function* faultsOf(
       const isHonoured = placement.address !== undefined || placement.isPersistent;
       if (!isHonoured)
         yield ignored(annotation, 'here: the linker places each function and variable by itself');
-    } else if (annotation.startsWith('space') && !KNOWN_SPACE.test(annotation)) {
+    } else if (annotation.startsWith('space') && !SPACES.some((space) => space.test(annotation))) {
       yield ignored(annotation, 'on this chip, which has the spaces data, prog, psv and auto_psv');
     } else if (isFunction && !/^(address|noload|space:.*prog)/.test(annotation)) {
       yield ignored(annotation, 'on a function');
+    } else if (RAM_SPACE.test(annotation) && placement.isInFlash) {
+      yield ignored(annotation, 'beside an attribute that puts the variable in flash');
     } else if (annotation === 'persistent' && !placement.isPersistent) {
       yield ignored(annotation, 'on data in flash, which keeps its value anyway');
     } else if (/^(persistent|noload)$/.test(annotation) && node.init) {
       yield `'${node.name}' is ${annotation}, so start-up leaves it alone and its initial value is ignored`;
     }
-  }
-  const spaces = [...annotations.keys()].filter((annotation) => KNOWN_SPACE.test(annotation));
-  if (spaces.length > 1) {
-    yield `'${node.name}' cannot lie in both ${spaces.map(spelling).join(' and ')}; it is put in flash`;
   }
 }
 

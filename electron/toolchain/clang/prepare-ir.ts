@@ -32,6 +32,13 @@ function withInlineCopy(line: string): string {
   return line.replace(/^define available_externally /, 'define linkonce_odr ');
 }
 
+/** Values that have only a number must stay in its order, and our edits move some. */
+function withNames(line: string): string {
+  return line
+    .replace(/^(?=\d+:)/, 'value.')
+    .replace(/"[^"]*"|%(\d+)/g, (token, number?: string) => (number ? `%value.${number}` : token));
+}
+
 export function prepareForOptimiser(
   ir: string,
   { mode, standard, projectNames }: CompileRequest,
@@ -43,8 +50,9 @@ export function prepareForOptimiser(
     if (isTable) tables.add(name);
     if (isInFlash || address !== undefined) far.add(name);
   }
-  const lines = ir.split('\n').map((line) => {
-    if (line[0] === '@') return markFar(line, far);
+  const lines = ir.split('\n').map((original) => {
+    if (original[0] === '@') return markFar(original, far);
+    const line = withNames(original);
     if (mode !== 'user') return line;
     return keepLibraryCalls(standard === 'c30' ? line : withInlineCopy(line));
   });

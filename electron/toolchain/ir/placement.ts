@@ -14,16 +14,21 @@ export interface Placement {
 /** Marks the declaration of a variable that the instructions with a short address cannot reach. */
 export const FAR_SECTION = 'far';
 
+/** In `space(__prog__)`, the name has been expanded as the qualifier that it also is. */
+export const TABLE_SPACE = /^space:((__)?(prog|psv)|.*address_space)/;
+export const RAM_SPACE = /^space:(__)?data/;
+export const CONSTANT_SPACE = /^space:(__)?auto_psv/;
+
 export function placementOf(annotations: Annotations, isConstant: boolean): Placement {
   const has = (pattern: RegExp): boolean =>
     [...annotations.keys()].some((name) => pattern.test(name));
   const address = annotations.get('address');
   const asksToPersist = has(/^(persistent$|section:\.pbss\b)/);
-  const asksForRam = asksToPersist || has(/^space:(__)?data/);
-  const isInFlash = has(/^space:.*(psv|prog)/) || (isConstant && !asksForRam);
+  const asksForRam = asksToPersist || has(RAM_SPACE);
+  const isInFlash = has(TABLE_SPACE) || has(CONSTANT_SPACE) || (isConstant && !asksForRam);
   return {
     isInFlash,
-    isTable: isInFlash && (address !== undefined || has(/^space:(__)?(psv|prog)/)),
+    isTable: isInFlash && (address !== undefined || has(TABLE_SPACE)),
     isPersistent: asksToPersist && !isInFlash,
     address,
   };

@@ -22,6 +22,15 @@ struct tm {
     int tm_isdst; /**< Always 0: there is no summer time. */
 };
 
+/** A time in seconds and their fraction. */
+struct timespec {
+    time_t tv_sec; /**< Whole seconds. */
+    long tv_nsec;  /**< Nanoseconds, 0 to 999999999. */
+};
+
+/** The only base that timespec_get takes. */
+#define TIME_UTC 1
+
 /** Milliseconds since the reset. It wraps after 49 days. */
 clock_t clock(void);
 /**
@@ -29,6 +38,11 @@ clock_t clock(void);
  * SNTPGetUTCSeconds and RTCCGet give that.
  */
 time_t time(time_t *_result);
+/**
+ * As time, to the millisecond.
+ * @return `_base`, or 0 if that is not TIME_UTC.
+ */
+int timespec_get(struct timespec *_result, int _base);
 
 /** The seconds from `_start` to `_end`, to about 7 digits. */
 double difftime(time_t _end, time_t _start);
@@ -37,6 +51,8 @@ double difftime(time_t _end, time_t _start);
  * field into its range, and sets `tm_wday` and `tm_yday`.
  */
 time_t mktime(struct tm *_date);
+/** The same as mktime. */
+time_t timegm(struct tm *_date);
 /** Turns seconds since 1970 into a UTC date. The next call, by any task, overwrites it. */
 struct tm *gmtime(const time_t *_moment);
 /** As gmtime, into `*_date`. */

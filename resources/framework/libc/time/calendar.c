@@ -23,6 +23,16 @@ time_t time(time_t *result)
     return now;
 }
 
+int timespec_get(struct timespec *result, int base)
+{
+    if (base != TIME_UTC)
+        return 0;
+    clock_t now = __libc_clock_ms();
+    result->tv_sec = now / CLOCKS_PER_SEC;
+    result->tv_nsec = now % CLOCKS_PER_SEC * (1000000000 / CLOCKS_PER_SEC);
+    return base;
+}
+
 double difftime(time_t end, time_t start)
 {
     return end >= start ? (double)((uint32_t)end - start) : -(double)((uint32_t)start - end);
@@ -110,3 +120,4 @@ time_t mktime(struct tm *date)
     errno = ERANGE;
     return -1;
 }
+time_t timegm(struct tm *date) __attribute__((alias("mktime")));
