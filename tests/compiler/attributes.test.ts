@@ -15,7 +15,9 @@ const matching = (line: number, text: RegExp) =>
 
 async function expectOutput(source: string, files: Record<string, string>, expected: string) {
   const withHead = Object.entries(files).map(([path, text]) => [path, HEAD + text]);
-  const { output, board } = await runProgram(HEAD + source, { files: Object.fromEntries(withHead) });
+  const { output, board } = await runProgram(HEAD + source, {
+    files: Object.fromEntries(withHead),
+  });
   expect(board.firmware.diagnostics).toEqual([]);
   expect(output).toBe(expected);
 }
@@ -165,10 +167,18 @@ test('an attribute that can have no effect gets a warning at its line', async ()
 
 test.each([
   ['int __attribute__((space(prog))) t[2];', 't[1] = 5;', /writes to data in flash/],
-  ['const char __attribute__((space(prog))) t[40000u] = {1};', 'puts(t);', /plain pointer cannot reach 't'/],
+  [
+    'const char __attribute__((space(prog))) t[40000u] = {1};',
+    'puts(t);',
+    /plain pointer cannot reach 't'/,
+  ],
   ['__psv__ const char t[] = "a";', 'printf("%s", t);', /cannot take a __prog__/],
   ['__psv__ const char t[] = "a";', 'puts(t);', /mixes a __prog__ or __psv__ pointer/],
-  ['void __attribute__((interrupt)) _T4Interrupt(void) { puts(""); }', '_T4Interrupt();', /cannot be called/],
+  [
+    'void __attribute__((interrupt)) _T4Interrupt(void) { puts(""); }',
+    '_T4Interrupt();',
+    /cannot be called/,
+  ],
 ])('after %s, %s is refused at its line', async (declaration, statement, message) => {
   const source = lines('#include <stdio.h>', declaration, `int main(void) { ${statement} }`);
   const errors = (await messagesOf({ 'main.c': source })).filter((text) => text.includes('error'));

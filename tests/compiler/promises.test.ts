@@ -44,7 +44,8 @@ test.each(['', 'volatile'])('no update of a %s variable is lost', async (qualifi
     section: `${update};`,
     holds: `count + small + far + whole.member + many[2] + flags + bits.low + bits.high == 5 * 16 + 128 + 16 + 1`,
   }));
-  const handler = 'count += 16; small += 16; far += 16; whole.member += 16; many[2] += 16; flags |= 128; bits.high = 16;';
+  const handler =
+    'count += 16; small += 16; far += 16; whole.member += 16; many[2] += 16; flags |= 128; bits.high = 16;';
   expect(await sweepInterrupts(declarations, handler, sections)).toBe('');
 });
 
@@ -103,11 +104,21 @@ test('a poll through a library call or a copy ends', async () => {
     'struct State copy; do copy = state; while (!copy.ready);',
   ];
   const before = 'line[0] = line[1] = state.ready = 0;';
-  const sections = polls.map((poll) => ({ name: poll, before, section: poll, holds: '1', cycles: 20 }));
-  expect(await sweepInterrupts(declarations, 'strcpy(line, "ok"); state.ready = 1;', sections)).toBe('');
+  const sections = polls.map((poll) => ({
+    name: poll,
+    before,
+    section: poll,
+    holds: '1',
+    cycles: 20,
+  }));
+  expect(
+    await sweepInterrupts(declarations, 'strcpy(line, "ok"); state.ready = 1;', sections),
+  ).toBe('');
 });
 
 test('the sweep finds what is not protected', async () => {
   const sections = [{ name: 'long', before: 'wide = 0;', section: 'wide++;', holds: 'wide == 2' }];
-  expect(await sweepInterrupts('long wide;', 'wide++;', sections)).toMatch(/^long fails at cycle \d+\n$/);
+  expect(await sweepInterrupts('long wide;', 'wide++;', sections)).toMatch(
+    /^long fails at cycle \d+\n$/,
+  );
 });

@@ -60,7 +60,9 @@ describe.each([undefined, 'c17'] as const)('with the standard %s', (standard) =>
   const settings = { build: { standard } };
 
   test('everything up to C17 has its standard meaning', async () => {
-    const files = { 'lib/dos.h': 'static char *header(void) { return "\x1a" + 1, __FILE__; }\r\n\x1a' };
+    const files = {
+      'lib/dos.h': 'static char *header(void) { return "\x1a" + 1, __FILE__; }\r\n\x1a',
+    };
     const { output } = await runProgram(TODAYS_C, { settings, files });
     expect(output).toBe('109 115 100 52 1 1 86400 int text main.c lib/dos.h');
   });

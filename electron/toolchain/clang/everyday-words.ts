@@ -15,7 +15,10 @@ const OUR_HEADER = /^(\.?\/)?framework\/include\/HW(lib|map)\.h$/;
 /** The preprocessor knows no enumerators, and has to say where it takes one for 0. */
 export const ENUMERATOR_OPTIONS = ['-Wundef'];
 
-export function stumblesOnWord(files: ReadonlyMap<string, Uint8Array>, messages: readonly Diagnostic[]): boolean {
+export function stumblesOnWord(
+  files: ReadonlyMap<string, Uint8Array>,
+  messages: readonly Diagnostic[],
+): boolean {
   return messages.some((error) => {
     const bytes = error.severity === 'error' && files.get(error.file ?? '');
     if (!bytes) return false;

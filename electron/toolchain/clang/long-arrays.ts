@@ -8,7 +8,8 @@ const LAST_COUNTED = 0x7fff;
 const UNSIZED_LIST = /\[\s*\]([^;={}]*=\s*\{)([^{}]*)(?=\})/g;
 
 export function mayHaveCutArray(ir: string): boolean {
-  return ir.includes(`[${LAST_COUNTED} x i8]`);
+  const isLongVariable = (line: string): boolean => line[0] === '@' && line.length > LAST_COUNTED;
+  return ir.includes(`[${LAST_COUNTED} x i8]`) || ir.split('\n').some(isLongVariable);
 }
 
 export function isAboutCutArray(message: string): boolean {

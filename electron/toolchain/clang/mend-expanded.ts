@@ -29,8 +29,14 @@ function withoutTree({ path }: Attempt, result: CompileResult): CompileResult {
   return { ...result, ir: undefined, diagnostics: [...result.diagnostics, error] };
 }
 
-export async function mendExpandedSource(attempt: Attempt, first: CompileResult): Promise<CompileResult> {
-  const result = { ...first, diagnostics: first.diagnostics.filter((one) => !isPlacementMarker(one)) };
+export async function mendExpandedSource(
+  attempt: Attempt,
+  first: CompileResult,
+): Promise<CompileResult> {
+  const result = {
+    ...first,
+    diagnostics: first.diagnostics.filter((one) => !isPlacementMarker(one)),
+  };
   const shifts = first.diagnostics.filter(({ message }) => message === LONG_SHIFT);
   const needs = {
     gccArithmetic: shifts.length > 0 || hasWideBitFields(first.ir ?? ''),
@@ -66,6 +72,16 @@ export async function mendExpandedSource(attempt: Attempt, first: CompileResult)
   const stillHolds = ({ file, line, severity, message }: Diagnostic): boolean =>
     severity !== 'error' &&
     !(needs.arrayLengths && isAboutCutArray(message)) &&
-    (message === LONG_SHIFT || !changed.some((place) => place.file === file && place.line === line));
-  return { ...result, ir, diagnostics: [...groupWithNotes(result.diagnostics).filter(([one]) => stillHolds(one)).flat(), ...diagnostics] };
+    (message === LONG_SHIFT ||
+      !changed.some((place) => place.file === file && place.line === line));
+  return {
+    ...result,
+    ir,
+    diagnostics: [
+      ...groupWithNotes(result.diagnostics)
+        .filter(([one]) => stillHolds(one))
+        .flat(),
+      ...diagnostics,
+    ],
+  };
 }

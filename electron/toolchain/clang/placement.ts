@@ -3,7 +3,14 @@
  * reported. The syntax tree shows each use of one, also those that never reach the IR.
  */
 import type { Diagnostic, SourcePlace } from '../../../shared/diagnostic.ts';
-import { CONSTANT_SPACE, placementOf, RAM_SPACE, TABLE_SPACE, type Annotations, type Placement } from '../ir/placement.ts';
+import {
+  CONSTANT_SPACE,
+  placementOf,
+  RAM_SPACE,
+  TABLE_SPACE,
+  type Annotations,
+  type Placement,
+} from '../ir/placement.ts';
 import type { ExpandedSource, TreeNode } from './expanded-source.ts';
 
 /** What an `extern` declaration says of a variable that another file may define. */

@@ -60,7 +60,8 @@ async function mendNesting(progress: Progress): Promise<Progress> {
 async function mendRestrict(progress: Progress): Promise<Progress> {
   const { attempt: before, result: failed } = progress;
   if (before.standard !== 'c30' || failed.ir !== undefined) return progress;
-  if (!usersTexts(before, failed).some((text) => /\brestrict\s*[-=;,.[]/.test(text))) return progress;
+  if (!usersTexts(before, failed).some((text) => /\brestrict\s*[-=;,.[]/.test(text)))
+    return progress;
   const attempt = { ...before, options: [...(before.options ?? []), '-Drestrict=$restrict'] };
   const result = await runFrontEnd(attempt);
   return result.ir === undefined ? progress : { ...progress, attempt, result };

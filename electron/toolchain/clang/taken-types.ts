@@ -7,9 +7,12 @@ import { asCharacters, offsetsIn } from './source-text.ts';
 
 const OUR_HEADER = /^framework\/include\/(GenericTypeDefs|stdint)\.h$/;
 const TYPE = String.raw`(?:'\w+' \(aka )?'([\w ]+)'\)?`;
-const CLASH = new RegExp(String.raw`^typedef redefinition with different types \(${TYPE} vs ${TYPE}\)$`);
+const CLASH = new RegExp(
+  String.raw`^typedef redefinition with different types \(${TYPE} vs ${TYPE}\)$`,
+);
 
-const representation = (type: string): string => type.replace('short', 'int').replace(/^signed /, '');
+const representation = (type: string): string =>
+  type.replace('short', 'int').replace(/^signed /, '');
 
 /** The type that the program gives each such name. */
 export function takenTypes(
@@ -27,7 +30,11 @@ export function takenTypes(
   });
 }
 
-export function withTypes(path: string, header: string, types: ReadonlyMap<string, string>): string {
+export function withTypes(
+  path: string,
+  header: string,
+  types: ReadonlyMap<string, string>,
+): string {
   if (types.size === 0 || !OUR_HEADER.test(path.replace(/^\.?\//, ''))) return header;
   return header.replace(/^typedef [\w ]+ (\w+);/gm, (definition, name: string) =>
     types.has(name) ? `typedef ${types.get(name)} ${name};` : definition,

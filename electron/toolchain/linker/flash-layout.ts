@@ -1,6 +1,7 @@
 /**
- * Start-up code comes first, at 0x200. Then come the jump handles, which must lie below 64K, the
- * constants, the data template, the code, and last the large tables, so that calls stay short.
+ * Start-up code comes first, at 0x200. Then come the jump handles, which must lie below 64K, any
+ * table of over 32 KB, the constants, the data template and the code. Other large pieces come last,
+ * so that calls stay short.
  */
 import { InputError } from '../../../shared/diagnostic.ts';
 import {
@@ -45,6 +46,8 @@ function collectHandleUses(piece: Piece, value: Expression, uses: HandleUse[]): 
 export class FlashPlanner {
   private readonly fixed: Piece[];
   private readonly first: Piece[];
+  /** Tables that fill most of a 64K page, and would find no room after the rest. */
+  private readonly huge: Piece[];
   private readonly code: Piece[];
   private readonly handleUses: HandleUse[] = [];
 
@@ -62,7 +65,10 @@ export class FlashPlanner {
     const isLarge = ({ size }: Piece): number => Number(size >= LARGE_PIECE_SIZE);
     this.fixed = inFlash.filter(({ section }) => section.address !== undefined);
     this.first = code.filter((piece) => piece === entry);
-    this.code = code.filter((piece) => piece !== entry).sort((a, b) => isLarge(a) - isLarge(b));
+    this.huge = code.filter(({ section, size }) => section.table && size > PSV_PAGE_SIZE);
+    this.code = code
+      .filter((piece) => piece !== entry && !this.huge.includes(piece))
+      .sort((a, b) => isLarge(a) - isLarge(b));
     code.forEach(shortenJumps);
     for (const piece of pieces) {
       for (const { value } of piece.section.fixups)
@@ -79,6 +85,7 @@ export class FlashPlanner {
       }
       this.placeCode(space, this.first);
       const handleTable = space.allocate(handleCount * GOTO_ADDRESSES, 2);
+      this.placeCode(space, this.huge);
       const constantsPage = this.window.place(space);
       const templateAddress = space.allocate(this.templateSize, 2, TABLE_PAGE_SIZE);
       this.placeCode(space, this.code);
