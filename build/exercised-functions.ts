@@ -13,7 +13,7 @@ export const CALL_LOG_DIR = join(ROOT_DIR, '.cache', 'called-functions');
 const INTERNAL_FOLDER = 'flyport';
 /** These are not the framework's: tests/libc and tests/compiler cover them on a bare processor. */
 const C_HEADERS = `assert c30-dialect ctype errno inttypes libpic30 locale math setjmp signal stdio
-  stdlib string strings time wchar`.split(/\s+/);
+  stdlib string strings time wchar fenv uchar wctype`.split(/\s+/);
 
 export function declaredFunctions(header: string): string[] {
   let text = header

@@ -17,10 +17,13 @@ import { cTexts } from './project-mistakes.ts';
 const INCLUDE_FOLDER = `${FRAMEWORK_PATH_PREFIX}include/`;
 /** The headers in flyport/ are the framework's own, but for the macros of the device header. */
 const PRIVATE_HEADER = /\/flyport\/(?!device-macros)/;
+/** Its macros would hide the help of math.h's functions. */
+const GENERIC_MATH_HEADER = `${INCLUDE_FOLDER}c17/tgmath.h`;
 
 export function frameworkSymbols(): DeclarationsByFile {
   const headers = [...cTexts(readFrameworkSources().files)].filter(
-    ([path]) => path.startsWith(INCLUDE_FOLDER) && !PRIVATE_HEADER.test(path),
+    ([path]) =>
+      path.startsWith(INCLUDE_FOLDER) && !PRIVATE_HEADER.test(path) && path !== GENERIC_MATH_HEADER,
   );
   // The peripheral library has thousands of names, which come only to a project that includes it.
   const isOnRequest = (path: string): boolean =>

@@ -25,7 +25,7 @@ const SHOW_SIGNATURE = { id: 'editor.action.triggerParameterHints', title: '' };
 
 /** As an #include names it. */
 function includeName(path: string): string {
-  return path.replace(`${FRAMEWORK_PATH_PREFIX}include/`, '');
+  return path.replace(new RegExp(`^${FRAMEWORK_PATH_PREFIX}include/(c17/)?`), '');
 }
 
 /** Among equally good matches: this file, the project, the documented API, the rest. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ENOMEM, HEAP_BYTES, Library } from './library.ts';
+import { EINVAL, ENOMEM, HEAP_BYTES, Library } from './library.ts';
 import { sample } from './samples.ts';
 
 const library = await Library.load();
@@ -53,6 +53,23 @@ test('calloc clears, and realloc grows in place when it can', () => {
   expect(memory.subarray(address, address + 150)).toEqual(Buffer.alloc(150));
   expect(realloc(address, LARGEST)).toBe(address);
   free(address);
+});
+
+test('aligned_alloc aligns, and keeps no more than it was asked for', () => {
+  const blocks = [1, 2, 4, 256, 8, 64, 4].map((alignment, at) => {
+    const address = library.call('aligned_alloc', alignment, 5).unsigned;
+    expect([address > 0, address % alignment]).toEqual([true, 0]);
+    memory.fill(at, address, address + 5);
+    return address;
+  });
+  const rest = malloc(HEAP_BYTES - 400);
+  expect(rest).not.toBe(0);
+  expect(blocks.map((address) => memory[address + 4])).toEqual([0, 1, 2, 3, 4, 5, 6]);
+  [...blocks, rest].forEach(free);
+  expect([library.call('aligned_alloc', 6, 6).unsigned, library.errno]).toEqual([0, EINVAL]);
+  expect([library.call('aligned_alloc', 8, 0xfffe).unsigned, library.errno]).toEqual([0, ENOMEM]);
+  expect(malloc(LARGEST)).toBe(blocks[0]);
+  free(blocks[0]);
 });
 
 test('freeing twice, or what never came from the heap, harms nothing', () => {

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { Processor } from '../../electron/emulator/cpu/processor.ts';
 import { addressOf } from '../../shared/pic24/registers.ts';
 import { buildFirmware, type Firmware } from '../support/build-firmware.ts';
@@ -6,7 +6,7 @@ import { buildFirmware, type Firmware } from '../support/build-firmware.ts';
 const INCLUDE = new URL('../../resources/framework/include/', import.meta.url);
 export const HEADERS = (
   'assert ctype errno float inttypes iso646 limits locale math setjmp signal stdbool stdint ' +
-  'stdio stdlib string strings time wchar'
+  'stdio stdlib string strings time wchar c17/fenv c17/uchar c17/wctype'
 ).split(' ');
 const HELPERS = (
   'divsi3 udivsi3 modsi3 umodsi3 muldi3 divdi3 udivdi3 moddi3 umoddi3 ashldi3 ashrdi3 lshrdi3 ' +
@@ -36,9 +36,7 @@ const PRESERVED = [8, 9, 10, 11, 12, 13, 14];
 
 /** Every function that the headers declare, so that linking proves each to exist. */
 function declaredFunctions() {
-  return readdirSync(INCLUDE)
-    .filter((file) => HEADERS.includes(file.replace('.h', '')))
-    .map((file) => readFileSync(new URL(file, INCLUDE), 'utf8'))
+  return HEADERS.map((name) => readFileSync(new URL(`${name}.h`, INCLUDE), 'utf8'))
     .flatMap((text) => [...text.matchAll(/^(?!typedef)\w[\w *]*?[ *](\w+)\(/gm)])
     .map(([, name]) => name);
 }
@@ -187,6 +185,10 @@ export class Library {
     const stacked = words.splice(VARIADIC[name] ?? words.length);
     const registers: number[] = [];
     for (const value of words) {
+      if (registers.length + value.length > 8) {
+        stacked.push(value);
+        continue;
+      }
       while (registers.length % value.length !== 0) registers.push(0xdead);
       registers.push(...value);
     }

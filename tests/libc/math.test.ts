@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { EDOM, ERANGE, Library } from './library.ts';
+import { type Argument, EDOM, ERANGE, Library, long, longDouble } from './library.ts';
 import { disagreements, type Format, FORMATS, sample } from './samples.ts';
 
 const library = await Library.load();
@@ -83,6 +83,48 @@ describe.each(TRIALS)('accuracy of $type, special values included', (trials) => 
     expectWithin(2, 'pow', [...pairs, ...wholeRange], power);
   });
 
+  // JavaScript has none of these. The results were worked out to 200 bits.
+  test.each([
+    ['erf', 2 ** -20, 1.0761062308265404e-6],
+    ['erf', 0.5, 0.5204998778130465],
+    ['erf', -1.25, -0.9229001282564583],
+    ['erf', 1.5, 0.9661051464753108],
+    ['erf', 3, 0.9999779095030014],
+    ['erfc', -2, 1.9953222650189528],
+    ['erfc', -0.5, 1.5204998778130465],
+    ['erfc', 1.25, 0.07709987174354177],
+    ['erfc', 1.75, 0.013328328780817557],
+    ['erfc', 2, 0.004677734981047266],
+    ['erfc', 4, 1.541725790028002e-8],
+    ['erfc', 9, 4.13703174651381e-37],
+    ['erfc', 26, 5.663192408856143e-296],
+    ['tgamma', 0.5, 1.772453850905516],
+    ['tgamma', -0.25, -4.901666809860711],
+    ['tgamma', -2.5, -0.9453087204829419],
+    ['tgamma', -7.75, 0.0001874782417004247],
+    ['tgamma', 10.125, 481236.7309615494],
+    ['tgamma', 34.5, 5.044620868349451e37],
+    ['tgamma', 170.5, 5.56209241456e305],
+    ['lgamma', 0.5, 0.5723649429247001],
+    ['lgamma', -3.5, -1.309006684993042],
+    ['lgamma', 3, 0.6931471805599453],
+    ['lgamma', 100.25, 360.28455963776423],
+    ['lgamma', 2 ** 100, 8.659919334810373e31],
+    ['erf', -0, -0],
+    ['erf', Infinity, 1],
+    ['erfc', -Infinity, 2],
+    ['erfc', 1e30, 0],
+    ['tgamma', -0, -Infinity],
+    ['tgamma', -200.5, -0],
+    ['lgamma', 2, 0],
+  ])('%s(%d)', (name, x, exact) => expectWithin(0.6, name, [[x]], () => exact));
+
+  test('factorials are exact', () => {
+    for (let n = 1, factorial = 1; n <= 19; factorial *= n++) {
+      expect(call('tgamma', [n])).toBe(nearest(factorial));
+    }
+  });
+
   test('whole powers and their logarithms are exact', () => {
     const limit = 2n << BigInt(trials.fractionBits);
     for (let base = -12; base <= 12; base++) {
@@ -135,7 +177,7 @@ describe.each(TRIALS)('exact operations on $type', (trials) => {
     expect(disagreements(inputs, (input) => call(name, input), expected)).toEqual([]);
   });
 
-  const callWith = (name: string, x: number, ...others: number[]) =>
+  const callWith = (name: string, x: number, ...others: Argument[]) =>
     library.call(name + suffix, argument(x), ...others);
 
   test('frexp, ldexp and modf take numbers apart and put them together', () => {
@@ -157,7 +199,57 @@ describe.each(TRIALS)('exact operations on $type', (trials) => {
     expect(callWith('ldexp', -1, -32768)[type]).toBe(-0);
   });
 
+  test('fma rounds once', () => {
+    /** As a multiple of the smallest positive value. */
+    const units = (x: number) => {
+      let shift = -minExponent;
+      for (; !Number.isInteger(x); x *= 2) shift--;
+      return BigInt(x) << BigInt(shift);
+    };
+    const exact = ([x, y, z]: number[]) => {
+      const sum = units(x) * units(y) + (units(z) << BigInt(-minExponent));
+      if (sum === 0n) return x * y + z;
+      const magnitude = sum < 0n ? -sum : sum;
+      const dropped = Math.max(
+        magnitude.toString(2).length - 1 - trials.fractionBits,
+        -minExponent,
+      );
+      const unit = 1n << BigInt(dropped);
+      const kept = magnitude / unit;
+      const rounded = Number(kept) + Number(2n * (magnitude % unit) + (kept & 1n) > unit);
+      return nearest((sum < 0n ? -rounded : rounded) * 2 ** (dropped + 2 * minExponent));
+    };
+    const triples = sample(fc.tuple(trials.finite, trials.finite, trials.finite), 600)
+      .flatMap(([x, y, z]) =>
+        [z, ...[-1, -0.3, 7, 2 ** -40].map((part) => nearest(part * x * y))].map((addend) => [
+          x,
+          y,
+          addend,
+        ]),
+      )
+      .filter((triple) => triple.every(Number.isFinite));
+    expect(disagreements(triples, (triple) => call('fma', triple), exact)).toEqual([]);
+    expect(call('fma', [Infinity, 0, 1])).toBeNaN();
+    expect(call('fma', [2 ** trials.maxExponent, 4, -Infinity])).toBe(-Infinity);
+  });
+
+  test.each([
+    [29, 3, -1, 2],
+    [-7, 2, 1, -4],
+    [5, -2, 1, -2],
+    [15.5, 2, -0.5, 0],
+  ])('remquo(%d, %d)', (x, y, rest, quotient) => {
+    const place = library.allocate(2);
+    expect(callWith('remquo', x, argument(y), place)[type]).toBe(rest);
+    expect(library.memory.readInt16LE(place)).toBe(quotient);
+  });
+
   test('neighbours and whole results', () => {
+    expect(callWith('nexttoward', 1, longDouble(1 + 2 ** -52))[type]).toBe(
+      call('nextafter', [1, 2]),
+    );
+    expect(callWith('scalbln', 3, long(4))[type]).toBe(48);
+    expect(callWith('scalbln', 3, long(65_536))[type]).toBe(Infinity);
     expect(call('nextafter', [1, 2])).toBe(1 + 2 ** -trials.fractionBits);
     expect(call('nextafter', [-1, 2])).toBe(-1 + 2 ** -trials.fractionBits / 2);
     expect(call('nextafter', [0, -1])).toBe(-(2 ** minExponent));
@@ -174,6 +266,10 @@ test.each([
   ['sin', [Infinity], EDOM],
   ['pow', [-2, 0.5], EDOM],
   ['fmod', [1, 0], EDOM],
+  ['tgamma', [-2], EDOM],
+  ['lgamma', [-2], ERANGE],
+  ['tgamma', [200], ERANGE],
+  ['erfc', [30], ERANGE],
   ['log', [0], ERANGE],
   ['exp', [1000], ERANGE],
   ['pow', [10, -500], ERANGE],

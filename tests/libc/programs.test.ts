@@ -63,18 +63,71 @@ test.each(['user', 'framework'] as const)('long double has 64 bits (%s)', async 
 });
 
 test('a program may give its own meaning to names that C30 lacks', async () => {
-  const { output } = await runProgram(`${INCLUDES}
+  const source = `${INCLUDES}
+    #include "stdalign.h"
     static char *strdup(char *text) { return text + 1; }
     int strsep(int value) { return value + 1; }
     void itoa(int value, char *text) { sprintf(text, "%d,x", value); }
     int index = 4, y1 = 2;
+    enum { TIME_UTC = 5, max_align_t };
+    struct timespec { char ticks; } erf = {7};
+    int quick_exit(void) { return OWN_HEADER; }
     int main(void) {
         char text[10];
         itoa(index * 100 + strsep(y1), text);
-        printf("%s", strtok(strdup(text), ","));
+        printf("%s %d%d%d", strtok(strdup(text), ","), max_align_t, erf.ticks, quick_exit());
         return 0;
-    }`);
-  expect(output).toBe('03');
+    }`;
+  const { output } = await runProgram(source, {
+    files: { 'compat/stdalign.h': '#define OWN_HEADER 8' },
+    settings: { build: { standard: 'c30' } },
+  });
+  expect(output).toBe('03 678');
+});
+
+test('the headers of C17', async () => {
+  const names = 'fenv stdalign stdio stdlib stdnoreturn tgmath time uchar wctype'.split(' ');
+  const source = `${names.map((name) => `#include <${name}.h>`).join('\n')}
+    #include "taskFlyport.h"
+    alignas(32) char buffer[3];
+    static void skipped(void) { printf("skipped"); }
+    static void last(void) { printf("last"); }
+    static noreturn void leave(void) { quick_exit(4); }
+    int main(void) {
+        struct timespec now;
+        mbstate_t state = {0};
+        fenv_t environment;
+        const char32_t *text = U"\\u00e9\\U0001F600";
+        char32_t wide = -1;
+        char16_t narrower;
+        char byte;
+        printf("%u %u %d\\n", (unsigned)buffer % 32, alignof(max_align_t), (int)sizeof u"ab");
+        printf("%.15Lg %g %Lg %d%d%d\\n", sqrt(2.0L), sqrt(2), fma(2, 3.0f, 1.0L), (int)sizeof pow(2, 1.0L), (int)sizeof ldexp(1.0f, 2), (int)sizeof lround(1.0L));
+        printf("%d%d%d%d ", iswalpha(L'a'), iswalpha(0x161), iswctype(L'7', wctype("xdigit")), !wctype("none"));
+        printf("%lc%lc\\n", towupper(L'a'), towctrans(L'B', wctrans("tolower")));
+        printf("%d %d %d ", (int)mbrtoc32(&wide, "\\xe9", 1, &state), (int)mbrtoc16(&narrower, "a", 0, &state), (int)c16rtomb(&byte, u'z', &state));
+        printf("%d %c %lx %d\\n", wide == text[0], byte, text[1], (int)c32rtomb(&byte, text[1], &state));
+        printf("%d%d%d", fegetround() == FE_TONEAREST, fesetround(FE_TONEAREST + 1), fetestexcept(FE_ALL_EXCEPT));
+        printf("%d", feholdexcept(&environment));
+        printf("%d%d\\n", feupdateenv(&environment), fesetenv(FE_DFL_ENV));
+        while (clock() < 1250) continue;
+        printf("%d ", timespec_get(&now, TIME_UTC));
+        printf("%ld %ld\\n", now.tv_sec, now.tv_nsec / 10000000);
+        atexit(skipped);
+        at_quick_exit(last);
+        leave();
+    }`;
+  const { output, status } = await runProgram(source, { settings: { build: { standard: 'c17' } } });
+  expect(output.split('\n')).toEqual([
+    '0 2 6',
+    '1.4142135623731 1.41421 7 844',
+    '1011 Ab',
+    '1 -2 1 1 z 1f600 -1',
+    '110000',
+    '1 1 25',
+    'last',
+  ]);
+  expect(status).toBe(4);
 });
 
 test('jumps, streams, wide text, signals and exit', async () => {

@@ -12,6 +12,7 @@ it('searches a folder that has headers only below it, and searches it late', () 
     'project/z',
     'project/Libs/ExternalLib/Include',
     'project/Libs',
+    'framework/include/c17',
     'framework/include/peripheral_24F',
   ]);
 });

@@ -13,7 +13,8 @@ function parentsOf(folder: string): string[] {
 /**
  * The user's other folders follow the framework's, so that they never hide a standard header.
  * Folders that hold headers only in their subfolders follow, for `#include "name/name.h"`.
- * The peripheral library is last, as many projects have a uart.h or a timer.h of their own.
+ * The headers that C30 lacked and the peripheral library are last, as many projects have a
+ * stdalign.h, a uart.h or a timer.h of their own.
  */
 export function userIncludeDirs(paths: readonly string[]): string[] {
   const headers = paths.filter((path) => path.startsWith('project/') && !/\.[cs]$/i.test(path));
@@ -28,6 +29,7 @@ export function userIncludeDirs(paths: readonly string[]): string[] {
       FRAMEWORK_INCLUDE_DIR,
       ...folders,
       ...parents,
+      `${FRAMEWORK_INCLUDE_DIR}/c17`,
       `${FRAMEWORK_INCLUDE_DIR}/${PERIPHERAL_FOLDER}`,
     ]),
   ];

@@ -1,5 +1,5 @@
 /**
- * Clang has no PIC24 target, so we use its MSP430, whose data model is C30's but for two types. No
+ * Clang has no PIC24 target, so we use its MSP430, whose data model is C30's but for three types. No
  * option sets those, so a few bytes of Clang are changed in memory as it is loaded. Clang itself then
  * gets their sizes, layouts, conversions and constants right.
  *
@@ -17,6 +17,14 @@ interface Patch {
 const code = (hex: string): Buffer => Buffer.from(hex.replaceAll(' ', ''), 'hex');
 
 const PATCHES: Patch[] = [
+  {
+    // TargetInfo's constructor stores two types as one constant. The first was `unsigned int` (6),
+    // and is now `unsigned long` (8).
+    purpose: 'the characters of U"..." have 32 bits',
+    offset: 13977244,
+    before: code('42 868080809001 37028001'),
+    after: code('42 888080809001 37028001'),
+  },
   {
     // In TargetInfo::adjust, -mdouble=32 stores a format and a width for `long double`, and then
     // for `double`. Both pairs of stores now go to the fields of `double`.

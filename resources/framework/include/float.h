@@ -42,4 +42,11 @@
 #define LDBL_EPSILON __LDBL_EPSILON__
 #define LDBL_TRUE_MIN __LDBL_DENORM_MIN__
 
+/* Programs for C30 may have these names of their own. */
+#ifdef __STDC_VERSION__
+#define FLT_HAS_SUBNORM 1
+#define DBL_HAS_SUBNORM 1
+#define LDBL_HAS_SUBNORM 1
+#endif
+
 #endif

@@ -255,3 +255,44 @@ long long llroundl(long double _x);                          /* As llround, in 6
 long long llrintl(long double _x);                           /* As llrint, in 64 bits. */
 
 #endif
+
+/* Programs for C30 may have these names of their own. */
+#if (defined(__STDC_VERSION__) || defined(_TGMATH_H)) && !defined(_MATH_H_C17)
+#define _MATH_H_C17
+
+/** The error function. */
+double erf(double _x);
+/** `1 - erf(_x)`, precise even for a large `_x`. */
+double erfc(double _x);
+/** The gamma function: `tgamma(n + 1)` is the factorial of `n`. */
+double tgamma(double _x);
+/** The natural logarithm of the gamma function's magnitude. */
+double lgamma(double _x);
+/** `_x * _y + _z`, rounded only once. It is slower than the two operators. */
+double fma(double _x, double _y, double _z);
+/** As remainder, and stores the quotient's sign and lowest three bits. */
+double remquo(double _x, double _y, int *_quotient);
+/** As ldexp, with a `long` power. */
+double scalbln(double _x, long _power);
+/** As nextafter, toward a `long double`. */
+double nexttoward(double _x, long double _toward);
+
+float erff(float _x);                              /* The same as erf. */
+float erfcf(float _x);                             /* The same as erfc. */
+float tgammaf(float _x);                           /* The same as tgamma. */
+float lgammaf(float _x);                           /* The same as lgamma. */
+float fmaf(float _x, float _y, float _z);          /* The same as fma. */
+float remquof(float _x, float _y, int *_quotient); /* The same as remquo. */
+float scalblnf(float _x, long _power);             /* The same as scalbln. */
+float nexttowardf(float _x, long double _toward);  /* The same as nexttoward. */
+
+long double erfl(long double _x);                                    /* As erf, in 64 bits. */
+long double erfcl(long double _x);                                   /* As erfc, in 64 bits. */
+long double tgammal(long double _x);                                 /* As tgamma, in 64 bits. */
+long double lgammal(long double _x);                                 /* As lgamma, in 64 bits. */
+long double fmal(long double _x, long double _y, long double _z);    /* As fma, in 64 bits. */
+long double remquol(long double _x, long double _y, int *_quotient); /* As remquo, in 64 bits. */
+long double scalblnl(long double _x, long _power);                   /* As scalbln, in 64 bits. */
+long double nexttowardl(long double _x, long double _toward); /* As nexttoward, in 64 bits. */
+
+#endif

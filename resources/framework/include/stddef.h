@@ -11,4 +11,9 @@ typedef __WCHAR_TYPE__ wchar_t;
 
 #define offsetof(type, member) __builtin_offsetof(type, member)
 
+/* Programs for C30 may have this name of their own. */
+#ifdef __STDC_VERSION__
+typedef long double max_align_t;
+#endif
+
 #endif

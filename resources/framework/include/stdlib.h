@@ -113,4 +113,14 @@ size_t mbstowcs(wchar_t *_target, const char *_source, size_t _room);
 /** Narrows text, to at most `_room` bytes. Gives its length, or -1 at a character above 255. */
 size_t wcstombs(char *_target, const wchar_t *_source, size_t _room);
 
+/* Programs for C30 may have these names of their own. */
+#ifdef __STDC_VERSION__
+/** As malloc, at a multiple of `_alignment`, which must be a power of two. */
+void *aligned_alloc(size_t _alignment, size_t _size);
+/** Has quick_exit call `_handler`, newest first. Gives 0, or -1 when there are 32 already. */
+int at_quick_exit(void (*_handler)(void));
+/** As exit, but runs the at_quick_exit handlers instead. */
+void quick_exit(int _status) __attribute__((__noreturn__));
+#endif
+
 #endif

@@ -28,8 +28,11 @@ struct timespec {
     long tv_nsec;  /**< Nanoseconds, 0 to 999999999. */
 };
 
+/* A macro would break a program for C30 that has this name of its own. */
+#ifdef __STDC_VERSION__
 /** The only base that timespec_get takes. */
 #define TIME_UTC 1
+#endif
 
 /** Milliseconds since the reset. It wraps after 49 days. */
 clock_t clock(void);

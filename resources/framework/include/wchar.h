@@ -4,6 +4,9 @@
 #include <stddef.h>
 
 typedef int wint_t;
+#ifdef __STDC_VERSION__
+typedef int mbstate_t;
+#endif
 
 #define WEOF (-1)
 #define WCHAR_MIN (-__WCHAR_MAX__ - 1)

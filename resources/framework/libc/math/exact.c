@@ -96,6 +96,12 @@ Real NAME(scalbn)(Real x, int power)
 }
 ALSO_AS(scalbn);
 
+Real NAME(scalbln)(Real x, long power)
+{
+    return NAME(ldexp)(x, power > INT16_MAX ? INT16_MAX : power < INT16_MIN ? INT16_MIN : power);
+}
+ALSO_AS(scalbln);
+
 Real NAME(fmod)(Real x, Real y)
 {
     if (is_nan(x) || is_nan(y))
@@ -178,19 +184,40 @@ Real NAME(logb)(Real x)
 }
 ALSO_AS(logb);
 
-Real NAME(remainder)(Real x, Real y)
+/* Also stores the lowest three bits of the quotient's magnitude. */
+static Real nearest_remainder(Real x, Real y, int *quotient)
 {
     Real step = NAME(__builtin_fabs)(y);
-    /* Dividing by two steps tells whether the quotient is odd, which settles a tie. */
-    Real rest = NAME(fmod)(NAME(__builtin_fabs)(x), 2 * step);
-    bool odd = rest >= step;
-    if (odd)
+    Real rest = NAME(fmod)(NAME(__builtin_fabs)(x), 8 * step);
+    *quotient = 0;
+    for (int bit = 4; bit > 0; bit >>= 1) {
+        if (rest >= bit * step) {
+            rest -= bit * step;
+            *quotient += bit;
+        }
+    }
+    if (2 * rest > step || (*quotient & 1 && 2 * rest == step)) {
         rest -= step;
-    if (2 * rest > step || (odd && 2 * rest == step))
-        rest -= step;
+        *quotient = (*quotient + 1) & 7;
+    }
     return negated_if(is_negative(x), rest);
 }
+
+Real NAME(remainder)(Real x, Real y)
+{
+    int quotient;
+    return nearest_remainder(x, y, &quotient);
+}
 ALSO_AS(remainder);
+
+Real NAME(remquo)(Real x, Real y, int *quotient)
+{
+    Real rest = nearest_remainder(x, y, quotient);
+    if (is_negative(x) != is_negative(y))
+        *quotient = -*quotient;
+    return rest;
+}
+ALSO_AS(remquo);
 
 Real NAME(nextafter)(Real x, Real toward)
 {
@@ -203,6 +230,12 @@ Real NAME(nextafter)(Real x, Real toward)
     return real_from_bits(real_bits(x) + ((x < toward) != is_negative(x) ? 1 : -1));
 }
 ALSO_AS(nextafter);
+
+Real NAME(nexttoward)(Real x, long double toward)
+{
+    return NAME(nextafter)(x, toward > x ? INFINITY : toward < x ? -INFINITY : toward);
+}
+ALSO_AS(nexttoward);
 
 Real NAME(fdim)(Real x, Real y)
 {

@@ -1,7 +1,6 @@
 #include "extended.h"
 
 #define TOP_BIT LONG_DOUBLE_SIGN
-#define SPARE_BITS 11
 #define MAX_FIELD 0x7FF
 /* What the exponent field holds beyond the exponent of a 64-bit significand. */
 #define BIAS (1023 + 63)

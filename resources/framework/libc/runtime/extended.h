@@ -10,6 +10,7 @@
 #define LONG_DOUBLE_SIGN UINT64_C(0x8000000000000000)
 #define LONG_DOUBLE_INFINITY UINT64_C(0x7FF0000000000000)
 #define LONG_DOUBLE_FRACTION_BITS 52
+#define SPARE_BITS 11
 
 /* significand * 2^exponent. The top bit is set unless the value is zero. There is no NaN. */
 struct Extended {

@@ -100,6 +100,28 @@ void *calloc(size_t count, size_t size)
     return memory ? memset(memory, 0, bytes) : NULL;
 }
 
+void *aligned_alloc(size_t alignment, size_t bytes)
+{
+    if (alignment == 0 || (alignment & (alignment - 1)) != 0) {
+        errno = EINVAL;
+        return NULL;
+    }
+    size_t slack = (alignment - 1) & ~1U;
+    char *memory = malloc(bytes > INT16_MAX ? SIZE_MAX : bytes + slack);
+    if (!memory)
+        return NULL;
+    /* The bytes before the aligned place become a free block, and so do those after its end. */
+    size_t gap = -(uintptr_t)memory & slack;
+    Header *first = (Header *)memory - 1, *block = (Header *)(memory + gap) - 1;
+    __libc_lock();
+    size_t size = *first - gap;
+    *first = gap;
+    *block = size;
+    claim(block, block_size(bytes));
+    __libc_unlock();
+    return block + 1;
+}
+
 void *realloc(void *memory, size_t bytes)
 {
     if (!memory)
