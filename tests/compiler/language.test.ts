@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { runProgram } from '../support/firmware.ts';
-import { randomProgram } from './random-program.ts';
+import { randomProgram } from './random/program.ts';
 
 const PROGRAMS = join(import.meta.dirname, 'programs');
 const read = (name: string) => readFileSync(join(PROGRAMS, name), 'utf8');
@@ -24,7 +24,8 @@ describe.each(['user', 'framework'] as const)('compiled as %s code', (mode) => {
     (_, index) => index * 2 + (mode === 'user' ? 1 : 2),
   );
   test.each(seeds)('random program %i prints what big-integer arithmetic gives', async (seed) => {
-    const { source, expected } = randomProgram(seed);
-    expect((await runProgram(source, { mode })).output).toBe(expected);
+    const { source, expected } = randomProgram(seed, mode === 'user');
+    const settings = { build: { standard: seed % 4 === 1 ? 'c30' : 'c17' } } as const;
+    expect((await runProgram(source, { mode, settings })).output).toBe(expected);
   });
 });
