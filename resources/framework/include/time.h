@@ -32,6 +32,8 @@ struct timespec {
 #ifdef __STDC_VERSION__
 /** The only base that timespec_get takes. */
 #define TIME_UTC 1
+#else
+enum { TIME_UTC = 1 };
 #endif
 
 /** Milliseconds since the reset. It wraps after 49 days. */
