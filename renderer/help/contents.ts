@@ -16,6 +16,8 @@ const GROUPS: Record<string, string[]> = {
     'limits',
     'performance',
     'architecture',
+    'emulator-internals',
+    'flasher-internals',
   ],
 };
 
