@@ -1,4 +1,5 @@
 import type { Diagnostic } from './diagnostic.ts';
+import type { DebugSymbol } from './firmware/debug-info.ts';
 
 /** How diagnostics and debug info begin the paths of files that are not in the project. */
 export const FRAMEWORK_PATH_PREFIX = 'framework/';
@@ -15,6 +16,8 @@ export interface BuildProgress {
 interface BuildOutcome {
   /** Paths are relative to the project, with `/`. */
   diagnostics: Diagnostic[];
+  /** Those of them that the editor's check of a file finds too, without generating code. */
+  foundByChecks?: Diagnostic[];
   /** What had to be compiled, as it was not in the cache. */
   compiledFiles: string[];
   durationMs: number;
@@ -30,8 +33,18 @@ export interface BuildSuccess extends BuildOutcome {
   ramBytes: number;
 }
 
+/** What is known of a program that does not fit. */
+export interface MemoryOverflow {
+  memory: 'flashBytes' | 'ramBytes';
+  /** That of the error. */
+  message: string;
+  /** Their sizes are right, but not their addresses. */
+  symbols: DebugSymbol[];
+}
+
 export interface BuildFailure extends BuildOutcome {
   status: 'failed' | 'cancelled';
+  overflow?: MemoryOverflow;
 }
 
 export type BuildReport = BuildSuccess | BuildFailure;

@@ -26,6 +26,16 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some(({ severity }) => severity === 'error');
 }
 
+/** An error or a warning with the notes that follow it. */
+export function groupWithNotes<One extends Diagnostic>(diagnostics: readonly One[]): One[][] {
+  const groups: One[][] = [];
+  for (const diagnostic of diagnostics) {
+    if (diagnostic.severity !== 'note' || groups.length === 0) groups.push([]);
+    groups[groups.length - 1].push(diagnostic);
+  }
+  return groups;
+}
+
 /** A fault in what the user gave us, as opposed to a bug: hosts show it without a stack trace. */
 export class InputError extends Error {
   constructor(
@@ -39,14 +49,4 @@ export class InputError extends Error {
   toDiagnostic(): Diagnostic {
     return { ...this.place, severity: 'error', message: this.message };
   }
-}
-
-/** An error or a warning with the notes that follow it. */
-export function groupWithNotes(diagnostics: readonly Diagnostic[]): Diagnostic[][] {
-  const groups: Diagnostic[][] = [];
-  for (const diagnostic of diagnostics) {
-    if (diagnostic.severity !== 'note' || groups.length === 0) groups.push([]);
-    groups[groups.length - 1].push(diagnostic);
-  }
-  return groups;
 }

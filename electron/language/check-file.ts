@@ -1,9 +1,13 @@
 import { posix } from 'node:path';
 import { InputError } from '../../shared/diagnostic.ts';
-import type { CheckReport } from '../../shared/ipc/language.ts';
+import type { CheckReport, UnbuiltCode } from '../../shared/ipc/language.ts';
+import { GENERATED_FOLDER } from '../../shared/project.ts';
+import type { Settings } from '../../shared/settings/settings.ts';
+import { findPath } from '../project/files.ts';
 import { openProject } from '../project/project.ts';
 import { readSources } from '../project/read-sources.ts';
-import { planUnits } from '../toolchain/build/build-program.ts';
+import { whyNotRead } from '../project/unbuilt-sources.ts';
+import { planUnits, type Program } from '../toolchain/build/build-program.ts';
 import { FRAMEWORK_INCLUDE_DIR } from '../toolchain/build/framework.ts';
 import { presentDiagnostics } from '../toolchain/build/presentation.ts';
 import { encodeFiles, type SourceSet } from '../toolchain/build/source-set.ts';
@@ -12,6 +16,7 @@ import { compileToPlainIr } from '../toolchain/clang/plain-ir.ts';
 import { programOf, readFrameworkSources } from '../toolchain/host/toolchain.ts';
 import { readProjectSite } from '../webpages/project-site.ts';
 import { projectMistakes } from './project-mistakes.ts';
+import { findSkippedLines } from './skipped-lines.ts';
 
 export interface CheckRequest {
   directory: string;
@@ -53,32 +58,64 @@ function unitFor(path: string, allUnits: Unit[]): Unit | undefined {
   return { ...units[0], path, forcedHeaders };
 }
 
-/** What a build would say about one file, short of generating code. It writes nothing. */
-export async function checkFile(request: CheckRequest): Promise<CheckReport | undefined> {
-  const { directory, path, unsaved } = request;
+interface Planned {
+  settings: Settings;
+  program: Program;
+  /** Absent if the file is not built. */
+  unit?: Unit;
+  /** Why that is so. */
+  whyNot?: string;
+}
+
+/** Nothing if the settings are damaged or a file is unreadable: the project and the build say so. */
+async function plan({ directory, path, unsaved }: CheckRequest): Promise<Planned | undefined> {
   try {
     const project = await openProject(directory);
     const { settings } = project;
     const files = await readSources(directory);
-    if (!files.has(path)) return undefined;
     for (const [name, bytes] of encodeFiles(Object.entries(unsaved))) {
       if (files.has(name)) files.set(name, bytes);
     }
     const site = settings.services.http ? await readProjectSite(project, files) : undefined;
     const program = programOf(files, settings, site);
+    if (!program.files.has(path)) {
+      return { settings, program, whyNot: files.has(path) ? whyUnused(path) : whyNotRead(path) };
+    }
     framework ??= readFrameworkSources();
     const unit = unitFor(`project/${path}`, planUnits(program, { sources: framework }).user);
-    if (!unit) return undefined;
-    const { diagnostics } = await (isC(unit)
-      ? compileToPlainIr({ ...unit, files: unit.sources.files })
-      : assembler.compile(unit));
-    return {
-      diagnostics: presentDiagnostics(diagnostics),
-      mistakes: projectMistakes(program.files, settings),
-    };
+    return { settings, program, unit };
   } catch (error) {
-    // Damaged settings and unreadable files are the project's and the build's to report.
     if (error instanceof InputError) return undefined;
     throw error;
   }
+}
+
+const whyUnused = (path: string): string =>
+  /\.c$/i.test(path) ? 'the web server is off' : 'the pages are built in another way';
+
+/** What a build would say about one file, short of generating code. It writes nothing. */
+export async function checkFile(request: CheckRequest): Promise<CheckReport | undefined> {
+  const planned = await plan(request);
+  if (!planned?.unit) return undefined;
+  const { unit, program, settings } = planned;
+  const { diagnostics } = await (isC(unit)
+    ? compileToPlainIr({ ...unit, files: unit.sources.files })
+    : assembler.compile(unit));
+  return {
+    diagnostics: presentDiagnostics(diagnostics),
+    mistakes: projectMistakes(program.files, settings),
+  };
+}
+
+export async function findUnbuiltCode(request: CheckRequest): Promise<UnbuiltCode> {
+  const { directory, path } = request;
+  if (path.startsWith(`${GENERATED_FOLDER}/`)) {
+    return { skippedLines: [], notice: `Each build writes ${path} anew, so edits do not last.` };
+  }
+  const { unit, whyNot } = (await plan(request)) ?? {};
+  // A deleted file has its own banner, and an .inc among the pages is a part of a page.
+  if (whyNot && /\.[chs]$/i.test(path) && (await findPath(directory, path))) {
+    return { skippedLines: [], notice: `${path} is not built: ${whyNot}.` };
+  }
+  return { skippedLines: unit && isC(unit) ? await findSkippedLines(unit, `project/${path}`) : [] };
 }

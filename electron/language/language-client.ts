@@ -1,6 +1,6 @@
 import type { Worker } from 'node:worker_threads';
 import { InputError } from '../../shared/diagnostic.ts';
-import type { CheckReport } from '../../shared/ipc/language.ts';
+import type { CheckReport, UnbuiltCode } from '../../shared/ipc/language.ts';
 import { takeTurns } from '../../shared/take-turns.ts';
 import { startWorker } from '../installation.ts';
 import { STACK_MB } from '../toolchain/host/builder.ts';
@@ -32,6 +32,10 @@ export class LanguageClient {
     return this.inTurn(async () =>
       this.latestCheck === request ? this.run({ kind: 'check', request }) : undefined,
     );
+  }
+
+  findUnbuiltCode(request: CheckRequest): Promise<UnbuiltCode> {
+    return this.inTurn(() => this.run({ kind: 'unbuilt', request }));
   }
 
   format(text: string, style?: string): Promise<string> {

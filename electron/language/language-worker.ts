@@ -1,11 +1,12 @@
 /** The editor's own Clang, so that checking never holds a build up. */
 import { parentPort } from 'node:worker_threads';
 import { type Diagnostic, InputError } from '../../shared/diagnostic.ts';
-import { checkFile, type CheckRequest } from './check-file.ts';
+import { checkFile, type CheckRequest, findUnbuiltCode } from './check-file.ts';
 import { formatSource } from './format-source.ts';
 
 export type LanguageJob =
-  { kind: 'check'; request: CheckRequest } | { kind: 'format'; text: string; style?: string };
+  | { kind: 'check' | 'unbuilt'; request: CheckRequest }
+  | { kind: 'format'; text: string; style?: string };
 
 export interface LanguageReply {
   result?: unknown;
@@ -14,9 +15,8 @@ export interface LanguageReply {
 
 async function work(job: LanguageJob): Promise<LanguageReply> {
   try {
-    const result =
-      job.kind === 'check' ? checkFile(job.request) : formatSource(job.text, job.style);
-    return { result: await result };
+    if (job.kind === 'format') return { result: await formatSource(job.text, job.style) };
+    return { result: await (job.kind === 'check' ? checkFile : findUnbuiltCode)(job.request) };
   } catch (error) {
     if (error instanceof InputError) return { refusal: error.toDiagnostic() };
     throw error;

@@ -8,7 +8,7 @@ import { completeSettings } from '../../shared/settings/settings.ts';
 import { temporaryFolder } from '../../tests/support/folders.ts';
 import { EXAMPLES_DIR } from '../installation.ts';
 import { readSources } from '../project/read-sources.ts';
-import { checkFile } from './check-file.ts';
+import { checkFile, findUnbuiltCode } from './check-file.ts';
 import { formatSource } from './format-source.ts';
 import { LanguageClient } from './language-client.ts';
 import { projectMistakes } from './project-mistakes.ts';
@@ -79,6 +79,54 @@ test('assembly is checked too, with what it includes', async () => {
   expect(await faults('fast.s', 'nop\n')).toEqual([]);
   expect(await faults('fast.s', 'nop\nmov w0, w99, w1\n')).toEqual(['error fast.s:2']);
   expect(await faults('fast.inc', 'jump\n')).toContain('error fast.inc:1');
+});
+
+test('a curly quote is named as one, in either encoding', async () => {
+  const directory = temporaryFolder({
+    'taskFlyport.c': 'char *a = “on”;\nchar b = ‘x’;',
+    'old.c': Buffer.from('char *a = \x93on\x94;', 'latin1'),
+  });
+  async function hintedLines(path) {
+    const { diagnostics } = (await checkFile({ directory, path, unsaved: {} }))!;
+    const hinted = diagnostics.filter(({ message }) => message.includes('curly quote'));
+    return [...new Set(hinted.map(({ line }) => line))];
+  }
+  expect(await hintedLines('taskFlyport.c')).toEqual([1, 2]);
+  expect(await hintedLines('old.c')).toEqual([1]);
+});
+
+test('the branches that are not taken are found, and files that are not built', async () => {
+  const header = [
+    '#ifndef A_H',
+    '#if LEVEL > 2 && \\',
+    '    defined(FLYPORT) /* both */',
+    '#ifdef INNER',
+    '#else',
+    '#endif',
+    '#elif LEVEL == 2',
+    'int taken;',
+    '#else',
+    'int skipped;',
+    '#endif',
+    '#endif',
+  ];
+  const directory = temporaryFolder({
+    'taskFlyport.c': '#define LEVEL 2\n#include "a.h"\n#ifdef LEVEL\n#else\nnonsense\n#endif',
+    'a.h': '',
+    'HTTPApp.c': '',
+    'Doc/sample.c': '',
+    'backup/taskFlyport.c': '',
+  });
+  const find = (path) =>
+    findUnbuiltCode({ directory, path, unsaved: { 'a.h': header.join('\n') } });
+  expect(await find('taskFlyport.c')).toEqual({ skippedLines: [[5, 5]] });
+  expect((await find('a.h')).skippedLines).toEqual([
+    [4, 6],
+    [10, 10],
+  ]);
+  expect((await find('Doc/sample.c')).notice).toContain('the folder Doc is not searched');
+  expect((await find('backup/taskFlyport.c')).notice).toContain("another program's folder");
+  expect((await find('HTTPApp.c')).notice).toContain('the web server is off');
 });
 
 test('no example is warned about', async () => {

@@ -5,6 +5,7 @@ import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import { Builder, type BuildResult, type BuiltFirmware } from '../toolchain/host/builder.ts';
 import type { Context } from './context.ts';
 import { confineBuild } from './outward-links.ts';
+import { digestPages, digestProgram } from './project-digests.ts';
 
 /** Builds the open project in view of the page, for the services that need firmware. */
 export type BuildFirmware = (signal?: AbortSignal) => Promise<BuildResult>;
@@ -30,6 +31,12 @@ async function refusalOf(directory: string): Promise<BuildResult | undefined> {
       durationMs: 0,
     };
   }
+}
+
+/** What cannot be read has its reason for a digest, which changes when it is put right. */
+async function digestInputs(directory: string): Promise<string> {
+  const digests = [digestProgram(directory), digestPages(directory)];
+  return (await Promise.all(digests.map((digest) => digest.catch(String)))).join();
 }
 
 export function createBuildService(
@@ -59,6 +66,7 @@ export function createBuildService(
     latest = request;
     publish({ ...state, isBuilding: true, steps: [] });
     const cancelled = AbortSignal.any([cancellation.signal, ...(signal ? [signal] : [])]);
+    const inputs = await digestInputs(request.directory);
     const refusal = await refusalOf(request.directory);
     const result =
       refusal ??
@@ -69,7 +77,9 @@ export function createBuildService(
         },
       }));
     if (latest === request) {
-      publish({ ...state, isBuilding: false, report: withoutFirmware(result) });
+      const isOtherProgram = inputs !== state.report?.inputs;
+      publish({ ...state, isBuilding: false, report: { ...withoutFirmware(result), inputs } });
+      if (isOtherProgram) workspace.emit('rebuilt');
       workspace.emit('written');
     }
     return result;
@@ -94,6 +104,7 @@ export function createBuildService(
       isWarm = true;
     },
     state: () => state,
+    inputs: () => digestInputs(workspace.requireDirectory()),
     start: async () => withoutFirmware(await buildFirmware()),
     cancel() {
       cancelBuilds();

@@ -38,6 +38,8 @@ const ON_THE_PROJECT = {
   },
   'language.projectSymbols': undefined,
   'language.check': { path: 'taskFlyport.c', unsaved: {} },
+  'language.unbuiltCode': { path: 'taskFlyport.c', unsaved: {} },
+  'build.inputs': undefined,
   'language.format': { text: 'int a;' },
   'library.docPage': undefined,
   'pinout.sources': undefined,

@@ -16,7 +16,8 @@ async function followLinks(target: string): Promise<string | undefined> {
   }
 }
 
-function partsOf(relativePath: string): string[] {
+/** Refuses a path that leads out by its spelling. */
+export function partsOf(relativePath: string): string[] {
   const parts = relativePath.split('/');
   // Backslashes separate on Windows, and colons name its drives and hidden streams.
   if (parts.some((part) => ['', '.', '..'].includes(part) || /[\\:\0]/.test(part))) {

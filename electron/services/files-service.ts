@@ -104,7 +104,10 @@ export function createFilesService(
     tree: () => listTree(workspace.requireDirectory()),
 
     async read({ path }) {
-      const file = await locate(path);
+      // The editor must hear that this file has gone also when the project's folder has.
+      const file = await locate(path).catch((error: unknown) => {
+        throw fileError(error, 'read', path);
+      });
       if (!path.startsWith(FRAMEWORK_PATH_PREFIX) || existsSync(file)) {
         const bytes = await readBytes(file, path);
         workspace.textForms.set(file, decodeText(bytes, path).form);

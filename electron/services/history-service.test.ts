@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { temporaryFolder } from '../../tests/support/folders.ts';
@@ -61,6 +61,17 @@ test('what a panel, an import or a deletion takes away comes back byte for byte'
   for (const version of await api.history.list()) await api.history.restore(version);
   expect(readFileSync(join(directory, 'lib/deep/old.c'))).toEqual(old);
   expect(readFileSync(join(directory, 'Web pages/logo.png'))).toEqual(Buffer.from(LOGO));
+});
+
+test("when the project's folder has gone, its files have, and their texts can be kept", async () => {
+  const { api, directory, kept } = await openProject();
+  const path = 'taskFlyport.c';
+  rmSync(directory, { recursive: true });
+  await expect(api.files.read({ path })).rejects.toMatchObject({ place: { file: path } });
+  await api.history.keep({ path, reason: 'delete', text: 'first' });
+  expect((await api.history.list()).map(({ reason }) => reason)).toEqual(['delete']);
+  mkdirSync(directory);
+  expect(await kept(path)).toEqual([['delete', 'first']]);
 });
 
 test('a history that cannot be written is reported, and the save goes ahead', async () => {

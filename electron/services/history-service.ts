@@ -9,7 +9,7 @@ import { takeTurns } from '../../shared/take-turns.ts';
 import { beforeReplacing, isWithin, readBytes, writeBytes } from '../project/files.ts';
 import { inSettingsTurn } from '../project/project.ts';
 import { encodeText, findUnencodable, PLAIN_TEXT, textIn } from '../project/text-encoding.ts';
-import { resolveInside } from './confinement.ts';
+import { partsOf, resolveInside } from './confinement.ts';
 import type { Context } from './context.ts';
 import { toFailure } from './gateway.ts';
 import { listTree } from './project-tree.ts';
@@ -88,8 +88,10 @@ export function createHistoryService(
     read: async ({ path, id }) => textIn((await find(path, id)).bytes),
 
     async keep({ path, reason, text }) {
-      const file = await resolveInside(workspace.requireDirectory(), path);
+      partsOf(path);
       if (text === undefined) return keepEntry(path, reason);
+      // The text is kept even if the whole project has gone from the disk.
+      const file = await resolveInside(workspace.requireDirectory(), path).catch(() => '');
       // In the file's own encoding where that is possible, so that a restore does not change it.
       const form = workspace.textForms.get(file) ?? PLAIN_TEXT;
       const bytes = encodeText(text, findUnencodable(text, form) ? PLAIN_TEXT : form);

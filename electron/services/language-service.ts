@@ -38,6 +38,11 @@ export function createLanguageService(
         warmUpBuilder,
       ),
 
+    unbuiltCode: (request) =>
+      ifConfined((directory) => client.findUnbuiltCode({ ...request, directory }), {
+        skippedLines: [],
+      }),
+
     async format({ text }) {
       if (text.length > MAX_FILE_BYTES) {
         throw new InputError(

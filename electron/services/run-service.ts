@@ -120,6 +120,8 @@ export function createRunService(
     forgetLastRun();
     publish(STOPPED);
   });
+  // A trap or a warning of the last run says nothing about another program.
+  workspace.on('rebuilt', () => state.status === 'stopped' && publish(STOPPED));
   benchSource.onChange(followBench);
   onDispose(() => emulator.dispose());
 

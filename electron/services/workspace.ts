@@ -13,6 +13,8 @@ export class Workspace extends EventEmitter<{
   switched: [];
   /** A service or another program has written into the project's folder. */
   written: [];
+  /** A build has ended whose inputs differ from those of the one before. */
+  rebuilt: [];
 }> {
   /** Of the files that the page has read, by their real paths. It outlasts a file's deletion. */
   readonly textForms = new Map<string, TextForm>();

@@ -4,8 +4,9 @@ import { PROBLEMS_PANEL } from '../problems/problems-store.ts';
 import type { Feature } from '../shell/feature.ts';
 import { showPanel } from '../shell/shell-store.ts';
 import { buildCommand, cancelBuildCommand } from './build-commands.ts';
-import { BUILD_PANEL, takeBuildState } from './build-store.ts';
+import { BUILD_PANEL, useBuild } from './build-store.ts';
 import { BuildButton, BuildOutput, BuildStatus, MemoryUse } from './build-views.tsx';
+import { followInputs, refreshInputs } from './inputs-store.ts';
 
 export const buildFeature: Feature = {
   commands: [buildCommand, cancelBuildCommand],
@@ -13,10 +14,14 @@ export const buildFeature: Feature = {
   statusItems: [BuildStatus, MemoryUse],
   panels: [{ id: BUILD_PANEL, title: 'Build output', icon: ScrollText, Content: BuildOutput }],
   start() {
+    followInputs();
     api.build.on('changed', (state) => {
-      takeBuildState(state);
+      useBuild.setState(state, true);
       if (!state.isBuilding && state.report?.status === 'failed') showPanel(PROBLEMS_PANEL);
     });
   },
-  restore: async () => takeBuildState(await api.build.state()),
+  async restore() {
+    void refreshInputs();
+    useBuild.setState(await api.build.state(), true);
+  },
 };

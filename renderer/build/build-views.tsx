@@ -9,6 +9,7 @@ import { EmptyState, Meter, ToneIcon } from '../kit/index.ts';
 import { buildCommand, cancelBuildCommand } from './build-commands.ts';
 import { useBuild } from './build-store.ts';
 import { describeReport, describeStep, describeUse, REPORT_TONES } from './build-text.ts';
+import { useInputs } from './inputs-store.ts';
 import './build.css';
 
 /** One button, so that the keyboard stays on it when Build turns into Cancel and back. */
@@ -25,6 +26,7 @@ export function BuildButton(): ReactNode {
 
 export function BuildStatus(): ReactNode {
   const { isBuilding, steps, report } = useBuild();
+  const isOutdated = useInputs((inputs) => inputs.isBuildOutdated && inputs.build === report);
   const step = steps.at(-1);
   const share = step && step.total > 1 ? step.done / step.total : undefined;
   return (
@@ -47,6 +49,7 @@ export function BuildStatus(): ReactNode {
         {!isBuilding && report && <ToneIcon tone={REPORT_TONES[report.status]} />}
         {!isBuilding && (report ? describeReport(report) : 'Not built yet')}
       </span>
+      {!isBuilding && isOutdated && <span>(the project has changed since)</span>}
     </div>
   );
 }

@@ -30,7 +30,8 @@ export async function createFolder(folder = ''): Promise<void> {
   const created = await askForPath({
     title: 'New folder',
     placeholder: 'drivers',
-    description: 'Sources are built, and headers found, in any folder.',
+    description:
+      'Sources are built, and headers found, in any folder but build, Doc, Obj and Web pages.',
     initialPath: folder,
     verb: 'Create',
     apply: (path) => api.files.create({ path, isFolder: true }),

@@ -3,8 +3,7 @@ import type { Command } from '../commands/command.ts';
 import { useTabs } from '../editor/tabs-store.ts';
 import { createStore } from '../state/create-store.ts';
 
-/** `editedPaths`: since the latest build began. */
-export const useDisassembly = createStore({ isShown: false, editedPaths: [] as string[] });
+export const useDisassembly = createStore({ isShown: false });
 
 export const hasMachineCode = (path = ''): boolean => /\.[cs]$/i.test(path);
 

@@ -1,13 +1,13 @@
 import { Binary } from 'lucide-react';
 import { useCallback, useEffect, useMemo, useRef, type ReactNode } from 'react';
 import type { ListedFunction, ListedInstruction } from '../../shared/firmware/listing.ts';
+import { useInputs } from '../build/inputs-store.ts';
 import { useActiveEditor } from '../editor/active-editor.ts';
 import { useDocuments } from '../editor/documents.ts';
 import { revealPlace } from '../editor/open-file.ts';
 import { api } from '../host/api.ts';
 import { EmptyState, Notice } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
-import { useDisassembly } from './disassembly-store.ts';
 import { NeedsBuild } from './needs-build.tsx';
 import { useBuilt } from './use-built.ts';
 import './inspect.css';
@@ -48,7 +48,7 @@ function Instruction({ address, text, target }: ListedInstruction): ReactNode {
 function Listing({ path, listed }: { path: string; listed: ListedFunction }): ReactNode {
   const cursorLine = useActiveEditor((active) => active.line);
   const model = useDocuments(({ documents }) => documents.get(path)?.model);
-  const isStale = useDisassembly(({ editedPaths }) => editedPaths.includes(path));
+  const isStale = useInputs((inputs) => inputs.isBuildOutdated);
   const runs = useMemo(() => runsByLine(listed.instructions), [listed]);
   const list = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -63,7 +63,7 @@ function Listing({ path, listed }: { path: string; listed: ListedFunction }): Re
         <span className="truncated spacer">{listed.name}</span>
         <span className="muted">{listed.flashBytes} bytes</span>
       </h3>
-      {isStale && <Notice tone="warning">The file has been edited since this was built.</Notice>}
+      {isStale && <Notice tone="warning">The project has changed since this build.</Notice>}
       <div ref={list} className="listing" role="group" aria-label="Instructions" tabIndex={0}>
         {runs.map((run) => {
           const [{ address, line }] = run;

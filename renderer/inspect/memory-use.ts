@@ -1,5 +1,7 @@
 import type { DebugSymbol } from '../../shared/firmware/debug-info.ts';
 
+export const MEMORY_TOOL = 'memory';
+
 export type Memory = 'flashBytes' | 'ramBytes';
 
 export interface FileUse {

@@ -5,10 +5,13 @@ import type { DebugSymbol } from '../../shared/firmware/debug-info.ts';
 import { FLASH_CAPACITY_BYTES, RAM_CAPACITY_BYTES } from '../../shared/pic24/memory-map.ts';
 import { useBuild } from '../build/build-store.ts';
 import { describeUse } from '../build/build-text.ts';
+import { useInputs } from '../build/inputs-store.ts';
 import { useDocuments, openDocument } from '../editor/documents.ts';
 import { revealPlace } from '../editor/open-file.ts';
 import { api } from '../host/api.ts';
+import { Notice } from '../kit/index.ts';
 import { Segments } from '../kit/toggle.tsx';
+import { capitalised } from '../kit/wording.ts';
 import { analyse } from '../language/analysis.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { type FileUse, type Memory, memoryByFile } from './memory-use.ts';
@@ -32,7 +35,8 @@ async function revealSymbol({ file, name }: DebugSymbol): Promise<void> {
   await openDocument(file);
   const model = useDocuments.getState().documents.get(file)?.model;
   const declarations = model ? analyse(model).declarations : [];
-  const found = declarations.findLast((declaration) => declaration.name === name);
+  // A static local is named after its function, as in `FlyportTask.samples`.
+  const found = declarations.findLast((declaration) => declaration.name === name.split('.')[0]);
   await revealPlace({ file, line: found?.line, column: found?.column });
 }
 
@@ -47,13 +51,21 @@ function Size({ bytes, largest }: { bytes: number; largest: number }): ReactNode
   );
 }
 
-function Files({ files, memory }: { files: FileUse[]; memory: Memory }): ReactNode {
+interface FilesProps {
+  files: FileUse[];
+  memory: Memory;
+  /** Opens the project's largest file, to show what is in it. */
+  opensLargest: boolean;
+}
+
+function Files({ files, memory, opensLargest }: FilesProps): ReactNode {
   const largest = files[0]?.bytes;
   const ownFirst = files.toSorted((a, b) => b.origin.localeCompare(a.origin));
   return (
     <Aria.Tree
       className="explorer-tree memory-files"
       aria-label={`${MEMORIES[memory].label} by file`}
+      defaultExpandedKeys={opensLargest ? ownFirst.slice(0, 1).map(({ file }) => file) : []}
     >
       {ownFirst.map(({ file, origin, bytes, symbols }) => (
         <Aria.TreeItem key={file} id={file} textValue={file} className={origin}>
@@ -90,28 +102,33 @@ function Files({ files, memory }: { files: FileUse[]; memory: Memory }): ReactNo
 }
 
 export function MemoryView(): ReactNode {
-  const [memory, setMemory] = useState<Memory>('flashBytes');
+  const [chosen, setMemory] = useState<Memory>();
   const report = useBuild((build) => build.report);
-  const symbols = useBuilt(loadSymbols);
-  if (!symbols || report?.status !== 'built') {
+  const isOutdated = useInputs((inputs) => inputs.isBuildOutdated);
+  const overflow = report?.status === 'failed' ? report.overflow : undefined;
+  const symbols = useBuilt(loadSymbols) ?? overflow?.symbols;
+  const memory = chosen ?? overflow?.memory ?? 'flashBytes';
+  if (!symbols || !report) {
     return <NeedsBuild icon={MemoryStick} toSee="what takes flash and RAM" />;
   }
   const { capacity, rest } = MEMORIES[memory];
-  const used = report[memory];
   const files = memoryByFile(symbols, memory);
   const [project, framework] = ['project', 'framework'].map((origin) =>
     files.reduce((sum, use) => sum + (use.origin === origin ? use.bytes : 0), 0),
   );
+  const used = report.status === 'built' ? report[memory] : project + framework;
   const parts = [
     { id: 'project', title: 'Your code', bytes: project },
     { id: 'framework', title: 'Framework', bytes: framework },
     { id: 'rest', title: rest, bytes: used - project - framework },
     { id: 'free', title: 'Free', bytes: capacity - used },
-  ].filter(({ id, bytes }) => id !== 'rest' || bytes > 0);
+  ].filter(({ id, bytes }) => (id === 'free' ? !overflow : id !== 'rest' || bytes > 0));
 
   return (
     <>
       <div className="memory-summary">
+        {overflow && <Notice tone="error">{capitalised(overflow.message.split('. ')[0])}.</Notice>}
+        {isOutdated && <Notice tone="note">The project has changed since this build.</Notice>}
         <div className="memory-heading">
           <Segments label="Memory" options={CHOICES} value={memory} onChange={setMemory} />
           <strong>{describeUse(used, capacity)}</strong>
@@ -129,7 +146,12 @@ export function MemoryView(): ReactNode {
           ))}
         </ul>
       </div>
-      <Files key={memory} files={files} memory={memory} />
+      <Files
+        key={`${memory} ${!overflow}`}
+        files={files}
+        memory={memory}
+        opensLargest={!!overflow}
+      />
     </>
   );
 }

@@ -8,8 +8,10 @@ import { activeTabId } from '../editor/tabs-store.ts';
 import { onFilesChanged, onProjectSwitched } from '../project/project-store.ts';
 import type { Feature } from '../shell/feature.ts';
 import { forgetProjectSymbols, isCFile } from './analysis.ts';
-import { checkAsTheUserTypes } from './live-problems.ts';
+import { checkAsTheUserTypes } from './background-checks.ts';
+import { followProblems } from './live-problems.ts';
 import { followOutline, refreshOutline, useOutline } from './outline-store.ts';
+import { LeftOutBanner } from './unbuilt-code.tsx';
 
 const showsC = (): boolean => isCFile(activeTabId());
 
@@ -60,9 +62,11 @@ const commands: Command[] = [
 
 export const languageFeature: Feature = {
   commands,
+  banners: [LeftOutBanner],
   start() {
     onFilesChanged(forgetProjectSymbols);
     onProjectSwitched(forgetProjectSymbols);
+    followProblems();
     checkAsTheUserTypes();
     followOutline();
   },

@@ -1,98 +1,100 @@
-import type { Diagnostic } from '../../shared/diagnostic.ts';
-import type { OpenProject } from '../../shared/ipc/project.ts';
+/**
+ * Keeps Problems true between builds. A build speaks for all files while its inputs are unchanged.
+ * After that, files are checked one by one, and each again whenever its inputs change.
+ */
+import { FRAMEWORK_PATH_PREFIX } from '../../shared/build.ts';
+import { type Diagnostic, formatDiagnostic } from '../../shared/diagnostic.ts';
+import { isOutputPath } from '../../shared/project.ts';
 import { useBuild } from '../build/build-store.ts';
-import { onDocumentEdited, unsavedTexts, useDocuments } from '../editor/documents.ts';
-import { activeTabId, useTabs } from '../editor/tabs-store.ts';
-import { api, useConnection } from '../host/api.ts';
-import { attempt } from '../messages/messages-store.ts';
-import { dropProblems, setProblems } from '../problems/problems-store.ts';
-import { useProject } from '../project/project-store.ts';
+import { isSource, useInputs } from '../build/inputs-store.ts';
+import { unsavedTexts, useDocuments } from '../editor/documents.ts';
+import { activeTabId } from '../editor/tabs-store.ts';
+import { api } from '../host/api.ts';
+import { errorsFirst } from '../problems/errors-first.ts';
+import { setOutdatedOwners, setProblems } from '../problems/problems-store.ts';
+import { standingProblems } from '../problems/standing-problems.ts';
+import { onProjectSwitched, useProject } from '../project/project-store.ts';
+import { inputsOf, isOwnSource } from './file-inputs.ts';
 
-/** Long enough that a word is not underlined while it is being typed. */
-const PAUSE_MS = 600;
-const OWNER = 'typing';
+/** Each check takes a core for a moment, and an old project may have warnings in every file. */
+const MAX_CHECKED_FILES = 8;
 
-/** By the file that was checked. They may lie in a header that it includes. */
-const diagnosticsByFile = new Map<string, Diagnostic[]>();
+/** By the file that was checked. Diagnostics may lie in a header that it includes. */
+const checks = new Map<string, { inputs: string; diagnostics: Diagnostic[] }>();
 let mistakes: Diagnostic[] = [];
-/** Counts whatever makes an answer that is on its way out of date. */
-let generation = 0;
-let hasEditsSinceBuild = false;
-let timer: number | undefined;
+const aboutSettings = new Set<string>();
 
-const isSource = (path: string): boolean => /\.([chs]|inc)$/i.test(path);
-
-/** A build has the last word on all files, until something changes. */
 function isCoveredByBuild(): boolean {
-  const { isBuilding, report } = useBuild.getState();
-  return !hasEditsSinceBuild && (isBuilding || (!!report && report.status !== 'cancelled'));
+  const { build, isBuildOutdated } = useInputs.getState();
+  return !!build && !isBuildOutdated;
 }
-
-/** The bench is no part of the program. */
-const programSettings = (project?: OpenProject): string =>
-  JSON.stringify({ ...project?.settings, bench: undefined });
 
 function publish(): void {
-  setProblems(OWNER, [...[...diagnosticsByFile.values()].flat(), ...mistakes]);
+  const { build, isBuildOutdated } = useInputs.getState();
+  const checked = [...checks.values()].flatMap(({ diagnostics }) => diagnostics);
+  setOutdatedOwners(isBuildOutdated ? ['build', 'run'] : []);
+  setProblems('typing', isCoveredByBuild() ? [] : [...checked, ...mistakes]);
+  setProblems(
+    'build',
+    build && isBuildOutdated
+      ? standingProblems(build, { checkedFiles: checks, aboutSettings })
+      : (build?.diagnostics ?? []),
+  );
 }
 
-async function checkActiveFile(): Promise<void> {
-  const path = activeTabId();
-  const isOwn = useDocuments.getState().documents.get(path)?.isReadOnly === false;
-  if (!isOwn || !isSource(path) || isCoveredByBuild()) return;
-  if (useConnection.getState().status !== 'connected') return;
-  const asked = generation;
+/** The file that is shown, then those with problems, then the others that have been shown. */
+function filesToCheck(): string[] {
+  const { documents } = useDocuments.getState();
+  const built = errorsFirst(useInputs.getState().build?.foundByChecks ?? []);
+  const files = new Set([
+    ...[activeTabId()].filter(isOwnSource),
+    ...[...checks].filter(([, { diagnostics }]) => diagnostics.length > 0).map(([path]) => path),
+    ...built.filter(({ severity }) => severity !== 'note').map(({ file = '' }) => file),
+    ...[...checks.keys()].filter((path) => documents.has(path)),
+  ]);
+  const isOwn = (path: string): boolean =>
+    isSource(path) && !path.startsWith(FRAMEWORK_PATH_PREFIX) && !isOutputPath(path);
+  return [...files].filter(isOwn).slice(0, MAX_CHECKED_FILES);
+}
+
+/** Checks the next file whose result is missing or outdated. False if there is none. */
+export async function checkNextFile(): Promise<boolean> {
+  if (isCoveredByBuild() || useBuild.getState().isBuilding) return false;
+  const files = filesToCheck();
+  const path = files.find((one) => checks.get(one)?.inputs !== inputsOf(one));
+  const unwanted = [...checks]
+    .filter(([one, { inputs }]) => !files.includes(one) && inputs !== inputsOf(one))
+    .map(([one]) => one);
+  unwanted.forEach((one) => checks.delete(one));
+  if (unwanted.length > 0) publish();
+  if (path === undefined) return false;
+
+  const inputs = inputsOf(path);
   const report = await api.language.check({ path, unsaved: unsavedTexts() });
-  if (!report || asked !== generation) return;
-  // Whatever was said of this file before is now known better, and so are the notes that go with it.
-  for (const [other, found] of diagnosticsByFile) {
-    if (found.some(({ file, severity }) => file === path && severity !== 'note')) {
-      diagnosticsByFile.delete(other);
-    }
-  }
-  diagnosticsByFile.set(path, report.diagnostics);
-  ({ mistakes } = report);
-  dropProblems('build', path);
+  if (inputs !== inputsOf(path)) return false;
+  // There is no report on a file that has gone, or is not built.
+  checks.set(path, { inputs, diagnostics: report?.diagnostics ?? [] });
+  mistakes = report?.mistakes ?? mistakes.filter(({ file }) => file !== path);
   publish();
+  return true;
 }
 
-function checkSoon(): void {
-  clearTimeout(timer);
-  timer = window.setTimeout(() => attempt(checkActiveFile), PAUSE_MS);
-}
-
-function forgetAll(): void {
-  clearTimeout(timer);
-  generation++;
-  hasEditsSinceBuild = false;
-  diagnosticsByFile.clear();
+function forgetChecks(): void {
+  checks.clear();
   mistakes = [];
   publish();
 }
 
-function noteChange(): void {
-  generation++;
-  hasEditsSinceBuild = true;
-  checkSoon();
-}
-
-/** Checks the file that is shown: when it opens, and after a change to it or to the settings. */
-export function checkAsTheUserTypes(): void {
-  onDocumentEdited((path) => isSource(path) && noteChange());
-  useProject.subscribe(({ project }, { project: before }) => {
-    if (project?.directory !== before?.directory) forgetAll();
-    else if (programSettings(project) !== programSettings(before)) noteChange();
+export function followProblems(): void {
+  onProjectSwitched(() => {
+    aboutSettings.clear();
+    forgetChecks();
   });
-  useTabs.subscribe(({ activeId }, before) => {
-    if (activeId !== before.activeId) checkSoon();
+  useProject.subscribe(({ project }) =>
+    project?.diagnostics.forEach((one) => aboutSettings.add(formatDiagnostic(one))),
+  );
+  useInputs.subscribe(({ build, isBuildOutdated }, before) => {
+    if (build !== before.build) forgetChecks();
+    else if (isBuildOutdated !== before.isBuildOutdated) publish();
   });
-  useDocuments.subscribe(({ documents }) => {
-    const closed = [...diagnosticsByFile.keys()].filter((path) => !documents.has(path));
-    if (closed.length === 0) return;
-    closed.forEach((path) => diagnosticsByFile.delete(path));
-    mistakes = mistakes.filter(({ file = '' }) => !closed.includes(file));
-    publish();
-  });
-  // A build saves everything first.
-  useBuild.subscribe(({ isBuilding }, before) => isBuilding && !before.isBuilding && forgetAll());
 }

@@ -1,42 +1,62 @@
 import { CircleCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatPlace, hasErrors, type Diagnostic } from '../../shared/diagnostic.ts';
+import { useInputs } from '../build/inputs-store.ts';
 import { revealPlace } from '../editor/open-file.ts';
+import { openTool } from '../editor/tabs-store.ts';
+import { MEMORY_TOOL } from '../inspect/memory-use.ts';
 import { EmptyState, Table, ToneIcon } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { errorsFirst } from './errors-first.ts';
-import { useProblems } from './problems-store.ts';
+import { type Problem, useProblems } from './problems-store.ts';
 import './problems.css';
 
 /** Nobody reads past this many, and drawing thousands would stall the window. */
 const MAX_LISTED = 300;
 
+const isOverflow = ({ message }: Diagnostic): boolean => {
+  const { build } = useInputs.getState();
+  return build?.status === 'failed' && build.overflow?.message === message;
+};
+
 const COLUMNS = [
   {
     title: 'Message',
-    render: ({ severity, message }: Diagnostic) => (
-      <span className={`problem ${severity}`}>
+    render: ({ severity, message, outdatedOwner }: Problem) => (
+      <span className={`problem ${severity} ${outdatedOwner ? 'outdated' : ''}`}>
         <ToneIcon tone={severity} />
-        {message}
+        <span>
+          {message}
+          {outdatedOwner && severity !== 'note' && (
+            <em> (from the last {outdatedOwner}; the project has changed since)</em>
+          )}
+        </span>
       </span>
     ),
   },
   {
     title: 'Place',
-    render: (problem: Diagnostic) => <span className="problem-place">{formatPlace(problem)}</span>,
+    render: (problem: Diagnostic) => (
+      <span className="problem-place">{isOverflow(problem) ? 'Memory' : formatPlace(problem)}</span>
+    ),
   },
 ];
 
-export function revealProblem({ file, line, column }: Diagnostic): void {
-  if (file) attempt(() => revealPlace({ file, line, column }));
+export function revealProblem(problem: Diagnostic): void {
+  const { file, line, column } = problem;
+  if (isOverflow(problem)) openTool(MEMORY_TOOL);
+  else if (file) attempt(() => revealPlace({ file, line, column }));
 }
 
 export function ProblemsPanel(): ReactNode {
   const { problems } = useProblems();
+  const isBuilt = useInputs(({ build, isBuildOutdated }) => !!build && !isBuildOutdated);
   if (problems.length === 0) {
     return (
-      <EmptyState icon={CircleCheck} title="No problems">
-        Errors and warnings appear here as you type, build and run.
+      <EmptyState icon={CircleCheck} title={isBuilt ? 'No problems' : 'No problems so far'}>
+        {isBuilt
+          ? 'Errors and warnings appear here as you type, build and run.'
+          : 'Files are checked as you type. A build checks the whole project.'}
       </EmptyState>
     );
   }

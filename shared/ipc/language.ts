@@ -11,15 +11,26 @@ export interface CheckReport {
   mistakes: Diagnostic[];
 }
 
+/** From 1. The last line is included. */
+export type LineRange = [first: number, last: number];
+
+export interface UnbuiltCode {
+  /** The branches of #if that are not taken. */
+  skippedLines: LineRange[];
+  /** Says why edits to the file have no effect, if that is so. */
+  notice?: string;
+}
+
+const editedFile = z.object({ path: projectPath, unsaved: unsavedTexts });
+
 export const language = {
   calls: {
     frameworkSymbols: call(z.void()).returns<DeclarationsByFile>(),
     /** Of the sources on disk, with the pin labels and the settings' macros. */
     projectSymbols: call(z.void()).returns<DeclarationsByFile>(),
     /** Nothing if the file is not built, or a later check has taken this one's place. */
-    check: call(z.object({ path: projectPath, unsaved: unsavedTexts })).returns<
-      CheckReport | undefined
-    >(),
+    check: call(editedFile).returns<CheckReport | undefined>(),
+    unbuiltCode: call(editedFile).returns<UnbuiltCode>(),
     /** In the style of the project's .clang-format, if it has one. */
     format: call(z.object({ text: z.string() })).returns<string>(),
   },

@@ -43,7 +43,7 @@ function describeIde(host: Host, home: string, project: string) {
       }, selector);
     },
 
-    /** Pastes, since typing a whole file would set off the editor's closing of brackets. */
+    /** Pastes, since the editor would indent what is typed. */
     async replaceText(text: string) {
       await keyboard.use(page.locator('.code-editor').getByRole('textbox'), 'ControlOrMeta+A');
       await page.evaluate((pasted) => {

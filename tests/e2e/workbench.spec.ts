@@ -21,8 +21,8 @@ test('edits are never lost without a question', async ({ startIde }) => {
 
   writeFileSync(file, '// theirs');
   await page.keyboard.press('ControlOrMeta+S');
-  await expect(page.getByRole('alertdialog')).toContainText('changed on disk');
-  await ide.use('Save mine over it');
+  await expect(page.getByRole('dialog')).toContainText('changed on disk');
+  await ide.use('Save my text');
   await expect(ide.tab('unsaved')).toHaveCount(0);
   expect(readFileSync(file, 'utf8')).toBe('// mine');
 

@@ -1,15 +1,15 @@
-import type { BuildProgress } from '../../../shared/build.ts';
+import type { BuildProgress, MemoryOverflow } from '../../../shared/build.ts';
 import { type Diagnostic, hasErrors } from '../../../shared/diagnostic.ts';
 import type { DebugInfo } from '../../../shared/firmware/debug-info.ts';
 import type { FlashImage } from '../../../shared/firmware/flash-image.ts';
 import type { CStandard } from '../../../shared/settings/build.ts';
 import type { CompileMode } from '../clang/options.ts';
 import { link } from '../linker/link.ts';
-import { type CompiledUnits, compileUnits, type UnitProgress } from './compile-units.ts';
+import { type CompiledUnitResults, compileUnits, type UnitProgress } from './compile-units.ts';
 import { checkEntryPoint } from './entry-point.ts';
 import { type Framework, FRAMEWORK_PRIVATE_DIRS } from './framework.ts';
 import { userIncludeDirs } from './include-dirs.ts';
-import { presentDebugInfo, presentDiagnostics, userPath } from './presentation.ts';
+import { presentDebugInfo, presentDiagnostics, presentOverflow, userPath } from './presentation.ts';
 import { ProjectDefinitions } from './project-names.ts';
 import { type Files, placedUnder, SourceSet } from './source-set.ts';
 import type { Unit, UnitCompiler } from './unit-compiler.ts';
@@ -38,7 +38,10 @@ export interface LinkedProgram {
 export interface ProgramResult {
   /** Absent after an error. */
   linked?: LinkedProgram;
+  overflow?: MemoryOverflow;
   diagnostics: Diagnostic[];
+  /** Those of them that were found in a source before its code was generated. */
+  foundByChecks: Diagnostic[];
   compiledFiles: string[];
 }
 
@@ -74,7 +77,7 @@ async function compileProgram(
   framework: Framework,
   { user, generated }: Record<'user' | 'generated', Unit[]>,
   onProgress: (progress: UnitProgress) => void,
-): Promise<CompiledUnits> {
+): Promise<CompiledUnitResults> {
   const first = await compileUnits(compiler, [...user, ...generated], onProgress);
   if (hasErrors(first.diagnostics)) return first;
   const definitions = new ProjectDefinitions(
@@ -94,6 +97,7 @@ async function compileProgram(
     .flatMap(({ placedDeclarations = [] }) => placedDeclarations)
     .flatMap((declaration) => definitions.checkDeclaration(declaration));
   return {
+    results,
     objects,
     diagnostics: [...diagnostics, ...lostAttributes],
     compiledFiles: [...new Set([...first.compiledFiles, ...compiledFiles])],
@@ -112,8 +116,11 @@ export async function buildProgram(
     onProgress?.({ ...progress, stage: 'compile', file: progress.file && userPath(progress.file) }),
   );
   const compiledFiles = [...framework.compiledFiles, ...compiled.compiledFiles].map(userPath);
+  const foundByChecks = presentDiagnostics(
+    compiled.results.flatMap((one) => one.sourceDiagnostics ?? one.diagnostics),
+  );
   if (hasErrors(compiled.diagnostics)) {
-    return { diagnostics: presentDiagnostics(compiled.diagnostics), compiledFiles };
+    return { diagnostics: presentDiagnostics(compiled.diagnostics), foundByChecks, compiledFiles };
   }
 
   const project = compiled.objects.slice(0, units.user.length);
@@ -124,17 +131,20 @@ export async function buildProgram(
       project,
     ),
   ];
-  if (hasErrors(found)) return { diagnostics: presentDiagnostics(found), compiledFiles };
+  if (hasErrors(found))
+    return { diagnostics: presentDiagnostics(found), foundByChecks, compiledFiles };
 
   onProgress?.({ stage: 'link', done: 0, total: 1 });
-  const { image, debugInfo, flashBytes, ramBytes, diagnostics } = link({
+  const { image, debugInfo, flashBytes, ramBytes, diagnostics, overflow } = link({
     project,
     framework: [...framework.objects, ...compiled.objects.slice(units.user.length)],
   });
   return {
     linked: image &&
       debugInfo && { image, debugInfo: presentDebugInfo(debugInfo), flashBytes, ramBytes },
+    overflow: overflow && presentOverflow(overflow),
     diagnostics: presentDiagnostics([...found, ...diagnostics]),
+    foundByChecks,
     compiledFiles,
   };
 }

@@ -1,5 +1,6 @@
+import type { MemoryOverflow } from '../../../shared/build.ts';
 import { type Diagnostic, formatDiagnostic, groupWithNotes } from '../../../shared/diagnostic.ts';
-import type { DebugInfo } from '../../../shared/firmware/debug-info.ts';
+import type { DebugInfo, DebugSymbol } from '../../../shared/firmware/debug-info.ts';
 import { GENERATED_FOLDER } from '../../../shared/project.ts';
 
 /** Turns the toolchain's virtual paths into the ones that the user knows. */
@@ -35,10 +36,23 @@ export function presentDiagnostics(diagnostics: readonly Diagnostic[]): Diagnost
   }));
 }
 
+const presentSymbol = (symbol: DebugSymbol): DebugSymbol => ({
+  ...symbol,
+  file: userPath(symbol.file),
+});
+
+export function presentOverflow({ memory, message, symbols }: MemoryOverflow): MemoryOverflow {
+  return {
+    memory,
+    message: message.replace(VIRTUAL_FOLDER, userPath),
+    symbols: symbols.map(presentSymbol),
+  };
+}
+
 export function presentDebugInfo(info: DebugInfo): DebugInfo {
   return {
     ...info,
     files: info.files.map(userPath),
-    symbols: info.symbols.map((symbol) => ({ ...symbol, file: userPath(symbol.file) })),
+    symbols: info.symbols.map(presentSymbol),
   };
 }

@@ -18,6 +18,8 @@ export interface UnitResult {
   /** Absent after an error. */
   object?: ObjectFile;
   diagnostics: Diagnostic[];
+  /** Those of them that came before code was generated, where that has been tried. */
+  sourceDiagnostics?: Diagnostic[];
   placedDeclarations?: PlacedDeclaration[];
 }
 
@@ -154,6 +156,7 @@ function combine(first: UnitResult, second: UnitResult): UnitResult {
   return {
     object: second.object,
     diagnostics: [...first.diagnostics, ...second.diagnostics],
+    sourceDiagnostics: first.diagnostics,
     placedDeclarations: first.placedDeclarations,
   };
 }

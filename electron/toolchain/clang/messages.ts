@@ -38,6 +38,13 @@ const REWORDINGS: [RegExp, string][] = [
     '$1 is never called: an interrupt handler needs __attribute__((interrupt, auto_psv))',
   ],
   [/^unused function .*/, ''],
+  // Text that is copied from a web page or a word processor often has these.
+  [/^.*<U\+201[CDE]>.*/, '$&; this is a curly quote, and C needs the straight one: "'],
+  [/^.*<U\+201[89A]>.*/, "$&; this is a curly quote, and C needs the straight one: '"],
+  [
+    /^source file is not valid UTF-8$/,
+    '$&; is this a curly quote, or an accented letter outside a string?',
+  ],
   [/__attribute__\(\(address_space\(1\)\)\)/g, '__prog__'],
   [
     /changes address space of pointer$/,

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { BuildProgress } from '../../../shared/build.ts';
+import type { BuildProgress, MemoryOverflow } from '../../../shared/build.ts';
 import { type Diagnostic, hasErrors, InputError } from '../../../shared/diagnostic.ts';
 import { projectMistakes } from '../../language/project-mistakes.ts';
 import { diagnoseSettings } from '../../project/build-settings.ts';
@@ -7,6 +7,7 @@ import { withReplacedFiles } from '../../project/legacy/replaced-files.ts';
 import { checkPinLabels } from '../../project/pin-plan.ts';
 import { openProject } from '../../project/project.ts';
 import { readSources } from '../../project/read-sources.ts';
+import { noteUnbuiltSources } from '../../project/unbuilt-sources.ts';
 import { buildWithSite, prepareSite, writeExternalPages } from '../../webpages/site-build.ts';
 import type { BuildRequest, BuildResult } from './build-messages.ts';
 import { defaultHexPath, writeFirmware, writeGeneratedSources } from './build-outputs.ts';
@@ -21,11 +22,15 @@ export async function buildProject(
   const startedAt = performance.now();
   const diagnostics: Diagnostic[] = [];
   const compiledFiles: string[] = [];
+  const foundByChecks: Diagnostic[] = [];
   let programBytes: number | undefined;
+  let overflow: MemoryOverflow | undefined;
   const failure = (): BuildResult => ({
     status: 'failed',
     programBytes,
+    overflow,
     diagnostics,
+    foundByChecks,
     compiledFiles,
     durationMs: performance.now() - startedAt,
   });
@@ -43,10 +48,12 @@ export async function buildProject(
     const { linked, ...result } = await buildWithSite(site, settings, (content) =>
       toolchain.build(programOf(sources, settings, content), onProgress),
     );
-    diagnostics.push(...(await withReplacedFiles(project, sources, result.diagnostics)));
-    diagnostics.push(...projectMistakes(files, settings));
+    const explained = await withReplacedFiles(project, sources, result.diagnostics);
+    const mistakes = projectMistakes(files, settings);
+    diagnostics.push(...(await noteUnbuiltSources(project.directory, explained)), ...mistakes);
+    foundByChecks.push(...result.foundByChecks, ...mistakes);
     compiledFiles.push(...result.compiledFiles);
-    programBytes = result.programBytes;
+    ({ programBytes, overflow } = result);
     if (linked) {
       const hexPath = resolve(request.hexPath ?? defaultHexPath(project, settings.board));
       await writeFirmware(hexPath, linked);
@@ -67,6 +74,7 @@ export async function buildProject(
           httpPort: site && settings.http.port,
         },
         diagnostics,
+        foundByChecks,
         compiledFiles,
         durationMs: performance.now() - startedAt,
       };

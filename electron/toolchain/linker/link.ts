@@ -1,4 +1,5 @@
 /** Joins object files into a flash image, laid out as a C30 build is. */
+import type { MemoryOverflow } from '../../../shared/build.ts';
 import { type Diagnostic, hasErrors, InputError } from '../../../shared/diagnostic.ts';
 import type { DebugInfo } from '../../../shared/firmware/debug-info.ts';
 import { FlashImage } from '../../../shared/firmware/flash-image.ts';
@@ -20,6 +21,7 @@ import { FlashPlanner } from './flash-layout.ts';
 import { GlobalSymbols, pieceOf, placeOf } from './global-symbols.ts';
 import { gotoWords } from './jumps.ts';
 import { markLivePieces, mergeConstants } from './liveness.ts';
+import { OverflowError } from './overflow.ts';
 import { PsvWindow } from './psv-window.ts';
 import { layOutRam, pullVariablesNear } from './ram-layout.ts';
 import { relocate } from './relocation.ts';
@@ -41,6 +43,7 @@ export interface LinkResult {
   flashBytes: number;
   /** Variables and the heap; the stack takes the rest. */
   ramBytes: number;
+  overflow?: MemoryOverflow;
   diagnostics: Diagnostic[];
 }
 
@@ -191,6 +194,11 @@ export function link({ project, framework, isBootloader = false }: LinkInput): L
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     diagnostics.push(error.toDiagnostic());
-    return failure;
+    if (!(error instanceof OverflowError)) return failure;
+    const kept = units
+      .flatMap(({ pieces }) => pieces)
+      .filter((one) => one.isLive && !one.mergedInto);
+    const { memory, message } = error;
+    return { ...failure, overflow: { memory, message, symbols: buildDebugInfo(kept).symbols } };
   }
 }

@@ -1,3 +1,4 @@
+import type { MemoryOverflow } from '../../../shared/build.ts';
 import { InputError } from '../../../shared/diagnostic.ts';
 import type { Piece } from './units.ts';
 
@@ -24,6 +25,15 @@ export interface Overflow {
   bytesOf: (piece: Piece) => number;
 }
 
+export class OverflowError extends InputError {
+  constructor(
+    message: string,
+    readonly memory: MemoryOverflow['memory'],
+  ) {
+    super(message);
+  }
+}
+
 export function overflowError({ memory, excess, note, pieces, bytesOf }: Overflow): InputError {
   const users = new Map<string, number>();
   for (const piece of pieces) {
@@ -36,5 +46,6 @@ export function overflowError({ memory, excess, note, pieces, bytesOf }: Overflo
     .slice(0, LARGEST_USERS_SHOWN)
     .map(([user, bytes]) => `${user} ${formatBytes(bytes)}`);
   const excessText = `the program is too big for ${memory} by ${formatBytes(excess)}`;
-  return new InputError(`${excessText}. ${note} Largest users: ${largest.join(', ')}`);
+  const message = `${excessText}. ${note} Largest users: ${largest.join(', ')}`;
+  return new OverflowError(message, memory.endsWith('RAM') ? 'ramBytes' : 'flashBytes');
 }
