@@ -13,7 +13,7 @@ import { cacheKey, hashContent } from '../electron/toolchain/build/build-cache.t
 import { BOARD_IDS } from '../shared/boards/board-id.ts';
 import { filesUnder } from './run-tool.ts';
 
-interface Part {
+interface BuildPart {
   /** Folders, besides what all parts are made from. */
   inputs: string[];
   outputs: string[];
@@ -21,7 +21,7 @@ interface Part {
   load(): Promise<{ buildPart(): boolean | Promise<boolean> }>;
 }
 
-const PARTS: Record<string, Part> = {
+const PARTS: Record<string, BuildPart> = {
   node: {
     inputs: ['electron'],
     outputs: Object.values(ENTRY_POINTS).map(({ bundle }) => join(DIST_DIR, bundle)),
@@ -55,7 +55,7 @@ export const PART_NAMES = Object.keys(PARTS);
 const COMMON_FOLDERS = ['shared', 'build'];
 const COMMON_FILES = ['package.json', 'package-lock.json', 'tsconfig.base.json', 'vite.config.ts'];
 
-function hashInputs({ inputs }: Part): string {
+function hashInputs({ inputs }: BuildPart): string {
   const files = [...COMMON_FILES, ...filesUnder([...COMMON_FOLDERS, ...inputs])].filter(
     (file) => !/\.test\.tsx?$/.test(file) && existsSync(join(ROOT_DIR, file)),
   );

@@ -1,5 +1,5 @@
 /** What a run on the emulator takes and tells. Plain data, so that it can cross to the page. */
-import type { BenchSnapshot } from './bench/bench-state.ts';
+import type { BenchView } from './bench/bench-state.ts';
 import type { PinState } from './boards/pin-state.ts';
 import type { Diagnostic } from './diagnostic.ts';
 
@@ -21,13 +21,14 @@ export type Stimulus =
 
 export type TimedStimulus = Stimulus & { atMs: number };
 
-export interface Snapshot {
+/** What the window shows of a running board. The emulator sends one many times a second. */
+export interface BoardView {
   paused: boolean;
   emulatedSeconds: number;
   /** Emulated seconds to a second of real time, lately. */
   speedReached: number;
   pins: PinState[];
-  bench: BenchSnapshot;
+  bench: BenchView;
 }
 
 export interface RunStats {

@@ -15,4 +15,4 @@ export interface PortInfo {
 }
 
 /** Of a terminal's hold on a port. From `lent` and `unplugged` it returns to `open` by itself. */
-export type HoldStatus = 'open' | 'lent' | 'unplugged';
+export type PortStatus = 'open' | 'lent' | 'unplugged';

@@ -30,7 +30,7 @@ async function start() {
 }
 
 async function askInfo(socket) {
-  socket.send(encodeMessage({ id: 7, part: 'app', call: 'info' }));
+  socket.send(encodeMessage({ id: 7, service: 'app', call: 'info' }));
   return decodeMessage((await once(socket, 'message'))[0]);
 }
 

@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { describeMisfits } from '../../shared/bench/wiring.ts';
+import { describeUnconnectedParts } from '../../shared/bench/wiring.ts';
 import type { BoardId } from '../../shared/boards/board-id.ts';
 import { FlashImage } from '../../shared/firmware/flash-image.ts';
 import type { BenchSettings } from '../../shared/settings/bench.ts';
@@ -38,7 +38,9 @@ export async function loadFirmware(
   const { settings } = await openProject(path);
   // The build has told of the parts that do not fit the project's own board.
   const misfits =
-    firmware.board === settings.board ? [] : describeMisfits(settings.bench.parts, firmware.board);
+    firmware.board === settings.board
+      ? []
+      : describeUnconnectedParts(settings.bench.parts, firmware.board);
   printDiagnostics(misfits.map((message) => ({ severity: 'warning', message })));
   // The traced pins are the window's; here --vcd traces them all.
   const bench = { ...settings.bench, trace: [] };

@@ -9,7 +9,11 @@ import {
   parseForward,
   parseHostMapping,
 } from '../../shared/network/lan-settings.ts';
-import type { CaughtMail, ForwardStatus, Refusal } from '../../shared/network/lan-status.ts';
+import type {
+  CaughtMail,
+  ForwardStatus,
+  RefusedConnection,
+} from '../../shared/network/lan-status.ts';
 import type { NetworkListeners, NetworkRequest } from '../emulator/network/network-request.ts';
 import { parseOutputPath, repeatable } from './option-values.ts';
 
@@ -71,7 +75,7 @@ function describeForward({ protocol, openPort, boardPort, group }: ForwardStatus
   return `${FORWARD_ADDRESS}:${openPort} leads to ${target}`;
 }
 
-function describeRemedy({ host }: Refusal): string {
+function describeRemedy({ host }: RefusedConnection): string {
   return `allow one host with --host ${host}=127.0.0.1, or all with --network open`;
 }
 

@@ -20,7 +20,7 @@ test("only the window's own page is answered", async () => {
   });
   connectWindow({ webContents }, PAGE_URL, services);
   const [receive] = webContents.ipc.listeners(DESKTOP_BRIDGE);
-  const ask = (id, senderFrame) => receive({ senderFrame }, { id, part: 'app', call: 'info' });
+  const ask = (id, senderFrame) => receive({ senderFrame }, { id, service: 'app', call: 'info' });
 
   await ask(1, mainFrame);
   await ask(2, { url: PAGE_URL });

@@ -26,7 +26,7 @@ test('the first opens its argument, and offers the page what later ones bring', 
   expect(await ask('project', 'open', { directory: second })).not.toHaveProperty('result');
 
   app.emit('second-instance', {}, [], '', { path: join(second, 'taskFlyport.c') });
-  const offer = { part: 'app', event: 'projectOffered', payload: second };
+  const offer = { service: 'app', event: 'projectOffered', payload: second };
   await until(() => expect(webContents.send).toHaveBeenCalledWith(DESKTOP_BRIDGE, offer));
   expect(windows[0].show).toHaveBeenCalled();
   await ask('project', 'open', { directory: second });

@@ -1,7 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import { InputError } from '../../shared/diagnostic.ts';
 import type { CheckReport, UnbuiltCode } from '../../shared/ipc/language.ts';
-import { takeTurns } from '../../shared/take-turns.ts';
+import { createTaskQueue } from '../../shared/task-queue.ts';
 import { startWorker } from '../installation.ts';
 import { STACK_MB } from '../toolchain/host/builder.ts';
 import type { CheckRequest } from './check-file.ts';
@@ -19,7 +19,7 @@ const startLanguageWorker = (): Worker =>
 /** Runs one job at a time in a worker, which starts when it is needed and after a crash. */
 export class LanguageClient {
   private worker?: Worker;
-  private readonly inTurn = takeTurns();
+  private readonly enqueue = createTaskQueue();
   private latestCheck?: CheckRequest;
   private idleTimer?: NodeJS.Timeout;
   private isDisposed = false;
@@ -29,17 +29,17 @@ export class LanguageClient {
   /** A check that is still waiting when another comes gives nothing. */
   check(request: CheckRequest): Promise<CheckReport | undefined> {
     this.latestCheck = request;
-    return this.inTurn(async () =>
+    return this.enqueue(async () =>
       this.latestCheck === request ? this.run({ kind: 'check', request }) : undefined,
     );
   }
 
   findUnbuiltCode(request: CheckRequest): Promise<UnbuiltCode> {
-    return this.inTurn(() => this.run({ kind: 'unbuilt', request }));
+    return this.enqueue(() => this.run({ kind: 'unbuilt', request }));
   }
 
   format(text: string, style?: string): Promise<string> {
-    return this.inTurn(() => this.run({ kind: 'format', text, style }));
+    return this.enqueue(() => this.run({ kind: 'format', text, style }));
   }
 
   async dispose(): Promise<void> {

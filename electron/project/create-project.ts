@@ -1,6 +1,6 @@
 import { mkdir, readdir, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { BOARD_NAMES, type BoardId } from '../../shared/boards/board-id.ts';
+import { BOARD_TITLES, type BoardId } from '../../shared/boards/board-id.ts';
 import { InputError } from '../../shared/diagnostic.ts';
 import { windowsNameProblem } from '../../shared/ipc/folder-name.ts';
 import { DEFAULT_EXAMPLE, type Project } from '../../shared/project.ts';
@@ -46,7 +46,7 @@ export async function createProject({
   const example = await readExample(exampleName);
   if (!example.boards.includes(board)) {
     throw new InputError(
-      `the example "${exampleName}" does not run on the ${BOARD_NAMES[board]} ` +
+      `the example "${exampleName}" does not run on the ${BOARD_TITLES[board]} ` +
         `(it is for: ${example.boards.join(', ')})`,
     );
   }

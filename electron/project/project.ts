@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import type { Project } from '../../shared/project.ts';
 import type { SettingChanges } from '../../shared/settings/settings-text.ts';
 import type { Settings } from '../../shared/settings/settings.ts';
-import { takeTurns } from '../../shared/take-turns.ts';
+import { createTaskQueue } from '../../shared/task-queue.ts';
 import { reportOn } from './legacy/old-project.ts';
 import { findFolder, readSettings } from './read-settings.ts';
 import { planChange, type PlannedChange, writeChange } from './write-settings.ts';
@@ -43,7 +43,7 @@ export interface ChangedProject extends Project {
 }
 
 /** Whatever reads a settings file in order to write it waits its turn, or a change would be lost. */
-export const inSettingsTurn = takeTurns();
+export const inSettingsTurn = createTaskQueue();
 
 /**
  * Sets dotted keys, all or none. The first change in a bare folder creates flyport.json. Changes

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../shared/diagnostic.ts';
-import type { Misfit } from '../../shared/ipc/files.ts';
+import type { UnencodableCharacter } from '../../shared/ipc/files.ts';
 
 /** How a file stores its text, so that it can be saved as it was found. */
 export interface TextForm {
@@ -80,7 +80,7 @@ const NOT_LATIN_1 = /[^\0-\x7f\xa0-\xff]/gu;
 export function findUnencodable(
   text: string,
   { encoding }: Pick<TextForm, 'encoding'>,
-): Misfit | undefined {
+): UnencodableCharacter | undefined {
   if (encoding !== 'windows-1252') return undefined;
   for (const { 0: character, index } of text.matchAll(NOT_LATIN_1)) {
     if (WINDOWS_1252.includes(character)) continue;
@@ -90,11 +90,11 @@ export function findUnencodable(
 }
 
 function encodeWindows1252(text: string, file?: string): Buffer {
-  const misfit = findUnencodable(text, { encoding: 'windows-1252' });
-  if (misfit) {
+  const unencodable = findUnencodable(text, { encoding: 'windows-1252' });
+  if (unencodable) {
     throw new InputError(
-      `"${misfit.character}" cannot be saved in this file's encoding, Windows-1252`,
-      file === undefined ? undefined : { file, line: misfit.line },
+      `"${unencodable.character}" cannot be saved in this file's encoding, Windows-1252`,
+      file === undefined ? undefined : { file, line: unencodable.line },
     );
   }
   const toByte = (character: string): string =>

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { HoldStatus } from '../../shared/serial.ts';
-import { takeTurns } from '../../shared/take-turns.ts';
+import type { PortStatus } from '../../shared/serial.ts';
+import { createTaskQueue } from '../../shared/task-queue.ts';
 import { Connection, type Receiver } from './connection.ts';
 import { PortError, unpluggedError } from './port-error.ts';
 
@@ -11,7 +11,7 @@ const WRITE_BYTES = 256;
 export interface HoldListeners {
   onData: Receiver;
   /** Each change, from the first `open` (or `lent`) on. */
-  onStatus?(status: HoldStatus): void;
+  onStatus?(status: PortStatus): void;
 }
 
 export interface PortHold {
@@ -29,7 +29,7 @@ export interface LoanTerms {
 
 interface Holder extends HoldListeners {
   baudRate: number;
-  status?: HoldStatus;
+  status?: PortStatus;
 }
 
 /**
@@ -42,9 +42,9 @@ export class SharedPort {
   private isLent = false;
   private quietUntilMs = 0;
   private reconnection?: NodeJS.Timeout;
-  private readonly changeInTurn = takeTurns();
+  private readonly changeInTurn = createTaskQueue();
   private pendingChanges = 0;
-  private readonly writeInTurn = takeTurns();
+  private readonly writeInTurn = createTaskQueue();
   private isDisposed = false;
 
   constructor(readonly path: string) {}
@@ -59,9 +59,9 @@ export class SharedPort {
     const holder: Holder = (this.holder = { ...listeners, baudRate });
     const release = async (): Promise<void> => {
       if (this.holder === holder) this.holder = undefined;
-      await this.inTurn(() => this.serveHolderOrRetry());
+      await this.enqueue(() => this.serveHolderOrRetry());
     };
-    await this.inTurn(() => this.serveHolder()).catch(async (error: unknown) => {
+    await this.enqueue(() => this.serveHolder()).catch(async (error: unknown) => {
       await release();
       throw error;
     });
@@ -69,7 +69,7 @@ export class SharedPort {
       release,
       write: (bytes) => this.writeInTurn(() => this.writeFor(holder, bytes)),
       setBaudRate: (next) =>
-        this.inTurn(async () => {
+        this.enqueue(async () => {
           const isInCharge = this.holder === holder && !this.isLent;
           if (isInCharge && this.connection?.isOpen) await this.connection.setBaudRate(next);
           holder.baudRate = next;
@@ -87,12 +87,12 @@ export class SharedPort {
     try {
       this.tell('lent');
       await this.waitOutQuiet();
-      connection = await this.inTurn(() => this.connect(baudRate, undefined));
+      connection = await this.enqueue(() => this.connect(baudRate, undefined));
       return await use(connection);
     } finally {
       if (connection) this.quietUntilMs = performance.now() + quietMs;
       this.isLent = false;
-      await this.inTurn(() => this.serveHolderOrRetry());
+      await this.enqueue(() => this.serveHolderOrRetry());
     }
   }
 
@@ -100,10 +100,10 @@ export class SharedPort {
     this.isDisposed = true;
     this.holder = undefined;
     clearTimeout(this.reconnection);
-    await this.inTurn(async () => this.connection?.close());
+    await this.enqueue(async () => this.connection?.close());
   }
 
-  private inTurn<Result>(change: () => Promise<Result>): Promise<Result> {
+  private enqueue<Result>(change: () => Promise<Result>): Promise<Result> {
     this.pendingChanges++;
     return this.changeInTurn(change).finally(() => this.pendingChanges--);
   }
@@ -144,12 +144,12 @@ export class SharedPort {
     if (!this.holder || this.isLent) return;
     this.tell('unplugged');
     this.reconnection = setTimeout(
-      () => this.inTurn(() => this.serveHolderOrRetry()),
+      () => this.enqueue(() => this.serveHolderOrRetry()),
       RECONNECT_MS,
     );
   }
 
-  private tell(status: HoldStatus): void {
+  private tell(status: PortStatus): void {
     const { holder } = this;
     if (!holder || holder.status === status) return;
     holder.status = status;

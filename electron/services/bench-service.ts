@@ -1,7 +1,8 @@
-import { factsOf, type Part } from '../../shared/bench/part.ts';
+import { descriptorOf, type Part } from '../../shared/bench/part.ts';
 import { proposePart } from '../../shared/bench/wiring.ts';
 import { InputError } from '../../shared/diagnostic.ts';
 import type { bench } from '../../shared/ipc/bench.ts';
+import { ofMainBoard } from '../../shared/ipc/board-name.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import type { Context } from './context.ts';
 import { LiveBench } from './live-bench.ts';
@@ -30,7 +31,7 @@ export function createBenchService(
   const controls = (): LiveBench['controls'] => live?.controls ?? { values: {} };
 
   function publish(): void {
-    emit('controlsChanged', controls());
+    emit('controlsChanged', ofMainBoard(controls()));
     listeners.forEach((listener) => listener());
   }
 
@@ -54,7 +55,7 @@ export function createBenchService(
       requireBench().change(({ board, bench: { parts }, pins }) => {
         const part = proposePart(kind, board, parts, pins);
         if (part) return { parts: [...parts, part] };
-        const { title, addresses } = factsOf(kind);
+        const { title, addresses } = descriptorOf(kind);
         throw new InputError(
           `${title}: every ${addresses ? 'address' : 'pin'} that it can take is in use.`,
         );

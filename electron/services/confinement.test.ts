@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { MAIN_BOARD } from '../../shared/ipc/board-name.ts';
 import { contract } from '../../shared/ipc/contract.ts';
 import { temporaryFolder, writeFiles } from '../../tests/support/folders.ts';
 import { connectServices } from '../../tests/support/services.ts';
@@ -57,11 +58,11 @@ const ON_THE_PROJECT = {
   'pinout.edit': [{ pin: 'p4', function: 'output' }],
   'pinout.undo': undefined,
   'pinout.redo': undefined,
-  'bench.addPart': { kind: 'switch' },
-  'bench.operatePart': { id: 'switch1', value: 1 },
-  'bench.changePart': { id: 'switch1', changes: { label: 'Mode' } },
-  'bench.removePart': { id: 'switch1' },
-  'bench.setTraced': { pin: 'p4', isTraced: true },
+  'bench.addPart': { boardName: MAIN_BOARD, kind: 'switch' },
+  'bench.operatePart': { boardName: MAIN_BOARD, id: 'switch1', value: 1 },
+  'bench.changePart': { boardName: MAIN_BOARD, id: 'switch1', changes: { label: 'Mode' } },
+  'bench.removePart': { boardName: MAIN_BOARD, id: 'switch1' },
+  'bench.setTraced': { boardName: MAIN_BOARD, pin: 'p4', isTraced: true },
   'project.takeoverFiles': { 'wifi.key': 'other key' },
   'project.changeSettings': { 'wifi.ssid': 'other' },
 };
@@ -118,12 +119,12 @@ async function expectConfined(link: string, target: string, callsFor: typeof aim
   const heard: unknown[] = [];
   services.subscribe((notification) => heard.push(notification));
   for (const [name, input] of callsFor(outside)) {
-    const [part, call] = name.split('.');
+    const [service, call] = name.split('.');
     // Or the call would be refused for the wrong reason. Some schemas do refuse such paths.
     if (name in ON_THE_PROJECT && input === ON_THE_PROJECT[name]) {
-      contract[part].calls[call].input.parse(input);
+      contract[service].calls[call].input.parse(input);
     }
-    heard.push(await services.answer({ id: 1, part, call, input }));
+    heard.push(await services.answer({ id: 1, service, call, input }));
     const shown = JSON.stringify(heard, (_, value) =>
       ArrayBuffer.isView(value) ? Buffer.from(value.buffer).toString('latin1') : value,
     );
@@ -140,8 +141,8 @@ async function expectConfined(link: string, target: string, callsFor: typeof aim
 test('every call of the contract is tried here, or known to touch no file of the user', () => {
   const tried = [...Object.keys(ON_THE_PROJECT), ...aimedAt('a').map(([name]) => name)];
   const known = [...tried, ...WITHOUT_USERS_FILES, ...PICKING];
-  const all = Object.entries(contract).flatMap(([part, { calls }]) =>
-    Object.keys(calls).map((call) => `${part}.${call}`),
+  const all = Object.entries(contract).flatMap(([service, { calls }]) =>
+    Object.keys(calls).map((call) => `${service}.${call}`),
   );
   expect(all.filter((name) => !known.includes(name))).toEqual([]);
 });

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { InputError } from '../../shared/diagnostic.ts';
 import type { Handlers } from '../../shared/ipc/define.ts';
 import { type Draft, type drafts, draftSchema } from '../../shared/ipc/drafts.ts';
-import { takeTurns } from '../../shared/take-turns.ts';
+import { createTaskQueue } from '../../shared/task-queue.ts';
 import { formatSize, MAX_FILE_BYTES, writeBytes } from '../project/files.ts';
 import { hashContent } from '../toolchain/build/build-cache.ts';
 import type { Context } from './context.ts';
@@ -31,12 +31,12 @@ export function createDraftsService(context: Context): Handlers<typeof drafts> {
   }
 
   /** A slow write must not bring back a draft that was discarded after it. */
-  const inTurn = takeTurns();
-  onDispose(() => inTurn(() => Promise.resolve()));
+  const enqueue = createTaskQueue();
+  onDispose(() => enqueue(() => Promise.resolve()));
 
   return {
     list: ({ directory }) =>
-      inTurn(async () => {
+      enqueue(async () => {
         const folder = folderOf(directory);
         const found = { drafts: [] as Draft[], unreadable: [] as string[] };
         for (const name of await readdir(folder).catch(() => [])) {
@@ -53,7 +53,7 @@ export function createDraftsService(context: Context): Handlers<typeof drafts> {
       }),
 
     keep: ({ directory, draft }) =>
-      inTurn(async () => {
+      enqueue(async () => {
         if (draft.text.length > MAX_DRAFT_LENGTH) {
           throw new InputError(`the text is larger than ${formatSize(MAX_DRAFT_LENGTH)}`);
         }
@@ -63,6 +63,6 @@ export function createDraftsService(context: Context): Handlers<typeof drafts> {
       }),
 
     discard: ({ directory, path }) =>
-      inTurn(() => rm(join(folderOf(directory), fileNameFor(path)), { force: true })),
+      enqueue(() => rm(join(folderOf(directory), fileNameFor(path)), { force: true })),
   };
 }

@@ -69,8 +69,8 @@ test('saving keeps the encoding and the line ends', async () => {
   expect(readFileSync(join(directory, 'old.c'), 'latin1')).toBe('// café\r\n');
 
   const wider = { path: 'old.c', text: `${text}// 5 Ω` };
-  const misfit = { character: 'Ω', line: 2 };
-  expect(await api.files.save(wider)).toEqual({ isSaved: false, misfit });
+  const unencodable = { character: 'Ω', line: 2 };
+  expect(await api.files.save(wider)).toEqual({ isSaved: false, unencodable });
   await api.files.save({ ...wider, convertsToUtf8: true });
   expect(readFileSync(join(directory, 'old.c'), 'utf8')).toBe('// café\r\n// 5 Ω');
 });

@@ -123,8 +123,8 @@ export function createFilesService(
         if (old && version !== undefined && version !== versionOf(old)) return { isSaved: false };
         let form = old ? decodeText(old, path).form : (workspace.textForms.get(file) ?? PLAIN_TEXT);
         if (convertsToUtf8) form = { ...form, encoding: 'utf-8' };
-        const misfit = findUnencodable(text, form);
-        if (misfit) return { isSaved: false, misfit };
+        const unencodable = findUnencodable(text, form);
+        if (unencodable) return { isSaved: false, unencodable };
         const bytes = encodeText(text, form, path);
         if (bytes.length > MAX_FILE_BYTES) {
           const message = `cannot save: the limit for a file is ${formatSize(MAX_FILE_BYTES)}`;

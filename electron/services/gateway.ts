@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../shared/diagnostic.ts';
 import { contract, type Contract } from '../../shared/ipc/contract.ts';
-import type { Handlers, Part } from '../../shared/ipc/define.ts';
+import type { Handlers, ServiceContract } from '../../shared/ipc/define.ts';
 import type { Failure, Reply } from '../../shared/ipc/messages.ts';
 import { fileError } from '../project/files.ts';
 
@@ -10,7 +10,7 @@ type UntypedHandlers = Record<string, Record<string, (input: unknown) => unknown
 
 const requestSchema = z.object({
   id: z.number(),
-  part: z.string().max(100),
+  service: z.string().max(100),
   call: z.string().max(100),
   input: z.unknown().optional(),
 });
@@ -32,15 +32,18 @@ function ownEntry<Value>(record: Record<string, Value>, key: string): Value | un
 export async function answer(handlers: AllHandlers, message: unknown): Promise<Reply | undefined> {
   const request = requestSchema.safeParse(message);
   if (!request.success) return undefined;
-  const { id, part, call, input } = request.data;
+  const { id, service, call, input } = request.data;
   try {
-    const declared = ownEntry(ownEntry<Part>(contract, part)?.calls ?? {}, call);
-    if (!declared) throw new InputError(`There is no call named ${part}.${call}.`);
+    const declared = ownEntry(ownEntry<ServiceContract>(contract, service)?.calls ?? {}, call);
+    if (!declared) throw new InputError(`There is no call named ${service}.${call}.`);
     const checked = declared.input.safeParse(input);
     if (!checked.success) {
-      throw new InputError(`Bad input for ${part}.${call}: ${z.prettifyError(checked.error)}`);
+      throw new InputError(`Bad input for ${service}.${call}: ${z.prettifyError(checked.error)}`);
     }
-    return { id, result: await (handlers as unknown as UntypedHandlers)[part][call](checked.data) };
+    return {
+      id,
+      result: await (handlers as unknown as UntypedHandlers)[service][call](checked.data),
+    };
   } catch (error) {
     return { id, failure: toFailure(error) };
   }

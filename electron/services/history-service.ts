@@ -5,7 +5,7 @@ import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import { filePathsIn } from '../../shared/ipc/files.ts';
 import type { history, HistoryReason } from '../../shared/ipc/history.ts';
 import { isOutputPath } from '../../shared/project.ts';
-import { takeTurns } from '../../shared/take-turns.ts';
+import { createTaskQueue } from '../../shared/task-queue.ts';
 import { beforeReplacing, isWithin, readBytes, writeBytes } from '../project/files.ts';
 import { inSettingsTurn } from '../project/project.ts';
 import { encodeText, findUnencodable, PLAIN_TEXT, textIn } from '../project/text-encoding.ts';
@@ -33,11 +33,11 @@ export function createHistoryService(
 ): Handlers<typeof history> & FileHistory {
   const stateFolder = join(homeDirectory, STATE_FOLDER);
   const store = new VersionStore(join(stateFolder, 'history'));
-  const inTurn = takeTurns();
+  const enqueue = createTaskQueue();
 
   function change(work: (project: string) => Promise<void>): Promise<void> {
     const project = workspace.requireDirectory();
-    return inTurn(() => work(project)).catch((error: unknown) => {
+    return enqueue(() => work(project)).catch((error: unknown) => {
       const { message, place } = toFailure(error);
       emit('failed', place ? `${formatPlace(place)}: ${message}` : message);
     });
@@ -74,17 +74,17 @@ export function createHistoryService(
   async function find(path: string, id: string): Promise<{ file: string; bytes: Uint8Array }> {
     const project = workspace.requireDirectory();
     const file = await resolveInside(project, path);
-    return { file, bytes: await inTurn(() => store.read(project, path, id)) };
+    return { file, bytes: await enqueue(() => store.read(project, path, id)) };
   }
 
   onDispose(beforeReplacing(keepIfInProject));
-  onDispose(() => inTurn(() => Promise.resolve()));
+  onDispose(() => enqueue(() => Promise.resolve()));
 
   return {
     keepEntry,
     followMove: (from, to) => change((project) => store.move(project, from, to)),
 
-    list: () => inTurn(() => store.list(workspace.requireDirectory())),
+    list: () => enqueue(() => store.list(workspace.requireDirectory())),
     read: async ({ path, id }) => textIn((await find(path, id)).bytes),
 
     async keep({ path, reason, text }) {

@@ -1,9 +1,9 @@
-import { factsOf, type Part, savedValueOf } from '../../shared/bench/part.ts';
+import { descriptorOf, type Part, savedValueOf } from '../../shared/bench/part.ts';
 import { formatPlace, InputError } from '../../shared/diagnostic.ts';
 import type { BenchControls } from '../../shared/ipc/bench.ts';
 import type { BenchSettings } from '../../shared/settings/bench.ts';
 import type { Settings } from '../../shared/settings/settings.ts';
-import { takeTurns } from '../../shared/take-turns.ts';
+import { createTaskQueue } from '../../shared/task-queue.ts';
 import { changeSettings } from '../project/project.ts';
 import { toFailure } from './gateway.ts';
 import { openConfined } from './outward-links.ts';
@@ -20,7 +20,7 @@ export class LiveBench {
   private saveFailure?: string;
   private saveTimer?: NodeJS.Timeout;
   /** Reads and writes take turns, so that an older bench never arrives after a newer one. */
-  private readonly inTurn = takeTurns();
+  private readonly enqueue = createTaskQueue();
 
   constructor(
     private readonly directory: string,
@@ -43,7 +43,7 @@ export class LiveBench {
 
   /** Damaged settings leave the bench as it was, and are reported elsewhere. */
   refresh(): Promise<void> {
-    return this.inTurn(async () =>
+    return this.enqueue(async () =>
       this.take((await openConfined(this.directory)).settings.bench),
     ).catch((error: unknown) => {
       if (!(error instanceof InputError)) console.error(error);
@@ -51,7 +51,7 @@ export class LiveBench {
   }
 
   change(edit: (settings: Settings) => Partial<BenchSettings>): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       const { settings } = await this.writeSettings(this.directory, () =>
         changeSettings(this.directory, (before) => ({ bench: edit(before) })),
       );
@@ -63,7 +63,7 @@ export class LiveBench {
     // The page may hear of a new part first.
     if (!this.find(id)) await this.refresh();
     const part = this.find(id);
-    const range = part && factsOf(part.kind).range;
+    const range = part && descriptorOf(part.kind).range;
     if (!range) throw new InputError(`The bench has no part "${id}" that can be set.`);
     if (value < range.min || value > range.max || (range.isWhole && !Number.isInteger(value))) {
       throw new InputError(`${id} cannot be set to ${value}.`);

@@ -1,4 +1,5 @@
 import { InputError } from '../../shared/diagnostic.ts';
+import { ofMainBoard } from '../../shared/ipc/board-name.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import type { KeptMail, network, NetworkState } from '../../shared/ipc/network.ts';
 import {
@@ -42,12 +43,13 @@ export function createNetworkService(
   let emulator: EmulatorClient | undefined;
   let capture = { chunks: [] as Uint8Array[], length: 0 };
 
-  const publishSettings = (next: LanSettings): void => emit('settings', (state.settings = next));
+  const publishSettings = (next: LanSettings): void =>
+    emit('settings', ofMainBoard((state.settings = next)));
   const publishMail = (next: KeptMail[]): void => emit('mail', (state.mail = next));
 
   function publishStatus(next?: LanStatus): void {
     forwards.set(next?.forwards ?? []);
-    emit('status', (state.status = next));
+    emit('status', ofMainBoard((state.status = next)));
   }
 
   function forgetLastRun(): void {
@@ -108,7 +110,7 @@ export function createNetworkService(
 
     state: () => state,
 
-    async change(input) {
+    async change({ changes: input }) {
       const directory = workspace.requireDirectory();
       const given = Object.entries(input).filter(([, value]) => value !== undefined);
       const changes: Partial<LanSettings> = Object.fromEntries(given);

@@ -4,7 +4,7 @@ import type { pinout, PlanHistory } from '../../shared/ipc/pinout.ts';
 import { withAssignments } from '../../shared/pinout/edit-plan.ts';
 import type { SettingChanges } from '../../shared/settings/settings-text.ts';
 import type { Settings } from '../../shared/settings/settings.ts';
-import { takeTurns } from '../../shared/take-turns.ts';
+import { createTaskQueue } from '../../shared/task-queue.ts';
 import { pinPlanSources } from '../project/generated/pin-plan-source.ts';
 import { editPins } from '../project/pin-plan.ts';
 import { changeSettings } from '../project/project.ts';
@@ -36,7 +36,7 @@ export function createPinoutService(
   writeSettings: WriteSettings,
 ): Handlers<typeof pinout> {
   let steps: { undo: Step[]; redo: Step[] } = { undo: [], redo: [] };
-  const inTurn = takeTurns();
+  const enqueue = createTaskQueue();
 
   const history = (): PlanHistory => ({
     canUndo: steps.undo.length > 0,
@@ -47,7 +47,7 @@ export function createPinoutService(
   function change(work: (directory: string, own: typeof steps) => Promise<void>): Promise<void> {
     const directory = workspace.requireDirectory();
     const own = steps;
-    return inTurn(async () => {
+    return enqueue(async () => {
       await writeSettings(directory, () => work(directory, own));
       emit('historyChanged', history());
     });

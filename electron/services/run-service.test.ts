@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { forMainBoard, MAIN_BOARD } from '../../shared/ipc/board-name.ts';
 import { temporaryFolder } from '../../tests/support/folders.ts';
 import { connectServices, terminalText } from '../../tests/support/services.ts';
 
@@ -10,7 +11,10 @@ test('the latest request wins, and closing the project ends its run', async () =
   const projectDirectory = temporaryFolder({ 'taskFlyport.c': GREETER });
   const { api } = await connectServices({ projectDirectory });
   const statuses = [];
-  api.run.on('changed', ({ status }) => statuses.push(status));
+  api.run.on(
+    'changed',
+    forMainBoard(({ status }) => statuses.push(status)),
+  );
   const output = () => terminalText(api, 'programmer');
 
   const stoppedWhileBuilding = api.run.start();
@@ -26,7 +30,7 @@ test('the latest request wins, and closing the project ends its run', async () =
 
   await api.project.close();
   await expect
-    .poll(() => api.run.state(), PATIENT)
+    .poll(() => api.run.state({ boardName: MAIN_BOARD }), PATIENT)
     .toEqual({ state: { status: 'stopped', notices: [] } });
   expect(await output()).toBe('');
 });

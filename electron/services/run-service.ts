@@ -1,7 +1,8 @@
-import { factsOf, savedValueOf } from '../../shared/bench/part.ts';
+import { descriptorOf, savedValueOf } from '../../shared/bench/part.ts';
 import { boardProblem } from '../../shared/bench/wiring.ts';
-import { SERIAL_LINES, type Snapshot, type Speed } from '../../shared/emulation.ts';
+import { SERIAL_LINES, type BoardView, type Speed } from '../../shared/emulation.ts';
 import { FlashImage } from '../../shared/firmware/flash-image.ts';
+import { ofMainBoard } from '../../shared/ipc/board-name.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import type { run, RunState } from '../../shared/ipc/run.ts';
 import { EmulatorClient } from '../emulator/host/emulator-client.ts';
@@ -27,21 +28,21 @@ export function createRunService(
   const lines = new EmulatedLines((line, bytes) => emulator.write(line, bytes));
   let state = STOPPED;
   let speed: Speed = 1;
-  let snapshot: Snapshot | undefined;
+  let view: BoardView | undefined;
   /** Aborted when a start that is still building is no longer wanted. */
   let starting = new AbortController();
   let lastRun: Promise<void> = Promise.resolve();
 
-  const publishSnapshot = (next?: Snapshot): void => emit('snapshot', (snapshot = next));
+  const publishView = (next?: BoardView): void => emit('view', ofMainBoard((view = next)));
 
   function publish(next: RunState): void {
     lines.setPowered(next.status === 'running' || next.status === 'paused');
-    emit('changed', (state = next));
+    emit('changed', ofMainBoard((state = next)));
   }
 
   function forgetLastRun(): void {
     lines.forgetOutput();
-    publishSnapshot(undefined);
+    publishView(undefined);
   }
 
   /** A button's position is no setting, so it goes to the board by itself. */
@@ -51,7 +52,7 @@ export function createRunService(
     const { settings, controls } = bench;
     emulator.arrangeBench(settings);
     for (const part of settings.parts) {
-      const isButton = factsOf(part.kind).range && savedValueOf(part) === undefined;
+      const isButton = descriptorOf(part.kind).range && savedValueOf(part) === undefined;
       if (!isButton || boardProblem(part, state.board)) continue;
       emulator.stimulate({ kind: 'part', id: part.id, value: controls.values[part.id] });
     }
@@ -85,8 +86,8 @@ export function createRunService(
             followBench();
           },
           onOutput: (line, bytes) => lines.deliver(line, bytes),
-          onSnapshot(next) {
-            publishSnapshot(next);
+          onView(next) {
+            publishView(next);
             const status = next.paused ? 'paused' : 'running';
             if (status !== state.status) publish({ ...state, status });
           },
@@ -126,7 +127,7 @@ export function createRunService(
   onDispose(() => emulator.dispose());
 
   return {
-    state: () => ({ state, snapshot }),
+    state: () => ({ state, view }),
 
     async start() {
       workspace.requireDirectory();

@@ -47,8 +47,9 @@ export async function startServices(options: HostOptions): Promise<Services> {
   const disposers: (() => unknown)[] = [];
   const context = await createContext(options, (dispose) => disposers.push(dispose));
 
-  function emitterOf<Name extends keyof Contract>(part: Name): Emit<Contract[Name]> {
-    return (event, payload) => listeners.forEach((listener) => listener({ part, event, payload }));
+  function emitterOf<Name extends keyof Contract>(service: Name): Emit<Contract[Name]> {
+    return (event, payload) =>
+      listeners.forEach((listener) => listener({ service, event, payload }));
   }
 
   const build = createBuildService(context, emitterOf('build'));

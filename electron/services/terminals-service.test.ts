@@ -6,6 +6,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { writeIntelHex } from '../../shared/firmware/intel-hex.ts';
+import { MAIN_BOARD } from '../../shared/ipc/board-name.ts';
 import { program, usedFlash } from '../../tests/flasher/boards.ts';
 import { plugInBoard } from '../../tests/support/board-on-port.ts';
 import { temporaryFolder } from '../../tests/support/folders.ts';
@@ -152,7 +153,10 @@ void FlyportTask() {
     .toEqual(['programmer', 'uart3']);
   await send('uart3', 'ab');
   await holds('programmer', '<a><b>');
-  await holds(await api.terminals.open({ kind: 'emulator', line: 'uart1' }), 'Flyport starting');
+  await holds(
+    await api.terminals.open({ kind: 'emulator', boardName: MAIN_BOARD, line: 'uart1' }),
+    'Flyport starting',
+  );
   expect(await terminalText(api, 'uart3')).toBe('three');
 });
 
@@ -175,10 +179,10 @@ void FlyportTask() {
     { protocol: 'udp', hostPort: 0, boardPort: 5000 },
     { protocol: 'tcp', hostPort: 0, boardPort: 5001 },
   ] as const;
-  await api.network.change({ forwards: [...forwards] });
+  await api.network.change({ boardName: MAIN_BOARD, changes: { forwards: [...forwards] } });
   async function run() {
     await api.run.start();
-    const status = async () => (await api.network.state()).status;
+    const status = async () => (await api.network.state({ boardName: MAIN_BOARD })).status;
     await expect.poll(status, PATIENT).toHaveProperty('address.board');
     return (await status()).forwards.map(({ openPort }) => openPort);
   }

@@ -1,10 +1,11 @@
 import { InputError } from '../../shared/diagnostic.ts';
 import { SERIAL_LINES } from '../../shared/emulation.ts';
+import { MAIN_BOARD } from '../../shared/ipc/board-name.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import type { terminals } from '../../shared/ipc/terminals.ts';
 import { type Forward, isForwardHost } from '../../shared/network/lan-settings.ts';
 import { LOGS_FOLDER } from '../../shared/project.ts';
-import type { Target, TerminalInfo } from '../../shared/terminals/terminal.ts';
+import type { TerminalTarget, TerminalInfo } from '../../shared/terminals/terminal.ts';
 import type { EmulatedLines } from '../terminals/emulated-lines.ts';
 import type { OpenForwards } from '../terminals/open-forwards.ts';
 import { openPortLink } from '../terminals/port-link.ts';
@@ -55,7 +56,7 @@ export function createTerminalsService(
     return id;
   }
 
-  function create(id: string, target: Target): TerminalSession {
+  function create(id: string, target: TerminalTarget): TerminalSession {
     const session = new TerminalSession(id, target, openLink);
     sessions.set(id, session);
     session.on('changed', () => shown.has(id) && publish());
@@ -86,7 +87,7 @@ export function createTerminalsService(
     return session.dispose();
   }
 
-  async function open(target: Target): Promise<string> {
+  async function open(target: TerminalTarget): Promise<string> {
     if (target.kind === 'emulator') return show(target.line);
     if (target.kind === 'port') {
       const known = list().find(
@@ -115,7 +116,8 @@ export function createTerminalsService(
   }
 
   forwards.on('changed', () => sessions.forEach(followForward));
-  for (const line of SERIAL_LINES) void create(line, { kind: 'emulator', line }).connect();
+  for (const line of SERIAL_LINES)
+    void create(line, { kind: 'emulator', boardName: MAIN_BOARD, line }).connect();
   // Without its project no terminal is in sight, and nothing hidden should hold a port.
   workspace.on('switched', () => {
     void find(ALWAYS_SHOWN).stopLog();

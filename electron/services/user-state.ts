@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { z } from 'zod';
-import { takeTurns } from '../../shared/take-turns.ts';
+import { createTaskQueue } from '../../shared/task-queue.ts';
 import { writeBytes } from '../project/files.ts';
 import type { HostOptions } from './host.ts';
 
@@ -22,7 +22,7 @@ type State = z.infer<typeof stateSchema>;
 
 /** What the IDE remembers between starts. None of it is precious: a damaged file starts afresh. */
 export class UserState {
-  private readonly inTurn = takeTurns();
+  private readonly enqueue = createTaskQueue();
 
   private constructor(
     private readonly file: string,
@@ -44,7 +44,7 @@ export class UserState {
   /** A home folder that cannot be written costs the user these conveniences and nothing else. */
   async update(change: Partial<State>): Promise<void> {
     this.state = { ...this.state, ...change };
-    await this.inTurn(() => writeBytes(this.file, JSON.stringify(this.state, null, 2))).catch(
+    await this.enqueue(() => writeBytes(this.file, JSON.stringify(this.state, null, 2))).catch(
       (error: Error) => console.warn(`Cannot save preferences: ${error.message}`),
     );
   }

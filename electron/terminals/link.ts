@@ -1,4 +1,4 @@
-import type { LinkStatus } from '../../shared/terminals/terminal.ts';
+import type { TerminalStatus } from '../../shared/terminals/terminal.ts';
 
 /** A terminal's connection, of whatever kind. */
 export interface Link {
@@ -11,7 +11,7 @@ export interface LinkListeners {
   /** While a promise that it returned is pending, a link that can wait reads no more. */
   onData(bytes: Uint8Array): Promise<void> | undefined;
   /** `reason` is a sentence. */
-  onStatus(status: LinkStatus, reason?: string): void;
+  onStatus(status: TerminalStatus, reason?: string): void;
   /** Something for the user to read among the output. */
   onEvent(sentence: string): void;
   /** What has been carried so far belongs to a run that is over. */

@@ -2,7 +2,7 @@ import { mkdir, open, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
-import { type Chunk, clockTime } from '../../shared/terminals/terminal.ts';
+import { type TranscriptChunk, clockTime } from '../../shared/terminals/terminal.ts';
 import { errorCode, fileError } from '../project/files.ts';
 
 /** With this much waiting for the disk, the source is asked to wait too. */
@@ -56,7 +56,7 @@ export class LogFile {
   }
 
   /** Gives a promise while the disk is behind. */
-  write({ kind, timeMs, bytes }: Chunk): Promise<void> | undefined {
+  write({ kind, timeMs, bytes }: TranscriptChunk): Promise<void> | undefined {
     const { stream } = this;
     if (kind !== 'received' || bytes.length === 0 || !stream.writable) return undefined;
     if (stream.writableLength > MAX_BACKLOG_BYTES) {

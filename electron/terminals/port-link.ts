@@ -1,15 +1,15 @@
-import type { HoldStatus } from '../../shared/serial.ts';
-import type { Target } from '../../shared/terminals/terminal.ts';
+import type { PortStatus } from '../../shared/serial.ts';
+import type { TerminalTarget } from '../../shared/terminals/terminal.ts';
 import type { PortOwner } from '../serial/port-owner.ts';
 import type { Link, LinkListeners } from './link.ts';
 
 /** The port's owner lends it to the flasher and reopens it after an unplug. */
 export function openPortLink(
   ports: PortOwner,
-  { path, baudRate }: Extract<Target, { kind: 'port' }>,
+  { path, baudRate }: Extract<TerminalTarget, { kind: 'port' }>,
   listeners: LinkListeners,
 ): Promise<Link> {
-  const reasons: Partial<Record<HoldStatus, string>> = {
+  const reasons: Partial<Record<PortStatus, string>> = {
     lent: 'The flasher has the port. The terminal takes it back afterwards.',
     unplugged: `${path} was unplugged. The terminal reconnects when it is back.`,
   };

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { InputError } from '../../shared/diagnostic.ts';
 import { describeSocketError, NO_ANSWER } from '../../shared/network/socket-error.ts';
-import type { Target } from '../../shared/terminals/terminal.ts';
+import type { TerminalTarget } from '../../shared/terminals/terminal.ts';
 import type { Link, LinkListeners } from './link.ts';
 
 const CONNECT_TIMEOUT_MS = 10_000;
@@ -16,7 +16,7 @@ function failure(what: string, error: unknown): InputError {
 }
 
 export async function openTcpLink(
-  { host, port }: Extract<Target, { kind: 'tcp' }>,
+  { host, port }: Extract<TerminalTarget, { kind: 'tcp' }>,
   listeners: LinkListeners,
 ): Promise<Link> {
   const name = `${host}:${port}`;
@@ -50,7 +50,7 @@ export async function openTcpLink(
 
 /** It hears any sender, as boards answer a broadcast from their own addresses. */
 export async function openUdpLink(
-  { host, port, localPort = 0 }: Extract<Target, { kind: 'udp' }>,
+  { host, port, localPort = 0 }: Extract<TerminalTarget, { kind: 'udp' }>,
   listeners: LinkListeners,
 ): Promise<Link> {
   const { address } = await lookup(host, { family: 4 }).catch((error: unknown) => {

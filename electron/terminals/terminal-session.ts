@@ -1,20 +1,20 @@
 import { EventEmitter } from 'node:events';
 import { InputError } from '../../shared/diagnostic.ts';
 import { MAX_PENDING_INPUT_BYTES } from '../../shared/emulation.ts';
-import { takeTurns } from '../../shared/take-turns.ts';
+import { createTaskQueue } from '../../shared/task-queue.ts';
 import {
-  type Chunk,
-  type LinkStatus,
-  type Target,
+  type TranscriptChunk,
+  type TerminalStatus,
+  type TerminalTarget,
   type TerminalInfo,
   type TerminalOptions,
-  titleOf,
+  terminalTitle,
 } from '../../shared/terminals/terminal.ts';
 import type { Link, LinkListeners } from './link.ts';
 import { LogFile } from './log-file.ts';
 import { Transcript } from './transcript.ts';
 
-export type OpenLink = (target: Target, listeners: LinkListeners) => Promise<Link> | Link;
+export type OpenLink = (target: TerminalTarget, listeners: LinkListeners) => Promise<Link> | Link;
 
 type FindLogFolder = () => Promise<string>;
 
@@ -39,11 +39,11 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
   private unsentBytes = 0;
   /** Set while the forward that the terminal follows is not open. */
   private awaitedForward?: string;
-  private readonly inTurn = takeTurns();
+  private readonly enqueue = createTaskQueue();
 
   constructor(
     id: string,
-    target: Target,
+    target: TerminalTarget,
     private readonly openLink: OpenLink,
   ) {
     super();
@@ -58,7 +58,7 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
   }
 
   connect(): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       if (this.info.status === 'closed') await this.replaceLink();
     });
   }
@@ -68,7 +68,7 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
    * connection has ended with the old port, and the user makes the next.
    */
   followForward(boardPort: number, port: number | undefined): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       const { target, status } = this.info;
       if (target.kind !== 'tcp' && target.kind !== 'udp') return;
       if (port === (this.awaitedForward ? undefined : target.port)) return;
@@ -83,17 +83,17 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
   }
 
   disconnect(): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       await this.dropLink();
       if (this.info.status !== 'closed') this.setStatus('closed', 'Disconnected.');
     });
   }
 
   setBaudRate(baudRate: number): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       const { target } = this.info;
       if (target.kind !== 'port')
-        throw new InputError(`${titleOf(target)} has no baud rate to set.`);
+        throw new InputError(`${terminalTitle(target)} has no baud rate to set.`);
       await this.link?.setBaudRate?.(baudRate);
       this.update({ target: { ...target, baudRate } });
     });
@@ -119,13 +119,13 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
 
   /** The log begins with what the terminal already holds. */
   startLog(findFolder: FindLogFolder): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       if (!this.log) await this.openLog(findFolder, this.info.timestamps);
     });
   }
 
   stopLog(): Promise<void> {
-    return this.inTurn(() => this.closeLog());
+    return this.enqueue(() => this.closeLog());
   }
 
   async dispose(): Promise<void> {
@@ -153,7 +153,11 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
   }
 
   private async openLog(findFolder: FindLogFolder, timestamps: boolean): Promise<LogFile> {
-    const log = await LogFile.create(await findFolder(), titleOf(this.info.target), timestamps);
+    const log = await LogFile.create(
+      await findFolder(),
+      terminalTitle(this.info.target),
+      timestamps,
+    );
     log.onFailure((reason) => {
       this.tell(`The log ${log.path} has ended early: ${reason}.`);
       if (this.log === log) this.setLog(undefined);
@@ -174,7 +178,7 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
   /** An open file can still be written when it is in the trash, or has no name at all. */
   private async replaceLostLog(log: LogFile, findFolder: FindLogFolder): Promise<void> {
     if (await log.isInPlace()) return;
-    await this.inTurn(async () => {
+    await this.enqueue(async () => {
       if (this.log !== log) return;
       await this.closeLog();
       const sequel = await this.openLog(findFolder, log.timestamps).then(
@@ -202,7 +206,7 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
     await link?.release();
   }
 
-  private setStatus(status: LinkStatus, reason?: string): void {
+  private setStatus(status: TerminalStatus, reason?: string): void {
     this.update({ status, reason });
     const { target } = this.info;
     // The toolbar already says whether the emulator runs.
@@ -222,7 +226,7 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
     void this.record('event', Buffer.from(sentence));
   }
 
-  private record(kind: Chunk['kind'], bytes: Uint8Array): Promise<void> | undefined {
+  private record(kind: TranscriptChunk['kind'], bytes: Uint8Array): Promise<void> | undefined {
     const chunk = { kind, timeMs: Date.now(), bytes };
     this.transcript.append(chunk);
     this.news ??= setTimeout(() => {

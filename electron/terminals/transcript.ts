@@ -1,4 +1,4 @@
-import type { Chunk, Excerpt } from '../../shared/terminals/terminal.ts';
+import type { TranscriptChunk, TranscriptExcerpt } from '../../shared/terminals/terminal.ts';
 
 /** Over twenty minutes at 115200 baud. */
 export const TRANSCRIPT_BYTES = 16 * 1024 * 1024;
@@ -11,7 +11,7 @@ const MARK_INTERVAL_MS = 100;
 const LINE_FEED = 0x0a;
 
 /** Where a chunk begins. It lasts until the next mark. */
-interface Mark extends Omit<Chunk, 'bytes'> {
+interface Mark extends Omit<TranscriptChunk, 'bytes'> {
   position: number;
 }
 
@@ -25,7 +25,7 @@ export class Transcript {
     this.ring = new Uint8Array(capacity);
   }
 
-  append(chunk: Chunk): void {
+  append(chunk: TranscriptChunk): void {
     const { kind, timeMs, bytes } = chunk;
     if (bytes.length === 0) return;
     if (this.needsMark(chunk)) this.marks.push({ kind, timeMs, position: this.end });
@@ -39,12 +39,12 @@ export class Transcript {
     this.ring.set(kept.subarray(room));
   }
 
-  read(from?: number, maxBehind = Infinity): Excerpt {
+  read(from?: number, maxBehind = Infinity): TranscriptExcerpt {
     const { end, marks } = this;
     const oldest = Math.max(marks[0]?.position ?? end, end - this.ring.length);
     const wanted = Math.min(from ?? oldest, end);
     const start = Math.max(wanted, oldest, end - maxBehind);
-    const chunks: Chunk[] = [];
+    const chunks: TranscriptChunk[] = [];
     let next = start;
     let index = marks.findLastIndex(({ position }) => position <= start);
     while (next < Math.min(end, start + EXCERPT_BYTES) && chunks.length < EXCERPT_CHUNKS) {
@@ -57,7 +57,7 @@ export class Transcript {
     return { chunks, skippedBytes: start - wanted, next, end };
   }
 
-  *chunks(): Generator<Chunk> {
+  *chunks(): Generator<TranscriptChunk> {
     for (let part = this.read(); part.chunks.length > 0; part = this.read(part.next)) {
       yield* part.chunks;
     }
@@ -68,7 +68,7 @@ export class Transcript {
   }
 
   /** A port gives a few bytes at a time, and only the times at which lines begin are shown. */
-  private needsMark({ kind, timeMs, bytes }: Chunk): boolean {
+  private needsMark({ kind, timeMs, bytes }: TranscriptChunk): boolean {
     const last = this.marks.at(-1);
     if (last?.kind !== kind || kind === 'event') return true;
     if (timeMs === last.timeMs) return false;

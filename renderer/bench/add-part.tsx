@@ -1,8 +1,9 @@
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
-import { factsOf, PART_KINDS, type PartKind, savedValueOf } from '../../shared/bench/part.ts';
+import { descriptorOf, PART_KINDS, type PartKind, savedValueOf } from '../../shared/bench/part.ts';
 import { proposePart } from '../../shared/bench/wiring.ts';
+import { MAIN_BOARD } from '../../shared/ipc/board-name.ts';
 import type { Command } from '../commands/command.ts';
 import { api } from '../host/api.ts';
 import { Button } from '../kit/index.ts';
@@ -45,12 +46,12 @@ export function AddPartMenu(): ReactNode {
             <Aria.MenuItem
               key={kind}
               className="option part-choice"
-              textValue={factsOf(kind).title}
-              onAction={() => attempt(() => api.bench.addPart({ kind }))}
+              textValue={descriptorOf(kind).title}
+              onAction={() => attempt(() => api.bench.addPart({ boardName: MAIN_BOARD, kind }))}
             >
               <Thumbnail kind={kind} />
               <span>
-                <Aria.Text slot="label">{factsOf(kind).title}</Aria.Text>
+                <Aria.Text slot="label">{descriptorOf(kind).title}</Aria.Text>
                 <Aria.Text slot="description" className="field-note">
                   {viewOf(kind).summary}
                 </Aria.Text>

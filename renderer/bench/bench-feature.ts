@@ -1,3 +1,4 @@
+import { forMainBoard, MAIN_BOARD } from '../../shared/ipc/board-name.ts';
 import { api } from '../host/api.ts';
 import type { Feature } from '../shell/feature.ts';
 import { addPartCommand } from './add-part.tsx';
@@ -11,10 +12,13 @@ export const benchFeature: Feature = {
   benchSections: [PartsSection, LiveBoard],
   start() {
     api.run.on('speedChanged', (speed) => useSpeed.setState({ speed }));
-    api.bench.on('controlsChanged', (controls) => useControls.setState(controls, true));
+    api.bench.on(
+      'controlsChanged',
+      forMainBoard((controls) => useControls.setState(controls, true)),
+    );
   },
   async restore() {
     useSpeed.setState({ speed: await api.run.speed() });
-    useControls.setState(await api.bench.controls(), true);
+    useControls.setState(await api.bench.controls({ boardName: MAIN_BOARD }), true);
   },
 };

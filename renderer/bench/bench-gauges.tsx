@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { PowerShares } from '../../shared/bench/bench-state.ts';
-import { isPowered, useRun, useSnapshot } from '../run/run-store.ts';
+import { isPowered, useRun, useBoardView } from '../run/run-store.ts';
 import { SpeedSelect, useSpeed } from './speed.tsx';
 
 const POWER_NAMES = { run: 'Run', idle: 'Idle', sleep: 'Sleep' };
@@ -22,19 +22,19 @@ function Power({ shares }: { shares: PowerShares }): ReactNode {
 }
 
 function Readings(): ReactNode {
-  const { snapshot } = useSnapshot();
+  const { view } = useBoardView();
   const run = useRun();
   const isSlow = useSpeed(({ speed }) => speed !== 'unpaced' && speed < 0.1);
-  const reached = snapshot?.speedReached ?? 0;
+  const reached = view?.speedReached ?? 0;
   return (
     <dl>
       <div>
         <dt>Time</dt>
-        <dd>{(snapshot?.emulatedSeconds ?? 0).toFixed(isSlow ? 4 : 2)} s</dd>
+        <dd>{(view?.emulatedSeconds ?? 0).toFixed(isSlow ? 4 : 2)} s</dd>
       </div>
       <div>
         <dt>Power</dt>
-        <dd>{snapshot && isPowered(run) ? <Power shares={snapshot.bench.power} /> : 'Off'}</dd>
+        <dd>{view && isPowered(run) ? <Power shares={view.bench.power} /> : 'Off'}</dd>
       </div>
       <div>
         <dt>Speed</dt>

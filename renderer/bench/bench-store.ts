@@ -1,5 +1,6 @@
 import { type Part, pinsOf, savedValueOf } from '../../shared/bench/part.ts';
 import type { BenchControls } from '../../shared/ipc/bench.ts';
+import { MAIN_BOARD } from '../../shared/ipc/board-name.ts';
 import { api } from '../host/api.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { useProject } from '../project/project-store.ts';
@@ -37,5 +38,5 @@ export function operatePart(id: string, value: number): void {
     useSent.setState(({ sent }) => ({
       sent: new Map([...sent].filter(([, one]) => one !== mine)),
     }));
-  attempt(() => api.bench.operatePart({ id, value }).finally(forget));
+  attempt(() => api.bench.operatePart({ boardName: MAIN_BOARD, id, value }).finally(forget));
 }

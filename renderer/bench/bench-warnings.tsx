@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { Notice } from '../kit/index.ts';
-import { useSnapshot } from '../run/run-store.ts';
+import { useBoardView } from '../run/run-store.ts';
 
 /** What would hurt or puzzle on a real board, until the next run. */
 export function BenchWarnings(): ReactNode {
-  const messages = useSnapshot(
-    useShallow(({ snapshot }) => snapshot?.bench.warnings.map(({ message }) => message) ?? []),
+  const messages = useBoardView(
+    useShallow(({ view }) => view?.bench.warnings.map(({ message }) => message) ?? []),
   );
   if (messages.length === 0) return null;
   return (

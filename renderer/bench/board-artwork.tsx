@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from 'react';
-import { BOARD_NAMES, type BoardId } from '../../shared/boards/board-id.ts';
+import { BOARD_TITLES, type BoardId } from '../../shared/boards/board-id.ts';
 
 export const PCB_HALF_WIDTH = 82;
 
@@ -128,7 +128,7 @@ export const BoardArtwork = memo(function BoardArtwork({
         </g>
       ))}
       <text className="silk board-name" y={127}>
-        {BOARD_NAMES[board].toUpperCase()}
+        {BOARD_TITLES[board].toUpperCase()}
       </text>
       {board === 'ethernet' ? (
         <EthernetJack />

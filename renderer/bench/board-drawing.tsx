@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from 'react';
-import { BOARD_NAMES, type BoardId } from '../../shared/boards/board-id.ts';
+import { BOARD_TITLES, type BoardId } from '../../shared/boards/board-id.ts';
 import type { PinState } from '../../shared/boards/pin-state.ts';
 import { CONNECTOR_PINS, ioPins, type ConnectorPin } from '../../shared/boards/pins.ts';
 import { BoardArtwork, PCB_HALF_WIDTH } from './board-artwork.tsx';
@@ -126,7 +126,7 @@ export function BoardDrawing({ board, states, wires }: BoardDrawingProps): React
       className="board-drawing"
       viewBox={`${-HALF_WIDTH} ${-MARGIN.top} ${2 * HALF_WIDTH} ${drawingHeights(board).whole}`}
       role="group"
-      aria-label={BOARD_NAMES[board]}
+      aria-label={BOARD_TITLES[board]}
     >
       <BoardArtwork board={board} height={height} />
       {[...new Set(pins.map(({ connector }) => connector))].map((name) => (

@@ -3,7 +3,7 @@ import type { CSSProperties, ReactNode } from 'react';
 import { EmptyState } from '../kit/index.ts';
 import { useProject } from '../project/project-store.ts';
 import { DamagedSettingsFile } from '../project/settings-fault.tsx';
-import { isPowered, useRun, useSnapshot } from '../run/run-store.ts';
+import { isPowered, useRun, useBoardView } from '../run/run-store.ts';
 import { useParts, wireColors } from './bench-store.ts';
 import { BoardDrawing, drawingHeights } from './board-drawing.tsx';
 
@@ -11,7 +11,7 @@ export function LiveBoard(): ReactNode {
   const chosenBoard = useProject(({ project }) => project?.settings?.board);
   const board = useRun((run) => run.board) ?? chosenBoard;
   const isLive = useRun(isPowered);
-  const pins = useSnapshot(({ snapshot }) => snapshot?.pins);
+  const pins = useBoardView(({ view }) => view?.pins);
   const wires = wireColors(useParts());
   if (!board) {
     return (

@@ -1,7 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { MAX_LABEL_LENGTH } from '../../shared/bench/part-fields.ts';
-import { factsOf, type Part, settingOf } from '../../shared/bench/part.ts';
+import { descriptorOf, type Part, settingOf } from '../../shared/bench/part.ts';
 import {
   boardProblem,
   describePinUse,
@@ -9,6 +9,7 @@ import {
   wiringProblem,
 } from '../../shared/bench/wiring.ts';
 import type { BoardId } from '../../shared/boards/board-id.ts';
+import { MAIN_BOARD } from '../../shared/ipc/board-name.ts';
 import type { PinPlan } from '../../shared/pinout/plan.ts';
 import { api } from '../host/api.ts';
 import { Button, Dialog, Notice, Select, TextField } from '../kit/index.ts';
@@ -20,7 +21,7 @@ import type { PartField } from './parts/part-view.ts';
 
 /** Each lead offers the pins that can take it, and says what is on them already. */
 function leadFields(part: Part, board: BoardId, plan: PinPlan, others: Part[]): PartField[] {
-  return factsOf(part.kind).leads.map((lead) => ({
+  return descriptorOf(part.kind).leads.map((lead) => ({
     key: lead.key,
     label: lead.name ?? (lead.isAnalog ? 'Analog pin' : 'Pin'),
     options: pinsForLead(board, lead).map((pin) => {
@@ -61,18 +62,20 @@ export function PartDialog({ part, close }: { part: Part; close(): void }): Reac
   const draft: Part = { ...part, ...changes };
   const change = (key: string, value: unknown): void => setChanges({ ...changes, [key]: value });
   const problem = boardProblem(draft, board) ?? wiringProblem(draft, others);
-  const { title } = factsOf(part.kind);
+  const { title } = descriptorOf(part.kind);
 
   function remove(): void {
     close();
-    attempt(() => api.bench.removePart({ id: part.id }));
+    attempt(() => api.bench.removePart({ boardName: MAIN_BOARD, id: part.id }));
   }
 
   return (
     <Dialog
       title={`${title} (${part.id})`}
       onCancel={close}
-      onSubmit={() => api.bench.changePart({ id: part.id, changes }).then(() => close())}
+      onSubmit={() =>
+        api.bench.changePart({ boardName: MAIN_BOARD, id: part.id, changes }).then(() => close())
+      }
       buttons={
         <>
           <Button icon={Trash2} onPress={remove}>

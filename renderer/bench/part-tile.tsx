@@ -1,11 +1,11 @@
 import { Settings2 } from 'lucide-react';
 import type { CSSProperties, ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { factsOf, type Part, pinsOf, titleOf } from '../../shared/bench/part.ts';
+import { descriptorOf, type Part, pinsOf, partTitle } from '../../shared/bench/part.ts';
 import { boardProblem } from '../../shared/bench/wiring.ts';
 import type { BoardId } from '../../shared/boards/board-id.ts';
 import { IconButton, showDialog } from '../kit/index.ts';
-import { isPowered, useRun, useSnapshot } from '../run/run-store.ts';
+import { isPowered, useRun, useBoardView } from '../run/run-store.ts';
 import { operatePart, usePartValue } from './bench-store.ts';
 import { PartDialog } from './part-dialog.tsx';
 import { viewOf } from './part-views.ts';
@@ -19,7 +19,7 @@ interface PartTileProps {
 function LiveFace({ part, name }: { part: Part; name: string }): ReactNode {
   const { Face } = viewOf(part.kind);
   const isLive = useRun(isPowered);
-  const reading = useSnapshot(useShallow(({ snapshot }) => snapshot?.bench.readings[part.id]));
+  const reading = useBoardView(useShallow(({ view }) => view?.bench.readings[part.id]));
   const value = usePartValue(part);
   return (
     <div className="part-face">
@@ -36,8 +36,8 @@ function LiveFace({ part, name }: { part: Part; name: string }): ReactNode {
 
 export function PartTile({ part, board, colors }: PartTileProps): ReactNode {
   const pins = pinsOf(part);
-  const { leads } = factsOf(part.kind);
-  const name = `${titleOf(part)} on ${pins.join(' and ')}`;
+  const { leads } = descriptorOf(part.kind);
+  const name = `${partTitle(part)} on ${pins.join(' and ')}`;
   const problem = boardProblem(part, board);
 
   function edit(): void {
@@ -47,8 +47,8 @@ export function PartTile({ part, board, colors }: PartTileProps): ReactNode {
   return (
     <li className={`part ${problem ? 'unconnected' : ''}`}>
       <div className="part-header">
-        <span className="truncated spacer" title={`${titleOf(part)} (${part.id})`}>
-          {titleOf(part)}
+        <span className="truncated spacer" title={`${partTitle(part)} (${part.id})`}>
+          {partTitle(part)}
         </span>
         <IconButton label={`Change ${name}`} icon={Settings2} onPress={edit} />
       </div>

@@ -4,7 +4,7 @@ import type { Draft } from '../../shared/ipc/drafts.ts';
 import type { TextFile } from '../../shared/ipc/files.ts';
 import { mergeSettings } from '../../shared/settings/merge-settings.ts';
 import { SETTINGS_FILES } from '../../shared/settings/settings.ts';
-import { takeTurns } from '../../shared/take-turns.ts';
+import { createTaskQueue } from '../../shared/task-queue.ts';
 import { api } from '../host/api.ts';
 import { settleJobs } from '../jobs/settle-jobs.tsx';
 import { ask } from '../messages/ask.tsx';
@@ -97,7 +97,7 @@ export function unsavedTexts(): Record<string, string> {
 }
 
 /** Saves and reloads take turns, or one would see the other's write as someone else's. */
-const inTurn = takeTurns();
+const enqueue = createTaskQueue();
 
 function addDocument(monaco: Monaco, path: string, file: TextFile, isSaved = true): void {
   const model = monaco.editor.createModel(file.text, languageOf(monaco, path));
@@ -144,7 +144,7 @@ export function moveDocuments(
   to: string,
   onMoved: (oldPath: string, newPath: string) => void,
 ): Promise<void> {
-  return inTurn(async () => {
+  return enqueue(async () => {
     const monaco = await loadMonaco();
     const isIn = (entry: string) => (path: string) => isAtOrBelow(entry, path);
     const openPaths = (): string[] => [...useDocuments.getState().documents.keys()];
@@ -239,7 +239,7 @@ let waitingToFollow: Promise<void> | undefined;
 
 /** Takes over what has changed on disk. A file that has edits, or has gone, keeps its text. */
 export function followDisk(): Promise<void> {
-  return (waitingToFollow ??= inTurn(async () => {
+  return (waitingToFollow ??= enqueue(async () => {
     waitingToFollow = undefined;
     const documents = [...useDocuments.getState().documents].filter(([, open]) => !open.isReadOnly);
     await Promise.all(documents.map(([path, open]) => follow(path, open)));
@@ -247,7 +247,7 @@ export function followDisk(): Promise<void> {
 }
 
 function withDocument(path: string, work: (open: Document) => Promise<unknown>): Promise<void> {
-  return inTurn(async () => {
+  return enqueue(async () => {
     const open = find(path);
     if (open) await work(open);
   });
@@ -305,8 +305,8 @@ async function save(
     setTrouble(path);
     return true;
   }
-  if (result.misfit) {
-    const convertsToUtf8 = await askToConvert(path, result.misfit);
+  if (result.unencodable) {
+    const convertsToUtf8 = await askToConvert(path, result.unencodable);
     return (
       convertsToUtf8 && find(path) === open && save(path, open, { ...options, convertsToUtf8 })
     );
@@ -318,7 +318,7 @@ async function save(
 
 /** False if the user backed out. A file that is not open, or is saved already, is left alone. */
 export function saveDocument(path: string): Promise<boolean> {
-  return inTurn(async () => {
+  return enqueue(async () => {
     const open = find(path);
     if (!open || !useDocuments.getState().dirtyPaths.includes(path)) return true;
     return save(path, open, { version: open.diskVersion });

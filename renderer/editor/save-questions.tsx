@@ -1,6 +1,6 @@
 /** What the user is asked when a file cannot simply be saved. */
 import type { editor } from 'monaco-editor/editor';
-import type { Misfit } from '../../shared/ipc/files.ts';
+import type { UnencodableCharacter } from '../../shared/ipc/files.ts';
 import { Button, Dialog, showDialog } from '../kit/index.ts';
 import { ask } from '../messages/ask.tsx';
 import { Comparison } from './comparison.tsx';
@@ -38,7 +38,10 @@ export function askWhichText(
   ));
 }
 
-export async function askToConvert(path: string, { character, line }: Misfit): Promise<boolean> {
+export async function askToConvert(
+  path: string,
+  { character, line }: UnencodableCharacter,
+): Promise<boolean> {
   const answer = await ask(
     `Convert ${path} to UTF-8?`,
     `The file is in Windows-1252, which has no "${character}" (line ${line}). In UTF-8, a character such as é or ° takes two or more bytes, also in the strings of your program.`,

@@ -6,7 +6,7 @@ import {
   type HostMapping,
   parseEndpoint,
 } from '../../shared/network/lan-settings.ts';
-import type { Refusal } from '../../shared/network/lan-status.ts';
+import type { RefusedConnection } from '../../shared/network/lan-status.ts';
 import { Button, Dialog, IconButton, showDialog, TextField } from '../kit/index.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { changeNetwork, mapHost, standingRefusals, useNetwork } from './network-store.ts';
@@ -69,7 +69,11 @@ function edit(mapping?: HostMapping): Promise<unknown> {
   return showDialog((close) => <HostDialog editing={mapping} close={() => close()} />);
 }
 
-function RefusalRow({ refusal: { protocol, host, port, count } }: { refusal: Refusal }): ReactNode {
+function RefusalRow({
+  refusal: { protocol, host, port, count },
+}: {
+  refusal: RefusedConnection;
+}): ReactNode {
   const endpoint = formatEndpoint(host, port);
   const mapping = { name: host, port, target: FORWARD_ADDRESS };
   return (

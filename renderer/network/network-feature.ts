@@ -1,4 +1,5 @@
 import { Network } from 'lucide-react';
+import { forMainBoard, MAIN_BOARD } from '../../shared/ipc/board-name.ts';
 import { api } from '../host/api.ts';
 import type { Feature } from '../shell/feature.ts';
 import { editNetworksCommand, saveCaptureCommand } from './network-commands.ts';
@@ -21,11 +22,17 @@ export const networkFeature: Feature = {
     },
   ],
   start() {
-    api.network.on('settings', (settings) => useNetwork.setState({ settings }));
-    api.network.on('status', (status) => useNetwork.setState({ status }));
+    api.network.on(
+      'settings',
+      forMainBoard((settings) => useNetwork.setState({ settings })),
+    );
+    api.network.on(
+      'status',
+      forMainBoard((status) => useNetwork.setState({ status })),
+    );
     api.network.on('mail', (mail) => useNetwork.setState({ mail }));
   },
   async restore() {
-    useNetwork.setState(await api.network.state(), true);
+    useNetwork.setState(await api.network.state({ boardName: MAIN_BOARD }), true);
   },
 };

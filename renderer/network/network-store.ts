@@ -1,4 +1,5 @@
 import { InputError } from '../../shared/diagnostic.ts';
+import { MAIN_BOARD } from '../../shared/ipc/board-name.ts';
 import type { NetworkState } from '../../shared/ipc/network.ts';
 import {
   DEFAULT_LAN_SETTINGS,
@@ -6,7 +7,7 @@ import {
   type LanSettings,
   lanSettingsSchema,
 } from '../../shared/network/lan-settings.ts';
-import type { Refusal } from '../../shared/network/lan-status.ts';
+import type { RefusedConnection } from '../../shared/network/lan-status.ts';
 import { api } from '../host/api.ts';
 import { createStore } from '../state/create-store.ts';
 
@@ -16,7 +17,7 @@ export const useNetwork = createStore<NetworkState>({ settings: DEFAULT_LAN_SETT
 export async function changeNetwork(changes: Partial<LanSettings>): Promise<void> {
   const { error } = lanSettingsSchema.partial().safeParse(changes);
   if (error) throw new InputError(error.issues[0].message);
-  await api.network.change(changes);
+  await api.network.change({ boardName: MAIN_BOARD, changes });
 }
 
 /** It takes the place of `replaced`, and of one for the same name and port. */
@@ -30,9 +31,9 @@ export function mapHost(mapping: HostMapping, replaced = mapping): Promise<void>
 }
 
 /** The refused attempts that would be refused again. */
-export function standingRefusals({ settings, status }: NetworkState): Refusal[] {
+export function standingRefusals({ settings, status }: NetworkState): RefusedConnection[] {
   if (settings.access === 'open') return [];
-  const isMapped = (refusal: Refusal): boolean =>
+  const isMapped = (refusal: RefusedConnection): boolean =>
     settings.hosts.some(
       ({ name, port }) =>
         name === refusal.host && (port ?? refusal.port) === (refusal.port ?? port),

@@ -1,4 +1,4 @@
-import { BOARD_NAMES, type BoardId } from '../../shared/boards/board-id.ts';
+import { BOARD_TITLES, type BoardId } from '../../shared/boards/board-id.ts';
 import { describeBoardChange } from '../../shared/pinout/notes.ts';
 import { newConflicts } from '../../shared/settings/conflicts.ts';
 import { describeProblem } from '../../shared/settings/fields.ts';
@@ -19,5 +19,5 @@ export async function confirmBoardChange(board: BoardId): Promise<boolean> {
     '',
     'Nothing is removed. Pins and parts that do not fit have no effect until you change back.',
   ].join('\n');
-  return !!(await ask(`Change to the ${BOARD_NAMES[board]}?`, text, ['Change board']));
+  return !!(await ask(`Change to the ${BOARD_TITLES[board]}?`, text, ['Change board']));
 }

@@ -2,7 +2,7 @@ import { TriangleAlert } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import { CONNECTOR_PINS, type ConnectorPin } from '../../shared/boards/pins.ts';
 import { notesOn } from '../../shared/pinout/notes.ts';
-import { findFunction, obstacle } from '../../shared/pinout/pin-functions.ts';
+import { findFunction, whyUnsupported } from '../../shared/pinout/pin-functions.ts';
 import type { Settings } from '../../shared/settings/settings.ts';
 import { choosePin, editPlan, type PinRow, usePinout } from './pinout-store.ts';
 import { describeUse, UseChip } from './use-chip.tsx';
@@ -27,7 +27,7 @@ function Pin({ pin, settings, rows }: DrawingProps & { pin: ConnectorPin }): Rea
     );
   }
   const wanted = findFunction(seeking);
-  const fit = wanted && (obstacle(row.pin, wanted) ? 'unable' : 'able');
+  const fit = wanted && (whyUnsupported(row.pin, wanted) ? 'unable' : 'able');
   const use = row.live ?? row.planned;
   const hasWarning = notesOn(row, settings).some(({ severity }) => severity === 'warning');
   const words = [

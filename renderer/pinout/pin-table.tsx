@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { IoPin } from '../../shared/boards/pins.ts';
-import { findFunction, functionsOf, obstacle } from '../../shared/pinout/pin-functions.ts';
+import { findFunction, functionsOf, whyUnsupported } from '../../shared/pinout/pin-functions.ts';
 import { Table } from '../kit/index.ts';
 import { choosePin, type PinRow, usePinout } from './pinout-store.ts';
 import { UseChip } from './use-chip.tsx';
@@ -29,7 +29,7 @@ export function PinTable({ rows }: { rows: PinRow[] }): ReactNode {
     <div className="pin-table">
       <Table
         label="Pins"
-        rows={rows.filter(({ pin }) => !wanted || !obstacle(pin, wanted))}
+        rows={rows.filter(({ pin }) => !wanted || !whyUnsupported(pin, wanted))}
         onRowAction={({ pin }) => choosePin(pin.name)}
         columns={[
           {

@@ -6,7 +6,7 @@ import type { Settings } from '../../shared/settings/settings.ts';
 import { api } from '../host/api.ts';
 import { describeError } from '../messages/describe-error.ts';
 import { confirmTakeover } from '../project/change-settings.ts';
-import { isPowered, useRun, useSnapshot } from '../run/run-store.ts';
+import { isPowered, useRun, useBoardView } from '../run/run-store.ts';
 import { createStore } from '../state/create-store.ts';
 
 export type PinoutView = 'drawing' | 'table' | 'code';
@@ -59,11 +59,11 @@ export function useRunningPlan(settings: Settings): PinPlan | undefined {
 export function usePinRows(settings: Settings): PinRow[] {
   const { board, pins } = settings;
   const running = useRunningPlan(settings);
-  // As text, so that only a change of routing redraws the view, and not every snapshot.
-  const live = useSnapshot(({ snapshot }) => {
-    if (!running || !snapshot) return '[]';
+  // As text, so that only a change of routing redraws the page, and not every view of the board.
+  const live = useBoardView(({ view }) => {
+    if (!running || !view) return '[]';
     const uses = plannedPins(board, running).map((planned) => {
-      const state = snapshot.pins.find(({ pin }) => pin === planned.pin.number);
+      const state = view.pins.find(({ pin }) => pin === planned.pin.number);
       return state && liveUse(planned, running, state);
     });
     return JSON.stringify(uses);

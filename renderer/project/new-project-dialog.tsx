@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { BOARD_IDS, BOARD_NAMES, type BoardId } from '../../shared/boards/board-id.ts';
+import { BOARD_IDS, BOARD_TITLES, type BoardId } from '../../shared/boards/board-id.ts';
 import { folderNameProblem } from '../../shared/ipc/folder-name.ts';
 import type { Example } from '../../shared/project.ts';
 import { api } from '../host/api.ts';
@@ -62,7 +62,7 @@ export function NewProjectDialog({ examples, close }: NewProjectDialogProps): Re
       />
       <Select
         label="Board"
-        options={BOARD_IDS.map((value) => ({ value, label: BOARD_NAMES[value] }))}
+        options={BOARD_IDS.map((value) => ({ value, label: BOARD_TITLES[value] }))}
         value={board}
         onChange={setBoard}
       />

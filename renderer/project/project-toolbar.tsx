@@ -1,6 +1,6 @@
 import { Cpu } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { BOARD_IDS, BOARD_NAMES, type BoardId } from '../../shared/boards/board-id.ts';
+import { BOARD_IDS, BOARD_TITLES, type BoardId } from '../../shared/boards/board-id.ts';
 import { formatDiagnostic } from '../../shared/diagnostic.ts';
 import { SETTINGS_FILE } from '../../shared/settings/settings.ts';
 import { CommandButton } from '../commands/command-button.tsx';
@@ -25,7 +25,7 @@ export function ProjectToolbar(): ReactNode {
         <Select
           label="Board"
           icon={Cpu}
-          options={BOARD_IDS.map((value) => ({ value, label: BOARD_NAMES[value] }))}
+          options={BOARD_IDS.map((value) => ({ value, label: BOARD_TITLES[value] }))}
           value={board}
           onChange={(chosen) => attempt(() => changeBoard(chosen))}
         />

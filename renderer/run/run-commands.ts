@@ -1,4 +1,5 @@
 import { Pause, Play, RotateCcw, Square, StepForward } from 'lucide-react';
+import { MAIN_BOARD } from '../../shared/ipc/board-name.ts';
 import type { Command } from '../commands/command.ts';
 import { saveDocuments } from '../editor/documents.ts';
 import { runOnBoardCommand } from '../flash/flash-commands.ts';
@@ -57,7 +58,7 @@ export const resetCommand: Command = {
   shortcut: 'Mod+Shift+F5',
   icon: RotateCcw,
   isEnabled: () => isPowered(),
-  run: () => api.run.reset(),
+  run: () => api.run.reset({ boardName: MAIN_BOARD }),
 };
 
 export const stopCommand: Command = {

@@ -1,3 +1,4 @@
+import { forMainBoard, MAIN_BOARD } from '../../shared/ipc/board-name.ts';
 import type { RunState } from '../../shared/ipc/run.ts';
 import { api } from '../host/api.ts';
 import { revealProblem } from '../problems/problems-panel.tsx';
@@ -11,7 +12,7 @@ import {
   runOnTargetCommand,
   stopCommand,
 } from './run-commands.ts';
-import { useRun, useSnapshot } from './run-store.ts';
+import { useRun, useBoardView } from './run-store.ts';
 import { RunControls, TrapBanner } from './run-views.tsx';
 import { findCause } from './trap-cause.ts';
 
@@ -32,16 +33,22 @@ export const runFeature: Feature = {
   toolbarItems: [RunControls],
   banners: [TrapBanner],
   start() {
-    api.run.on('snapshot', (snapshot) => useSnapshot.setState({ snapshot }));
-    api.run.on('changed', (state) => {
-      takeRunState(state);
-      const cause = findCause(state.end?.diagnostics ?? []);
-      if (cause) revealProblem(cause);
-    });
+    api.run.on(
+      'view',
+      forMainBoard((view) => useBoardView.setState({ view })),
+    );
+    api.run.on(
+      'changed',
+      forMainBoard((state) => {
+        takeRunState(state);
+        const cause = findCause(state.end?.diagnostics ?? []);
+        if (cause) revealProblem(cause);
+      }),
+    );
   },
   async restore() {
-    const { state, snapshot } = await api.run.state();
+    const { state, view } = await api.run.state({ boardName: MAIN_BOARD });
     takeRunState(state);
-    useSnapshot.setState({ snapshot });
+    useBoardView.setState({ view });
   },
 };

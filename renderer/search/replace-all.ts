@@ -27,7 +27,10 @@ async function edit(path: string, change: (text: string) => Promise<string>): Pr
   await api.history.keep({ path, reason: 'replace' });
   const result = await api.files.save({ path, text: changed, version });
   if (result.isSaved) return;
-  throw leftAlone(path, result.misfit && `its encoding has no "${result.misfit.character}"`);
+  throw leftAlone(
+    path,
+    result.unencodable && `its encoding has no "${result.unencodable.character}"`,
+  );
 }
 
 export async function replaceAll(): Promise<void> {

@@ -1,8 +1,8 @@
-import type { Chunk } from '../../shared/terminals/terminal.ts';
+import type { TranscriptChunk } from '../../shared/terminals/terminal.ts';
 import { api } from '../host/api.ts';
 
 /** It is given no more until a promise that it returned has settled. */
-type Consumer = (chunks: Chunk[], skippedBytes: number) => unknown;
+type Consumer = (chunks: TranscriptChunk[], skippedBytes: number) => unknown;
 
 /** Reads a terminal's transcript from the host, as fast as its consumer takes it. */
 export class Follower {

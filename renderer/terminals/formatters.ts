@@ -1,5 +1,9 @@
 /** From what a terminal carried to the text that is shown or copied. */
-import { type Chunk, clockTime, type TerminalOptions } from '../../shared/terminals/terminal.ts';
+import {
+  type TranscriptChunk,
+  clockTime,
+  type TerminalOptions,
+} from '../../shared/terminals/terminal.ts';
 
 /** xterm treats a wrapped line as one when it resizes and searches, so endless ones are broken. */
 export const MAX_LINE_LENGTH = 4096;
@@ -19,7 +23,7 @@ abstract class LineWriter {
 
   constructor(protected readonly options: FormatOptions) {}
 
-  format(chunk: Chunk): string {
+  format(chunk: TranscriptChunk): string {
     if (chunk.kind !== 'event') return this.formatData(chunk);
     const sentence = `── ${new TextDecoder().decode(chunk.bytes)}`;
     return `${this.endLine()}${this.stamp(chunk)}${this.paint('event', sentence)}\n`;
@@ -28,9 +32,9 @@ abstract class LineWriter {
   /** What is still held back at the end. */
   abstract finish(): string;
   protected abstract endLine(): string;
-  protected abstract formatData(chunk: Chunk): string;
+  protected abstract formatData(chunk: TranscriptChunk): string;
 
-  protected stamp({ timeMs }: Chunk): string {
+  protected stamp({ timeMs }: TranscriptChunk): string {
     return this.options.timestamps ? this.paint('time', `${clockTime(timeMs)} `) : '';
   }
 
@@ -54,7 +58,7 @@ class TextWriter extends LineWriter {
     return ending;
   }
 
-  protected formatData(chunk: Chunk): string {
+  protected formatData(chunk: TranscriptChunk): string {
     const isSent = chunk.kind === 'sent';
     let text = this.decoders[isSent ? 'sent' : 'received'].decode(chunk.bytes, { stream: true });
     if (isSent) text = text.replace(/\r\n?/g, '\n');
@@ -80,7 +84,7 @@ const HEX = Array.from({ length: 256 }, (_, byte) =>
 class HexWriter extends LineWriter {
   private row: number[] = [];
   private prefix = '';
-  private last?: Chunk;
+  private last?: TranscriptChunk;
   private receivedBytes = 0;
 
   finish(): string {
@@ -93,7 +97,7 @@ class HexWriter extends LineWriter {
     return text;
   }
 
-  protected formatData(chunk: Chunk): string {
+  protected formatData(chunk: TranscriptChunk): string {
     const { last } = this;
     const goesOn = last?.kind === chunk.kind && chunk.timeMs - last.timeMs < HEX_PAUSE_MS;
     let shown = goesOn ? '' : this.endLine();

@@ -1,8 +1,13 @@
 import { type ReactNode, useState } from 'react';
 import { InputError } from '../../shared/diagnostic.ts';
 import { SERIAL_LINES, type SerialLineName } from '../../shared/emulation.ts';
+import { MAIN_BOARD } from '../../shared/ipc/board-name.ts';
 import { FORWARD_ADDRESS } from '../../shared/network/lan-settings.ts';
-import { MAX_SOCKET_PORT, type Target, titleOf } from '../../shared/terminals/terminal.ts';
+import {
+  MAX_SOCKET_PORT,
+  type TerminalTarget,
+  terminalTitle,
+} from '../../shared/terminals/terminal.ts';
 import { PortField } from '../flash/port-field.tsx';
 import { usePorts } from '../flash/ports-store.ts';
 import { Button, Dialog, Select, TextField } from '../kit/index.ts';
@@ -20,12 +25,12 @@ const KINDS = [
 ] as const;
 const LINES = SERIAL_LINES.filter((line) => line !== 'programmer').map((line) => ({
   value: line,
-  label: titleOf({ kind: 'emulator', line }),
+  label: terminalTitle({ kind: 'emulator', boardName: MAIN_BOARD, line }),
 }));
 const DEFAULT_BAUD_RATE = 19200;
 
 interface Form {
-  kind: Target['kind'];
+  kind: TerminalTarget['kind'];
   line: SerialLineName;
   path: string;
   baudRate: string;
@@ -47,8 +52,8 @@ function emptyForm(): Form {
   };
 }
 
-function targetOf({ kind, line, path, baudRate, host, port, localPort }: Form): Target {
-  if (kind === 'emulator') return { kind, line };
+function targetOf({ kind, line, path, baudRate, host, port, localPort }: Form): TerminalTarget {
+  if (kind === 'emulator') return { kind, boardName: MAIN_BOARD, line };
   if (kind === 'port') {
     if (!path.trim()) throw new InputError('Choose a port, or type its name.');
     return { kind, path, baudRate: readBaudRate(baudRate) };

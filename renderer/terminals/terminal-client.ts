@@ -1,4 +1,8 @@
-import { type Chunk, LINE_ENDINGS, type TerminalInfo } from '../../shared/terminals/terminal.ts';
+import {
+  type TranscriptChunk,
+  LINE_ENDINGS,
+  type TerminalInfo,
+} from '../../shared/terminals/terminal.ts';
 import { api } from '../host/api.ts';
 import { attempt } from '../messages/messages-store.ts';
 import { createStore } from '../state/create-store.ts';
@@ -10,7 +14,7 @@ import { Screen } from './screen.ts';
 /** About what the screen's scrollback holds, so drawing anything older would be wasted. */
 const MAX_BEHIND_BYTES = { text: 1024 * 1024, hex: 160 * 1024 };
 
-function skipNotice(skippedBytes: number, { timeMs }: Chunk): Chunk {
+function skipNotice(skippedBytes: number, { timeMs }: TranscriptChunk): TranscriptChunk {
   const sentence = `${skippedBytes.toLocaleString('en')} bytes are not shown here. Copy all reaches further back.`;
   return { kind: 'event', timeMs, bytes: new TextEncoder().encode(sentence) };
 }

@@ -1,6 +1,6 @@
 import { SquareTerminal } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
-import { type TerminalInfo, titleOf } from '../../shared/terminals/terminal.ts';
+import { type TerminalInfo, terminalTitle } from '../../shared/terminals/terminal.ts';
 import { Shortcut } from '../commands/keyboard.tsx';
 import { usePorts } from '../flash/ports-store.ts';
 import { EmptyState, Notice } from '../kit/index.ts';
@@ -14,7 +14,8 @@ import { type OpenTerminal, PROGRAMMER, useTerminals } from './terminals-store.t
 function Hint({ info: { id, target } }: { info: TerminalInfo }): ReactNode {
   const run = useRun();
   const isTargetAPort = usePorts((ports) => ports.target !== undefined);
-  const source = id === PROGRAMMER ? "The board's serial output" : `What ${titleOf(target)} sends`;
+  const source =
+    id === PROGRAMMER ? "The board's serial output" : `What ${terminalTitle(target)} sends`;
   return (
     <div className="terminal-hint">
       <EmptyState icon={SquareTerminal} title={`${source} appears here`}>

@@ -3,7 +3,11 @@ import type { KeyboardEvent, ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
 import { PROGRAMMER_RX_PIN, PROGRAMMER_TX_PIN } from '../../shared/boards/pins.ts';
 import { LOGS_FOLDER } from '../../shared/project.ts';
-import { type Target, type TerminalInfo, titleOf } from '../../shared/terminals/terminal.ts';
+import {
+  type TerminalTarget,
+  type TerminalInfo,
+  terminalTitle,
+} from '../../shared/terminals/terminal.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { runCommand } from '../commands/command.ts';
 import { api } from '../host/api.ts';
@@ -22,12 +26,12 @@ import { TerminalView } from './terminal-view.tsx';
 import { PROGRAMMER, selectedTerminal, selectTerminal, useTerminals } from './terminals-store.ts';
 import './terminals.css';
 
-function describe(target: Target): string {
+function describe(target: TerminalTarget): string {
   if (target.kind === 'port') return target.path;
   if (target.kind !== 'emulator') return `${target.host}:${target.port}`;
   return target.line === PROGRAMMER
     ? `The emulated board: RX p${PROGRAMMER_RX_PIN}, TX p${PROGRAMMER_TX_PIN}`
-    : `${titleOf(target)} of the emulated board`;
+    : `${terminalTitle(target)} of the emulated board`;
 }
 
 function TerminalTab({ info: { id, target, status, logPath } }: { info: TerminalInfo }): ReactNode {
@@ -35,12 +39,12 @@ function TerminalTab({ info: { id, target, status, logPath } }: { info: Terminal
     <Aria.Tab id={id} className="terminal-tab">
       <span className={`link-light ${status}`} role="img" aria-label={status} />
       <span className="truncated spacer" title={describe(target)}>
-        {titleOf(target)}
+        {terminalTitle(target)}
       </span>
       {logPath && <FileDown className="tone-success" role="img" aria-label="logging" />}
       {id !== PROGRAMMER && (
         <CloseMark
-          title={titleOf(target)}
+          title={terminalTitle(target)}
           onClose={() => attempt(() => api.terminals.close({ id }))}
         />
       )}

@@ -1,4 +1,4 @@
-import type { Target, TerminalInfo } from '../../shared/terminals/terminal.ts';
+import type { TerminalTarget, TerminalInfo } from '../../shared/terminals/terminal.ts';
 import { api } from '../host/api.ts';
 import { showPanel } from '../shell/shell-store.ts';
 import { createStore } from '../state/create-store.ts';
@@ -52,7 +52,7 @@ export function selectTerminal(selectedId: string): void {
 }
 
 /** Opens a terminal, or finds the one that has the port or line, and shows it. */
-export async function openTerminal(target: Target): Promise<void> {
+export async function openTerminal(target: TerminalTarget): Promise<void> {
   selectTerminal(await api.terminals.open(target));
   showPanel(TERMINAL_PANEL);
 }

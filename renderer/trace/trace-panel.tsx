@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
 import { describePinUse } from '../../shared/bench/wiring.ts';
 import { ioPins } from '../../shared/boards/pins.ts';
+import { MAIN_BOARD } from '../../shared/ipc/board-name.ts';
 import { CYCLES_PER_SECOND } from '../../shared/pic24/memory-map.ts';
 import { MAX_TRACED_PINS } from '../../shared/settings/bench.ts';
 import type { Settings } from '../../shared/settings/settings.ts';
@@ -18,7 +19,8 @@ import { Waves } from './waves.tsx';
 import './trace.css';
 
 function AddPinMenu({ settings: { board, bench, pins } }: { settings: Settings }): ReactNode {
-  const add = (pin: string): void => attempt(() => api.bench.setTraced({ pin, isTraced: true }));
+  const add = (pin: string): void =>
+    attempt(() => api.bench.setTraced({ boardName: MAIN_BOARD, pin, isTraced: true }));
   return (
     <Aria.MenuTrigger>
       <Button icon={Plus} isDisabled={bench.trace.length >= MAX_TRACED_PINS}>

@@ -1,5 +1,5 @@
 import { UNRECORDED } from '../../shared/bench/bench-state.ts';
-import type { Snapshot } from '../../shared/emulation.ts';
+import type { BoardView } from '../../shared/emulation.ts';
 import { CYCLES_PER_SECOND } from '../../shared/pic24/memory-map.ts';
 import { createStore } from '../state/create-store.ts';
 import { Recording } from './recording.ts';
@@ -27,9 +27,9 @@ export const useTrace = createStore<TraceState>({
 const clamp = (value: number, min: number, max: number): number =>
   Math.max(Math.min(value, max), min);
 
-/** No snapshot means that another run begins. */
-export function takeSnapshot(snapshot?: Snapshot): void {
-  if (!snapshot) {
+/** No view means that another run begins. */
+export function takeBoardView(view?: BoardView): void {
+  if (!view) {
     return useTrace.setState({
       recordings: new Map(),
       nowCycle: 0,
@@ -38,9 +38,9 @@ export function takeSnapshot(snapshot?: Snapshot): void {
     });
   }
   const before = useTrace.getState().recordings;
-  if (before.size === 0 && snapshot.bench.trace.length === 0) return;
+  if (before.size === 0 && view.bench.trace.length === 0) return;
   const recordings = new Map(
-    snapshot.bench.trace.map((chunk) => {
+    view.bench.trace.map((chunk) => {
       const recording = before.get(chunk.pin) ?? new Recording();
       recording.append(chunk);
       return [chunk.pin, recording];
@@ -48,11 +48,11 @@ export function takeSnapshot(snapshot?: Snapshot): void {
   );
   useTrace.setState({
     recordings,
-    nowCycle: Math.round(snapshot.emulatedSeconds * CYCLES_PER_SECOND),
+    nowCycle: Math.round(view.emulatedSeconds * CYCLES_PER_SECOND),
   });
 }
 
-/** While no firmware runs, no snapshot comes to say that a pin has been removed. */
+/** While no firmware runs, no view comes to say that a pin has been removed. */
 export function keepRecordingsOf(pins: readonly number[]): void {
   const { recordings } = useTrace.getState();
   const kept = [...recordings].filter(([pin]) => pins.includes(pin));

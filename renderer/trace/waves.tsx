@@ -4,6 +4,7 @@ import { UNRECORDED } from '../../shared/bench/bench-state.ts';
 import { pinNumber } from '../../shared/bench/part-fields.ts';
 import type { BoardId } from '../../shared/boards/board-id.ts';
 import { findIoPin } from '../../shared/boards/pins.ts';
+import { MAIN_BOARD } from '../../shared/ipc/board-name.ts';
 import { CYCLES_PER_SECOND } from '../../shared/pic24/memory-map.ts';
 import { api } from '../host/api.ts';
 import { IconButton } from '../kit/index.ts';
@@ -146,7 +147,7 @@ export function Waves({ pins, board }: { pins: string[]; board: BoardId }): Reac
   const cursorShare = cursorCycle === undefined ? 0 : (cursorCycle - startCycle) / spanCycles;
   const rows = pins.map((pin) => ({ pin, recording: recordings.get(pinNumber(pin)) }));
   const remove = (pin: string): void =>
-    attempt(() => api.bench.setTraced({ pin, isTraced: false }));
+    attempt(() => api.bench.setTraced({ boardName: MAIN_BOARD, pin, isTraced: false }));
   return (
     <div className="waves">
       <ul aria-label="Traced pins">

@@ -1,6 +1,6 @@
 import { Play } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { BOARD_IDS, BOARD_NAMES } from '../../shared/boards/board-id.ts';
+import { BOARD_IDS, BOARD_TITLES } from '../../shared/boards/board-id.ts';
 import type { Folder } from '../../shared/ipc/folders.ts';
 import { DEFAULT_EXAMPLE, type Example, EXAMPLE_AREAS } from '../../shared/project.ts';
 import { BoardDrawing } from '../bench/board-drawing.tsx';
@@ -94,7 +94,7 @@ function ExampleCard({ example, onRun }: { example: Example; onRun(): void }): R
       <span className="muted">{description}</span>
       {boards.length < BOARD_IDS.length && (
         <span className="example-boards">
-          {boards.map((board) => BOARD_NAMES[board]).join(', ')}
+          {boards.map((board) => BOARD_TITLES[board]).join(', ')}
         </span>
       )}
     </button>

@@ -1,7 +1,7 @@
 import { Eye, EyeOff } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
 import * as Aria from 'react-aria-components';
-import { BOARD_IDS, BOARD_NAMES, type BoardId } from '../../shared/boards/board-id.ts';
+import { BOARD_IDS, BOARD_TITLES, type BoardId } from '../../shared/boards/board-id.ts';
 import { settingAt, settingSchema } from '../../shared/settings/setting-keys.ts';
 import { SECRETS_FILE } from '../../shared/settings/settings.ts';
 import { udpBufferSizes } from '../../shared/settings/sockets.ts';
@@ -81,7 +81,7 @@ function Boards({ field, entry, onChange }: ControlProps<string>): ReactNode {
     >
       {BOARD_IDS.map((board) => (
         <Aria.Radio key={board} value={board} className="board-card">
-          <strong>{BOARD_NAMES[board]}</strong>
+          <strong>{BOARD_TITLES[board]}</strong>
           <span className="field-note">{BOARD_FACTS[board]}</span>
         </Aria.Radio>
       ))}

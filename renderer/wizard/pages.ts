@@ -10,7 +10,7 @@ import {
   Usb,
   Wifi,
 } from 'lucide-react';
-import { BOARD_NAMES } from '../../shared/boards/board-id.ts';
+import { BOARD_TITLES } from '../../shared/boards/board-id.ts';
 import { type Budget, bufferBudget, tcpBudget } from '../../shared/settings/budgets.ts';
 import type { Settings } from '../../shared/settings/settings.ts';
 import type { TcpPurpose } from '../../shared/settings/sockets.ts';
@@ -78,7 +78,7 @@ export const PAGES: Page[] = [
     title: 'Board',
     icon: Cpu,
     fields: [
-      { key: 'board', label: 'Board', control: 'boards', choices: BOARD_NAMES },
+      { key: 'board', label: 'Board', control: 'boards', choices: BOARD_TITLES },
       { key: 'task.stackBytes', label: 'Task stack bytes' },
       {
         key: 'build.standard',
@@ -119,7 +119,7 @@ export const PAGES: Page[] = [
     id: 'wifi',
     title: 'Wi-Fi and security',
     icon: Wifi,
-    whenIdle: `The ${BOARD_NAMES.ethernet} has no radio. These settings are kept for a Wi-Fi board.`,
+    whenIdle: `The ${BOARD_TITLES.ethernet} has no radio. These settings are kept for a Wi-Fi board.`,
     fields: onlyIf(hasRadio, [
       { key: 'wifi.ssid', label: 'Network name (SSID)' },
       {

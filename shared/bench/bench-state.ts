@@ -14,17 +14,17 @@ export interface PartReading {
 export const UNRECORDED = 2;
 export type TraceLevel = 0 | 1 | typeof UNRECORDED;
 
-/** What a pin has done since the previous snapshot: from each cycle on it had that level. */
+/** What a pin has done since the previous view: from each cycle on it had that level. */
 export interface TraceChunk {
   pin: number;
   cycles: Float64Array;
   levels: Uint8Array;
 }
 
-/** The shares of the time since the previous snapshot, which add up to 1. */
+/** The shares of the time since the previous view, which add up to 1. */
 export type PowerShares = Record<'run' | 'idle' | 'sleep', number>;
 
-export interface BenchSnapshot {
+export interface BenchView {
   /** By id. A part that is not connected has none. */
   readings: Record<string, PartReading>;
   trace: TraceChunk[];

@@ -7,7 +7,7 @@ import { listWords } from '../list-words.ts';
 export const MAX_LABEL_LENGTH = 24;
 
 /** What the bench must know of a kind of part, apart from its looks and its behaviour. */
-export interface PartFacts<Part> {
+export interface PartDescriptor<Part> {
   title: string;
   /** The keys that hold a pin, with the name of that lead where there are several. */
   leads: { key: keyof Part & string; name?: string; isAnalog?: boolean }[];

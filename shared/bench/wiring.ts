@@ -1,16 +1,16 @@
 /** Which parts can go on which pins, and the reasons in words. */
-import { BOARD_NAMES, type BoardId } from '../boards/board-id.ts';
+import { BOARD_TITLES, type BoardId } from '../boards/board-id.ts';
 import { findIoPin, type IoPin, ioPins } from '../boards/pins.ts';
 import { describeAssignment, type PinPlan } from '../pinout/plan.ts';
 import { eightAddressesFrom, formatHex, pinNumber } from './part-fields.ts';
-import { factsOf, type Part, partSchema, type PartKind, pinsOf, titleOf } from './part.ts';
+import { descriptorOf, type Part, partSchema, type PartKind, pinsOf, partTitle } from './part.ts';
 
 function clash(part: Part, other: Part): string | undefined {
   if (part.id === other.id) return `another part has the id ${part.id}`;
   const shared = pinsOf(part).find((pin) => pinsOf(other).includes(pin));
   if (!shared) return undefined;
 
-  const [facts, otherFacts] = [factsOf(part.kind), factsOf(other.kind)];
+  const [facts, otherFacts] = [descriptorOf(part.kind), descriptorOf(other.kind)];
   const otherAddresses = otherFacts.addresses?.(other);
   const address = facts.addresses?.(part).find((one) => otherAddresses?.includes(one));
   if (address !== undefined) return `${other.id} already answers ${formatHex(address)} on that bus`;
@@ -32,11 +32,11 @@ export function wiringProblem(part: Part, others: readonly Part[]): string | und
 /** Why the part is left unconnected on this board. */
 export function boardProblem(part: Part, board: BoardId): string | undefined {
   const missing = pinsOf(part).find((pin) => !findIoPin(board, pinNumber(pin)));
-  return missing && `the ${BOARD_NAMES[board]} has no pin ${missing}`;
+  return missing && `the ${BOARD_TITLES[board]} has no pin ${missing}`;
 }
 
 /** One sentence for each part that stays on the bench, but unconnected. */
-export function describeMisfits(parts: readonly Part[], board: BoardId): string[] {
+export function describeUnconnectedParts(parts: readonly Part[], board: BoardId): string[] {
   return parts.flatMap((part) => {
     const problem = boardProblem(part, board);
     return problem ? [`the bench's ${part.id} is not connected: ${problem}`] : [];
@@ -53,7 +53,7 @@ export function describePinUse(
   plan: PinPlan,
   parts: readonly Part[],
 ): string | undefined {
-  const titles = parts.filter((part) => pinsOf(part).includes(pin.name)).map(titleOf);
+  const titles = parts.filter((part) => pinsOf(part).includes(pin.name)).map(partTitle);
   const uses = [
     plan[pin.name] && `planned: ${describeAssignment(plan[pin.name])}`,
     titles.length > 0 && `has ${titles.join(', ')}`,
@@ -71,7 +71,7 @@ function freePins(
   others: readonly Part[],
   plan: PinPlan,
 ): string[] {
-  const { leads, drives, suits } = factsOf(kind);
+  const { leads, drives, suits } = descriptorOf(kind);
   const ready = leads[0].isAnalog ? 'analog' : drives ? 'input' : 'output';
   function rank({ name, start, led, adcChannel = 0, customaryUse = '' }: IoPin): number {
     // A pin with only a label may be meant for anything.
@@ -98,7 +98,7 @@ export function proposePart(
   let count = 1;
   while (others.some(({ id }) => id === `${kind}${count}`)) count++;
   const base = { kind, id: `${kind}${count}` };
-  const { addresses } = factsOf(kind);
+  const { addresses } = descriptorOf(kind);
   const [firstAddress] = addresses?.(partSchema.parse(base)) ?? [];
   const places = addresses
     ? eightAddressesFrom(firstAddress).map((address) => ({ address }))

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { call, event, type Part } from './define.ts';
+import { call, event, type ServiceContract } from './define.ts';
 
 export interface AppInfo {
   /** Whether the host has dialogs and menus of its own, or the page must draw them. */
@@ -43,4 +43,4 @@ export const app = {
     /** The user has started the app again with this project, which now counts as picked. */
     projectOffered: event<string>(),
   },
-} satisfies Part;
+} satisfies ServiceContract;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { BuildProgress, BuildReport } from '../build.ts';
-import { call, event, type Part } from './define.ts';
+import { call, event, type ServiceContract } from './define.ts';
 
 /** `inputs` is the project's digest when the build began. */
 export type FinishedBuild = BuildReport & { inputs: string };
@@ -25,4 +25,4 @@ export const build = {
   events: {
     changed: event<BuildState>(),
   },
-} satisfies Part;
+} satisfies ServiceContract;

@@ -29,26 +29,26 @@ export function createClient(transport: Transport): Client {
       waiting.get(message.id)?.(message);
       waiting.delete(message.id);
     } else {
-      listeners[`${message.part}.${message.event}`].forEach((listen) => listen(message.payload));
+      listeners[`${message.service}.${message.event}`].forEach((listen) => listen(message.payload));
     }
   });
 
-  const caller = (part: string, call: string) => (input: unknown) =>
+  const caller = (service: string, call: string) => (input: unknown) =>
     new Promise((resolve, reject) => {
       const id = nextId++;
-      transport.send({ id, part, call, input });
+      transport.send({ id, service, call, input });
       waiting.set(id, ({ result, failure }) =>
         failure ? reject(new InputError(failure.message, failure.place)) : resolve(result),
       );
     });
 
-  const subscriber = (part: string) => (event: string, listener: Listener) => {
-    listeners[`${part}.${event}`].add(listener);
-    return () => void listeners[`${part}.${event}`].delete(listener);
+  const subscriber = (service: string) => (event: string, listener: Listener) => {
+    listeners[`${service}.${event}`].add(listener);
+    return () => void listeners[`${service}.${event}`].delete(listener);
   };
 
-  const api = byName((part) =>
-    byName((name) => (name === 'on' ? subscriber(part) : caller(part, name))),
+  const api = byName((service) =>
+    byName((name) => (name === 'on' ? subscriber(service) : caller(service, name))),
   );
   return {
     api: api as unknown as Api,

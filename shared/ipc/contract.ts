@@ -1,7 +1,7 @@
 import { app } from './app.ts';
 import { bench } from './bench.ts';
 import { build } from './build.ts';
-import type { PartClient } from './define.ts';
+import type { ServiceClient } from './define.ts';
 import { drafts } from './drafts.ts';
 import { files } from './files.ts';
 import { flash } from './flash.ts';
@@ -43,4 +43,4 @@ export const contract = {
 };
 
 export type Contract = typeof contract;
-export type Api = { [Name in keyof Contract]: PartClient<Contract[Name]> };
+export type Api = { [Name in keyof Contract]: ServiceClient<Contract[Name]> };

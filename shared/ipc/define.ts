@@ -13,8 +13,8 @@ export interface Event<Payload = unknown> {
   payload?: Payload;
 }
 
-/** One concern of the contract. It has one file here and one service in electron/services. */
-export interface Part {
+/** The calls and events of one service in electron/services. */
+export interface ServiceContract {
   calls: Record<string, Call>;
   events: Record<string, Event>;
 }
@@ -38,26 +38,26 @@ type ResultOf<C> = C extends { returns: unknown }
 type PayloadOf<E> = E extends Event<infer Payload> ? Payload : never;
 
 /** What a service implements. */
-export type Handlers<P extends Part> = {
-  [Name in keyof P['calls']]: (
-    input: z.output<P['calls'][Name]['input']>,
-  ) => ResultOf<P['calls'][Name]> | Promise<ResultOf<P['calls'][Name]>>;
+export type Handlers<S extends ServiceContract> = {
+  [Name in keyof S['calls']]: (
+    input: z.output<S['calls'][Name]['input']>,
+  ) => ResultOf<S['calls'][Name]> | Promise<ResultOf<S['calls'][Name]>>;
 };
 
 /** How a service raises its events. */
-export type Emit<P extends Part> = <Name extends keyof P['events'] & string>(
+export type Emit<S extends ServiceContract> = <Name extends keyof S['events'] & string>(
   name: Name,
-  payload: PayloadOf<P['events'][Name]>,
+  payload: PayloadOf<S['events'][Name]>,
 ) => void;
 
 /** What the page sees. `on` returns the function that ends the subscription. */
-export type PartClient<P extends Part> = {
-  [Name in keyof P['calls']]: (
-    input: z.input<P['calls'][Name]['input']>,
-  ) => Promise<ResultOf<P['calls'][Name]>>;
+export type ServiceClient<S extends ServiceContract> = {
+  [Name in keyof S['calls']]: (
+    input: z.input<S['calls'][Name]['input']>,
+  ) => Promise<ResultOf<S['calls'][Name]>>;
 } & {
-  on<Name extends keyof P['events']>(
+  on<Name extends keyof S['events']>(
     name: Name,
-    listener: (payload: PayloadOf<P['events'][Name]>) => void,
+    listener: (payload: PayloadOf<S['events'][Name]>) => void,
   ): () => void;
 };

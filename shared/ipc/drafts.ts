@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { call, type Part } from './define.ts';
+import { call, type ServiceContract } from './define.ts';
 import { projectPath } from './files.ts';
 import { hostPath } from './folders.ts';
 
@@ -26,4 +26,4 @@ export const drafts = {
     discard: call(z.object({ directory: hostPath, path: projectPath })),
   },
   events: {},
-} satisfies Part;
+} satisfies ServiceContract;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { SourcePlace } from '../diagnostic.ts';
-import { call, event, type Part } from './define.ts';
+import { call, event, type ServiceContract } from './define.ts';
 
 /** Relative to the open project, with `/` on every system. */
 export const projectPath = z.string().min(1).max(1024);
@@ -32,13 +32,14 @@ export interface TextFile {
 }
 
 /** A character that a file's encoding lacks. */
-export interface Misfit {
+export interface UnencodableCharacter {
   character: string;
   line: number;
 }
 
-/** Without a `misfit`, a file that is not saved has changed on disk. */
-export type SaveResult = { isSaved: true; version: string } | { isSaved: false; misfit?: Misfit };
+/** Without `unencodable`, a file that is not saved has changed on disk. */
+export type SaveResult =
+  { isSaved: true; version: string } | { isSaved: false; unencodable?: UnencodableCharacter };
 
 const searchQuery = z.object({
   text: z.string().min(1).max(1000),
@@ -94,4 +95,4 @@ export const files = {
     /** Something has changed in the project's folder. */
     changed: event<undefined>(),
   },
-} satisfies Part;
+} satisfies ServiceContract;

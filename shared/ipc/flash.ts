@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { MAX_HEX_FILE_BYTES } from '../firmware/intel-hex.ts';
-import { call, type Part } from './define.ts';
+import { call, type ServiceContract } from './define.ts';
 import { portPath } from './ports.ts';
 
 const request = z.object({
@@ -19,4 +19,4 @@ export const flash = {
     start: call(request),
   },
   events: {},
-} satisfies Part;
+} satisfies ServiceContract;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { call, type Part } from './define.ts';
+import { call, type ServiceContract } from './define.ts';
 
 /** A path as the host's system spells it. The page shows these but never takes them apart. */
 export const hostPath = z.string().min(1).max(4096);
@@ -31,4 +31,4 @@ export const folders = {
     confirm: call(z.object({ path: hostPath, extension })).returns<string>(),
   },
   events: {},
-} satisfies Part;
+} satisfies ServiceContract;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { call, event, type Part } from './define.ts';
+import { call, event, type ServiceContract } from './define.ts';
 import { projectPath as path } from './files.ts';
 
 export const HISTORY_DAYS = 30;
@@ -44,4 +44,4 @@ export const history = {
     /** A version could not be kept, for this reason. The change itself has gone ahead. */
     failed: event<string>(),
   },
-} satisfies Part;
+} satisfies ServiceContract;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { DebugSymbol } from '../firmware/debug-info.ts';
 import type { ListedFunction } from '../firmware/listing.ts';
-import { call, type Part } from './define.ts';
+import { call, type ServiceContract } from './define.ts';
 import { projectPath } from './files.ts';
 
 /** What is in the firmware of the latest build. Empty if that has failed, or there is none. */
@@ -12,4 +12,4 @@ export const inspect = {
     listing: call(z.object({ path: projectPath })).returns<ListedFunction[]>(),
   },
   events: {},
-} satisfies Part;
+} satisfies ServiceContract;

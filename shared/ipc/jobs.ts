@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { call, event, type Part } from './define.ts';
+import { call, event, type ServiceContract } from './define.ts';
 
 export type JobKind = 'flash' | 'upload';
 
@@ -60,4 +60,4 @@ export const jobs = {
   events: {
     changed: event<Job[]>(),
   },
-} satisfies Part;
+} satisfies ServiceContract;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Diagnostic } from '../diagnostic.ts';
 import type { DeclarationsByFile } from '../language/symbol-index.ts';
-import { call, type Part } from './define.ts';
+import { call, type ServiceContract } from './define.ts';
 import { projectPath, unsavedTexts } from './files.ts';
 
 export interface CheckReport {
@@ -35,4 +35,4 @@ export const language = {
     format: call(z.object({ text: z.string() })).returns<string>(),
   },
   events: {},
-} satisfies Part;
+} satisfies ServiceContract;

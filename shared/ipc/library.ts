@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { LibraryImport } from '../project.ts';
-import { call, type Part } from './define.ts';
+import { call, type ServiceContract } from './define.ts';
 import { hostPath } from './folders.ts';
 
 /** What other people wrote and a project carries: libraries, and its description. */
@@ -12,4 +12,4 @@ export const library = {
     docPage: call(z.void()).returns<string | undefined>(),
   },
   events: {},
-} satisfies Part;
+} satisfies ServiceContract;

@@ -2,7 +2,7 @@ import type { SourcePlace } from '../diagnostic.ts';
 
 export interface Request {
   id: number;
-  part: string;
+  service: string;
   call: string;
   input?: unknown;
 }
@@ -19,7 +19,7 @@ export interface Reply {
 }
 
 export interface Notification {
-  part: string;
+  service: string;
   event: string;
   payload: unknown;
 }

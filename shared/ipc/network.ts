@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { type LanSettings, lanSettingsSchema } from '../network/lan-settings.ts';
 import type { CaughtMail, LanStatus } from '../network/lan-status.ts';
-import { call, event, type Part } from './define.ts';
+import { boardInput, type OfBoard } from './board-name.ts';
+import { call, event, type ServiceContract } from './define.ts';
 
 export interface KeptMail extends CaughtMail {
   /** When the run that sent it began. */
@@ -16,11 +17,12 @@ export interface NetworkState {
   mail: KeptMail[];
 }
 
+/** Each board has its own link, address and forwards. The capture and the mail are the whole LAN's. */
 export const network = {
   calls: {
-    state: call(z.void()).returns<NetworkState>(),
+    state: call(boardInput).returns<NetworkState>(),
     /** Applies to the running board at once, and to later runs. */
-    change: call(lanSettingsSchema.partial()),
+    change: call(boardInput.extend({ changes: lanSettingsSchema.partial() })),
     /** A pcap file of the latest frames. */
     capture: call(z.void()).returns<Uint8Array>(),
     /** Opens a forwarded TCP port in the user's browser. For the desktop, whose page cannot. */
@@ -28,8 +30,8 @@ export const network = {
     clearMail: call(z.void()),
   },
   events: {
-    settings: event<LanSettings>(),
-    status: event<LanStatus | undefined>(),
+    settings: event<OfBoard<LanSettings>>(),
+    status: event<OfBoard<LanStatus | undefined>>(),
     mail: event<KeptMail[]>(),
   },
-} satisfies Part;
+} satisfies ServiceContract;

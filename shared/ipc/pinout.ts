@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { call, event, type Part } from './define.ts';
+import { call, event, type ServiceContract } from './define.ts';
 
 export interface PlanHistory {
   canUndo: boolean;
@@ -27,4 +27,4 @@ export const pinout = {
   events: {
     historyChanged: event<PlanHistory>(),
   },
-} satisfies Part;
+} satisfies ServiceContract;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { PortInfo } from '../serial.ts';
-import { call, event, type Part } from './define.ts';
+import { call, event, type ServiceContract } from './define.ts';
 
 /** Listed or typed. */
 export const portPath = z.string().trim().min(1).max(1024);
@@ -13,4 +13,4 @@ export const ports = {
   events: {
     changed: event<PortInfo[]>(),
   },
-} satisfies Part;
+} satisfies ServiceContract;

@@ -3,7 +3,7 @@ import { BOARD_IDS } from '../boards/board-id.ts';
 import type { Diagnostic } from '../diagnostic.ts';
 import type { Example, Project } from '../project.ts';
 import { folderNameProblem } from './folder-name.ts';
-import { call, event, type Part } from './define.ts';
+import { call, event, type ServiceContract } from './define.ts';
 import { hostPath, type Folder } from './folders.ts';
 
 /** A project opens even with a damaged flyport.json, so that the user can mend the file. */
@@ -45,4 +45,4 @@ export const project = {
   events: {
     changed: event<OpenProject | undefined>(),
   },
-} satisfies Part;
+} satisfies ServiceContract;

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import type { BoardId } from '../boards/board-id.ts';
 import type { Diagnostic } from '../diagnostic.ts';
-import { type RunEnd, type Snapshot, type Speed } from '../emulation.ts';
+import { type RunEnd, type BoardView, type Speed } from '../emulation.ts';
 import type { PinPlan } from '../pinout/plan.ts';
-import { call, event, type Part } from './define.ts';
+import { boardInput, type OfBoard } from './board-name.ts';
+import { call, event, type ServiceContract } from './define.ts';
 
 export interface RunState {
   /** `starting` covers the build. */
@@ -18,22 +19,23 @@ export interface RunState {
   end?: RunEnd;
 }
 
+/** The boards of a run share one clock, so starting, pausing, stopping and the speed name no board. */
 export const run = {
   calls: {
-    state: call(z.void()).returns<{ state: RunState; snapshot?: Snapshot }>(),
+    state: call(boardInput).returns<{ state: RunState; view?: BoardView }>(),
     /** Ends any run, builds the files on disk and, if that succeeds, powers the board. */
     start: call(z.void()),
     pause: call(z.void()),
     resume: call(z.void()),
-    reset: call(z.void()),
+    reset: call(boardInput),
     stop: call(z.void()),
     /** Holds for later runs too. */
     setSpeed: call(z.union([z.number().positive(), z.literal('unpaced')])),
     speed: call(z.void()).returns<Speed>(),
   },
   events: {
-    changed: event<RunState>(),
-    snapshot: event<Snapshot | undefined>(),
+    changed: event<OfBoard<RunState>>(),
+    view: event<OfBoard<BoardView | undefined>>(),
     speedChanged: event<Speed>(),
   },
-} satisfies Part;
+} satisfies ServiceContract;

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import {
   baudRateSchema,
-  type Excerpt,
+  type TranscriptExcerpt,
   optionsSchema,
   targetSchema,
   type TerminalInfo,
 } from '../terminals/terminal.ts';
-import { call, event, type Part } from './define.ts';
+import { call, event, type ServiceContract } from './define.ts';
 
 const terminal = z.object({ id: z.string().max(100) });
 const byteCount = z.int().nonnegative();
@@ -29,7 +29,7 @@ export const terminals = {
     /** From `from`, else from the oldest byte kept; never more than `maxBehind` before the end. */
     read: call(
       terminal.extend({ from: byteCount.optional(), maxBehind: byteCount.optional() }),
-    ).returns<Excerpt>(),
+    ).returns<TranscriptExcerpt>(),
     clear: call(terminal),
     /** The log is a new file in the project's `logs` folder. */
     setLogging: call(terminal.extend({ isLogging: z.boolean() })),
@@ -40,4 +40,4 @@ export const terminals = {
     grew: event<string>(),
     cleared: event<string>(),
   },
-} satisfies Part;
+} satisfies ServiceContract;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Diagnostic, SourcePlace } from '../diagnostic.ts';
 import { SITE_LIMITS, type SiteReport } from '../web-pages.ts';
-import { call, type Part } from './define.ts';
+import { call, type ServiceContract } from './define.ts';
 import { hostPath } from './folders.ts';
 
 export interface ImportResult {
@@ -49,4 +49,4 @@ export const web = {
     previewedPath: call(z.void()).returns<string | undefined>(),
   },
   events: {},
-} satisfies Part;
+} satisfies ServiceContract;

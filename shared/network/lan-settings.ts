@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { InputError } from '../diagnostic.ts';
 import { isGroup, parseAddress } from './addresses.ts';
-import { DEFAULT_SURROUNDINGS, surroundingsSchema } from './wireless.ts';
+import { DEFAULT_LINK_SETTINGS, linkSettingsSchema } from './wireless.ts';
 
 export const NETWORK_ACCESSES = ['isolated', 'open'] as const;
 export const MAX_FORWARDS = 32;
@@ -55,7 +55,7 @@ const hostMappingSchema = z.object({
   targetPort: port.optional(),
 });
 
-export const lanSettingsSchema = surroundingsSchema.extend({
+export const lanSettingsSchema = linkSettingsSchema.extend({
   access: z.enum(NETWORK_ACCESSES),
   hosts: z
     .array(hostMappingSchema)
@@ -74,7 +74,7 @@ export type HostMapping = z.infer<typeof hostMappingSchema>;
 export type Protocol = Forward['protocol'];
 
 export const DEFAULT_LAN_SETTINGS: LanSettings = {
-  ...DEFAULT_SURROUNDINGS,
+  ...DEFAULT_LINK_SETTINGS,
   access: 'isolated',
   hosts: [],
   forwards: [],

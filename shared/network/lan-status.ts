@@ -47,7 +47,7 @@ export interface ConnectionStatus {
 }
 
 /** Attempts to reach a host that is not mapped. A ping has no port. */
-export interface Refusal {
+export interface RefusedConnection {
   protocol: Protocol | 'ping';
   host: string;
   port?: number;
@@ -60,7 +60,7 @@ export interface LanStatus {
   forwards: ForwardStatus[];
   /** The latest, oldest first. */
   connections: ConnectionStatus[];
-  refusals: Refusal[];
+  refusals: RefusedConnection[];
 }
 
 export interface CaughtMail {

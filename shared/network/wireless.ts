@@ -48,7 +48,7 @@ export const wirelessNetworkSchema = z
 export type WirelessNetwork = z.infer<typeof wirelessNetworkSchema>;
 
 /** What the board is plugged into, or finds on the air. */
-export const surroundingsSchema = z.object({
+export const linkSettingsSchema = z.object({
   cablePlugged: z.boolean(),
   /** Off takes every access point off the air, and the PC out of a network that the board runs. */
   accessPointOn: z.boolean(),
@@ -57,9 +57,9 @@ export const surroundingsSchema = z.object({
   networks: z.array(wirelessNetworkSchema).max(MAX_WIRELESS_NETWORKS),
 });
 
-export type Surroundings = z.infer<typeof surroundingsSchema>;
+export type LinkSettings = z.infer<typeof linkSettingsSchema>;
 
-export const DEFAULT_SURROUNDINGS: Surroundings = {
+export const DEFAULT_LINK_SETTINGS: LinkSettings = {
   cablePlugged: true,
   accessPointOn: true,
   acceptsAnyNetwork: true,

@@ -1,7 +1,7 @@
 /** What a user should know about a pin and its assignment, in words. */
 import { pinNumber } from '../bench/part-fields.ts';
-import { boardProblem, describeMisfits } from '../bench/wiring.ts';
-import { BOARD_NAMES, type BoardId } from '../boards/board-id.ts';
+import { boardProblem, describeUnconnectedParts } from '../bench/wiring.ts';
+import { BOARD_TITLES, type BoardId } from '../boards/board-id.ts';
 import {
   ADC_REFERENCE_VOLTS,
   findIoPin,
@@ -116,11 +116,11 @@ export function notesOn(planned: PlannedPin, settings: PlanSettings): PinNote[] 
 }
 
 /** The pins of the plan that take 5 V on one board and not on the other. */
-export function lostTolerance(from: BoardId, to: BoardId, plan: PinPlan): string[] {
+export function pinsLosing5VTolerance(from: BoardId, to: BoardId, plan: PinPlan): string[] {
   return plannedPins(from, plan)
     .filter(({ pin }) => plan[pin.name] && pin.fiveVoltTolerant)
     .filter(({ pin }) => findIoPin(to, pin.number)?.fiveVoltTolerant === false)
-    .map(({ pin }) => `${pin.name} does not take 5 V on the ${BOARD_NAMES[to]}`);
+    .map(({ pin }) => `${pin.name} does not take 5 V on the ${BOARD_TITLES[to]}`);
 }
 
 /** What would newly fail to fit on the other board: of the plan and the bench. */
@@ -132,10 +132,10 @@ export function describeBoardChange(settings: Settings, to: BoardId): string[] {
     ...misfits(to, pins)
       .filter(({ pin }) => !lacks(from, pin))
       .map(({ message }) => message),
-    ...lostTolerance(from, to, pins),
-    ...describeMisfits(fittingParts, to),
+    ...pinsLosing5VTolerance(from, to, pins),
+    ...describeUnconnectedParts(fittingParts, to),
     ...bench.trace
       .filter((pin) => lacks(to, pin) && !lacks(from, pin))
-      .map((pin) => `${pin} is not traced: the ${BOARD_NAMES[to]} has no such pin`),
+      .map((pin) => `${pin} is not traced: the ${BOARD_TITLES[to]} has no such pin`),
   ];
 }

@@ -87,7 +87,7 @@ export function signalTitle(signal: string): string {
 }
 
 /** Why the pin cannot take the function, or nothing if it can. */
-export function obstacle(pin: IoPin, { kind, signal = '' }: PinFunction): string | undefined {
+export function whyUnsupported(pin: IoPin, { kind, signal = '' }: PinFunction): string | undefined {
   if (kind === 'analog' && pin.adcChannel === undefined) return 'it has no ADC channel';
   if (kind === 'fixed' && FIXED_FUNCTION_PINS[signal] !== pin.port.name) {
     return 'the chip cannot move I2C';
@@ -99,9 +99,9 @@ export function obstacle(pin: IoPin, { kind, signal = '' }: PinFunction): string
 }
 
 export function functionsOf(pin: IoPin): PinFunction[] {
-  return PIN_FUNCTIONS.filter((candidate) => !obstacle(pin, candidate));
+  return PIN_FUNCTIONS.filter((candidate) => !whyUnsupported(pin, candidate));
 }
 
 export function pinsFor(board: BoardId, wanted: PinFunction): IoPin[] {
-  return ioPins(board).filter((pin) => !obstacle(pin, wanted));
+  return ioPins(board).filter((pin) => !whyUnsupported(pin, wanted));
 }

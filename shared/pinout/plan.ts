@@ -1,9 +1,9 @@
 /** The pin plan of flyport.json, and what makes one valid. */
-import { BOARD_NAMES, type BoardId } from '../boards/board-id.ts';
+import { BOARD_TITLES, type BoardId } from '../boards/board-id.ts';
 import { CONNECTOR_PINS, type IoPin, ioPins } from '../boards/pins.ts';
 import { listWords } from '../list-words.ts';
 import { labelProblem } from './labels.ts';
-import { findFunction, obstacle, type PinFunction, pinsFor } from './pin-functions.ts';
+import { findFunction, whyUnsupported, type PinFunction, pinsFor } from './pin-functions.ts';
 
 export interface Assignment {
   function?: string;
@@ -39,10 +39,10 @@ export function describeAssignment({ function: name, label }: Assignment): strin
 export function fitProblem(board: BoardId, name: string, wanted?: PinFunction): string | undefined {
   const pin = CONNECTOR_PINS[board].find((candidate) => candidate.name === name);
   let reason: string | undefined;
-  if (!pin) reason = `the ${BOARD_NAMES[board]} has no pin ${name}`;
+  if (!pin) reason = `the ${BOARD_TITLES[board]} has no pin ${name}`;
   else if (pin.kind !== 'io') reason = `${name} is the ${pin.label} pin and no I/O`;
-  else if (wanted && obstacle(pin, wanted)) {
-    reason = `${name} cannot take ${wanted.name}, as ${obstacle(pin, wanted)}`;
+  else if (wanted && whyUnsupported(pin, wanted)) {
+    reason = `${name} cannot take ${wanted.name}, as ${whyUnsupported(pin, wanted)}`;
   }
   if (!reason || !wanted) return reason;
   const able = pinsFor(board, wanted).map((other) => other.name);

@@ -2,7 +2,7 @@
  * Settings that cannot work, although each value is allowed. The wizard refuses them. A file that
  * holds them still opens, with a warning, so that they can be corrected one after the other.
  */
-import { BOARD_NAMES } from '../boards/board-id.ts';
+import { BOARD_TITLES } from '../boards/board-id.ts';
 import type { SettingProblem } from './fields.ts';
 import { macBytes } from './network.ts';
 import type { Settings } from './settings.ts';
@@ -25,7 +25,7 @@ function* webConflicts({ board, http, tcp }: Settings): Generator<SettingConflic
     yield { key: 'tcp.http.txSize', message, stopsBuild: true };
   }
   if (http.storage === 'external' && board === 'wifi') {
-    const message = `cannot be external, as the ${BOARD_NAMES[board]} has no external flash`;
+    const message = `cannot be external, as the ${BOARD_TITLES[board]} has no external flash`;
     yield { key: 'http.storage', message, stopsBuild: true };
   }
   if (http.upload && http.storage !== 'external') {

@@ -7,7 +7,7 @@ import {
   printParseErrorCode,
 } from 'jsonc-parser';
 import { partSchema } from '../bench/part.ts';
-import { boardProblem, describeMisfits } from '../bench/wiring.ts';
+import { boardProblem, describeUnconnectedParts } from '../bench/wiring.ts';
 import type { BoardId } from '../boards/board-id.ts';
 import { type Diagnostic, InputError, type SourcePlace } from '../diagnostic.ts';
 import { misfits } from '../pinout/plan.ts';
@@ -133,7 +133,7 @@ function* checkKeys(source: Source, group: Node, prefix: string): Generator<Diag
 function benchWarnings(source: Source, root: Node, { bench, board }: Settings): Diagnostic[] {
   return bench.parts.flatMap((part, index) => {
     const place = placeAt(source, findNodeAtLocation(root, ['bench', 'parts', index])?.offset ?? 0);
-    return describeMisfits([part], board).map((message) => ({
+    return describeUnconnectedParts([part], board).map((message) => ({
       ...place,
       severity: 'warning',
       message,
@@ -258,9 +258,9 @@ function applyChange(source: Source, key: string, value: unknown): string {
 /** A change of board may leave a part unconnected, but none is put on a pin that is not there. */
 function refuseNewMisfits(textBefore: string, { bench, board }: Settings): void {
   const before = benchSchema.safeParse(jsonValueAt(textBefore, ['bench'])).data;
-  const known = describeMisfits(before?.parts ?? [], board);
+  const known = describeUnconnectedParts(before?.parts ?? [], board);
   const part = bench.parts.find((one) =>
-    describeMisfits([one], board).some((misfit) => !known.includes(misfit)),
+    describeUnconnectedParts([one], board).some((misfit) => !known.includes(misfit)),
   );
   if (part) throw new InputError(`${part.id} cannot be wired: ${boardProblem(part, board)}`);
 }

@@ -1,8 +1,9 @@
 /** What the host and the page say about terminals. Plain data. */
 import { z } from 'zod';
 import { SERIAL_LINES } from '../emulation.ts';
+import { boardInput } from '../ipc/board-name.ts';
 import { portPath } from '../ipc/ports.ts';
-import { type HoldStatus, MAX_BAUD_RATE, MIN_BAUD_RATE } from '../serial.ts';
+import { type PortStatus, MAX_BAUD_RATE, MIN_BAUD_RATE } from '../serial.ts';
 
 export const MAX_SOCKET_PORT = 65_535;
 export const LINE_ENDINGS = { none: '', cr: '\r', lf: '\n', crlf: '\r\n' } as const;
@@ -12,12 +13,12 @@ const address = { host: z.string().trim().min(1).max(253), port: socketPort };
 export const baudRateSchema = z.int().min(MIN_BAUD_RATE).max(MAX_BAUD_RATE);
 
 export const targetSchema = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('emulator'), line: z.enum(SERIAL_LINES) }),
+  boardInput.extend({ kind: z.literal('emulator'), line: z.enum(SERIAL_LINES) }),
   z.object({ kind: z.literal('port'), path: portPath, baudRate: baudRateSchema }),
   z.object({ kind: z.literal('tcp'), ...address }),
   z.object({ kind: z.literal('udp'), ...address, localPort: socketPort.optional() }),
 ]);
-export type Target = z.output<typeof targetSchema>;
+export type TerminalTarget = z.output<typeof targetSchema>;
 
 export const optionsSchema = z.object({
   view: z.enum(['text', 'hex', 'plot']),
@@ -28,13 +29,13 @@ export const optionsSchema = z.object({
 export type TerminalOptions = z.output<typeof optionsSchema>;
 
 /** `waiting`: for a forward to the emulated board to open again. */
-export type LinkStatus = HoldStatus | 'connecting' | 'waiting' | 'closed';
+export type TerminalStatus = PortStatus | 'connecting' | 'waiting' | 'closed';
 
 export interface TerminalInfo extends TerminalOptions {
   /** For a line of the emulated board, the line's name. */
   id: string;
-  target: Target;
-  status: LinkStatus;
+  target: TerminalTarget;
+  status: TerminalStatus;
   /** Why it is not open, as a sentence. */
   reason?: string;
   /** The file that it is logging to. */
@@ -42,15 +43,15 @@ export interface TerminalInfo extends TerminalOptions {
 }
 
 /** `sent` is the local echo, and an `event` is a sentence of ours, such as a lost connection. */
-export interface Chunk {
+export interface TranscriptChunk {
   kind: 'received' | 'sent' | 'event';
   timeMs: number;
   bytes: Uint8Array;
 }
 
 /** A part of a terminal's transcript. Positions count bytes, and never go back. */
-export interface Excerpt {
-  chunks: Chunk[];
+export interface TranscriptExcerpt {
+  chunks: TranscriptChunk[];
   /** Bytes between the position asked for and the first chunk. */
   skippedBytes: number;
   next: number;
@@ -58,7 +59,7 @@ export interface Excerpt {
   end: number;
 }
 
-export function titleOf(target: Target): string {
+export function terminalTitle(target: TerminalTarget): string {
   if (target.kind === 'port') return target.path.replace(/^.*[\\/](?=.)/, '');
   if (target.kind !== 'emulator') {
     return `${target.kind.toUpperCase()} ${target.host === '127.0.0.1' ? '' : target.host}:${target.port}`;

@@ -44,7 +44,7 @@ const emulator = createEmulator();
 let hasStarted = false;
 const paced = emulator.run(
   { board, image, network: { settings: {} }, durationMs: SETTLING_MS + IDLE_MS },
-  { onStart: () => (hasStarted = true), onSnapshot: () => undefined },
+  { onStart: () => (hasStarted = true), onView: () => undefined },
 );
 while (!hasStarted) await sleep(10);
 await sleep(SETTLING_MS);
@@ -84,7 +84,7 @@ const hour = watched.run(
   {
     onOutput: (_, { length }) => (seen.printed += length),
     onCapture: ({ length }) => (seen.captured += length),
-    onSnapshot({ emulatedSeconds, bench: { trace } }) {
+    onView({ emulatedSeconds, bench: { trace } }) {
       seen.seconds = emulatedSeconds;
       seen.edges += trace[0].cycles.length - 1;
     },

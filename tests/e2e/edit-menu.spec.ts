@@ -16,7 +16,7 @@ test("the desktop's Edit menu works in the editor, a field and a terminal", asyn
   await page.routeWebSocket(/./, (socket) => void (connection = socket).connectToServer());
   await page.reload();
   const choose = (payload: string) =>
-    connection.send(Buffer.from(encodeMessage({ part: 'app', event: 'command', payload })));
+    connection.send(Buffer.from(encodeMessage({ service: 'app', event: 'command', payload })));
 
   await ide.button('Run').click();
   await expect(ide.terminal).toContainText('Ready');

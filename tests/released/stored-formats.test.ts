@@ -2,6 +2,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openProject } from '../../electron/project/project.ts';
+import { MAIN_BOARD } from '../../shared/ipc/board-name.ts';
 import { flyport, useBundledCommand } from '../support/command.ts';
 import { temporaryFolder } from '../support/folders.ts';
 import { connectServices } from '../support/services.ts';
@@ -39,7 +40,9 @@ test('preferences, LAN settings and unsaved edits are found in the home folder',
 
   // Only a recent project may be opened without being picked.
   await api.project.open({ directory });
-  expect((await api.network.state()).settings).toMatchObject(stored.lans[directory]);
+  expect((await api.network.state({ boardName: MAIN_BOARD })).settings).toMatchObject(
+    stored.lans[directory],
+  );
   const { text, version } = await api.files.read({ path: 'soil.h' });
   expect(await api.drafts.list({ directory })).toMatchObject({
     drafts: [{ path: 'soil.h', text: `${text}// Wet above 80 %, at 20 °C`, diskVersion: version }],

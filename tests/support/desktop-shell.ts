@@ -64,9 +64,9 @@ export async function startShell(args: string[], hasLock = true) {
     });
   }
   let id = 0;
-  async function ask(part, call, input?) {
+  async function ask(service, call, input?) {
     const [receive] = webContents.ipc.listeners(DESKTOP_BRIDGE);
-    await receive({ senderFrame: webContents.mainFrame }, { id: ++id, part, call, input });
+    await receive({ senderFrame: webContents.mainFrame }, { id: ++id, service, call, input });
     return webContents.send.mock.calls.find(([, message]) => message.id === id)![1];
   }
   return { app, dialog, menus, protocol, session, shell, webContents, windows, ask, until };

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { lostTolerance } from '../../../shared/pinout/notes.ts';
+import { pinsLosing5VTolerance } from '../../../shared/pinout/notes.ts';
 import { SETTING_KEYS, settingAt, settingFromText } from '../../../shared/settings/setting-keys.ts';
 import { changeSettings, openProject } from '../../project/project.ts';
 import { reportTakeover } from '../old-project-report.ts';
@@ -13,7 +13,11 @@ async function config(directory: string, key?: string, text?: string): Promise<v
     const { settings, warnings } = changed;
     reportTakeover(changed);
     printDiagnostics(warnings);
-    const lost = lostTolerance((before?.settings ?? settings).board, settings.board, settings.pins);
+    const lost = pinsLosing5VTolerance(
+      (before?.settings ?? settings).board,
+      settings.board,
+      settings.pins,
+    );
     printDiagnostics(lost.map((message) => ({ severity: 'warning', message })));
     return;
   }

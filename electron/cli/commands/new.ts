@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { BOARD_NAMES, type BoardId } from '../../../shared/boards/board-id.ts';
+import { BOARD_TITLES, type BoardId } from '../../../shared/boards/board-id.ts';
 import { DEFAULT_EXAMPLE } from '../../../shared/project.ts';
 import { createProject } from '../../project/create-project.ts';
 import { boardOption, parseText } from '../option-values.ts';
@@ -14,6 +14,6 @@ export function addNewCommand(program: Command): void {
     .option('--example <name>', 'what to start from; see "flyport examples"', DEFAULT_EXAMPLE)
     .action(async (directory: string, options: { board: BoardId; example: string }) => {
       await createProject({ directory, ...options });
-      printResult(`Created ${directory} for the ${BOARD_NAMES[options.board]}.`);
+      printResult(`Created ${directory} for the ${BOARD_TITLES[options.board]}.`);
     });
 }

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { BOARD_NAMES } from '../../../shared/boards/board-id.ts';
+import { BOARD_TITLES } from '../../../shared/boards/board-id.ts';
 import { CONNECTOR_PINS } from '../../../shared/boards/pins.ts';
 import { GROUPS, type PlanEdit } from '../../../shared/pinout/edit-plan.ts';
 import { notesOn } from '../../../shared/pinout/notes.ts';
@@ -36,7 +36,7 @@ function planTable({ board, pins }: Settings): string {
     return [pin.name, entry.pin.port.name, entry.function?.name ?? '-', entry.label ?? '-', use];
   });
   const heading = ['Pin', 'Port', 'Function', 'Label', 'After start-up'];
-  return `${BOARD_NAMES[board]}\n${columns([heading, ...rows])}`;
+  return `${BOARD_TITLES[board]}\n${columns([heading, ...rows])}`;
 }
 
 function functionTable({ board }: Settings): string {

@@ -1,8 +1,8 @@
-import type { BenchSnapshot } from '../../../shared/bench/bench-state.ts';
+import type { BenchView } from '../../../shared/bench/bench-state.ts';
 import { pinNumber } from '../../../shared/bench/part-fields.ts';
 import { listWords } from '../../../shared/list-words.ts';
 import {
-  factsOf,
+  descriptorOf,
   type Part,
   type PartKind,
   type PartOf,
@@ -82,7 +82,7 @@ export class Bench {
   check(id: string, value: number): void {
     const workable = [...this.placed.values()].filter(({ attached }) => attached.operate);
     const part = workable.find((placed) => placed.part.id === id)?.part;
-    const range = part && factsOf(part.kind).range;
+    const range = part && descriptorOf(part.kind).range;
     if (!range) {
       const ids = workable.map((placed) => placed.part.id);
       const hint = ids.length > 0 ? ` Try ${listWords(ids, 'or')}.` : '';
@@ -99,7 +99,7 @@ export class Bench {
   }
 
   /** Brightness, power and the trace cover the time since the previous call. */
-  sample(): BenchSnapshot {
+  sample(): BenchView {
     return {
       readings: Object.fromEntries(
         [...this.placed].map(([id, { attached }]) => [id, attached.read()]),

@@ -2,7 +2,7 @@ import { type TraceChunk, type TraceLevel, UNRECORDED } from '../../../shared/be
 import type { Board } from '../board/board.ts';
 import type { Unsubscribe } from '../signals/emitter.ts';
 
-/** At 30 snapshots a second, this keeps up with 15 kHz. More would cost the page its frame rate. */
+/** At 30 views a second, this keeps up with 15 kHz. More would cost the page its frame rate. */
 export const EDGES_PER_TAKE = 1024;
 /** A quiet pin saves up this many, so that a burst on a bus is recorded whole. */
 export const MAX_SAVED_EDGES = 16 * EDGES_PER_TAKE;

@@ -1,4 +1,4 @@
-import { BOARD_NAMES, type BoardId } from '../../../shared/boards/board-id.ts';
+import { BOARD_TITLES, type BoardId } from '../../../shared/boards/board-id.ts';
 import { DEFAULT_CONFIGURATION_WORDS } from '../../../shared/boards/configuration-words.ts';
 import type { PinState, PinWarning } from '../../../shared/boards/pin-state.ts';
 import {
@@ -106,7 +106,7 @@ export class Board {
   /** `channel` is the number that `ADCVal` takes. */
   setAdcVolts(channel: number, volts: number): void {
     const pin = findAdcPin(this.id, channel);
-    if (!pin) throw new InputError(`The ${BOARD_NAMES[this.id]} has no ADC channel ${channel}.`);
+    if (!pin) throw new InputError(`The ${BOARD_TITLES[this.id]} has no ADC channel ${channel}.`);
     this.setPinVolts(pin.number, volts);
   }
 
@@ -175,7 +175,7 @@ export class Board {
 
   private pin(number: number): BoardPin {
     const pin = this.pins.get(number);
-    if (!pin) throw new InputError(`The ${BOARD_NAMES[this.id]} has no I/O pin p${number}.`);
+    if (!pin) throw new InputError(`The ${BOARD_TITLES[this.id]} has no I/O pin p${number}.`);
     return pin;
   }
 }

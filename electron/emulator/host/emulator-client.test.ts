@@ -2,7 +2,7 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { afterAll, expect, it, vi } from 'vitest';
 import { InputError } from '../../../shared/diagnostic.ts';
-import { MAX_PENDING_INPUT_BYTES, type Snapshot } from '../../../shared/emulation.ts';
+import { MAX_PENDING_INPUT_BYTES, type BoardView } from '../../../shared/emulation.ts';
 import { ECHO, SERIAL_SETUP, SQUARE_WAVE } from '../../../tests/support/assembly-firmware.ts';
 import { linkProgram } from '../../../tests/support/processor-rig.ts';
 import { MAX_UNCONSUMED_BYTES } from '../run/run-loop.ts';
@@ -34,20 +34,20 @@ it('echoes more input than a line is fed at once, byte for byte', async () => {
 });
 
 it('pauses, shows a stimulus meanwhile, resumes, and stops an endless loop', async () => {
-  const snapshots: Snapshot[] = [];
-  const levelOfP5 = () => snapshots.at(-1)!.pins.find(({ pin }) => pin === 5)!.level;
-  const run = client.run(request('nop'), { onSnapshot: (snapshot) => snapshots.push(snapshot) });
-  await until(() => snapshots.length > 0);
+  const views: BoardView[] = [];
+  const levelOfP5 = () => views.at(-1)!.pins.find(({ pin }) => pin === 5)!.level;
+  const run = client.run(request('nop'), { onView: (view) => views.push(view) });
+  await until(() => views.length > 0);
   client.pause();
-  await until(() => snapshots.at(-1)!.paused);
-  const pausedAt = snapshots.at(-1)!.emulatedSeconds;
+  await until(() => views.at(-1)!.paused);
+  const pausedAt = views.at(-1)!.emulatedSeconds;
   await setTimeout(30);
   client.stimulate({ kind: 'pin', pin: 5, level: 1 });
   await until(() => levelOfP5() === 1);
-  expect(snapshots.at(-1)).toMatchObject({ emulatedSeconds: pausedAt, speedReached: 0 });
+  expect(views.at(-1)).toMatchObject({ emulatedSeconds: pausedAt, speedReached: 0 });
 
   client.resume();
-  await until(() => snapshots.at(-1)!.emulatedSeconds > pausedAt);
+  await until(() => views.at(-1)!.emulatedSeconds > pausedAt);
   await client.stop();
   const { reason, stats } = await run;
   expect([reason, client.isRunning]).toEqual(['stopped', false]);

@@ -61,7 +61,7 @@ export class EmulatorClient {
       request: { ...request, imageWords: image.words },
       wantsTrace: listeners.onTrace !== undefined,
       wantsCapture: listeners.onCapture !== undefined,
-      wantsSnapshots: listeners.onSnapshot !== undefined,
+      wantsViews: listeners.onView !== undefined,
     });
     return result;
   }
@@ -171,8 +171,8 @@ export class EmulatorClient {
         );
       case 'trace':
         return this.consume(run, message.text.length, () => listeners.onTrace?.(message.text));
-      case 'snapshot':
-        return listeners.onSnapshot?.(message.snapshot);
+      case 'view':
+        return listeners.onView?.(message.view);
       case 'network':
         return listeners.onNetwork?.(message.status);
       case 'mail':

@@ -10,7 +10,7 @@ import type { FromWorker, ToWorker } from './worker-protocol.ts';
 let loop: RunLoop | undefined;
 let network: LanSession | undefined;
 /**
- * Controls that come while a run's ports are being opened wait for it to start. `takeTurns` would
+ * Controls that come while a run's ports are being opened wait for it to start. `createTaskQueue` would
  * swallow an error, which must end the thread.
  */
 let lastMessage: Promise<void> = Promise.resolve();
@@ -26,7 +26,7 @@ async function closeNetwork(): Promise<void> {
 }
 
 async function start(message: ToWorker & { type: 'run' }): Promise<void> {
-  const { request, wantsTrace, wantsSnapshots, wantsCapture } = message;
+  const { request, wantsTrace, wantsViews, wantsCapture } = message;
   try {
     const image = new FlashImage(request.imageWords);
     const emulation = new Emulation({ ...request, image }, { tracePins: wantsTrace });
@@ -39,7 +39,7 @@ async function start(message: ToWorker & { type: 'run' }): Promise<void> {
     const sink: RunSink = {
       output: (line, bytes) => post({ type: 'output', line, bytes }),
       trace: (text) => post({ type: 'trace', text }),
-      snapshot: wantsSnapshots ? (snapshot) => post({ type: 'snapshot', snapshot }) : undefined,
+      view: wantsViews ? (view) => post({ type: 'view', view }) : undefined,
       notice: (notice) => post({ type: 'notice', notice }),
       ended: (result) => {
         loop = undefined;

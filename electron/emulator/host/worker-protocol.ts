@@ -1,5 +1,5 @@
 import type { Diagnostic, SourcePlace } from '../../../shared/diagnostic.ts';
-import type { SerialLineName, Snapshot, Speed, Stimulus } from '../../../shared/emulation.ts';
+import type { SerialLineName, BoardView, Speed, Stimulus } from '../../../shared/emulation.ts';
 import type { LanSettings } from '../../../shared/network/lan-settings.ts';
 import type { CaughtMail, LanStatus } from '../../../shared/network/lan-status.ts';
 import type { BenchSettings } from '../../../shared/settings/bench.ts';
@@ -13,7 +13,7 @@ export type ToWorker =
       type: 'run';
       request: PlainRunRequest;
       wantsTrace: boolean;
-      wantsSnapshots: boolean;
+      wantsViews: boolean;
       wantsCapture: boolean;
     }
   | { type: 'pause' | 'resume' | 'reset' | 'stop' }
@@ -30,7 +30,7 @@ export type FromWorker =
   | { type: 'refused'; message: string; place?: SourcePlace }
   | { type: 'output'; line: SerialLineName; bytes: Uint8Array }
   | { type: 'trace'; text: string }
-  | { type: 'snapshot'; snapshot: Snapshot }
+  | { type: 'view'; view: BoardView }
   | { type: 'network'; status: LanStatus }
   | { type: 'mail'; mail: CaughtMail }
   | { type: 'capture'; records: Uint8Array }

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../../shared/diagnostic.ts';
 import { formatEndpoint } from '../../../shared/network/lan-settings.ts';
-import type { ConnectionStatus, Refusal } from '../../../shared/network/lan-status.ts';
+import type { ConnectionStatus, RefusedConnection } from '../../../shared/network/lan-status.ts';
 import { Emitter } from '../signals/emitter.ts';
 
 const MAX_CONNECTIONS = 50;
@@ -11,7 +11,7 @@ const MAX_WARNINGS = 100;
 export class Journal {
   readonly noticed = new Emitter<Diagnostic>();
   readonly connections: ConnectionStatus[] = [];
-  readonly refusals: Refusal[] = [];
+  readonly refusals: RefusedConnection[] = [];
   private readonly warnings = new Set<string>();
   private nextId = 1;
 
@@ -29,7 +29,7 @@ export class Journal {
     return entry;
   }
 
-  refuse(protocol: Refusal['protocol'], host: string, port?: number): void {
+  refuse(protocol: RefusedConnection['protocol'], host: string, port?: number): void {
     const { refusals } = this;
     const earlier = refusals.find(
       (each) => each.protocol === protocol && each.host === host && each.port === port,

@@ -1,7 +1,7 @@
 import type { LinkStatus } from '../../../shared/network/lan-status.ts';
 import {
-  DEFAULT_SURROUNDINGS,
-  type Surroundings,
+  DEFAULT_LINK_SETTINGS,
+  type LinkSettings,
   type WirelessNetwork,
 } from '../../../shared/network/wireless.ts';
 import { Emitter } from '../signals/emitter.ts';
@@ -64,7 +64,7 @@ export class Link implements Medium {
   /** The outcome of the latest join, if it failed. */
   rejection?: { ssid: Uint8Array; failure: JoinFailure };
   private station?: Station;
-  private surroundings = DEFAULT_SURROUNDINGS;
+  private surroundings = DEFAULT_LINK_SETTINGS;
   /** Once the firmware has joined a network of its own naming, scans find that too. */
   private tailored?: ScanResult;
 
@@ -147,7 +147,7 @@ export class Link implements Medium {
   }
 
   /** Pulls the cable, drops the access point, changes a key. */
-  change(changes: Partial<Surroundings>): void {
+  change(changes: Partial<LinkSettings>): void {
     const { cablePlugged: wasPlugged, isUp: wasUp } = this;
     this.surroundings = { ...this.surroundings, ...changes };
     if (!this.isWireless && this.cablePlugged !== wasPlugged) {

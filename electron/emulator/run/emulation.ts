@@ -1,4 +1,4 @@
-import { BOARD_NAMES } from '../../../shared/boards/board-id.ts';
+import { BOARD_TITLES } from '../../../shared/boards/board-id.ts';
 import { findAdcPin, findIoPin, ioPins, RESET_PIN } from '../../../shared/boards/pins.ts';
 import { InputError, type Diagnostic } from '../../../shared/diagnostic.ts';
 import type { EndReason, SerialLineName, Stimulus } from '../../../shared/emulation.ts';
@@ -144,10 +144,10 @@ export class Emulation {
     const { board } = this.request;
     if (stimulus.kind === 'part') this.bench.check(stimulus.id, stimulus.value);
     if (stimulus.kind === 'adc' && !findAdcPin(board, stimulus.channel)) {
-      throw new InputError(`The ${BOARD_NAMES[board]} has no ADC channel ${stimulus.channel}.`);
+      throw new InputError(`The ${BOARD_TITLES[board]} has no ADC channel ${stimulus.channel}.`);
     }
     if (stimulus.kind === 'pin' && stimulus.pin !== RESET_PIN && !findIoPin(board, stimulus.pin)) {
-      throw new InputError(`The ${BOARD_NAMES[board]} has no pin p${stimulus.pin} to drive.`);
+      throw new InputError(`The ${BOARD_TITLES[board]} has no pin p${stimulus.pin} to drive.`);
     }
   }
 

@@ -1,5 +1,5 @@
 import { InputError, type Diagnostic } from '../../../shared/diagnostic.ts';
-import type { SerialLineName, Snapshot, Speed, Stimulus } from '../../../shared/emulation.ts';
+import type { SerialLineName, BoardView, Speed, Stimulus } from '../../../shared/emulation.ts';
 import { CYCLES_PER_SECOND } from '../../../shared/pic24/memory-map.ts';
 import type { BenchSettings } from '../../../shared/settings/bench.ts';
 import type { Emulation } from './emulation.ts';
@@ -12,14 +12,14 @@ const SLICE_MS = 10;
 const STEP_CYCLES = CYCLES_PER_SECOND / 500;
 /** Real time between looks at a peer that the board is held back for. */
 const HELD_SLICE_MS = 1;
-const SNAPSHOT_INTERVAL_MS = 1000 / 30;
+const VIEW_INTERVAL_MS = 1000 / 30;
 /** Output and trace that the listeners have not finished with. At this much the board waits. */
 export const MAX_UNCONSUMED_BYTES = 256 * 1024;
 
 export interface RunSink {
   output(line: SerialLineName, bytes: Uint8Array): void;
   trace(text: string): void;
-  snapshot?(snapshot: Snapshot): void;
+  view?(view: BoardView): void;
   notice(notice: Diagnostic): void;
   ended(result: RunResult): void;
 }
@@ -44,7 +44,7 @@ export class RunLoop {
   private paused = false;
   private ended = false;
   private unconsumed = 0;
-  private nextSnapshotMs = 0;
+  private nextViewMs = 0;
   /** Real time spent running, up to `countedToMs`. */
   private wallMs = 0;
   private countedToMs = performance.now();
@@ -65,7 +65,7 @@ export class RunLoop {
     this.countWallTime();
     this.paused = paused;
     this.pacer.restart(performance.now(), this.emulation.cycle);
-    this.publishSnapshot();
+    this.publishView();
     this.schedule(0);
   }
 
@@ -108,7 +108,7 @@ export class RunLoop {
     this.countWallTime();
     emulation.trace?.advanceTo(cycle);
     this.flush();
-    this.publishSnapshot();
+    this.publishView();
     const stats = {
       instructions: emulation.board.processor.instructions,
       cycles: cycle,
@@ -149,9 +149,9 @@ export class RunLoop {
 
     this.flush();
     pacer.measure(nowMs, emulation.cycle);
-    if (nowMs >= this.nextSnapshotMs) {
-      this.nextSnapshotMs = Math.max(this.nextSnapshotMs + SNAPSHOT_INTERVAL_MS, nowMs);
-      this.publishSnapshot();
+    if (nowMs >= this.nextViewMs) {
+      this.nextViewMs = Math.max(this.nextViewMs + VIEW_INTERVAL_MS, nowMs);
+      this.publishView();
     }
     if (emulation.cycle < limit) this.schedule(0);
     else this.schedule(limit < target ? HELD_SLICE_MS : SLICE_MS - (nowMs - startMs));
@@ -171,9 +171,9 @@ export class RunLoop {
     sink.trace(text);
   }
 
-  private publishSnapshot(): void {
+  private publishView(): void {
     const { emulation, paused } = this;
-    this.sink.snapshot?.({
+    this.sink.view?.({
       paused,
       emulatedSeconds: emulation.cycle / CYCLES_PER_SECOND,
       speedReached: paused ? 0 : this.pacer.speedReached,
@@ -186,7 +186,7 @@ export class RunLoop {
   private showChange(): void {
     if (!this.paused) return;
     this.flush();
-    this.publishSnapshot();
+    this.publishView();
   }
 
   private countWallTime(): void {

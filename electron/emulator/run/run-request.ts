@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../../shared/diagnostic.ts';
 import type {
   RunEnd,
   SerialLineName,
-  Snapshot,
+  BoardView,
   Speed,
   TimedStimulus,
 } from '../../../shared/emulation.ts';
@@ -49,7 +49,7 @@ export interface RunListeners extends NetworkListeners {
   /** The next part of a VCD file of the pins. Pins are traced only if this is given. */
   onTrace?(text: string): unknown;
   /** About 30 times a second, and on a pause and at the end. */
-  onSnapshot?(snapshot: Snapshot): void;
+  onView?(view: BoardView): void;
   /** A warning: something that is not modelled, or that would do harm on a real board. */
   onNotice?(notice: Diagnostic): void;
 }

@@ -1,5 +1,5 @@
 /** A board's pin table as C data, in the framework's form and in the form that libraries use. */
-import { BOARD_NAMES, type BoardId } from '../../../shared/boards/board-id.ts';
+import { BOARD_TITLES, type BoardId } from '../../../shared/boards/board-id.ts';
 import { ioPins, type IoPin } from '../../../shared/boards/pins.ts';
 import { BOARD_WIRING, type SpiWiring } from '../../../shared/boards/wiring.ts';
 import { portPin } from '../../../shared/pic24/port-pins.ts';
@@ -82,7 +82,7 @@ export function boardSource(board: BoardId): string {
   const pins = ioPins(board);
   const { radio, flash } = BOARD_WIRING[board];
   const rows = rowsByPin(pins, pinRow, '{0, 0, NOT_REMAPPABLE, 0, START_UNSET}');
-  return generatedFile(`The pins of the ${BOARD_NAMES[board]}.`, [
+  return generatedFile(`The pins of the ${BOARD_TITLES[board]}.`, [
     '#include "flyport/board.h"',
     `const int flyportPinCount = ${rows.length};`,
     table('const FlyportPin flyportPins[]', rows),

@@ -1,7 +1,7 @@
 /** Recognises a project of the vendor's IDE, and reads it without changing a file. */
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { BOARD_NAMES, type BoardId } from '../../../shared/boards/board-id.ts';
+import { BOARD_TITLES, type BoardId } from '../../../shared/boards/board-id.ts';
 import type { Diagnostic } from '../../../shared/diagnostic.ts';
 import type { OldProjectReport } from '../../../shared/project.ts';
 import { BENCH_FILE, SETTINGS_FILE } from '../../../shared/settings/settings.ts';
@@ -90,7 +90,7 @@ export async function findOldProject(
   const header = await readHeader(directory, BOARD_HEADER);
   if (!header && !isOldProject(names)) return undefined;
   const board = header ? boardOfHeader(header) : 'wifi';
-  const message = `no .conf file names the board, so it is taken to be the ${BOARD_NAMES[board]}`;
+  const message = `no .conf file names the board, so it is taken to be the ${BOARD_TITLES[board]}`;
   return { directory, names, board, warnings: [{ severity: 'warning', message }] };
 }
 
@@ -143,7 +143,7 @@ export async function reportOn(
   const ide = `the openPicus IDE${conf?.version ? ` ${conf.version}` : ''}`;
   const subject = conf?.name ? `"${conf.name}"` : 'This';
   return {
-    found: `${subject} is a project of ${ide} for the ${BOARD_NAMES[board]}.`,
+    found: `${subject} is a project of ${ide} for the ${BOARD_TITLES[board]}.`,
     settings: hasSettingsFile
       ? `Its settings are in ${SETTINGS_FILE}; those in its headers no longer count.`
       : `Its settings are read from its headers. The first change of one writes ${SETTINGS_FILE}; until then, the bench is kept in ${BENCH_FILE}.`,

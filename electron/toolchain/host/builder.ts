@@ -1,6 +1,6 @@
 import type { Worker } from 'node:worker_threads';
 import type { BuildFailure, BuildProgress } from '../../../shared/build.ts';
-import { takeTurns } from '../../../shared/take-turns.ts';
+import { createTaskQueue } from '../../../shared/task-queue.ts';
 import { startWorker } from '../../installation.ts';
 import type {
   BuildRequest,
@@ -31,7 +31,7 @@ export const STACK_MB = 64;
 export class Builder {
   private readonly limits: BuildLimits;
   private worker?: Worker;
-  private readonly inTurn = takeTurns();
+  private readonly enqueue = createTaskQueue();
   private cancellation = new AbortController();
 
   constructor(limits: Partial<BuildLimits> = {}) {
@@ -41,7 +41,7 @@ export class Builder {
   /** Never rejects: bad input, a limit and a crash all give `failed` with a diagnostic. */
   build(request: BuildRequest, { onProgress, signal }: BuildOptions = {}): Promise<BuildResult> {
     const cancelled = AbortSignal.any([this.cancellation.signal, ...(signal ? [signal] : [])]);
-    return this.inTurn(() => this.run(request, cancelled, onProgress));
+    return this.enqueue(() => this.run(request, cancelled, onProgress));
   }
 
   /** Ends the running build and those that wait, with the status `cancelled`. */
@@ -57,7 +57,7 @@ export class Builder {
 
   async dispose(): Promise<void> {
     this.cancel();
-    await this.inTurn(() => this.stopWorker());
+    await this.enqueue(() => this.stopWorker());
   }
 
   private ensureWorker(): Worker {

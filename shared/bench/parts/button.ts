@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { switchField } from '../../settings/fields.ts';
-import { choiceField, ioPinField, type PartFacts, partObject } from '../part-fields.ts';
+import { choiceField, ioPinField, type PartDescriptor, partObject } from '../part-fields.ts';
 
 export const buttonSchema = partObject('button', {
   pin: ioPinField,
@@ -11,7 +11,7 @@ export const buttonSchema = partObject('button', {
 
 export type Button = z.output<typeof buttonSchema>;
 
-export const buttonFacts: PartFacts<Button> = {
+export const buttonDescriptor: PartDescriptor<Button> = {
   title: 'Push button',
   leads: [{ key: 'pin' }],
   drives: 'sometimes',

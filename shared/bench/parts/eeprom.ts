@@ -5,7 +5,7 @@ import {
   I2C_LEADS,
   i2cFields,
   numberField,
-  type PartFacts,
+  type PartDescriptor,
   partObject,
 } from '../part-fields.ts';
 
@@ -39,7 +39,7 @@ export function eepromAddresses({ model, address }: Eeprom): number[] {
   return Array.from({ length: blocks }, (_, block) => address - (address % blocks) + block);
 }
 
-export const eepromFacts: PartFacts<Eeprom> = {
+export const eepromDescriptor: PartDescriptor<Eeprom> = {
   title: 'EEPROM',
   leads: I2C_LEADS,
   addresses: eepromAddresses,

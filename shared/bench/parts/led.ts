@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { choiceField, ioPinField, type PartFacts, partObject } from '../part-fields.ts';
+import { choiceField, ioPinField, type PartDescriptor, partObject } from '../part-fields.ts';
 
 export const LED_COLORS = ['red', 'green', 'yellow', 'blue', 'white'] as const;
 
@@ -11,4 +11,8 @@ export const ledSchema = partObject('led', {
 
 export type Led = z.output<typeof ledSchema>;
 
-export const ledFacts: PartFacts<Led> = { title: 'LED', leads: [{ key: 'pin' }], suits: /^out$/ };
+export const ledDescriptor: PartDescriptor<Led> = {
+  title: 'LED',
+  leads: [{ key: 'pin' }],
+  suits: /^out$/,
+};

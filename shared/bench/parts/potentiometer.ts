@@ -4,7 +4,7 @@ import {
   analogPinField,
   choiceField,
   numberField,
-  type PartFacts,
+  type PartDescriptor,
   partObject,
 } from '../part-fields.ts';
 
@@ -19,7 +19,7 @@ export const potentiometerSchema = partObject('potentiometer', {
 
 export type Potentiometer = z.output<typeof potentiometerSchema>;
 
-export const potentiometerFacts: PartFacts<Potentiometer> = {
+export const potentiometerDescriptor: PartDescriptor<Potentiometer> = {
   title: 'Potentiometer',
   leads: [{ key: 'pin', isAnalog: true }],
   drives: 'always',

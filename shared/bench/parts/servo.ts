@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { choiceField, ioPinField, type PartFacts, partObject } from '../part-fields.ts';
+import { choiceField, ioPinField, type PartDescriptor, partObject } from '../part-fields.ts';
 
 export const SERVO_TRAVEL_DEGREES = 180;
 
@@ -13,7 +13,7 @@ export const servoSchema = partObject('servo', {
 
 export type Servo = z.output<typeof servoSchema>;
 
-export const servoFacts: PartFacts<Servo> = {
+export const servoDescriptor: PartDescriptor<Servo> = {
   title: 'Servo',
   leads: [{ key: 'pin' }],
   suits: /^PWM/,

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { choiceField, ioPinField, type PartFacts, partObject } from '../part-fields.ts';
+import { choiceField, ioPinField, type PartDescriptor, partObject } from '../part-fields.ts';
 
 export const switchSchema = partObject('switch', {
   pin: ioPinField,
@@ -8,7 +8,7 @@ export const switchSchema = partObject('switch', {
 
 export type Switch = z.output<typeof switchSchema>;
 
-export const switchFacts: PartFacts<Switch> = {
+export const switchDescriptor: PartDescriptor<Switch> = {
   title: 'Switch',
   leads: [{ key: 'pin' }],
   drives: 'always',

@@ -5,7 +5,7 @@ import {
   I2C_LEADS,
   i2cFields,
   numberField,
-  type PartFacts,
+  type PartDescriptor,
   partObject,
 } from '../part-fields.ts';
 
@@ -20,7 +20,7 @@ export const thermometerSchema = partObject('thermometer', {
 
 export type Thermometer = z.output<typeof thermometerSchema>;
 
-export const thermometerFacts: PartFacts<Thermometer> = {
+export const thermometerDescriptor: PartDescriptor<Thermometer> = {
   title: 'Thermometer',
   leads: I2C_LEADS,
   range: THERMOMETER_CELSIUS,

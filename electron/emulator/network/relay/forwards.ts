@@ -6,7 +6,7 @@ import {
   type Protocol,
 } from '../../../../shared/network/lan-settings.ts';
 import type { ForwardStatus } from '../../../../shared/network/lan-status.ts';
-import { takeTurns } from '../../../../shared/take-turns.ts';
+import { createTaskQueue } from '../../../../shared/task-queue.ts';
 import { type OpenPort, type Outside, reasonOf } from '../outside.ts';
 import type { TcpRelay } from './tcp-relay.ts';
 import type { UdpRelay } from './udp-relay.ts';
@@ -24,7 +24,7 @@ interface Entry {
 export class Forwards {
   private entries: Entry[] = [];
   /** Changes wait for each other, so that a port is closed before it is opened again. */
-  private readonly inTurn = takeTurns();
+  private readonly enqueue = createTaskQueue();
 
   constructor(
     private readonly outside: Outside,
@@ -45,7 +45,7 @@ export class Forwards {
 
   /** Resolves when each is open or has its `problem`. */
   set(wanted: readonly Forward[]): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       const missing = new Map(wanted.map((forward) => [formatForward(forward), forward]));
       this.entries = this.entries.filter(({ status, open }) => {
         const stays = status.isAutomatic
@@ -62,7 +62,7 @@ export class Forwards {
 
   /** On the same port of the host if that is free, so that it is the same from run to run. */
   addFound(protocol: Protocol, boardPort: number): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       if (this.covers(protocol, boardPort) || this.entries.length >= 2 * MAX_FORWARDS) return;
       const hostPort = boardPort + (boardPort < FIRST_USER_PORT ? PRIVILEGED_PORT_SHIFT : 0);
       let entry = await this.open({ protocol, hostPort, boardPort }, true);
