@@ -44,17 +44,20 @@ test('a variable is reached wherever another file has put it', () =>
     extern ATTR(address(0x3200)) int placed;
     const int ATTR(space(data)) inRam = 3;
     char ATTR(near) nearby[40] = "n", ATTR(aligned(64), unused) even[3];
+    static const char ATTR(address(0x8800)) stamp[] = "1.0";
+    int ATTR(aligned(256)) round256(void) { return 0; }
     int main(void) {
       far1++; far2 |= 2; far3 = 7; far4--; alone = 9; placed += 2;
       printf("%d %d %d %d %d %d ", far1, far2, far3, far4, *(int *)0x3100, placed);
-      printf("%d %d %d", (unsigned)&inRam < 0x8000, (unsigned)nearby < 0x2000, (int)even % 64);
+      printf("%d %d %d", (unsigned)&inRam < 0x8000, (unsigned)nearby < 0x2000, (int)even % 64 + (int)round256 % 256);
+      printf(" %c", *(__prog__ const char *)0x8802);
     }`,
     {
       'other.c': `int ATTR(far, address(0x3000)) far1 = 5, ATTR(address(0x3002)) far2 = 1;
         char far3 ATTR(address(0x3005)); int far4 ATTR(address(0x3006)) = 9;
         int placed ATTR(section("mine"), address(0x3200)) = 4;`,
     },
-    '6 3 7 8 9 6 1 1 0',
+    '6 3 7 8 9 6 1 1 0 0',
   ));
 
 test('small tables in flash are read like any constant, and by table reads too', () =>
@@ -147,6 +150,8 @@ test('an attribute that can have no effect gets a warning at its line', async ()
     'void _T3Interrupt(void) {}',
     'static void _T2Interrupt(void) {}',
     'int main(void) { int ATTR(address(0x3000)) local = 1; return volume + local + elsewhere; }',
+    'int ATTR(near, address(0x3000)) distant;',
+    '#pragma udata mine',
   );
   const messages = await messagesOf({ 'main.c': source, 'other.c': 'int elsewhere;' });
   expect(messages.sort((a, b) => parseInt(a.slice(7)) - parseInt(b.slice(7)))).toEqual([
@@ -162,6 +167,8 @@ test('an attribute that can have no effect gets a warning at its line', async ()
     matching(11, /lacks __attribute__\(\(interrupt/),
     matching(12, /never called: an interrupt handler needs/),
     matching(13, /make 'local' static/),
+    matching(14, /near has no effect/),
+    matching(15, /unknown pragma/),
   ]);
 });
 

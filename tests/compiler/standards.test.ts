@@ -61,6 +61,7 @@ describe.each([undefined, 'c17'] as const)('with the standard %s', (standard) =>
 
   test('everything up to C17 has its standard meaning', async () => {
     const files = {
+      'dos.s': '.equ done, 1\r\n\x1a',
       'lib/dos.h': 'static char *header(void) { return "\x1a" + 1, __FILE__; }\r\n\x1a',
     };
     const { output } = await runProgram(TODAYS_C, { settings, files });

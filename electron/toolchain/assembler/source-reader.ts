@@ -18,6 +18,8 @@ const MAX_NESTING = 100;
 const QUOTED_OR_COMMENT =
   /"[^"\\\n]*(?:\\.[^"\\\n]*){0,100000}"?|'\\?.'?|;.*|\/\/.*|\/\*[^]*?(?:\*\/|(?![^]))|^[ \t]*#.*/gm;
 
+const CONTROL_Z = '\x1a';
+
 export function splitLines(source: string, file: string): SourceLine[] {
   if (source.length > MAX_SOURCE_CHARACTERS) {
     throw new InputError(`the file is over ${MAX_SOURCE_CHARACTERS >> 20} MB`, { file });
@@ -33,7 +35,9 @@ export function splitLines(source: string, file: string): SourceLine[] {
     }
     return match.replace(/[^\n]/g, ' ');
   });
-  return stripped.split('\n').map((line, index) => ({ text: line, file, line: index + 1 }));
+  // DOS editors end a file with Ctrl+Z.
+  const code = stripped.replace(new RegExp(`^[ \\t]*${CONTROL_Z}[^]*|${CONTROL_Z}+$`, 'm'), '');
+  return code.split('\n').map((line, index) => ({ text: line, file, line: index + 1 }));
 }
 
 interface Frame {

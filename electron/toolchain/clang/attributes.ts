@@ -12,7 +12,8 @@ export const PLACEMENT_MARKER = '$placement';
 const note = (name: string): string => `__annotate__("${name}")`;
 const noteWithText = (name: string): string => `__annotate__("${name}:" #__VA_ARGS__)`;
 const placing = (annotation: string): string => `${PLACEMENT_MARKER}, ${annotation}`;
-const AT_ADDRESS = placing('__annotate__("address", (unsigned long)(__VA_ARGS__))');
+// What has an address may be read by that alone, so it stays even if nothing names it.
+const AT_ADDRESS = placing('__used__, __annotate__("address", (unsigned long)(__VA_ARGS__))');
 
 /** What each becomes when written without and with arguments. */
 const ATTRIBUTES: Record<string, { bare?: string; withArguments?: string }> = {
@@ -27,7 +28,7 @@ const ATTRIBUTES: Record<string, { bare?: string; withArguments?: string }> = {
   section: { withArguments: placing('__annotate__("section:" __VA_ARGS__)') },
   address: { withArguments: AT_ADDRESS },
   sfr: { bare: '', withArguments: `${AT_ADDRESS}, ${note('space:data')}` },
-  near: { bare: note('near') },
+  near: { bare: placing(note('near')) },
   keep: { bare: `__used__, ${note('keep')}` },
   // Clang's largest alignment is 16 bytes, and C30's was 2.
   aligned: { bare: '__aligned__(2)', withArguments: '__aligned__(__VA_ARGS__)' },

@@ -45,6 +45,8 @@ const REWORDINGS: [RegExp, string][] = [
     /^source file is not valid UTF-8$/,
     '$&; is this a curly quote, or an accented letter outside a string?',
   ],
+  // We add it to C30's attributes, wherever those stand.
+  [/^'__used__' attribute (ignored|only applies).*/, ''],
   [/__attribute__\(\(address_space\(1\)\)\)/g, '__prog__'],
   [
     /changes address space of pointer$/,

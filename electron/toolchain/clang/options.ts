@@ -79,6 +79,7 @@ const MODES: Record<CompileMode, string[]> = {
     '-fno-optimize-sibling-calls',
     '-Wimplicit-function-declaration',
     '-Wuninitialized',
+    '-Wunknown-pragmas',
     // Only for handlers that lack their attribute; see messages.ts.
     '-Wunused-function',
     ...LOOSE_C.map((name) => `-Wno-error=${name}`),

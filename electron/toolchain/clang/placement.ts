@@ -3,6 +3,7 @@
  * reported. The syntax tree shows each use of one, also those that never reach the IR.
  */
 import type { Diagnostic, SourcePlace } from '../../../shared/diagnostic.ts';
+import { NEAR_END } from '../../../shared/pic24/memory-map.ts';
 import {
   CONSTANT_SPACE,
   placementOf,
@@ -24,7 +25,7 @@ export interface PlacementReport {
   declarations: PlacedDeclaration[];
 }
 
-const PLACING = /^(space|section|address|persistent|noload)\b/;
+const PLACING = /^(space|section|address|persistent|noload|near)\b/;
 const SPACES = [RAM_SPACE, TABLE_SPACE, CONSTANT_SPACE];
 
 /** As the user wrote it. */
@@ -89,6 +90,8 @@ class PlacementReader {
   }
 }
 
+const mayBeNear = ({ isInFlash, address = 0 }: Placement): boolean => !isInFlash && address < NEAR_END;
+
 function isAutomatic({ storageClass }: TreeNode, isInFunction: boolean): boolean {
   return isInFunction && storageClass !== 'static' && storageClass !== 'extern';
 }
@@ -113,7 +116,9 @@ function* faultsOf(
         yield ignored(annotation, 'here: the linker places each function and variable by itself');
     } else if (annotation.startsWith('space') && !SPACES.some((space) => space.test(annotation))) {
       yield ignored(annotation, 'on this chip, which has the spaces data, prog, psv and auto_psv');
-    } else if (isFunction && !/^(address|noload|space:.*prog)/.test(annotation)) {
+    } else if (annotation === 'near' && !isFunction && !mayBeNear(placement)) {
+      yield ignored(annotation, 'on a variable that lies outside the first 8 KB of RAM');
+    } else if (isFunction && !/^(address|noload|near|space:.*prog)/.test(annotation)) {
       yield ignored(annotation, 'on a function');
     } else if (RAM_SPACE.test(annotation) && placement.isInFlash) {
       yield ignored(annotation, 'beside an attribute that puts the variable in flash');

@@ -49,6 +49,7 @@ function compileFunction(module: IrModule, source: IrFunction): MachineFunction 
 export function writeFunction(writer: AssemblyWriter, module: IrModule, source: IrFunction): void {
   const { blocks } = compileFunction(module, source);
   writer.section(isHandler(source) ? HANDLER_SECTION : 'text', source, ['code']);
+  if (source.alignment > 2) writer.statement(`.align ${source.alignment}`);
   // The linker finds a handler by its name, so a static one has to be visible too.
   writer.expose(
     isHandler(source) && source.linkage === 'internal'

@@ -140,6 +140,7 @@ export interface IrFunction extends Definition {
   returnPassing: PassingAttributes;
   parameters: { name: string; type: Type; passing: PassingAttributes }[];
   isVariadic: boolean;
+  alignment: number;
   attributes: Set<string>;
   /** Empty for a declaration. */
   blocks: Block[];

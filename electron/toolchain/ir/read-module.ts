@@ -63,6 +63,7 @@ function readFunctionHead(reader: ValueReader, groups: Map<string, string[]>): I
     returnType,
     returnPassing: { extension: words.includes('signext') ? 'sign' : unsigned },
     parameters: entries.filter((entry) => entry !== undefined),
+    alignment: Number(reader.after('align') ?? 2),
     isVariadic: entries.includes(undefined),
     attributes: new Set(reader.rest().flatMap((token) => groups.get(token) ?? [])),
     blocks: [],
