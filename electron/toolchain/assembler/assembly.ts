@@ -1,8 +1,8 @@
 import type { Diagnostic, Severity, SourcePlace } from '../../../shared/diagnostic.ts';
 import { type Cursor, quote, StatementError } from './cursor.ts';
 import { type Expression, type SectionOffset, ValueError } from './expression.ts';
-import { parseExpression, type Scope } from './expression-parser.ts';
-import { type Field, fillField } from './fields.ts';
+import { parseExpression, type SymbolScope } from './expression-parser.ts';
+import { type FixupField, fillField } from './fields.ts';
 import type { ObjectFile, SectionAttributes } from './object-file.ts';
 import { SectionBuilder } from './section-builder.ts';
 import type { SourceLine, SourceReader } from './source-reader.ts';
@@ -20,7 +20,7 @@ interface Origin {
 interface PendingField extends Origin {
   builder: SectionBuilder;
   offset: number;
-  field: Field;
+  field: FixupField;
   value: Expression;
   position: number;
 }
@@ -35,7 +35,7 @@ export function indexIn<Item>(indexes: Map<Item, number>, item: Item): number {
 }
 
 /** The state of one file's assembly: what directives and instructions work on. */
-export class Assembly implements Scope {
+export class Assembly implements SymbolScope {
   readonly diagnostics: Diagnostic[] = [];
   readonly builders: SectionBuilder[] = [];
   readonly buildersByName = new Map<string, SectionBuilder>();
@@ -59,7 +59,7 @@ export class Assembly implements Scope {
   private readonly total = { size: 0 };
   private readonly pinned = new Set<SectionBuilder>();
   private readonly fileIndexes = new Map<string, number>();
-  private readonly fieldIndexes = new Map<Field, number>();
+  private readonly fieldIndexes = new Map<FixupField, number>();
   private readonly definitionOrigins = new Map<string, Origin>();
 
   constructor(
@@ -157,7 +157,7 @@ export class Assembly implements Scope {
   }
 
   /** Sets bits of a word that is already there: now, at the end of the file, or when linking. */
-  setField(offset: number, field: Field, value: Expression, position: number): void {
+  setField(offset: number, field: FixupField, value: Expression, position: number): void {
     const { builder, line, sourcePlace } = this;
     this.pending.push({ builder, offset, field, value, position, line, sourcePlace });
   }

@@ -9,7 +9,7 @@ import {
 } from './expression.ts';
 
 /** Gives meaning to the names in an expression. */
-export interface Scope {
+export interface SymbolScope {
   reference(name: string): Expression;
   /** `1b` and `1f`. */
   numericLabel(label: number, direction: 'b' | 'f'): Expression;
@@ -42,7 +42,7 @@ class Parser {
 
   constructor(
     private readonly cursor: Cursor,
-    private readonly scope: Scope,
+    private readonly scope: SymbolScope,
   ) {}
 
   /** expression = term (operator term)* */
@@ -113,6 +113,6 @@ class Parser {
   }
 }
 
-export function parseExpression(cursor: Cursor, scope: Scope): Expression {
+export function parseExpression(cursor: Cursor, scope: SymbolScope): Expression {
   return new Parser(cursor, scope).expression();
 }

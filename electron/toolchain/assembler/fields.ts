@@ -9,12 +9,12 @@ import { NEAR_END } from '../../../shared/pic24/memory-map.ts';
 import { ValueError } from './expression.ts';
 
 /** The bits that take a value: an operand of an instruction, or data. */
-export interface Field {
+export interface FixupField {
   kind: NumberOperand['kind'] | 'offset' | 'data';
   number: NumberField;
 }
 
-const DESCRIPTIONS: Record<Field['kind'], string> = {
+const DESCRIPTIONS: Record<FixupField['kind'], string> = {
   literal: 'the literal',
   file: 'the data address',
   target: 'the program address',
@@ -25,14 +25,14 @@ const DESCRIPTIONS: Record<Field['kind'], string> = {
 };
 
 /** Whether this is the 13-bit address of a file-register instruction. */
-export function reachesNearOnly({ kind, number }: Field): boolean {
+export function reachesNearOnly({ kind, number }: FixupField): boolean {
   return kind === 'file' && number.max < NEAR_END;
 }
 
-const dataFields = new Map<string, Field>();
+const dataFields = new Map<string, FixupField>();
 
 /** `width` bits from `lowestBit` up, read as signed or unsigned. */
-export function dataField(lowestBit: number, width: number): Field {
+export function dataField(lowestBit: number, width: number): FixupField {
   const key = `${lowestBit} ${width}`;
   const field = dataFields.get(key) ?? {
     kind: 'data',
@@ -55,7 +55,7 @@ export function branchDistance(address: number, target: number): number {
 }
 
 /** Writes a value into the word at `index`, and into the next where the field spans both. */
-export function fillField(words: number[], index: number, field: Field, value: number): void {
+export function fillField(words: number[], index: number, field: FixupField, value: number): void {
   if (!numberFits(field.number, value)) {
     const { min, max } = field.number;
     const show = (field.kind === 'file' || field.kind === 'target') && value >= 0 ? hex : String;

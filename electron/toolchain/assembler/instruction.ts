@@ -9,14 +9,14 @@ import { CONDITIONS, formsNamed, INSTRUCTION_FORMS } from '../../../shared/pic24
 import type { Assembly } from './assembly.ts';
 import { type Cursor, quote } from './cursor.ts';
 import { binary } from './expression.ts';
-import type { Field } from './fields.ts';
+import type { FixupField } from './fields.ts';
 import { newOperand, readOperand, type WrittenOperand } from './operands.ts';
 import { nearestSpelling } from './spelling.ts';
 
 const CONDITION = /[a-z]+(?=\s*,)/iy;
 const WORD_BIT_OPERATION = /^(bset|bclr|btg|btsts?|btss|btsc)(\.w)?$/;
 
-const FIELDS = new Map<Operand, Field>();
+const FIELDS = new Map<Operand, FixupField>();
 for (const operand of INSTRUCTION_FORMS.flatMap((form) => form.operands)) {
   if (!('number' in operand)) continue;
   const kind = operand.kind === 'displaced' ? 'offset' : operand.kind;

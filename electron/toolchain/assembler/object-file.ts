@@ -1,15 +1,15 @@
 import type { Expression } from './expression.ts';
-import type { Field } from './fields.ts';
+import type { FixupField } from './fields.ts';
 
 /** What the assembler hands to the linker. It is plain JSON data, so it can be cached on disk. */
 export interface ObjectFile {
   /** The source file, as diagnostics and debug information name it. */
   path: string;
-  sections: Section[];
+  sections: ObjectSection[];
   symbols: ObjectSymbol[];
   /** The files that `Section.lines` points into. */
   files: string[];
-  fields: Field[];
+  fields: FixupField[];
 }
 
 /** `code` and `psv` lie in flash; only `data` among the others has content. */
@@ -29,7 +29,7 @@ export interface SectionAttributes {
   align?: number;
 }
 
-export interface Section extends SectionAttributes {
+export interface ObjectSection extends SectionAttributes {
   name: string;
   /** In addresses: bytes in RAM and the PSV window, 2 per word in code. */
   size: number;

@@ -1,6 +1,6 @@
 import { BYTES_PER_WORD, FLASH_END } from '../../../shared/pic24/memory-map.ts';
 import { type SectionOffset, ValueError } from './expression.ts';
-import { isInFlash, type Section, type SectionAttributes } from './object-file.ts';
+import { isInFlash, type ObjectSection, type SectionAttributes } from './object-file.ts';
 
 /** Well over what the chip holds, so that it is the linker that says by how much it is too big. */
 const MAX_FILE_SIZE = 8 * FLASH_END;
@@ -14,7 +14,7 @@ export interface ByteSlot {
 
 /** Fills one section. Plain data takes 2 bytes of each word; packed data (`.pbyte`) takes all 3. */
 export class SectionBuilder {
-  readonly section: Section;
+  readonly section: ObjectSection;
   /** What pads plain data, packed data, and the upper byte of a word of plain data. */
   readonly padding = { plain: 0, packed: 0, upper: 0 };
   /** Set after a computed branch, as a table of two-word jumps may follow. */
@@ -135,7 +135,7 @@ export class SectionBuilder {
     lines.push([offset, fileIndex, line, column]);
   }
 
-  finish(): Section {
+  finish(): ObjectSection {
     this.alignInFlash();
     this.section.size = this.offset;
     return this.section;

@@ -5,7 +5,7 @@
  */
 import type { Diagnostic } from '../../../shared/diagnostic.ts';
 import { forEachReference, isSectionOffset } from '../assembler/expression.ts';
-import { isInFlash, type ObjectFile, type Section } from '../assembler/object-file.ts';
+import { isInFlash, type ObjectFile, type ObjectSection } from '../assembler/object-file.ts';
 import type { ProjectNames } from '../clang/front-end.ts';
 import type { PlacedDeclaration } from '../clang/placement.ts';
 import { cName } from '../linker/units.ts';
@@ -15,7 +15,7 @@ import type { UnitResult } from './unit-compiler.ts';
 const OTHER_BUILT_INS = ['bcopy', 'bzero', 'alloca', 'finite', 'fma', 'fmaf', 'roundeven'];
 
 interface Defined {
-  section: Section;
+  section: ObjectSection;
   path: string;
 }
 
@@ -61,7 +61,7 @@ export class ProjectDefinitions {
     if (!object || !/\.c$/i.test(object.path)) return undefined;
     const { ownFunctions } = this;
     const used = [...namesUsedBy(object)].sort();
-    const placed = (isWanted: (section: Section) => unknown): string[] =>
+    const placed = (isWanted: (section: ObjectSection) => unknown): string[] =>
       used.filter((name) => {
         const { section, path } = this.definitions.get(name) ?? {};
         const isDeclared = placedDeclarations.some((declaration) => declaration.name === name);

@@ -4,7 +4,7 @@
  * interrupt set meanwhile was never lost. Before optimising, we turn each such sequence into an
  * `atomicrmw`, which stays whole and becomes that one instruction.
  */
-import type { Block, Instruction, InstructionOf, Value } from '../ir/module.ts';
+import type { Block, IrInstruction, InstructionOf, IrValue } from '../ir/module.ts';
 import { bitsOf } from '../ir/types.ts';
 import type { Uses } from '../ir/uses.ts';
 import { operandText, type IrText } from './ir-text.ts';
@@ -27,7 +27,7 @@ class UpdateFinder {
     private readonly context: UpdateContext,
     private readonly store: Access,
     /** What precedes the store, back to the last instruction that may have changed memory. */
-    private readonly recent: Instruction[],
+    private readonly recent: IrInstruction[],
     private readonly bits: number,
   ) {}
 
@@ -51,7 +51,7 @@ class UpdateFinder {
    * `stored = loaded OP operand`. The update gives the value that was loaded, so the arithmetic
    * stays for whatever else uses it.
    */
-  private changeInPlace(operation: Instruction, loaded: Value, operand: Value): boolean {
+  private changeInPlace(operation: IrInstruction, loaded: IrValue, operand: IrValue): boolean {
     const { text, uses } = this.context;
     const moved = this.sourceOf(loaded);
     const [load, ...casts] = moved;
@@ -67,7 +67,7 @@ class UpdateFinder {
   }
 
   /** `stored = (loaded & ~field) | value` */
-  private assignField(load: Access, field: bigint, value: Value): void {
+  private assignField(load: Access, field: bigint, value: IrValue): void {
     const { text, uses } = this.context;
     const update = (operator: string, operand: string): void => {
       text.computeBefore(this.store, this.updateText(load, operator, operand));
@@ -91,7 +91,7 @@ class UpdateFinder {
   }
 
   /** Whether any step from `load` to `value` has a second user. */
-  private isUsedElsewhere(value: Value, load: Access): boolean {
+  private isUsedElsewhere(value: IrValue, load: Access): boolean {
     const { uses } = this.context;
     const step = uses.definitionOf(value);
     if (!step || uses.usersOf(step).length > 1) return true;
@@ -99,7 +99,7 @@ class UpdateFinder {
   }
 
   /** What computes `value`, followed by the casts of C's promotions that lead from there to it. */
-  private sourceOf(value: Value): Instruction[] {
+  private sourceOf(value: IrValue): IrInstruction[] {
     const source = this.context.uses.definitionOf(value);
     if (!source || !this.recent.includes(source)) return [];
     if (source.type.kind !== 'scalar' || source.type.bits < this.bits) return [];
@@ -108,13 +108,13 @@ class UpdateFinder {
     return before.length > 0 ? [...before, source] : [];
   }
 
-  private readsTarget(load: Instruction | undefined): load is Access {
+  private readsTarget(load: IrInstruction | undefined): load is Access {
     if (load?.opcode !== 'load' || bitsOf(load.type) !== this.bits) return false;
     return this.context.isShared(load) && this.isSame(load.operands[0], this.store.operands[0]);
   }
 
   /** In `a[i] = a[i] + 1`, the address is computed twice. */
-  private isSame(a: Value, b: Value): boolean {
+  private isSame(a: IrValue, b: IrValue): boolean {
     if (a.kind === 'address' && b.kind === 'address') {
       return a.symbol === b.symbol && a.offset === b.offset;
     }
@@ -127,7 +127,7 @@ class UpdateFinder {
       first.opcode === 'load'
         ? !this.context.isShared(first)
         : ADDRESS_STEPS.includes(first.opcode);
-    const shape = (each: Instruction): string =>
+    const shape = (each: IrInstruction): string =>
       JSON.stringify([each.opcode, each.type, 'scales' in each && [each.offset, each.scales]]);
     return (
       isSteady &&
@@ -136,7 +136,7 @@ class UpdateFinder {
     );
   }
 
-  private narrowed(value: Value, user: Instruction): string {
+  private narrowed(value: IrValue, user: IrInstruction): string {
     if (value.kind === 'number') return String(BigInt.asUintN(this.bits, value.value));
     const name = operandText(value) ?? '';
     if (bitsOf(value.type) === this.bits) return name;
@@ -152,7 +152,7 @@ class UpdateFinder {
 }
 
 export function fuseUpdates(block: Block, context: UpdateContext): void {
-  let recent: Instruction[] = [];
+  let recent: IrInstruction[] = [];
   for (const instruction of block.instructions) {
     if (instruction.opcode === 'store') {
       const { type } = instruction.operands[1];

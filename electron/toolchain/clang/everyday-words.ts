@@ -15,7 +15,7 @@ const OUR_HEADER = /^(\.?\/)?framework\/include\/HW(lib|map)\.h$/;
 /** The preprocessor knows no enumerators, and has to say where it takes one for 0. */
 export const ENUMERATOR_OPTIONS = ['-Wundef'];
 
-export function stumblesOnWord(
+export function hasErrorAtMacro(
   files: ReadonlyMap<string, Uint8Array>,
   messages: readonly Diagnostic[],
 ): boolean {

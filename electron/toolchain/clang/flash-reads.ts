@@ -5,11 +5,11 @@
 import { InputError } from '../../../shared/diagnostic.ts';
 import {
   intrinsicOf,
-  type Instruction,
+  type IrInstruction,
   type InstructionOf,
   type IrFunction,
   type IrModule,
-  type Value,
+  type IrValue,
 } from '../ir/module.ts';
 import { placementOf, type Placement } from '../ir/placement.ts';
 import { bitsOf, isFlashPointer } from '../ir/types.ts';
@@ -21,7 +21,7 @@ const COPY = '@llvm.memcpy.p0.p1.i16';
 export const COPY_DECLARATION = `declare void ${COPY}(ptr, ${FLASH_POINTER}, i16, i1)`;
 
 /** How IR writes a plain or a `__prog__` pointer, with its type. */
-function pointerText(value: Value): string | undefined {
+function pointerText(value: IrValue): string | undefined {
   const type = isFlashPointer(value.type) ? FLASH_POINTER : 'ptr';
   if (value.kind === 'local') return `${type} ${value.name}`;
   if (value.kind === 'number') return `${type} inttoptr (i32 ${value.value} to ${type})`;
@@ -50,7 +50,7 @@ export class FlashReads {
     }
   }
 
-  private placementAt(address: Value): Partial<Placement> {
+  private placementAt(address: IrValue): Partial<Placement> {
     const base = this.uses.baseOf(address);
     const variable = base.kind === 'address' ? this.module.globals.get(base.symbol) : undefined;
     if (variable?.kind !== 'variable') return {};
@@ -60,7 +60,7 @@ export class FlashReads {
       : {};
   }
 
-  private refuseWrite({ operands: [address], place }: Instruction): void {
+  private refuseWrite({ operands: [address], place }: IrInstruction): void {
     if (!isFlashPointer(address.type) && !this.placementAt(address).isInFlash) return;
     throw new InputError(
       'this writes to data in flash, which an assignment cannot change; use _erase_flash and _write_flash16 of libpic30.h',
@@ -80,14 +80,14 @@ export class FlashReads {
     );
   }
 
-  private redirectLoad(load: Instruction): void {
+  private redirectLoad(load: IrInstruction): void {
     const address = this.flashAddress(load.operands[0], load);
     if (!address) return;
     const line = this.text.lineOf(load).replace(/, ptr .*(?=, align \d)/, () => `, ${address}`);
     this.text.replace(load, line);
   }
 
-  private redirectCopy(copy: Instruction): void {
+  private redirectCopy(copy: IrInstruction): void {
     const [to, from, length] = copy.operands;
     const [target, count] = [pointerText(to), operandText(length)];
     const source = target && count && this.flashAddress(from, copy);
@@ -96,7 +96,7 @@ export class FlashReads {
     this.text.replace(copy, '');
   }
 
-  private flashAddress(address: Value, user: Instruction): string | undefined {
+  private flashAddress(address: IrValue, user: IrInstruction): string | undefined {
     const base = this.uses.baseOf(address);
     if (base.kind !== 'address' || isFlashPointer(base.type)) return undefined;
     if (!this.placementAt(address).isTable) return undefined;
@@ -132,7 +132,7 @@ export class FlashReads {
   private addSteps(
     start: string,
     step: InstructionOf<'getelementptr'>,
-    user: Instruction,
+    user: IrInstruction,
   ): string | undefined {
     const compute = (expression: string): string => this.text.computeBefore(user, expression);
     const indices = step.operands.slice(1);
@@ -146,7 +146,7 @@ export class FlashReads {
   }
 
   /** The expression for the pointer that lies `offset` bytes after `start`, in the same page. */
-  private inPage(start: string, offset: string, user: Instruction): string {
+  private inPage(start: string, offset: string, user: IrInstruction): string {
     const compute = (expression: string): string => this.text.computeBefore(user, expression);
     const whole = compute(`ptrtoint ${start} to i32`);
     const low = compute(`add i16 ${compute(`trunc i32 ${whole} to i16`)}, ${offset}`);

@@ -108,7 +108,7 @@ function runOnSource(attempt: Attempt, action: string[]): Promise<ClangRun> {
       let text = withoutNames(opened, inClangsDialect(bytes), usersNames);
       text = withTypes(opened, text, usersTypes);
       if (attempt.hasEnumerators) text = withEnumerators(opened, text);
-      return asBytes(includeNames.mend(opened, text));
+      return asBytes(includeNames.respell(opened, text));
     },
   );
 }

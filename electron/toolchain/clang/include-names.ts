@@ -16,7 +16,7 @@ export class IncludeNames {
   }
 
   /** Respells the includes of a source, given as one character per byte, as the files are named. */
-  mend(path: string, source: string): string {
+  respell(path: string, source: string): string {
     return source.replace(INCLUDE, (whole, directive: string, quote: string, bytes: string) => {
       const folders = quote === '"' ? [posix.dirname(path), ...this.includeDirs] : this.includeDirs;
       const asUtf8 = Buffer.from(bytes, 'latin1').toString('utf8');

@@ -1,4 +1,4 @@
-import type { Instruction, Value } from '../ir/module.ts';
+import type { IrInstruction, IrValue } from '../ir/module.ts';
 
 const TYPE = String.raw`(<\d+ x \w+>|i\d+|ptr(?: addrspace\(\d+\))?|float|double)(?=[ ,]|$)`;
 const FIRST_TYPE = new RegExp(`= (?:[a-z]+ )+?${TYPE}`);
@@ -11,28 +11,28 @@ export class IrText {
 
   constructor(private readonly lines: string[]) {}
 
-  lineOf(instruction: Instruction): string {
+  lineOf(instruction: IrInstruction): string {
     return this.lines[indexOf(instruction)];
   }
 
   /** How the text spells the type of a scalar or vector that is loaded, converted or computed. */
-  typeOf(instruction: Instruction): string | undefined {
+  typeOf(instruction: IrInstruction): string | undefined {
     const line = this.lineOf(instruction);
     return (TYPE_CONVERTED_TO.exec(line) ?? FIRST_TYPE.exec(line))?.[1];
   }
 
-  replace(instruction: Instruction, line: string): void {
+  replace(instruction: IrInstruction, line: string): void {
     this.lines[indexOf(instruction)] = line;
   }
 
   /** The new statement takes the source place of the one that it precedes. */
-  insertBefore(instruction: Instruction, statement: string): void {
+  insertBefore(instruction: IrInstruction, statement: string): void {
     const place = /, !dbg !\d+/.exec(this.lineOf(instruction))?.[0] ?? '';
     const index = indexOf(instruction);
     this.insertions.set(index, [...(this.insertions.get(index) ?? []), `  ${statement}${place}`]);
   }
 
-  moveBefore(instruction: Instruction, moved: Instruction): void {
+  moveBefore(instruction: IrInstruction, moved: IrInstruction): void {
     this.insertBefore(
       instruction,
       this.lineOf(moved)
@@ -43,7 +43,7 @@ export class IrText {
   }
 
   /** Inserts `%name = expression` and gives the name. */
-  computeBefore(instruction: Instruction, expression: string): string {
+  computeBefore(instruction: IrInstruction, expression: string): string {
     const name = `%added..${this.nameCount++}`;
     this.insertBefore(instruction, `${name} = ${expression}`);
     return name;
@@ -56,13 +56,13 @@ export class IrText {
   }
 }
 
-function indexOf({ textLine }: Instruction): number {
+function indexOf({ textLine }: IrInstruction): number {
   if (textLine === undefined) throw new Error('this instruction was not read from text');
   return textLine;
 }
 
 /** How IR writes an integer operand, for the kinds that an edit can quote. */
-export function operandText(value: Value): string | undefined {
+export function operandText(value: IrValue): string | undefined {
   if (value.kind === 'local') return value.name;
   return value.kind === 'number' ? String(value.value) : undefined;
 }

@@ -19,7 +19,7 @@ export interface LateDeclarations {
 }
 
 /** Undefined unless that is what some error in the file at `path` comes from. */
-export function mendLateDeclarations(
+export function fixLateDeclarations(
   path: string,
   source: string,
   diagnostics: readonly Diagnostic[],

@@ -46,7 +46,7 @@ const REWORDINGS: [RegExp, string][] = [
     '$&; is this a curly quote, or an accented letter outside a string?',
   ],
   // We add it to C30's attributes, wherever those stand.
-  [/^'__used__' attribute (ignored|only applies).*/, ''],
+  [/^'(__)?used(__)?' attribute (ignored|only applies).*/, ''],
   [/__attribute__\(\(address_space\(1\)\)\)/g, '__prog__'],
   [
     /changes address space of pointer$/,

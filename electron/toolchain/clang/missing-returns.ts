@@ -3,17 +3,17 @@
  * still in W0. Recursive searches are often written so.
  */
 import { ControlFlow } from '../ir/control-flow.ts';
-import { intrinsicOf, type Instruction, type IrFunction } from '../ir/module.ts';
+import { intrinsicOf, type IrInstruction, type IrFunction } from '../ir/module.ts';
 import type { Uses } from '../ir/uses.ts';
 import type { IrText } from './ir-text.ts';
 
 /** Clang's name for the local that the function returns, which every `return` sets anew. */
 const RESULT = '%retval';
 
-const namesResult = ({ operands: [address] }: Instruction): boolean =>
+const namesResult = ({ operands: [address] }: IrInstruction): boolean =>
   address?.kind === 'local' && address.name === RESULT;
 
-const isLeaving = (instruction: Instruction): boolean =>
+const isLeaving = (instruction: IrInstruction): boolean =>
   ['br', 'ret'].includes(instruction.opcode) ||
   (instruction.opcode === 'load' && namesResult(instruction)) ||
   intrinsicOf(instruction) === 'lifetime.end';
@@ -26,7 +26,7 @@ export function returnLastCalls(body: IrFunction, uses: Uses, text: IrText): voi
   const type = text.typeOf(result);
   // Calls can follow a `return`, for variables with a cleanup function.
   const flow = new ControlFlow(body);
-  const setsResult = (each: Instruction): boolean => each.opcode === 'store' && namesResult(each);
+  const setsResult = (each: IrInstruction): boolean => each.opcode === 'store' && namesResult(each);
   const afterReturn = new Set(body.blocks.filter((block) => block.instructions.some(setsResult)));
   for (const block of afterReturn) flow.successors(block).forEach((next) => afterReturn.add(next));
 

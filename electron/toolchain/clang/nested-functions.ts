@@ -108,7 +108,7 @@ function edited(source: string, edits: [Token, string][]): string {
  * The source without its nested functions, if it has any that this can turn. `check` compiles a
  * trial source with more options.
  */
-export async function mendNestedFunctions(
+export async function fixNestedFunctions(
   path: string,
   source: string,
   diagnostics: readonly Diagnostic[],

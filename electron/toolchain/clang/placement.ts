@@ -90,7 +90,8 @@ class PlacementReader {
   }
 }
 
-const mayBeNear = ({ isInFlash, address = 0 }: Placement): boolean => !isInFlash && address < NEAR_END;
+const mayBeNear = ({ isInFlash, address = 0 }: Placement): boolean =>
+  !isInFlash && address < NEAR_END;
 
 function isAutomatic({ storageClass }: TreeNode, isInFunction: boolean): boolean {
   return isInFunction && storageClass !== 'static' && storageClass !== 'extern';

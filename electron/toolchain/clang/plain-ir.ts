@@ -1,6 +1,6 @@
-/** Each step here mends one way in which Clang's C differs from C30's, if the file has met it. */
+/** Each step here fixes one way in which Clang's C differs from C30's, if the file has met it. */
 import type { Diagnostic } from '../../../shared/diagnostic.ts';
-import { stumblesOnWord } from './everyday-words.ts';
+import { hasErrorAtMacro } from './everyday-words.ts';
 import {
   runFrontEnd,
   usersTexts,
@@ -8,9 +8,9 @@ import {
   type CompileRequest,
   type CompileResult,
 } from './front-end.ts';
-import { mendLateDeclarations } from './late-declarations.ts';
-import { mendExpandedSource } from './mend-expanded.ts';
-import { BLOCK_OPTIONS, mendNestedFunctions, rewritingFailed } from './nested-functions.ts';
+import { fixLateDeclarations } from './late-declarations.ts';
+import { fixExpandedSource } from './fix-expanded.ts';
+import { BLOCK_OPTIONS, fixNestedFunctions, rewritingFailed } from './nested-functions.ts';
 import { asCharacters } from './source-text.ts';
 import { takenNames } from './taken-names.ts';
 import { takenTypes } from './taken-types.ts';
@@ -18,20 +18,20 @@ import { takenTypes } from './taken-types.ts';
 interface Progress {
   attempt: Attempt;
   result: CompileResult;
-  /** About what was mended; Clang no longer sees that. */
+  /** About what was fixed; Clang no longer sees that. */
   warnings: Diagnostic[];
 }
 
-async function mendWords(progress: Progress): Promise<Progress> {
-  if (!stumblesOnWord(progress.attempt.files, progress.result.diagnostics)) return progress;
+async function fixWords(progress: Progress): Promise<Progress> {
+  if (!hasErrorAtMacro(progress.attempt.files, progress.result.diagnostics)) return progress;
   const attempt = { ...progress.attempt, hasEnumerators: true };
   return { ...progress, attempt, result: await runFrontEnd(attempt) };
 }
 
-async function mendDeclarations(progress: Progress): Promise<Progress> {
+async function fixDeclarations(progress: Progress): Promise<Progress> {
   const { path, source, files } = progress.attempt;
   const { diagnostics } = progress.result;
-  const { warnings = [], ...late } = mendLateDeclarations(path, source, diagnostics) ?? {};
+  const { warnings = [], ...late } = fixLateDeclarations(path, source, diagnostics) ?? {};
   const usersNames = new Set(takenNames(path, source, diagnostics));
   const usersTypes = new Map(takenTypes(files, diagnostics));
   if (warnings.length + usersNames.size + usersTypes.size === 0) return progress;
@@ -39,9 +39,9 @@ async function mendDeclarations(progress: Progress): Promise<Progress> {
   return { attempt, result: await runFrontEnd(attempt), warnings };
 }
 
-async function mendNesting(progress: Progress): Promise<Progress> {
+async function fixNesting(progress: Progress): Promise<Progress> {
   const { attempt: before, result: failed } = progress;
-  const source = await mendNestedFunctions(
+  const source = await fixNestedFunctions(
     before.path,
     before.source,
     failed.diagnostics,
@@ -57,7 +57,7 @@ async function mendNesting(progress: Progress): Promise<Progress> {
 }
 
 /** C30 had no such keyword. */
-async function mendRestrict(progress: Progress): Promise<Progress> {
+async function fixRestrict(progress: Progress): Promise<Progress> {
   const { attempt: before, result: failed } = progress;
   if (before.standard !== 'c30' || failed.ir !== undefined) return progress;
   if (!usersTexts(before, failed).some((text) => /\brestrict\s*[-=;,.[]/.test(text)))
@@ -67,8 +67,8 @@ async function mendRestrict(progress: Progress): Promise<Progress> {
   return result.ir === undefined ? progress : { ...progress, attempt, result };
 }
 
-async function mendAfterExpansion(progress: Progress): Promise<Progress> {
-  return { ...progress, result: await mendExpandedSource(progress.attempt, progress.result) };
+async function fixAfterExpansion(progress: Progress): Promise<Progress> {
+  return { ...progress, result: await fixExpandedSource(progress.attempt, progress.result) };
 }
 
 /** The first half of `compileToIr`, which finds every error in the C itself. */
@@ -76,8 +76,8 @@ export async function compileToPlainIr(request: CompileRequest): Promise<Compile
   const source = asCharacters(request.files.get(request.path) ?? new Uint8Array());
   const attempt = { ...request, source };
   let progress: Progress = { attempt, result: await runFrontEnd(attempt), warnings: [] };
-  for (const mend of [mendWords, mendDeclarations, mendNesting, mendRestrict, mendAfterExpansion]) {
-    progress = await mend(progress);
+  for (const fix of [fixWords, fixDeclarations, fixNesting, fixRestrict, fixAfterExpansion]) {
+    progress = await fix(progress);
   }
   const { result, warnings } = progress;
   return { ...result, diagnostics: [...warnings, ...result.diagnostics] };

@@ -7,11 +7,11 @@ import { ControlFlow, terminatorOf, type Loop } from '../ir/control-flow.ts';
 import {
   callsReturningTwice,
   intrinsicOf,
-  type Instruction,
+  type IrInstruction,
   type InstructionOf,
   type IrFunction,
   type IrModule,
-  type Value,
+  type IrValue,
 } from '../ir/module.ts';
 import { bitsOf, lanesOf, sizeOf } from '../ir/types.ts';
 import type { Uses } from '../ir/uses.ts';
@@ -25,12 +25,12 @@ const SHARED_FROM_BYTES = 32;
 /** Room for a few digits and the NUL of a text that is longer than its author thought. */
 const SPARE_BYTES = 4;
 
-const isAccess = (instruction: Instruction): instruction is Access =>
+const isAccess = (instruction: IrInstruction): instruction is Access =>
   instruction.opcode === 'load' || instruction.opcode === 'store';
 
 export class UnoptimisedMeaning {
   /** Local variables whose address never leaves the function, so nothing else can see them. */
-  private readonly privateLocals = new Set<Instruction>();
+  private readonly privateLocals = new Set<IrInstruction>();
 
   constructor(
     private readonly module: IrModule,
@@ -75,7 +75,7 @@ export class UnoptimisedMeaning {
     }
   }
 
-  private mayChange(address: Value): boolean {
+  private mayChange(address: IrValue): boolean {
     const base = this.uses.baseOf(address);
     const global = base.kind === 'address' ? this.module.globals.get(base.symbol) : undefined;
     if (global?.kind !== 'variable' || !global.isConstant) return !this.isPrivate(base);
@@ -84,7 +84,7 @@ export class UnoptimisedMeaning {
   }
 
   /** The copy of a structure, `memcpy` and their kin are accesses like any other. */
-  private keepBlockAccess(call: Instruction): void {
+  private keepBlockAccess(call: IrInstruction): void {
     const name = intrinsicOf(call);
     if (name?.startsWith('mem')) {
       const [to, from] = call.operands;
@@ -101,14 +101,14 @@ export class UnoptimisedMeaning {
   }
 
   /** An unoptimised frame had gaps, which hid the overrun of an array by a few bytes. */
-  private padArray(local: Instruction): void {
+  private padArray(local: IrInstruction): void {
     if (local.opcode !== 'alloca' || local.allocated.kind !== 'array') return;
     if (local.operands.length > 0) return;
     this.edit(local, /alloca (\[.*\])/, `alloca { $1, [${SPARE_BYTES} x i8] }`);
   }
 
   /** The optimiser may delete all code that depends on an undefined value; the chip just goes on. */
-  private defineResult(instruction: Instruction, [following]: Instruction[]): void {
+  private defineResult(instruction: IrInstruction, [following]: IrInstruction[]): void {
     if (instruction.operands.some(({ kind }) => kind === 'undefined')) {
       this.edit(instruction, /(?<= )poison\b(?!")/g, 'zeroinitializer');
     }
@@ -145,7 +145,7 @@ export class UnoptimisedMeaning {
   }
 
   /** Costs nothing where the program sets the variable before reading it. */
-  private clearNewLocal(local: InstructionOf<'alloca'>, following: Instruction): void {
+  private clearNewLocal(local: InstructionOf<'alloca'>, following: IrInstruction): void {
     if (local.allocated.kind !== 'scalar') return;
     if (!this.privateLocals.has(local) || local.operands.length > 0) return;
     if (this.uses.usersOf(local).some((user) => isAccess(user) && user.isVolatile)) return;
@@ -157,7 +157,7 @@ export class UnoptimisedMeaning {
    * A block's variable stayed in the frame when the block ended, and programs read it afterwards or
    * in the loop's next turn. Only the bytes of a large one were used for another block's.
    */
-  private outlastBlock(marker: Instruction, isInLoop: boolean): void {
+  private outlastBlock(marker: IrInstruction, isInLoop: boolean): void {
     const kind = intrinsicOf(marker);
     const local = kind?.startsWith('lifetime') && this.uses.definitionOf(marker.operands[0]);
     if (!local || local.opcode !== 'alloca') return;
@@ -176,7 +176,7 @@ export class UnoptimisedMeaning {
   }
 
   /** A constant count that is too large moves every bit out, as in `gcc-arithmetic.ts`. */
-  private defineShift(shift: Instruction): void {
+  private defineShift(shift: IrInstruction): void {
     const { opcode, operands, type } = shift;
     const count = operands[1];
     if (count.kind !== 'number' || lanesOf(type)) return this.freeze(shift);
@@ -186,7 +186,7 @@ export class UnoptimisedMeaning {
   }
 
   /** A shift too long, a float out of range or a variable never set gives some value, no more. */
-  private freeze(instruction: Instruction): void {
+  private freeze(instruction: IrInstruction): void {
     const type = this.text.typeOf(instruction);
     const expression = /= (.*?)(, !.*)?$/.exec(this.text.lineOf(instruction))?.[1] ?? '';
     const raw = this.text.computeBefore(instruction, expression);
@@ -197,7 +197,7 @@ export class UnoptimisedMeaning {
    * A division by zero has to reach the processor, whose trap tells the user about it, and the
    * lowest number divided by -1 has to wrap.
    */
-  private hideDivisor(instruction: Instruction): void {
+  private hideDivisor(instruction: IrInstruction): void {
     const [, divisor] = instruction.operands;
     if (divisor.kind === 'number') {
       const value = BigInt.asIntN(bitsOf(divisor.type), divisor.value);
@@ -209,7 +209,7 @@ export class UnoptimisedMeaning {
     this.edit(instruction, /, [^,!]+(, !.*)?$/, `, ${hidden}$1`);
   }
 
-  private edit(instruction: Instruction, pattern: RegExp, replacement: string): void {
+  private edit(instruction: IrInstruction, pattern: RegExp, replacement: string): void {
     this.text.replace(instruction, this.text.lineOf(instruction).replace(pattern, replacement));
   }
 
@@ -227,22 +227,22 @@ export class UnoptimisedMeaning {
     );
   }
 
-  private isStep(value: Value): boolean {
+  private isStep(value: IrValue): boolean {
     const step = this.uses.definitionOf(value);
     if (step?.opcode === 'trunc') return this.isStep(step.operands[0]);
     return (step?.opcode === 'add' || step?.opcode === 'sub') && step.operands[1].kind === 'number';
   }
 
-  private isInPrivate(address: Value): boolean {
+  private isInPrivate(address: IrValue): boolean {
     return this.isPrivate(this.uses.baseOf(address));
   }
 
-  private isPrivate(address: Value): boolean {
+  private isPrivate(address: IrValue): boolean {
     const local = this.uses.definitionOf(address);
     return local !== undefined && this.privateLocals.has(local);
   }
 
-  private escapes(address: Instruction): boolean {
+  private escapes(address: IrInstruction): boolean {
     return this.uses.usersOf(address).some((user) => {
       if (user.opcode === 'getelementptr') return this.escapes(user);
       if (user.opcode === 'store') return this.uses.definitionOf(user.operands[1]) === address;

@@ -10,8 +10,8 @@ import {
   write,
   type MachineFunction,
   type MachineInstruction,
-  type Operand,
-  type Register,
+  type MachineOperand,
+  type MachineRegister,
 } from './machine.ts';
 
 /** How many instructions apart the two halves of a fold may be. */
@@ -32,7 +32,7 @@ const SWAPPED: Record<string, string> = {
 
 const isMove = ({ op, times }: MachineInstruction): boolean =>
   (op === 'mov' || op === 'mov.b') && !times;
-const mentions = (instruction: MachineInstruction, register: Register): boolean =>
+const mentions = (instruction: MachineInstruction, register: MachineRegister): boolean =>
   registersRead(instruction).includes(register) || registersWritten(instruction).includes(register);
 
 class Folder {
@@ -115,7 +115,7 @@ class Folder {
     }
   }
 
-  private isUsedOnce(register: Register): boolean {
+  private isUsedOnce(register: MachineRegister): boolean {
     return (
       register >= FIRST_VIRTUAL &&
       this.readCounts[register] === 1 &&
@@ -127,8 +127,8 @@ class Folder {
 /** Puts `source` in place of `register` if the instruction has such a form. */
 function takeOperand(
   user: MachineInstruction,
-  register: Register,
-  source: Operand,
+  register: MachineRegister,
+  source: MachineOperand,
   isByte: boolean,
 ): boolean {
   const [name, suffix] = user.op.split(/(?=\.b$)/);

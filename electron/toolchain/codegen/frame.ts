@@ -5,7 +5,7 @@
 import { InputError } from '../../../shared/diagnostic.ts';
 import { RAM_CAPACITY_BYTES } from '../../../shared/pic24/memory-map.ts';
 import type { IrFunction } from '../ir/module.ts';
-import type { Handler } from './interrupts.ts';
+import type { InterruptHandler } from './interrupts.ts';
 import {
   fitsDisplacement,
   FRAME_POINTER,
@@ -17,7 +17,7 @@ import {
   text,
   type MachineFunction,
   type MachineInstruction,
-  type Register,
+  type MachineRegister,
 } from './machine.ts';
 import { operandText } from './operand-text.ts';
 import { withOffset } from './symbols.ts';
@@ -39,7 +39,7 @@ function stackSteps(op: 'add' | 'sub', bytes: number): MachineInstruction[] {
 function savedItems(
   machine: MachineFunction,
   source: IrFunction,
-  handler: Handler | undefined,
+  handler: InterruptHandler | undefined,
 ): { suffix: string; name: string }[] {
   const isInterrupt = handler !== undefined;
   const returns = machine.blocks.includes(machine.epilogue);
@@ -48,7 +48,7 @@ function savedItems(
   const changed = new Set(instructions.flatMap(registersWritten));
   if (machine.usesFramePointer) changed.add(FRAME_POINTER);
   if (handler?.setsPsvPage) changed.add(0);
-  const mustSave = (register: Register): boolean =>
+  const mustSave = (register: MachineRegister): boolean =>
     register <= FRAME_POINTER &&
     changed.has(register) &&
     (isInterrupt || register >= SCRATCH_REGISTERS.length);
@@ -97,7 +97,11 @@ function reachFrame(
 }
 
 /** Adds the prologue and epilogue and turns frame slots into offsets from the stack pointer. */
-export function buildFrame(machine: MachineFunction, source: IrFunction, handler?: Handler): void {
+export function buildFrame(
+  machine: MachineFunction,
+  source: IrFunction,
+  handler?: InterruptHandler,
+): void {
   const { localBytes, spillBytes, usesFramePointer } = machine;
   const frameBytes = localBytes + spillBytes;
   if (frameBytes > RAM_CAPACITY_BYTES) {

@@ -4,7 +4,7 @@ import type { IrFunction, IrModule } from '../ir/module.ts';
 import { sizeOf } from '../ir/types.ts';
 import { symbolName, withOffset } from './symbols.ts';
 
-export interface Handler {
+export interface InterruptHandler {
   /** The interrupted code may have had another page of flash in the window. */
   setsPsvPage: boolean;
   /** The words of memory that `save(...)` names. */
@@ -25,9 +25,12 @@ function wordsOf(module: IrModule, name: string): string[] {
   return Array.from({ length: bytes / 2 }, (_, word) => withOffset(symbolName(variable), 2 * word));
 }
 
-export function readHandler(module: IrModule, source: IrFunction): Handler | undefined {
+export function readHandler(module: IrModule, source: IrFunction): InterruptHandler | undefined {
   if (!isHandler(source)) return undefined;
-  const handler: Handler = { setsPsvPage: !source.annotations.has('no_auto_psv'), savedWords: [] };
+  const handler: InterruptHandler = {
+    setsPsvPage: !source.annotations.has('no_auto_psv'),
+    savedWords: [],
+  };
   const options = [...source.annotations.keys()].flatMap(
     (annotation) => /^interrupt:(.*)/.exec(annotation)?.[1].match(OPTION) ?? [],
   );

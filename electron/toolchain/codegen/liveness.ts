@@ -6,23 +6,23 @@ import {
   type MachineBlock,
   type MachineFunction,
   type MachineInstruction,
-  type Register,
+  type MachineRegister,
 } from './machine.ts';
 
 /** The registers whose values are still needed at the end of each block. */
-function liveAtEnds({ blocks }: MachineFunction): Map<MachineBlock, Set<Register>> {
+function liveAtEnds({ blocks }: MachineFunction): Map<MachineBlock, Set<MachineRegister>> {
   const facts = new Map(
     blocks.map((block) => [
       block,
       {
         predecessors: [] as MachineBlock[],
-        written: new Set<Register>(),
-        liveIn: new Set<Register>(),
-        liveOut: new Set<Register>(isBranch(block.exit) ? [FLAGS] : []),
+        written: new Set<MachineRegister>(),
+        liveIn: new Set<MachineRegister>(),
+        liveOut: new Set<MachineRegister>(isBranch(block.exit) ? [FLAGS] : []),
       },
     ]),
   );
-  const pending: [MachineBlock, Register][] = [];
+  const pending: [MachineBlock, MachineRegister][] = [];
   for (const [block, { written, liveIn }] of facts) {
     for (const target of new Set(block.targets)) facts.get(target)?.predecessors.push(block);
     for (const instruction of block.instructions) {
@@ -56,7 +56,7 @@ export function walkBackward(
   body: MachineFunction,
   visit: (
     instruction: MachineInstruction,
-    live: ReadonlySet<Register>,
+    live: ReadonlySet<MachineRegister>,
     block: MachineBlock,
   ) => boolean,
 ): void {

@@ -2,7 +2,7 @@
 import type { SourcePlace } from '../../../shared/diagnostic.ts';
 
 /** W0 to W14 are themselves; the numbers from `FIRST_VIRTUAL` are still to be given a register. */
-export type Register = number;
+export type MachineRegister = number;
 export const FRAME_POINTER = 14;
 /** W15 is never allocated, so its number is free to stand for the status flags. */
 export const FLAGS = 15;
@@ -21,10 +21,16 @@ export interface FrameSlot {
 
 export type RegisterRole = 'read' | 'write' | 'update';
 
-export type Operand =
+export type MachineOperand =
   /** `orMemory` marks a position in which the instruction also takes `[Wn]`. */
-  | { kind: 'register'; register: Register; role: RegisterRole; orMemory?: boolean }
-  | { kind: 'indirect'; register: Register; offset?: number; index?: Register; steps?: boolean }
+  | { kind: 'register'; register: MachineRegister; role: RegisterRole; orMemory?: boolean }
+  | {
+      kind: 'indirect';
+      register: MachineRegister;
+      offset?: number;
+      index?: MachineRegister;
+      steps?: boolean;
+    }
   | { kind: 'frame'; slot: FrameSlot; offset: number }
   | { kind: 'file'; address: string; isNear: boolean }
   | { kind: 'literal'; value: number | string }
@@ -33,10 +39,10 @@ export type Operand =
 export interface MachineInstruction {
   /** A mnemonic, or `frame-address`, `undefined` or `asm`. */
   op: string;
-  operands: Operand[];
+  operands: MachineOperand[];
   /** Registers that it reads or writes without naming them. */
-  reads?: readonly Register[];
-  writes?: readonly Register[];
+  reads?: readonly MachineRegister[];
+  writes?: readonly MachineRegister[];
   /** It does more than set registers, so it is neither removed nor reordered. */
   isPinned?: boolean;
   /** It writes results before it has read all operands, so the two cannot share a register. */
@@ -87,29 +93,36 @@ export interface MachineFunction {
   epilogue: MachineBlock;
   registerCount: number;
   /** The halves of 32-bit values, which `mov.d` moves at once if they lie side by side. */
-  pairs: [Register, Register][];
+  pairs: [MachineRegister, MachineRegister][];
   localBytes: number;
   spillBytes: number;
   usesFramePointer: boolean;
   sharesSlots: boolean;
 }
 
-export const read = (register: Register): Operand => ({ kind: 'register', register, role: 'read' });
-export const write = (register: Register): Operand => ({
+export const read = (register: MachineRegister): MachineOperand => ({
+  kind: 'register',
+  register,
+  role: 'read',
+});
+export const write = (register: MachineRegister): MachineOperand => ({
   kind: 'register',
   register,
   role: 'write',
 });
-export const update = (register: Register): Operand => ({
+export const update = (register: MachineRegister): MachineOperand => ({
   kind: 'register',
   register,
   role: 'update',
 });
-export const literal = (value: number | string): Operand => ({ kind: 'literal', value });
-export const text = (content: string): Operand => ({ kind: 'text', text: content });
-export const indirect = (register: Register): Operand => ({ kind: 'indirect', register });
+export const literal = (value: number | string): MachineOperand => ({ kind: 'literal', value });
+export const text = (content: string): MachineOperand => ({ kind: 'text', text: content });
+export const indirect = (register: MachineRegister): MachineOperand => ({
+  kind: 'indirect',
+  register,
+});
 
-export function readOrMemory(register: Register): Operand {
+export function readOrMemory(register: MachineRegister): MachineOperand {
   return { kind: 'register', register, role: 'read', orMemory: true };
 }
 
@@ -117,16 +130,18 @@ export function isBranch(exit: MachineBlock['exit']): exit is Condition {
   return exit in OPPOSITE;
 }
 
-export function isMemory({ kind }: Operand): boolean {
+export function isMemory({ kind }: MachineOperand): boolean {
   return kind === 'indirect' || kind === 'frame' || kind === 'file';
 }
 
 /** `[Wn]` with nothing added, the form that nearly every instruction takes. */
-export function isPlainIndirect(operand: Operand): operand is Operand & { kind: 'indirect' } {
+export function isPlainIndirect(
+  operand: MachineOperand,
+): operand is MachineOperand & { kind: 'indirect' } {
   return operand.kind === 'indirect' && !operand.offset && operand.index === undefined;
 }
 
-export function registerOf(operand: Operand | undefined): Register | undefined {
+export function registerOf(operand: MachineOperand | undefined): MachineRegister | undefined {
   return operand?.kind === 'register' ? operand.register : undefined;
 }
 
@@ -138,7 +153,10 @@ export function fitsDisplacement(offset: number, isByte: boolean): boolean {
 }
 
 /** `[from, to]` of a move between registers. */
-export function copyOf({ op, operands }: MachineInstruction): [Register, Register] | undefined {
+export function copyOf({
+  op,
+  operands,
+}: MachineInstruction): [MachineRegister, MachineRegister] | undefined {
   if (op !== 'mov') return undefined;
   const [from, to] = [registerOf(operands[0]), registerOf(operands[1])];
   return from === undefined || to === undefined ? undefined : [from, to];
@@ -147,7 +165,7 @@ export function copyOf({ op, operands }: MachineInstruction): [Register, Registe
 const READS_FLAGS = /^(addc|subb|subbr|cpb|rlc|rrc)$/;
 const KEEPS_FLAGS = /^(mov|clr|setm|bset|bclr|btg|mul|swap|push|undefined)\b/;
 
-export function registersRead(instruction: MachineInstruction): Register[] {
+export function registersRead(instruction: MachineInstruction): MachineRegister[] {
   const registers = [...(instruction.reads ?? [])];
   for (const operand of instruction.operands) {
     if (operand.kind === 'register' && operand.role !== 'write') registers.push(operand.register);
@@ -160,7 +178,7 @@ export function registersRead(instruction: MachineInstruction): Register[] {
   return registers;
 }
 
-export function registersWritten(instruction: MachineInstruction): Register[] {
+export function registersWritten(instruction: MachineInstruction): MachineRegister[] {
   const registers = [...(instruction.writes ?? [])];
   for (const operand of instruction.operands) {
     if (operand.kind === 'register' && operand.role !== 'read') registers.push(operand.register);
@@ -172,7 +190,7 @@ export function registersWritten(instruction: MachineInstruction): Register[] {
 
 export function renameRegisters(
   instruction: MachineInstruction,
-  rename: (register: Register) => Register,
+  rename: (register: MachineRegister) => MachineRegister,
 ): void {
   instruction.operands = instruction.operands.map((operand) => {
     if (operand.kind !== 'register' && operand.kind !== 'indirect') return operand;

@@ -1,7 +1,7 @@
-import type { Operand } from './machine.ts';
+import type { MachineOperand } from './machine.ts';
 import { withOffset } from './symbols.ts';
 
-export function operandText(operand: Operand): string {
+export function operandText(operand: MachineOperand): string {
   switch (operand.kind) {
     case 'register':
       return `w${operand.register}`;

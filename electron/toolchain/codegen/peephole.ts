@@ -11,7 +11,7 @@ import {
   type MachineBlock,
   type MachineFunction,
   type MachineInstruction,
-  type Operand,
+  type MachineOperand,
 } from './machine.ts';
 
 /** Only W0 can take a byte straight from an address; others first have to hold the address. */
@@ -35,7 +35,7 @@ function expandByteLoad(instruction: MachineInstruction): MachineInstruction[] {
 }
 
 /** Whether `high` is the word after `low`, in a way that `mov.d` can express. */
-function isNextWord(low: Operand, high: Operand): boolean {
+function isNextWord(low: MachineOperand, high: MachineOperand): boolean {
   if (low.kind === 'register')
     return low.register % 2 === 0 && registerOf(high) === low.register + 1;
   if (!isPlainIndirect(low) || low.steps || high.kind !== 'indirect') return false;

@@ -1,6 +1,6 @@
 /** How the names and addresses of the IR are written in assembly. */
 import { terminatorOf } from '../ir/control-flow.ts';
-import type { IrFunction, IrGlobal, IrModule, IrVariable, Value } from '../ir/module.ts';
+import type { IrFunction, IrGlobal, IrModule, IrVariable, IrValue } from '../ir/module.ts';
 import { FAR_SECTION, placementOf } from '../ir/placement.ts';
 import { sizeOf, type Type } from '../ir/types.ts';
 
@@ -59,7 +59,7 @@ function isComputedTarget({ blocks }: IrFunction, block: string): boolean {
 
 export function symbolAddress(
   module: IrModule,
-  value: Value & { kind: 'address' | 'block-address' },
+  value: IrValue & { kind: 'address' | 'block-address' },
 ): SymbolAddress {
   if (value.kind === 'block-address') {
     const { functionName, block } = value;
@@ -83,7 +83,7 @@ export function symbolAddress(
 /** The words of a pointer to it: one for a plain pointer, and two for an address in program memory. */
 export function addressWords(
   module: IrModule,
-  value: Value & { kind: 'address' | 'block-address' },
+  value: IrValue & { kind: 'address' | 'block-address' },
 ): SymbolAddress[] {
   const address = symbolAddress(module, value);
   if (value.type.kind !== 'scalar' || value.type.bits <= 16) return [address];

@@ -8,7 +8,7 @@ import { foldMemoryOperands } from './fold-memory.ts';
 import { buildFrame } from './frame.ts';
 import { isHandler, readHandler } from './interrupts.ts';
 import { removeDeadCode } from './liveness.ts';
-import type { MachineFunction, Operand } from './machine.ts';
+import type { MachineFunction, MachineOperand } from './machine.ts';
 import { operandText } from './operand-text.ts';
 import { shortenInstructions } from './peephole.ts';
 import { selectFunction } from './select/select-function.ts';
@@ -17,7 +17,7 @@ import { symbolName } from './symbols.ts';
 /** C30's `%d0`, `%t0` and `%q0` name the second, third and fourth register of a wide operand. */
 const WORD_MODIFIERS = ['', 'd', 't', 'q'];
 
-function fillTemplate(template: string, operands: Operand[], uniqueId: string): string {
+function fillTemplate(template: string, operands: MachineOperand[], uniqueId: string): string {
   const placeholder = /\$(?:(\d+)|\{(\d*):?(\w*)\}|(.))/g;
   return template.replace(
     placeholder,

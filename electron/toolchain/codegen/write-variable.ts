@@ -1,5 +1,5 @@
 import { InputError } from '../../../shared/diagnostic.ts';
-import type { IrModule, IrVariable, Value } from '../ir/module.ts';
+import type { IrModule, IrVariable, IrValue } from '../ir/module.ts';
 import { placementOf } from '../ir/placement.ts';
 import { bitsOf, memberOf, sizeOf } from '../ir/types.ts';
 import type { AssemblyWriter } from './assembly-writer.ts';
@@ -17,7 +17,7 @@ class Content {
   constructor(
     private readonly module: IrModule,
     private readonly variable: IrVariable,
-    value: Value,
+    value: IrValue,
   ) {
     this.bytes = new Uint8Array(sizeOf(variable.type));
     this.put(value, 0);
@@ -27,7 +27,7 @@ class Content {
     return this.pointers.size === 0 && this.bytes.every((byte) => byte === 0);
   }
 
-  private put(value: Value, offset: number): void {
+  private put(value: IrValue, offset: number): void {
     switch (value.kind) {
       case 'number':
         for (let byte = 0; byte * 8 < bitsOf(value.type); byte++) {

@@ -1,11 +1,11 @@
-import type { Block, Instruction, IrFunction } from './module.ts';
+import type { Block, IrInstruction, IrFunction } from './module.ts';
 
 export interface Loop {
   header: Block;
   blocks: Set<Block>;
 }
 
-export function terminatorOf(block: Block): Instruction {
+export function terminatorOf(block: Block): IrInstruction {
   return block.instructions[block.instructions.length - 1];
 }
 

@@ -3,7 +3,7 @@ import type { SourcePlace } from '../../../shared/diagnostic.ts';
 import type { Annotations } from './placement.ts';
 import { bitsOf, type Type } from './types.ts';
 
-export type Value = { type: Type } & (
+export type IrValue = { type: Type } & (
   | { kind: 'local'; name: string }
   /** Unsigned; a float is given by its bits. */
   | { kind: 'number'; value: bigint }
@@ -11,13 +11,13 @@ export type Value = { type: Type } & (
   | { kind: 'address'; symbol: string; offset: number }
   | { kind: 'block-address'; functionName: string; block: string }
   | { kind: 'zero' | 'undefined' }
-  | { kind: 'aggregate'; members: Value[] }
+  | { kind: 'aggregate'; members: IrValue[] }
   | { kind: 'bytes'; bytes: Uint8Array }
   /** A constant expression that the linker cannot work out, so code has to. */
-  | { kind: 'expression'; instruction: Instruction }
+  | { kind: 'expression'; instruction: IrInstruction }
 );
 
-export function numberValue(type: Type, value: bigint | number): Value {
+export function numberValue(type: Type, value: bigint | number): IrValue {
   return { kind: 'number', type, value: BigInt.asUintN(bitsOf(type), BigInt(value)) };
 }
 
@@ -107,19 +107,19 @@ export type Operation =
       assembly?: InlineAssembly;
     };
 
-export type Instruction = Operation & {
+export type IrInstruction = Operation & {
   result?: string;
   type: Type;
-  operands: Value[];
+  operands: IrValue[];
   place?: SourcePlace;
   /** The index of its first line in the IR text. */
   textLine?: number;
 };
-export type InstructionOf<Opcode extends Operation['opcode']> = Instruction & { opcode: Opcode };
+export type InstructionOf<Opcode extends Operation['opcode']> = IrInstruction & { opcode: Opcode };
 
 export interface Block {
   name: string;
-  instructions: Instruction[];
+  instructions: IrInstruction[];
 }
 
 /** The body of an `inline-only` function is for inlining; the function itself is in another file. */
@@ -152,12 +152,12 @@ export interface IrVariable extends Definition {
   isConstant: boolean;
   alignment: number;
   /** Absent for a declaration. */
-  initializer?: Value;
+  initializer?: IrValue;
 }
 
 export interface IrAlias extends Definition {
   kind: 'alias';
-  target: Value;
+  target: IrValue;
 }
 
 export type IrGlobal = IrFunction | IrVariable | IrAlias;
@@ -176,7 +176,7 @@ export function definedFunctions(module: IrModule): IrFunction[] {
 }
 
 /** The name of the function that a direct call goes to. */
-export function calleeOf(instruction: Instruction): string | undefined {
+export function calleeOf(instruction: IrInstruction): string | undefined {
   if (instruction.opcode !== 'call' || instruction.assembly) return undefined;
   const callee = instruction.operands[instruction.passing.length];
   return callee.kind === 'address' && callee.offset === 0 ? callee.symbol : undefined;
@@ -193,6 +193,6 @@ export function callsReturningTwice(module: IrModule, body: IrFunction): boolean
 }
 
 /** For a call of `llvm.smax.i16`, `smax`. */
-export function intrinsicOf(instruction: Instruction): string | undefined {
+export function intrinsicOf(instruction: IrInstruction): string | undefined {
   return /^llvm\.(.*?)(\.(v\d+)?[ifp]\d+)*$/.exec(calleeOf(instruction) ?? '')?.[1];
 }

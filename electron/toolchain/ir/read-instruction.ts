@@ -5,9 +5,9 @@ import {
   INTEGER_OPCODES,
   LANE_OPCODES,
   type InlineAssembly,
-  type Instruction,
+  type IrInstruction,
   type PassingAttributes,
-  type Value,
+  type IrValue,
 } from './module.ts';
 import { quotedText } from './tokens.ts';
 import {
@@ -32,14 +32,14 @@ function hasMore(reader: ValueReader): boolean {
   return following !== 'align' && following[0] !== '!' && reader.accept(',');
 }
 
-function typedValues(reader: ValueReader): Value[] {
+function typedValues(reader: ValueReader): IrValue[] {
   const values = [reader.typedValue()];
   while (hasMore(reader)) values.push(reader.typedValue());
   return values;
 }
 
 /** `type a, b` */
-function valuesOfOneType(reader: ValueReader): Value[] {
+function valuesOfOneType(reader: ValueReader): IrValue[] {
   const values = [reader.typedValue()];
   if (hasMore(reader)) values.push(reader.value(values[0].type));
   return values;
@@ -54,7 +54,7 @@ function alignment(reader: ValueReader): number {
   return Number(reader.after('align') ?? 1);
 }
 
-function readCall(reader: ValueReader, isTail: boolean): Instruction {
+function readCall(reader: ValueReader, isTail: boolean): IrInstruction {
   reader.wordsBeforeType();
   const type = reader.type();
   let namedCount: number | undefined;
@@ -64,7 +64,7 @@ function readCall(reader: ValueReader, isTail: boolean): Instruction {
     if (types.indexOf(undefined) > 0) namedCount = types.length - 1;
   }
   let assembly: InlineAssembly | undefined;
-  const callee: Value[] = [];
+  const callee: IrValue[] = [];
   if (reader.accept('asm')) {
     const hasSideEffects = reader.accept('sideeffect');
     while (reader.peek()[0] !== '"') reader.next();
@@ -83,9 +83,9 @@ function readCall(reader: ValueReader, isTail: boolean): Instruction {
   return { opcode: 'call', type, operands, passing, namedCount, isTail, assembly };
 }
 
-function readPhi(reader: ValueReader): Instruction {
+function readPhi(reader: ValueReader): IrInstruction {
   const type = reader.type();
-  const operands: Value[] = [];
+  const operands: IrValue[] = [];
   const blocks: string[] = [];
   do {
     reader.expect('[');
@@ -97,7 +97,7 @@ function readPhi(reader: ValueReader): Instruction {
   return { opcode: 'phi', type, operands, blocks };
 }
 
-function readBranch(reader: ValueReader, opcode: 'br' | 'switch' | 'indirectbr'): Instruction {
+function readBranch(reader: ValueReader, opcode: 'br' | 'switch' | 'indirectbr'): IrInstruction {
   if (reader.peek() === 'label') {
     return { opcode, type: VOID, operands: [], targets: [label(reader)] };
   }
@@ -121,7 +121,7 @@ function readBranch(reader: ValueReader, opcode: 'br' | 'switch' | 'indirectbr')
 function readMemberAccess(
   reader: ValueReader,
   opcode: 'extractvalue' | 'insertvalue',
-): Instruction {
+): IrInstruction {
   const operands = [reader.typedValue()];
   if (opcode === 'insertvalue') {
     reader.expect(',');
@@ -140,7 +140,7 @@ function shapedLike(shape: Type, element: ScalarType): Type {
   return count ? vector(count, element) : element;
 }
 
-function readLaneAccess(reader: ValueReader, opcode: (typeof LANE_OPCODES)[number]): Instruction {
+function readLaneAccess(reader: ValueReader, opcode: (typeof LANE_OPCODES)[number]): IrInstruction {
   const operands = typedValues(reader);
   const whole = operands[0].type;
   const element = lanesOf(whole)?.element ?? reader.fail('a vector');
@@ -149,7 +149,7 @@ function readLaneAccess(reader: ValueReader, opcode: (typeof LANE_OPCODES)[numbe
 }
 
 /** Reads what follows `%result =`. */
-export function readInstruction(reader: ValueReader): Instruction {
+export function readInstruction(reader: ValueReader): IrInstruction {
   const isTail = reader.accept('tail') || reader.accept('musttail');
   reader.accept('notail');
   const opcode = reader.next();

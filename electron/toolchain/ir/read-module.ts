@@ -1,6 +1,6 @@
 /** Reads the text that Clang prints. It relies on that layout: one statement to a line. */
 import { InputError } from '../../../shared/diagnostic.ts';
-import type { IrFunction, IrGlobal, IrModule, Linkage, Value } from './module.ts';
+import type { IrFunction, IrGlobal, IrModule, Linkage, IrValue } from './module.ts';
 import { readInstruction } from './read-instruction.ts';
 import { SourcePlaces } from './source-places.ts';
 import { globalName, quotedText } from './tokens.ts';
@@ -72,17 +72,17 @@ function readFunctionHead(reader: ValueReader, groups: Map<string, string[]>): I
 
 /** Moves each entry of the annotation table to the function or variable that it describes. */
 function attachAnnotations({ globals }: IrModule): void {
-  const dataAt = (value: Value | undefined): Value | undefined => {
+  const dataAt = (value: IrValue | undefined): IrValue | undefined => {
     const global = value?.kind === 'address' ? globals.get(value.symbol) : undefined;
     return global?.kind === 'variable' ? global.initializer : undefined;
   };
-  const textAt = (address: Value): string => {
+  const textAt = (address: IrValue): string => {
     const text = dataAt(address);
     return text?.kind === 'bytes' ? new TextDecoder().decode(text.bytes.subarray(0, -1)) : '';
   };
-  const numberIn = (value: Value | undefined): number | undefined =>
+  const numberIn = (value: IrValue | undefined): number | undefined =>
     value?.kind === 'number' ? Number(value.value) : undefined;
-  const members = (value: Value | undefined): Value[] =>
+  const members = (value: IrValue | undefined): IrValue[] =>
     value?.kind === 'aggregate' ? value.members : [];
   const table = globals.get('llvm.global.annotations');
   for (const entry of members(table?.kind === 'variable' ? table.initializer : undefined)) {

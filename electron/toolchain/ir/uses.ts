@@ -1,9 +1,9 @@
-import type { Instruction, IrFunction, Value } from './module.ts';
+import type { IrInstruction, IrFunction, IrValue } from './module.ts';
 
 /** Where each local value of a function is defined and used. */
 export class Uses {
-  private readonly definitions = new Map<string, Instruction>();
-  private readonly users = new Map<string, Instruction[]>();
+  private readonly definitions = new Map<string, IrInstruction>();
+  private readonly users = new Map<string, IrInstruction[]>();
 
   constructor(body: IrFunction) {
     for (const instruction of body.blocks.flatMap((block) => block.instructions)) {
@@ -17,18 +17,18 @@ export class Uses {
     }
   }
 
-  definitionOf(value: Value): Instruction | undefined {
+  definitionOf(value: IrValue): IrInstruction | undefined {
     return value.kind === 'local' ? this.definitions.get(value.name) : undefined;
   }
 
   /** The object that an address points into, as far as the function shows it. */
-  baseOf(address: Value): Value {
+  baseOf(address: IrValue): IrValue {
     const source = this.definitionOf(address);
     return source?.opcode === 'getelementptr' ? this.baseOf(source.operands[0]) : address;
   }
 
   /** One entry for each operand that names the result. */
-  usersOf({ result }: Instruction): Instruction[] {
+  usersOf({ result }: IrInstruction): IrInstruction[] {
     return this.users.get(result ?? '') ?? [];
   }
 }

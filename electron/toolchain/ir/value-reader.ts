@@ -1,11 +1,11 @@
 import { InputError } from '../../../shared/diagnostic.ts';
 import {
   numberValue,
-  type Instruction,
+  type IrInstruction,
   type InstructionOf,
   type PassingAttributes,
   type PlainOpcode,
-  type Value,
+  type IrValue,
 } from './module.ts';
 import { globalName, quotedBytes, Tokens } from './tokens.ts';
 import {
@@ -57,18 +57,18 @@ function floatBits(token: string, bits: number): bigint {
   return BigInt(view.getUint32(0));
 }
 
-function signedNumber(value: Value & { kind: 'number' }): number {
+function signedNumber(value: IrValue & { kind: 'number' }): number {
   return Number(BigInt.asIntN(Math.min(bitsOf(value.type), 32), value.value));
 }
 
-function displaced(base: Value, offset: number): Value | undefined {
+function displaced(base: IrValue, offset: number): IrValue | undefined {
   if (base.kind === 'address') return { ...base, offset: base.offset + offset };
   if (base.kind === 'number') return numberValue(base.type, base.value + BigInt(offset));
   return undefined;
 }
 
-function vectorOf(type: Type, lanes: Value[]): Value {
-  const apply = (opcode: PlainOpcode, ...operands: Value[]): Value => ({
+function vectorOf(type: Type, lanes: IrValue[]): IrValue {
+  const apply = (opcode: PlainOpcode, ...operands: IrValue[]): IrValue => ({
     kind: 'expression',
     type,
     instruction: { opcode, type, operands },
@@ -90,10 +90,10 @@ function vectorOf(type: Type, lanes: Value[]): Value {
 }
 
 /** Reduces a constant expression to a number or a symbol's address where that is exact. */
-function folded(instruction: Instruction): Value {
+function folded(instruction: IrInstruction): IrValue {
   const { type, operands } = instruction;
   const [first, second] = operands;
-  let value: Value | undefined;
+  let value: IrValue | undefined;
   if (instruction.opcode === 'getelementptr') {
     if (operands.length === 1) value = displaced(first, instruction.offset);
   } else if (CONSTANT_CASTS.includes(instruction.opcode)) {
@@ -184,11 +184,11 @@ export class ValueReader extends Tokens {
     return passing;
   }
 
-  typedValue(): Value {
+  typedValue(): IrValue {
     return this.value(this.type());
   }
 
-  value(type: Type): Value {
+  value(type: Type): IrValue {
     if (!VALUE_START.test(this.peek())) this.fail('a value');
     const token = this.next();
     if (token[0] === '%') return { kind: 'local', type, name: token };
@@ -215,7 +215,7 @@ export class ValueReader extends Tokens {
       case 'splat': {
         this.expect('(');
         const [lane] = this.list(')', () => this.typedValue());
-        return vectorOf(type, Array<Value>(lanesOf(type)?.count ?? 0).fill(lane));
+        return vectorOf(type, Array<IrValue>(lanesOf(type)?.count ?? 0).fill(lane));
       }
       case '<': {
         if (!this.accept('{'))
@@ -271,13 +271,13 @@ export class ValueReader extends Tokens {
     return type;
   }
 
-  private aggregate(type: Type, close: string): Value {
+  private aggregate(type: Type, close: string): IrValue {
     return { kind: 'aggregate', type, members: this.list(close, () => this.typedValue()) };
   }
 
-  private constantExpression(keyword: string): Value {
+  private constantExpression(keyword: string): IrValue {
     while (!this.accept('(')) this.next();
-    let instruction: Instruction;
+    let instruction: IrInstruction;
     if (keyword === 'getelementptr') instruction = this.elementAddress();
     else {
       const operands = [this.typedValue()];

@@ -9,7 +9,7 @@ import {
 } from '../assembler/expression.ts';
 import { isInFlash } from '../assembler/object-file.ts';
 import type { GlobalSymbols } from './global-symbols.ts';
-import type { Unit } from './units.ts';
+import type { LinkUnit } from './units.ts';
 
 /** A function pointer has 16 bits. */
 export const POINTER_REACH = 0x10000;
@@ -22,12 +22,12 @@ export class Evaluator {
 
   constructor(private readonly symbols: GlobalSymbols) {}
 
-  evaluate(unit: Unit, value: Expression): number {
+  evaluate(unit: LinkUnit, value: Expression): number {
     this.steps = 0;
     return this.compute(unit, value, false);
   }
 
-  private compute(unit: Unit, value: Expression, inFlash: boolean): number {
+  private compute(unit: LinkUnit, value: Expression, inFlash: boolean): number {
     if (typeof value === 'number') return value;
     if (++this.steps > MAX_EXPRESSION_STEPS) {
       throw new ValueError('the value is defined in terms of itself, or is too deeply nested');
@@ -48,7 +48,7 @@ export class Evaluator {
     return UNARY_OPERATORS[operator](operand);
   }
 
-  private addressOf(unit: Unit, { section, offset }: SectionOffset, inFlash: boolean): number {
+  private addressOf(unit: LinkUnit, { section, offset }: SectionOffset, inFlash: boolean): number {
     const piece = unit.pieces[section];
     if (inFlash && !isInFlash(piece.section)) {
       throw new ValueError(`'${piece.title}' is in RAM, so it has no address in program memory`);

@@ -2,10 +2,10 @@ import type { Diagnostic, SourcePlace } from '../../../shared/diagnostic.ts';
 import { REGISTERS } from '../../../shared/pic24/registers.ts';
 import { type Expression, isSectionOffset, type SectionOffset } from '../assembler/expression.ts';
 import type { ObjectSymbol } from '../assembler/object-file.ts';
-import { cName, type Origin, type Piece, type Unit } from './units.ts';
+import { cName, type Origin, type Piece, type LinkUnit } from './units.ts';
 
 export interface Definition {
-  unit: Unit;
+  unit: LinkUnit;
   binding: ObjectSymbol['binding'];
   value: Expression;
 }
@@ -67,13 +67,13 @@ export class GlobalSymbols {
     project: new Map(),
     framework: new Map(),
   };
-  private readonly weakReferences = new Map<string, Set<Unit>>();
+  private readonly weakReferences = new Map<string, Set<LinkUnit>>();
   /** What the framework keeps using, though the project has something of that name. */
   private readonly privateToFramework = new Map<string, Definition>();
   private readonly layoutValues = new Map<string, number>(LAYOUT_SYMBOLS.map((name) => [name, 0]));
 
   constructor(
-    units: Unit[],
+    units: LinkUnit[],
     private readonly diagnostics: Diagnostic[],
   ) {
     for (const unit of units) {
@@ -89,7 +89,7 @@ export class GlobalSymbols {
   }
 
   /** A definition, a fixed value, or nothing when the name is undefined. */
-  lookUp(name: string, user?: Unit): Definition | number | undefined {
+  lookUp(name: string, user?: LinkUnit): Definition | number | undefined {
     return (
       (user?.origin === 'framework' ? this.privateToFramework.get(name) : undefined) ??
       this.definitions.project.get(name) ??
@@ -101,7 +101,7 @@ export class GlobalSymbols {
   }
 
   /** The piece that a reference from `user` points into, if any. */
-  pieceAt(reference: string | SectionOffset, user?: Unit): Piece | undefined {
+  pieceAt(reference: string | SectionOffset, user?: LinkUnit): Piece | undefined {
     if (typeof reference !== 'string') return user?.pieces[reference.section];
     const found = this.lookUp(reference, user);
     return typeof found === 'object' ? pieceOf(found) : undefined;

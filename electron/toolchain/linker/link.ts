@@ -25,7 +25,7 @@ import { OverflowError } from './overflow.ts';
 import { PsvWindow } from './psv-window.ts';
 import { layOutRam, pullVariablesNear } from './ram-layout.ts';
 import { relocate } from './relocation.ts';
-import { type Piece, Unit } from './units.ts';
+import { type Piece, LinkUnit } from './units.ts';
 import { checkHandlers, DEFAULT_HANDLER, ENTRY, VECTORS } from './vectors.ts';
 
 export interface LinkInput {
@@ -120,7 +120,7 @@ function countFlashBytes(image: FlashImage): number {
 }
 
 function linkUnits(
-  units: Unit[],
+  units: LinkUnit[],
   diagnostics: Diagnostic[],
   isBootloader: boolean,
 ): LinkResult | undefined {
@@ -186,8 +186,8 @@ export function link({ project, framework, isBootloader = false }: LinkInput): L
   const diagnostics: Diagnostic[] = [];
   const failure = { flashBytes: 0, ramBytes: 0, diagnostics };
   const units = [
-    ...project.map((object) => new Unit(object, 'project')),
-    ...[...framework, FALLBACK_HANDLER].map((object) => new Unit(object, 'framework')),
+    ...project.map((object) => new LinkUnit(object, 'project')),
+    ...[...framework, FALLBACK_HANDLER].map((object) => new LinkUnit(object, 'framework')),
   ];
   try {
     return linkUnits(units, diagnostics, isBootloader) ?? failure;

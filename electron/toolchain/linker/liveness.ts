@@ -2,7 +2,7 @@ import type { Diagnostic, SourcePlace } from '../../../shared/diagnostic.ts';
 import { type Expression, forEachReference } from '../assembler/expression.ts';
 import { nearestSpelling } from '../assembler/spelling.ts';
 import { type Definition, type GlobalSymbols, pieceOf } from './global-symbols.ts';
-import { cName, type Piece, type Unit } from './units.ts';
+import { cName, type Piece, type LinkUnit } from './units.ts';
 import { DEFAULT_HANDLER, ENTRY, HANDLER_NAMES } from './vectors.ts';
 
 const MAX_UNDEFINED_REPORTS = 50;
@@ -27,11 +27,11 @@ function undefinedMessage(name: string, symbols: GlobalSymbols): string {
 }
 
 /** Marks what the program can reach, and reports the undefined symbols that those parts use. */
-export function markLivePieces(units: Unit[], symbols: GlobalSymbols): Diagnostic[] {
+export function markLivePieces(units: LinkUnit[], symbols: GlobalSymbols): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   const reported = new Set<string>();
   const equates = new Set<Definition>();
-  const liveUnits = new Set<Unit>();
+  const liveUnits = new Set<LinkUnit>();
   const queue: Piece[] = [];
 
   const mark = (piece: Piece): void => {
@@ -52,7 +52,7 @@ export function markLivePieces(units: Unit[], symbols: GlobalSymbols): Diagnosti
     if (piece) mark(piece);
     else equates.add(definition);
   };
-  const follow = (unit: Unit, value: Expression, place: () => SourcePlace): void =>
+  const follow = (unit: LinkUnit, value: Expression, place: () => SourcePlace): void =>
     forEachReference(value, (reference) => {
       if (typeof reference !== 'string') return mark(unit.pieces[reference.section]);
       const definition = symbols.lookUp(reference, unit);

@@ -1,7 +1,12 @@
 import type { Diagnostic } from '../../../shared/diagnostic.ts';
 import { NEAR_END } from '../../../shared/pic24/memory-map.ts';
 import { forEachReference, ValueError } from '../assembler/expression.ts';
-import { branchDistance, type Field, fillField, reachesNearOnly } from '../assembler/fields.ts';
+import {
+  branchDistance,
+  type FixupField,
+  fillField,
+  reachesNearOnly,
+} from '../assembler/fields.ts';
 import type { Fixup } from '../assembler/object-file.ts';
 import { type Evaluator, POINTER_REACH } from './evaluator.ts';
 import { shortJumpWord } from './jumps.ts';
@@ -9,7 +14,7 @@ import { cName, type Piece } from './units.ts';
 
 const MAX_REPORTS = 50;
 
-function advice(field: Field, value: number): string {
+function advice(field: FixupField, value: number): string {
   const { kind, number } = field;
   if (kind === 'branch' && value % 2 === 0) return "; 'goto' and 'call' reach everywhere";
   if (reachesNearOnly(field) && value >= NEAR_END) {

@@ -5,13 +5,13 @@ import {
   isInFlash,
   type ObjectFile,
   type ObjectSymbol,
-  type Section,
+  type ObjectSection,
 } from '../assembler/object-file.ts';
 
 export type Origin = 'project' | 'framework';
 
 /** An object file in one link. Objects come from caches, so the linker never changes them. */
-export class Unit {
+export class LinkUnit {
   readonly pieces: Piece[];
 
   constructor(
@@ -47,8 +47,8 @@ export class Piece {
   shortened: number[] = [];
 
   constructor(
-    readonly unit: Unit,
-    public section: Section,
+    readonly unit: LinkUnit,
+    public section: ObjectSection,
   ) {}
 
   get size(): number {

@@ -5,13 +5,16 @@ import {
   FRAME_POINTER,
   renameRegisters,
   type MachineFunction,
-  type Register,
+  type MachineRegister,
 } from '../machine.ts';
 import { colour } from './colouring.ts';
 import { InterferenceGraph } from './interference.ts';
 import { spill } from './spilling.ts';
 
-function renameAll(body: MachineFunction, rename: (register: Register) => Register): void {
+function renameAll(
+  body: MachineFunction,
+  rename: (register: MachineRegister) => MachineRegister,
+): void {
   for (const block of body.blocks) {
     block.instructions = block.instructions.filter((instruction) => {
       renameRegisters(instruction, (register) =>
@@ -27,7 +30,7 @@ function renameAll(body: MachineFunction, rename: (register: Register) => Regist
 export function allocateRegisters(body: MachineFunction): void {
   // The registers that spilling adds live for one instruction; spilling them would gain nothing.
   const firstFromSpilling = body.registerCount;
-  const isOriginal = (register: Register): boolean => register < firstFromSpilling;
+  const isOriginal = (register: MachineRegister): boolean => register < firstFromSpilling;
   for (;;) {
     const graph = new InterferenceGraph(body);
     const nodes = graph.coalesce(isOriginal);
@@ -46,7 +49,7 @@ export function allocateRegisters(body: MachineFunction): void {
     if (spilled.length === 0) {
       throw new InputError('an asm statement in this function needs more registers than there are');
     }
-    const merged = (register: Register): Register => graph.nodeOf(register).register;
+    const merged = (register: MachineRegister): MachineRegister => graph.nodeOf(register).register;
     renameAll(body, merged);
     body.pairs = body.pairs.map(([low, high]) => [merged(low), merged(high)]);
     spill(body, spilled);

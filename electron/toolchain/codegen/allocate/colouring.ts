@@ -1,5 +1,5 @@
 /** Optimistic graph colouring (Briggs), choosing among free registers by what each would save. */
-import { FIRST_VIRTUAL, SCRATCH_REGISTERS, type Register } from '../machine.ts';
+import { FIRST_VIRTUAL, SCRATCH_REGISTERS, type MachineRegister } from '../machine.ts';
 import type { InterferenceGraph, Node } from './interference.ts';
 
 /** In instructions: a push and a pop, which are often shared with the neighbouring register. */
@@ -13,7 +13,7 @@ export interface ColouringProblem {
   graph: InterferenceGraph;
   nodes: Node[];
   registerCount: number;
-  pairs: readonly [Register, Register][];
+  pairs: readonly [MachineRegister, MachineRegister][];
   canSpill(node: Node): boolean;
 }
 
@@ -59,12 +59,12 @@ function cheapestToSpill(degrees: Map<Node, number>, canSpill: (node: Node) => b
 }
 
 /** Nodes that are missing from the result found no register. */
-export function colour(problem: ColouringProblem): Map<Node, Register> {
+export function colour(problem: ColouringProblem): Map<Node, MachineRegister> {
   const { graph, registerCount } = problem;
-  const colours = new Map<Node, Register>();
-  const colourOf = (register: Register): Register | undefined =>
+  const colours = new Map<Node, MachineRegister>();
+  const colourOf = (register: MachineRegister): MachineRegister | undefined =>
     register < FIRST_VIRTUAL ? register : colours.get(graph.nodeOf(register));
-  const partners = new Map<Node, { partner: Register; parity: number }>();
+  const partners = new Map<Node, { partner: MachineRegister; parity: number }>();
   for (const [low, high] of problem.pairs) {
     partners.set(graph.nodeOf(low), { partner: high, parity: 0 });
     partners.set(graph.nodeOf(high), { partner: low, parity: 1 });
@@ -75,7 +75,7 @@ export function colour(problem: ColouringProblem): Map<Node, Register> {
     const savings = Array.from({ length: registerCount }, (_, register): number =>
       isPaidFor.has(register) ? 0 : -FIRST_USE_OF_PRESERVED,
     );
-    const credit = (register: Register | undefined, amount: number): void => {
+    const credit = (register: MachineRegister | undefined, amount: number): void => {
       if (register !== undefined && register < registerCount) savings[register] += amount;
     };
     let taken = node.forbidden;

@@ -6,11 +6,11 @@ import {
   registersRead,
   registersWritten,
   type MachineFunction,
-  type Register,
+  type MachineRegister,
 } from '../machine.ts';
 
 export interface Node {
-  register: Register;
+  register: MachineRegister;
   /** Virtual registers that hold a different value at the same time. */
   neighbours: Set<Node>;
   /** A bit for each real register that it cannot have. */
@@ -18,14 +18,15 @@ export interface Node {
   /** What keeping it in memory would cost. */
   useWeight: number;
   /** The registers that it is copied from or to, with what sharing one would save. */
-  copies: { other: Register; weight: number }[];
+  copies: { other: MachineRegister; weight: number }[];
   mergedInto?: Node;
 }
 
 /** Which virtual registers cannot share a real one. */
 export class InterferenceGraph {
-  private readonly nodes = new Map<Register, Node>();
-  private readonly virtualCopies: { from: Register; to: Register; weight: number }[] = [];
+  private readonly nodes = new Map<MachineRegister, Node>();
+  private readonly virtualCopies: { from: MachineRegister; to: MachineRegister; weight: number }[] =
+    [];
 
   constructor(body: MachineFunction) {
     walkBackward(body, (instruction, live, { weight }) => {
@@ -45,7 +46,7 @@ export class InterferenceGraph {
     });
   }
 
-  nodeOf(register: Register): Node {
+  nodeOf(register: MachineRegister): Node {
     let node = this.nodes.get(register);
     if (!node) {
       node = { register, neighbours: new Set(), forbidden: 0, useWeight: 0, copies: [] };
@@ -56,7 +57,7 @@ export class InterferenceGraph {
   }
 
   /** Joins the two ends of each copy that can be joined, and gives the nodes that remain. */
-  coalesce(mayMerge: (register: Register) => boolean): Node[] {
+  coalesce(mayMerge: (register: MachineRegister) => boolean): Node[] {
     for (const { from, to, weight } of this.virtualCopies.sort((a, b) => b.weight - a.weight)) {
       const [a, b] = [this.nodeOf(from), this.nodeOf(to)];
       if (a === b || a.neighbours.has(b) || !mayMerge(from) || !mayMerge(to)) continue;
@@ -74,7 +75,7 @@ export class InterferenceGraph {
     return [...this.nodes.values()].filter((node) => !node.mergedInto);
   }
 
-  private separate(a: Register, b: Register): void {
+  private separate(a: MachineRegister, b: MachineRegister): void {
     const [low, high] = a < b ? [a, b] : [b, a];
     if (low === high || low === FLAGS || high < FIRST_VIRTUAL) return;
     const node = this.nodeOf(high);
@@ -85,7 +86,7 @@ export class InterferenceGraph {
     }
   }
 
-  private noteCopy(from: Register, to: Register, weight: number): void {
+  private noteCopy(from: MachineRegister, to: MachineRegister, weight: number): void {
     if (from >= FIRST_VIRTUAL) this.nodeOf(from).copies.push({ other: to, weight });
     if (to >= FIRST_VIRTUAL) this.nodeOf(to).copies.push({ other: from, weight });
     if (from >= FIRST_VIRTUAL && to >= FIRST_VIRTUAL) this.virtualCopies.push({ from, to, weight });

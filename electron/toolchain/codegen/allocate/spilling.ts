@@ -7,16 +7,19 @@ import {
   write,
   type MachineFunction,
   type MachineInstruction,
-  type Operand,
-  type Register,
+  type MachineOperand,
+  type MachineRegister,
 } from '../machine.ts';
 import type { Node } from './interference.ts';
 
 /** Gives each node a word of the frame, shared among those that do not interfere. */
-function assignSlots(body: MachineFunction, nodes: readonly Node[]): Map<Register, Operand> {
+function assignSlots(
+  body: MachineFunction,
+  nodes: readonly Node[],
+): Map<MachineRegister, MachineOperand> {
   const firstOffset = body.spillBytes;
   const offsets = new Map<Node, number>();
-  const homes = new Map<Register, Operand>();
+  const homes = new Map<MachineRegister, MachineOperand>();
   for (const node of nodes) {
     const taken = new Set([...node.neighbours].map((neighbour) => offsets.get(neighbour)));
     let offset = body.sharesSlots ? firstOffset : body.spillBytes;
@@ -35,7 +38,7 @@ function assignSlots(body: MachineFunction, nodes: readonly Node[]): Map<Registe
 export function spill(body: MachineFunction, nodes: readonly Node[]): void {
   const homes = assignSlots(body, nodes);
   const rewrite = (instruction: MachineInstruction): MachineInstruction[] => {
-    const move = (from: Operand, to: Operand): MachineInstruction => ({
+    const move = (from: MachineOperand, to: MachineOperand): MachineInstruction => ({
       op: 'mov',
       operands: [from, to],
       isPinned: true,

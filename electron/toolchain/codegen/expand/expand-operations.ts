@@ -1,9 +1,9 @@
 import {
   intrinsicOf,
   numberValue,
-  type Instruction,
+  type IrInstruction,
   type IrFunction,
-  type Value,
+  type IrValue,
 } from '../../ir/module.ts';
 import { atPlace } from '../../ir/source-places.ts';
 import { ExpressionBuilder } from './expression-builder.ts';
@@ -13,7 +13,7 @@ import { expandIntegerIntrinsic, expandWide } from './integers.ts';
 import { expandLargeCall, returnLargeResult } from './large-results.ts';
 import { expandVector } from './vectors.ts';
 
-function replacementFor(build: ExpressionBuilder, instruction: Instruction): Value | undefined {
+function replacementFor(build: ExpressionBuilder, instruction: IrInstruction): IrValue | undefined {
   const { opcode, operands, type } = instruction;
   if (opcode === 'freeze') {
     // A register always holds some definite value, so there is nothing to freeze.
@@ -38,15 +38,15 @@ function replacementFor(build: ExpressionBuilder, instruction: Instruction): Val
 /** Rewrites a function so that it holds only what instruction selection knows. */
 export function expandOperations(body: IrFunction): void {
   returnLargeResult(body);
-  const replacements = new Map<string, Value>();
-  const expand = (instruction: Instruction): Instruction[] => {
+  const replacements = new Map<string, IrValue>();
+  const expand = (instruction: IrInstruction): IrInstruction[] => {
     const build = new ExpressionBuilder(instruction);
     const value = atPlace(instruction.place, () => replacementFor(build, instruction));
     if (!value) return [instruction];
     if (instruction.result) replacements.set(instruction.result, value);
     return build.instructions.flatMap(expand);
   };
-  const resolve = (value: Value): Value => {
+  const resolve = (value: IrValue): IrValue => {
     const replacement = value.kind === 'local' ? replacements.get(value.name) : undefined;
     return replacement ? { ...resolve(replacement), type: value.type } : value;
   };

@@ -1,10 +1,10 @@
 /** A `__prog__` pointer is a 32-bit number, and the library reads through it (libc/runtime/flash.c). */
 import {
   intrinsicOf,
-  type Instruction,
+  type IrInstruction,
   type InstructionOf,
   numberValue,
-  type Value,
+  type IrValue,
 } from '../../ir/module.ts';
 import { bitsOf, isFlashPointer, sizeOf, VOID, WORD, type Type } from '../../ir/types.ts';
 import type { ExpressionBuilder } from './expression-builder.ts';
@@ -12,7 +12,7 @@ import type { ExpressionBuilder } from './expression-builder.ts';
 function elementAddress(
   build: ExpressionBuilder,
   { operands: [base, ...indices], offset, scales }: InstructionOf<'getelementptr'>,
-): Value {
+): IrValue {
   return indices.reduce(
     (address, index, at) =>
       build.binary('add', address, build.binary('mul', build.resize(index, 32, true), scales[at])),
@@ -20,7 +20,7 @@ function elementAddress(
   );
 }
 
-function read(build: ExpressionBuilder, address: Value, type: Type): Value {
+function read(build: ExpressionBuilder, address: IrValue, type: Type): IrValue {
   if (type.kind === 'scalar' && (type.bits === 8 || type.bits === 16)) {
     return build.call(`__flash_read${bitsOf(type)}`, type, [address]);
   }
@@ -29,7 +29,10 @@ function read(build: ExpressionBuilder, address: Value, type: Type): Value {
   return build.add({ opcode: 'load', isVolatile: false, alignment: 2 }, type, [slot]);
 }
 
-export function expandFlash(build: ExpressionBuilder, instruction: Instruction): Value | undefined {
+export function expandFlash(
+  build: ExpressionBuilder,
+  instruction: IrInstruction,
+): IrValue | undefined {
   const { operands, type } = instruction;
   if (instruction.opcode === 'addrspacecast') {
     return build.call(

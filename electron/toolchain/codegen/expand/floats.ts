@@ -1,5 +1,5 @@
 /** The PIC24 has no floating-point unit: every operation becomes integer code or a library call. */
-import type { Instruction, Value } from '../../ir/module.ts';
+import type { IrInstruction, IrValue } from '../../ir/module.ts';
 import { bitsOf, BOOLEAN, integer, WORD, type Type } from '../../ir/types.ts';
 import { numberValue } from '../../ir/module.ts';
 import type { ExpressionBuilder } from './expression-builder.ts';
@@ -20,7 +20,7 @@ function formatOf(type: Type): Format {
   return bitsOf(type) === 64 ? LONG : SINGLE;
 }
 
-function arithmetic(build: ExpressionBuilder, operation: string, x: Value, y: Value): Value {
+function arithmetic(build: ExpressionBuilder, operation: string, x: IrValue, y: IrValue): IrValue {
   return build.call(`__${operation}${formatOf(x.type).mode}3`, x.type, [x, y]);
 }
 
@@ -40,7 +40,7 @@ const COMPARISONS: Record<string, [helper: string, againstZero: string]> = {
   ord: ['unord', 'eq'],
 };
 
-function compare(build: ExpressionBuilder, predicate: string, operands: Value[]): Value {
+function compare(build: ExpressionBuilder, predicate: string, operands: IrValue[]): IrValue {
   if (predicate === 'true' || predicate === 'false') {
     return numberValue(BOOLEAN, predicate === 'true' ? 1 : 0);
   }
@@ -53,19 +53,32 @@ function compare(build: ExpressionBuilder, predicate: string, operands: Value[])
   return build.compare(againstZero, build.call(`__${helper}${mode}2`, WORD, operands), 0);
 }
 
-function toInteger(build: ExpressionBuilder, value: Value, bits: number, isSigned: boolean): Value {
+function toInteger(
+  build: ExpressionBuilder,
+  value: IrValue,
+  bits: number,
+  isSigned: boolean,
+): IrValue {
   const { mode } = formatOf(value.type);
   const name = `__fix${isSigned || bits < 32 ? '' : 'uns'}${mode}${bits > 32 ? 'di' : 'si'}`;
   return build.resize(build.call(name, integer(bits > 32 ? 64 : 32), [value]), bits, isSigned);
 }
 
-function fromInteger(build: ExpressionBuilder, value: Value, type: Type, isSigned: boolean): Value {
+function fromInteger(
+  build: ExpressionBuilder,
+  value: IrValue,
+  type: Type,
+  isSigned: boolean,
+): IrValue {
   const isLong = bitsOf(value.type) > 32;
   const name = `__float${isSigned ? '' : 'un'}${isLong ? 'di' : 'si'}${formatOf(type).mode}`;
   return build.call(name, type, [build.resize(value, isLong ? 64 : 32, isSigned)]);
 }
 
-export function expandFloat(build: ExpressionBuilder, instruction: Instruction): Value | undefined {
+export function expandFloat(
+  build: ExpressionBuilder,
+  instruction: IrInstruction,
+): IrValue | undefined {
   const { opcode, operands, type } = instruction;
   const [x, y] = operands;
   switch (instruction.opcode) {
@@ -117,7 +130,7 @@ function classRanges({ sign, smallestNormal }: Format): bigint[][][] {
   ];
 }
 
-function isOfClass(build: ExpressionBuilder, value: Value, mask: Value): Value {
+function isOfClass(build: ExpressionBuilder, value: IrValue, mask: IrValue): IrValue {
   return classRanges(formatOf(value.type))
     .filter((_, bit) => mask.kind === 'number' && (mask.value >> BigInt(bit)) & 1n)
     .flat()
@@ -129,9 +142,9 @@ function isOfClass(build: ExpressionBuilder, value: Value, mask: Value): Value {
 function callWithResultPointer(
   build: ExpressionBuilder,
   name: string,
-  value: Value,
+  value: IrValue,
   type: Type,
-): Value {
+): IrValue {
   const slot = build.add({ opcode: 'alloca', allocated: type, alignment: 2 }, WORD, []);
   const first = build.call(name, value.type, [value, slot]);
   return build.pair(
@@ -143,7 +156,11 @@ function callWithResultPointer(
 const LIBRARY_NAMES: Record<string, string> = { minnum: 'fmin', maxnum: 'fmax', roundeven: 'rint' };
 
 /** `name` is an intrinsic's, without `llvm.` and its types. */
-export function expandFloatIntrinsic(build: ExpressionBuilder, name: string, args: Value[]): Value {
+export function expandFloatIntrinsic(
+  build: ExpressionBuilder,
+  name: string,
+  args: IrValue[],
+): IrValue {
   const [x, y, z] = args;
   const { sign, suffix } = formatOf(x.type);
   switch (name) {

@@ -1,6 +1,6 @@
 /** Integer operations that are too wide or too unusual to have instructions of their own. */
 import { InputError } from '../../../../shared/diagnostic.ts';
-import type { Instruction, PlainOpcode, Value } from '../../ir/module.ts';
+import type { IrInstruction, PlainOpcode, IrValue } from '../../ir/module.ts';
 import { bitsOf, integer, WORD } from '../../ir/types.ts';
 import type { ExpressionBuilder } from './expression-builder.ts';
 
@@ -14,24 +14,27 @@ function helperWidth(bits: number): [bits: number, suffix: string] {
 }
 
 /** Division rounds toward zero and a shift rounds down, so a negative dividend gets a bias. */
-function divideByPowerOfTwo(build: ExpressionBuilder, dividend: Value, divisor: bigint): Value {
+function divideByPowerOfTwo(build: ExpressionBuilder, dividend: IrValue, divisor: bigint): IrValue {
   const sign = build.binary('ashr', dividend, bitsOf(dividend.type) - 1);
   const biased = build.binary('add', dividend, build.binary('and', sign, divisor - 1n));
   return build.binary('ashr', biased, divisor.toString(2).length - 1);
 }
 
-export function expandWide(build: ExpressionBuilder, instruction: Instruction): Value | undefined {
+export function expandWide(
+  build: ExpressionBuilder,
+  instruction: IrInstruction,
+): IrValue | undefined {
   const { opcode, operands, type } = instruction;
   const bits = type.kind === 'scalar' ? type.bits : 0;
   if (bits <= 16) return undefined;
   const [left, right] = operands;
   const isSigned = opcode === 'sdiv' || opcode === 'srem' || opcode === 'ashr';
-  const viaHelper = (name: string, second: (width: number) => Value): Value => {
+  const viaHelper = (name: string, second: (width: number) => IrValue): IrValue => {
     const [width, suffix] = helperWidth(bits);
     const args = [build.resize(left, width, isSigned), second(width)];
     return build.resize(build.call(`__${name}${suffix}3`, integer(width), args), bits);
   };
-  const wholeRight = (width: number): Value => build.resize(right, width, isSigned);
+  const wholeRight = (width: number): IrValue => build.resize(right, width, isSigned);
   if (opcode === 'sdiv' && right.kind === 'number' && /^10+$/.test(right.value.toString(2))) {
     if (right.value >> BigInt(bits - 1) === 0n) return divideByPowerOfTwo(build, left, right.value);
   }
@@ -44,7 +47,7 @@ export function expandWide(build: ExpressionBuilder, instruction: Instruction): 
   return undefined;
 }
 
-function countBits(build: ExpressionBuilder, name: string, value: Value): Value {
+function countBits(build: ExpressionBuilder, name: string, value: IrValue): IrValue {
   const bits = bitsOf(value.type);
   const [width, suffix] = helperWidth(bits);
   const helper = { ctpop: 'popcount', ctlz: 'clz', cttz: 'ctz' }[name];
@@ -55,7 +58,7 @@ function countBits(build: ExpressionBuilder, name: string, value: Value): Value 
 }
 
 /** Swaps neighbouring bits, then pairs, and so on up to the two halves. */
-function reverseBits(build: ExpressionBuilder, value: Value): Value {
+function reverseBits(build: ExpressionBuilder, value: IrValue): IrValue {
   const bits = bitsOf(value.type);
   const width = 2 ** Math.ceil(Math.log2(bits));
   let reversed = build.resize(value, width);
@@ -71,8 +74,8 @@ function reverseBits(build: ExpressionBuilder, value: Value): Value {
 function funnelShift(
   build: ExpressionBuilder,
   isLeft: boolean,
-  [high, low, count]: Value[],
-): Value {
+  [high, low, count]: IrValue[],
+): IrValue {
   const bits = bitsOf(high.type);
   const [kept, keptShift, incoming, incomingShift] = isLeft
     ? ([high, 'shl', low, 'lshr'] as const)
@@ -92,7 +95,7 @@ function funnelShift(
 }
 
 /** Works the operation out in twice the width, where it cannot overflow. */
-function checkedArithmetic(build: ExpressionBuilder, name: string, args: Value[]): Value {
+function checkedArithmetic(build: ExpressionBuilder, name: string, args: IrValue[]): IrValue {
   const isSigned = name[0] === 's';
   const opcode = name.slice(1, 4) as PlainOpcode;
   const bits = bitsOf(args[0].type);
@@ -112,8 +115,8 @@ function checkedArithmetic(build: ExpressionBuilder, name: string, args: Value[]
 export function expandIntegerIntrinsic(
   build: ExpressionBuilder,
   name: string,
-  args: Value[],
-): Value | undefined {
+  args: IrValue[],
+): IrValue | undefined {
   const [x, y] = args;
   if (/^[su](add|sub|mul)\.(sat|with\.overflow)$/.test(name)) {
     return checkedArithmetic(build, name, args);

@@ -2,7 +2,7 @@
  * A result that W0 to W7 cannot hold, such as a long vector, is returned as a structure is: through
  * a pointer that precedes the arguments.
  */
-import type { Instruction, IrFunction, Value } from '../../ir/module.ts';
+import type { IrInstruction, IrFunction, IrValue } from '../../ir/module.ts';
 import { VOID, WORD, wordCountOf, type Type } from '../../ir/types.ts';
 import { SCRATCH_REGISTERS } from '../machine.ts';
 import type { ExpressionBuilder } from './expression-builder.ts';
@@ -11,7 +11,10 @@ const ACCESS = { isVolatile: false, alignment: 2 };
 
 const isLarge = (type: Type): boolean => wordCountOf(type) > SCRATCH_REGISTERS.length;
 
-export function expandLargeCall(build: ExpressionBuilder, call: Instruction): Value | undefined {
+export function expandLargeCall(
+  build: ExpressionBuilder,
+  call: IrInstruction,
+): IrValue | undefined {
   if (call.opcode !== 'call' || call.assembly || !isLarge(call.type)) return undefined;
   const slot = build.add({ opcode: 'alloca', allocated: call.type, alignment: 2 }, WORD, []);
   const passing = [{}, ...call.passing];
@@ -28,7 +31,7 @@ export function returnLargeResult(body: IrFunction): void {
   for (const { instructions } of body.blocks) {
     const last = instructions[instructions.length - 1];
     if (last.opcode !== 'ret') continue;
-    const operands: Value[] = [{ kind: 'local', ...pointer }, ...last.operands.splice(0)];
+    const operands: IrValue[] = [{ kind: 'local', ...pointer }, ...last.operands.splice(0)];
     instructions.splice(-1, 0, { ...last, opcode: 'store', operands, ...ACCESS });
   }
 }

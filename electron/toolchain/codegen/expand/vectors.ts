@@ -1,26 +1,26 @@
 /** A GCC vector is held as one long integer, lane 0 lowest, and is worked on lane by lane. */
-import { INTEGER_OPCODES, numberValue, type Instruction, type Value } from '../../ir/module.ts';
+import { INTEGER_OPCODES, numberValue, type IrInstruction, type IrValue } from '../../ir/module.ts';
 import { BOOLEAN, bitsOf, integer, lanesOf, WORD, type Lanes } from '../../ir/types.ts';
 import type { ExpressionBuilder } from './expression-builder.ts';
 
 /** These move a vector's bits without looking at them. */
 const WHOLE_VECTOR = /^(load|store|phi|ret|bitcast|and|or|xor|extractvalue|insertvalue|freeze)$/;
 
-const withoutLanes = (value: Value): Value => ({ ...value, type: integer(bitsOf(value.type)) });
+const withoutLanes = (value: IrValue): IrValue => ({ ...value, type: integer(bitsOf(value.type)) });
 
-function laneAt(build: ExpressionBuilder, vector: Value, lanes: Lanes, index: number): Value {
+function laneAt(build: ExpressionBuilder, vector: IrValue, lanes: Lanes, index: number): IrValue {
   const { element } = lanes;
   const shifted = build.binary('lshr', withoutLanes(vector), index * element.bits);
   return { ...build.resize(shifted, element.bits), type: element };
 }
 
-function split(build: ExpressionBuilder, vector: Value): Value[] {
+function split(build: ExpressionBuilder, vector: IrValue): IrValue[] {
   const lanes = lanesOf(vector.type);
   if (!lanes) return [vector];
   return Array.from({ length: lanes.count }, (_, index) => laneAt(build, vector, lanes, index));
 }
 
-function join(build: ExpressionBuilder, lanes: Value[]): Value {
+function join(build: ExpressionBuilder, lanes: IrValue[]): IrValue {
   const { type } = build.original;
   const whole = lanes
     .map((lane, index) => {
@@ -31,18 +31,23 @@ function join(build: ExpressionBuilder, lanes: Value[]): Value {
   return { ...whole, type };
 }
 
-function isLane(build: ExpressionBuilder, chosen: Value, index: number): Value {
+function isLane(build: ExpressionBuilder, chosen: IrValue, index: number): IrValue {
   return chosen.kind === 'number'
     ? numberValue(BOOLEAN, Number(chosen.value === BigInt(index)))
     : build.compare('eq', build.resize(chosen, WORD.bits), index);
 }
 
-function choose(build: ExpressionBuilder, condition: Value, ifTrue: Value, ifFalse: Value): Value {
+function choose(
+  build: ExpressionBuilder,
+  condition: IrValue,
+  ifTrue: IrValue,
+  ifFalse: IrValue,
+): IrValue {
   if (condition.kind === 'number') return condition.value ? ifTrue : ifFalse;
   return build.select(condition, ifTrue, ifFalse);
 }
 
-function reduce(build: ExpressionBuilder, operation: string, vector: Value): Value {
+function reduce(build: ExpressionBuilder, operation: string, vector: IrValue): IrValue {
   const opcode = INTEGER_OPCODES.find((each) => each === operation);
   return split(build, vector).reduce((all, lane) =>
     opcode
@@ -53,9 +58,9 @@ function reduce(build: ExpressionBuilder, operation: string, vector: Value): Val
 
 export function expandVector(
   build: ExpressionBuilder,
-  instruction: Instruction,
+  instruction: IrInstruction,
   intrinsic: string | undefined,
-): Value | undefined {
+): IrValue | undefined {
   const { opcode, type, operands } = instruction;
   const [first, second, third] = operands;
   const lanes = lanesOf(type);

@@ -7,9 +7,16 @@ import {
   readOrMemory,
   text,
   update,
-  type Operand,
+  type MachineOperand,
 } from '../machine.ts';
-import { numberOf, numberWord, registerWord, ZERO, type Emitter, type Word } from './emitter.ts';
+import {
+  numberOf,
+  numberWord,
+  registerWord,
+  ZERO,
+  type InstructionEmitter,
+  type Word,
+} from './emitter.ts';
 
 export type ShiftOp = 'sl' | 'lsr' | 'asr';
 export type BitwiseOp = 'and' | 'ior' | 'xor';
@@ -20,20 +27,20 @@ export function soleBit(value: number): number | undefined {
 }
 
 /** A second operand: a short literal, or else a register. */
-export function secondOperand(out: Emitter, word: Word): Operand {
+export function secondOperand(out: InstructionEmitter, word: Word): MachineOperand {
   const isShort = word.kind === 'number' && word.value <= MAX_LITERAL_5;
   return isShort ? literal(word.value) : readOrMemory(out.inRegister(word));
 }
 
 /** `left op right`, for the instructions with a three-operand and a 10-bit literal form. */
-function operate(out: Emitter, op: string, left: Word, right: Word): Word {
+function operate(out: InstructionEmitter, op: string, left: Word, right: Word): Word {
   if (right.kind === 'number' && right.value > MAX_LITERAL_5 && right.value <= MAX_LITERAL_10) {
     return out.change(left, op, (target) => [literal(right.value), target]);
   }
   return out.compute(op, read(out.inRegister(left)), secondOperand(out, right));
 }
 
-export function bitwise(out: Emitter, op: BitwiseOp, left: Word, right: Word): Word {
+export function bitwise(out: InstructionEmitter, op: BitwiseOp, left: Word, right: Word): Word {
   if (right.kind !== 'number') {
     return left.kind === 'number' ? bitwise(out, op, right, left) : operate(out, op, left, right);
   }
@@ -56,7 +63,7 @@ export function bitwise(out: Emitter, op: BitwiseOp, left: Word, right: Word): W
 export const BIT_INSTRUCTIONS: Record<BitwiseOp, string> = { and: 'bclr', ior: 'bset', xor: 'btg' };
 
 /** A word plus a constant. Addresses that are known at link time stay so. */
-export function displace(out: Emitter, word: Word, offset: number): Word {
+export function displace(out: InstructionEmitter, word: Word, offset: number): Word {
   const signed = (offset << 16) >> 16;
   if (signed === 0) return word;
   switch (word.kind) {
@@ -90,7 +97,7 @@ function negatedConstant(words: Word[]): Word[] | undefined {
 }
 
 export function addOrSubtract(
-  out: Emitter,
+  out: InstructionEmitter,
   op: 'add' | 'sub',
   left: Word[],
   right: Word[],
@@ -119,7 +126,7 @@ export function addOrSubtract(
   });
 }
 
-export function shiftWord(out: Emitter, op: ShiftOp, word: Word, count: number): Word {
+export function shiftWord(out: InstructionEmitter, op: ShiftOp, word: Word, count: number): Word {
   if (count === 0) return word;
   if (word.kind !== 'number') return out.compute(op, read(out.inRegister(word)), literal(count));
   const { value } = word;
@@ -129,7 +136,7 @@ export function shiftWord(out: Emitter, op: ShiftOp, word: Word, count: number):
 }
 
 /** One place, from word to word through the carry. Without `inPlace` the results are new words. */
-function shiftOnce(out: Emitter, op: ShiftOp, words: Word[], inPlace: boolean): Word[] {
+function shiftOnce(out: InstructionEmitter, op: ShiftOp, words: Word[], inPlace: boolean): Word[] {
   const registers = words.map((word) => out.inRegister(word));
   const inOrder = op === 'sl' ? registers : registers.toReversed();
   const results = inOrder.map((register, index) => {
@@ -142,7 +149,12 @@ function shiftOnce(out: Emitter, op: ShiftOp, words: Word[], inPlace: boolean): 
 }
 
 /** For a right shift, the top word must be extended. */
-export function shiftByConstant(out: Emitter, op: ShiftOp, words: Word[], count: number): Word[] {
+export function shiftByConstant(
+  out: InstructionEmitter,
+  op: ShiftOp,
+  words: Word[],
+  count: number,
+): Word[] {
   if (count === 1 && words.length > 1) return shiftOnce(out, op, words, false);
   const [wholeWords, bits] = [count >> 4, count & 15];
   const top = words.length - 1;
@@ -164,7 +176,12 @@ export function shiftByConstant(out: Emitter, op: ShiftOp, words: Word[], count:
   });
 }
 
-export function shiftByRegister(out: Emitter, op: ShiftOp, words: Word[], count: Word): Word[] {
+export function shiftByRegister(
+  out: InstructionEmitter,
+  op: ShiftOp,
+  words: Word[],
+  count: Word,
+): Word[] {
   if (words.length === 1) {
     return [out.compute(op, read(out.inRegister(words[0])), read(out.inRegister(count)))];
   }
@@ -183,7 +200,12 @@ export function shiftByRegister(out: Emitter, op: ShiftOp, words: Word[], count:
 }
 
 /** The 32-bit product of two words. It lands in a pair of registers, for which we use W0 and W1. */
-function wideProduct(out: Emitter, op: 'mul.uu' | 'mul.ss', left: Word, right: Word): Word[] {
+function wideProduct(
+  out: InstructionEmitter,
+  op: 'mul.uu' | 'mul.ss',
+  left: Word,
+  right: Word,
+): Word[] {
   if (left.kind === 'number' && right.kind !== 'number') return wideProduct(out, op, right, left);
   const second = op === 'mul.uu' ? secondOperand(out, right) : readOrMemory(out.inRegister(right));
   out.emit(op, [read(out.inRegister(left)), second, text('w0')], { writes: [0, 1] });
@@ -195,7 +217,7 @@ function isSignExtendedWord([low, high]: Word[]): boolean {
   return low.kind === 'register' && high.kind === 'register' && high.signOf === low.register;
 }
 
-export function multiply(out: Emitter, left: Word[], right: Word[]): Word[] {
+export function multiply(out: InstructionEmitter, left: Word[], right: Word[]): Word[] {
   const { length } = left;
   const power = length === 1 ? soleBit(numberOf(right[0]) ?? 0) : undefined;
   if (power !== undefined) return [shiftWord(out, 'sl', left[0], power)];
@@ -216,7 +238,12 @@ export function multiply(out: Emitter, left: Word[], right: Word[]): Word[] {
 }
 
 /** The divider leaves the quotient in W0 and the remainder in W1, and works in both meanwhile. */
-export function divide(out: Emitter, isSigned: boolean, dividend: Word, divisor: Word): Word[] {
+export function divide(
+  out: InstructionEmitter,
+  isSigned: boolean,
+  dividend: Word,
+  divisor: Word,
+): Word[] {
   const register = out.copied(divisor);
   out.copy(dividend, 0);
   out.emit(isSigned ? 'div.s' : 'div.u', [text('w0'), read(register)], {

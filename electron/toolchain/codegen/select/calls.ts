@@ -9,7 +9,7 @@ import {
   type InstructionOf,
   type IrFunction,
   type PassingAttributes,
-  type Value,
+  type IrValue,
 } from '../../ir/module.ts';
 import { integer, roundUp, sizeOf, wordCountOf, type Type } from '../../ir/types.ts';
 import { isHandler } from '../interrupts.ts';
@@ -22,10 +22,10 @@ import {
   text,
   write,
   type FrameSlot,
-  type Register,
+  type MachineRegister,
 } from '../machine.ts';
 import { withOffset } from '../symbols.ts';
-import { numberOf, registerWord, type Emitter, type Word } from './emitter.ts';
+import { numberOf, registerWord, type InstructionEmitter, type Word } from './emitter.ts';
 import { fillBlock, load, stepping, targetAt } from './memory.ts';
 import type { Selected, Selection } from './selection.ts';
 
@@ -39,7 +39,7 @@ interface Passed {
 
 /** An argument has either registers or bytes on the stack. */
 interface ArgumentPlace {
-  registers: Register[];
+  registers: MachineRegister[];
   stackBytes: number;
 }
 
@@ -63,7 +63,7 @@ function placeArguments(args: readonly Passed[], namedCount = Infinity): Argumen
   });
 }
 
-function moveStackPointer(out: Emitter, bytes: number): void {
+function moveStackPointer(out: InstructionEmitter, bytes: number): void {
   for (let left = Math.abs(bytes); left > 0; left -= MAX_LITERAL_10 - 1) {
     const step = Math.min(left, MAX_LITERAL_10 - 1);
     out.emit(bytes < 0 ? 'sub' : 'add', [literal(step), text('w15')], {
@@ -73,14 +73,14 @@ function moveStackPointer(out: Emitter, bytes: number): void {
   }
 }
 
-function push(out: Emitter, word: Word): void {
+function push(out: InstructionEmitter, word: Word): void {
   const details = { isPinned: true, stackChange: 2 };
   if (numberOf(word) === 0) out.emit('clr', [text('[w15++]')], details);
   else out.emit('push', [readOrMemory(out.inRegister(word))], details);
 }
 
 function pushStructure(
-  out: Emitter,
+  out: InstructionEmitter,
   address: Word,
   { byValue, alignment }: PassingAttributes,
 ): void {
@@ -99,17 +99,17 @@ function pushStructure(
   }
 }
 
-export function stackPointer(out: Emitter): Word {
+export function stackPointer(out: InstructionEmitter): Word {
   const register = out.newRegister();
   out.emit('mov', [text('w15'), write(register)], { isPinned: true });
   return registerWord(register);
 }
 
-function fromRegisters(out: Emitter, registers: readonly Register[]): Word[] {
+function fromRegisters(out: InstructionEmitter, registers: readonly MachineRegister[]): Word[] {
   return registers.map((register) => registerWord(out.copied(registerWord(register))));
 }
 
-export function resultRegisters(type: Type): Register[] {
+export function resultRegisters(type: Type): MachineRegister[] {
   return SCRATCH_REGISTERS.slice(0, wordCountOf(type));
 }
 
@@ -176,7 +176,7 @@ export function receiveParameters(selection: Selection, body: IrFunction): Word 
   return { kind: 'frame', slot, offset };
 }
 
-export function placeResult(selection: Selection, body: IrFunction, value: Value): void {
+export function placeResult(selection: Selection, body: IrFunction, value: IrValue): void {
   const words = selection.extended(value, body.returnPassing.extension);
   words.forEach((word, register) => {
     if (value.kind === 'undefined') selection.out.emit('undefined', [write(register)]);

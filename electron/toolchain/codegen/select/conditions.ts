@@ -1,5 +1,5 @@
 /** Comparisons and what is built on them. They set the flags and branch; few become a 0 or 1. */
-import type { Instruction, InstructionOf, Value } from '../../ir/module.ts';
+import type { IrInstruction, InstructionOf, IrValue } from '../../ir/module.ts';
 import { bitsOf } from '../../ir/types.ts';
 import {
   literal,
@@ -10,7 +10,14 @@ import {
   type MachineBlock,
 } from '../machine.ts';
 import { secondOperand, soleBit } from './arithmetic.ts';
-import { numberOf, numberWord, registerWord, ZERO, type Emitter, type Word } from './emitter.ts';
+import {
+  numberOf,
+  numberWord,
+  registerWord,
+  ZERO,
+  type InstructionEmitter,
+  type Word,
+} from './emitter.ts';
 import type { Selected, Selection } from './selection.ts';
 
 const CONDITIONS: Record<string, Condition> = {
@@ -29,7 +36,12 @@ const CONDITIONS: Record<string, Condition> = {
 type Branch = (ifTrue: MachineBlock, ifFalse: MachineBlock) => void;
 
 /** Sets the flags as `left - right` would. */
-export function compareWords(out: Emitter, left: Word[], right: Word[], suffix = ''): void {
+export function compareWords(
+  out: InstructionEmitter,
+  left: Word[],
+  right: Word[],
+  suffix = '',
+): void {
   const constant = left.length === 1 ? numberOf(right[0]) : undefined;
   if (constant === 0) return out.emit(`cp0${suffix}`, [readOrMemory(out.inRegister(left[0]))]);
   if (constant !== undefined && constant >= 0x10000 - MAX_LITERAL_5) {
@@ -42,13 +54,13 @@ export function compareWords(out: Emitter, left: Word[], right: Word[], suffix =
   });
 }
 
-function testBit(selection: Selection, value: Value, bit: number): void {
+function testBit(selection: Selection, value: IrValue, bit: number): void {
   const register = selection.out.inRegister(selection.words(value)[bit >> 4]);
   selection.out.emit('btst', [readOrMemory(register), literal(bit & 15)]);
 }
 
 /** The value and bit of `value & (1 << bit)`. */
-function maskedBit(selection: Selection, masked: Value): [Value, number] | undefined {
+function maskedBit(selection: Selection, masked: IrValue): [IrValue, number] | undefined {
   const source = selection.uses.definitionOf(masked);
   if (source?.opcode !== 'and' || isLogical(source)) return undefined;
   const [value, mask] = source.operands;
@@ -90,18 +102,18 @@ function compare(selection: Selection, { predicate, operands }: InstructionOf<'i
 }
 
 /** `&&`, `||`, `!` or `?:` on truth values. */
-function isLogical({ opcode, type, operands }: Instruction): boolean {
+function isLogical({ opcode, type, operands }: IrInstruction): boolean {
   if (type.kind !== 'scalar' || type.bits !== 1) return false;
   if (opcode === 'xor') return operands[1].kind === 'number' && operands[1].value === 1n;
   return opcode === 'and' || opcode === 'or' || opcode === 'select';
 }
 
-export function isCondition(instruction: Instruction): boolean {
+export function isCondition(instruction: IrInstruction): boolean {
   return instruction.opcode === 'icmp' || isLogical(instruction);
 }
 
 /** Whether a condition is worked out where it is branched on, and never held in a register. */
-export function isDeferred(selection: Selection, condition: Instruction): boolean {
+export function isDeferred(selection: Selection, condition: IrInstruction): boolean {
   if (!isCondition(condition)) return false;
   const { uses } = selection;
   const users = uses.usersOf(condition);
@@ -116,7 +128,7 @@ export function isDeferred(selection: Selection, condition: Instruction): boolea
   });
 }
 
-function branchOnDefinition(selection: Selection, condition: Instruction): Branch {
+function branchOnDefinition(selection: Selection, condition: IrInstruction): Branch {
   const { out } = selection;
   const [first, second, third] = condition.operands;
   return (ifTrue, ifFalse) => {
@@ -141,7 +153,7 @@ function branchOnDefinition(selection: Selection, condition: Instruction): Branc
   };
 }
 
-export function branchOn(selection: Selection, value: Value): Branch {
+export function branchOn(selection: Selection, value: IrValue): Branch {
   const definition = selection.uses.definitionOf(value);
   if (definition && isDeferred(selection, definition)) {
     return branchOnDefinition(selection, definition);
@@ -153,7 +165,7 @@ export function branchOn(selection: Selection, value: Value): Branch {
 }
 
 /** Starts from one choice and overwrites it with the other if the branch says so. */
-function choose(out: Emitter, branch: Branch, ifTrue: Word[], ifFalse: Word[]): Word[] {
+function choose(out: InstructionEmitter, branch: Branch, ifTrue: Word[], ifFalse: Word[]): Word[] {
   // Starting from a variable often costs nothing, since its register can become the result's.
   const startsTrue = ifTrue[0].kind === 'register' && ifFalse[0].kind !== 'register';
   const [start, other] = startsTrue ? [ifTrue, ifFalse] : [ifFalse, ifTrue];
@@ -168,12 +180,12 @@ function choose(out: Emitter, branch: Branch, ifTrue: Word[], ifFalse: Word[]): 
   return registers.map(registerWord);
 }
 
-export function selectTruthValue(selection: Selection, condition: Instruction): Selected {
+export function selectTruthValue(selection: Selection, condition: IrInstruction): Selected {
   const branch = branchOnDefinition(selection, condition);
   return { words: choose(selection.out, branch, [numberWord(1)], [ZERO]), extension: 'zero' };
 }
 
-export function selectChoice(selection: Selection, { operands }: Instruction): Selected {
+export function selectChoice(selection: Selection, { operands }: IrInstruction): Selected {
   const [ifTrue, ifFalse] = operands.slice(1).map((operand) => selection.get(operand));
   return {
     words: choose(selection.out, branchOn(selection, operands[0]), ifTrue.words, ifFalse.words),

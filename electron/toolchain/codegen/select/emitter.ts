@@ -8,8 +8,8 @@ import {
   type FrameSlot,
   type MachineBlock,
   type MachineInstruction,
-  type Operand,
-  type Register,
+  type MachineOperand,
+  type MachineRegister,
 } from '../machine.ts';
 import { pointerExpression, type SymbolAddress } from '../symbols.ts';
 
@@ -17,11 +17,11 @@ import { pointerExpression, type SymbolAddress } from '../symbols.ts';
 export type Word =
   | {
       kind: 'register';
-      register: Register;
+      register: MachineRegister;
       /** What it was computed from, so that a memory access can add the parts itself. */
-      sum?: { base: Register; offset: number; index?: Register };
+      sum?: { base: MachineRegister; offset: number; index?: MachineRegister };
       /** It is the top bit of that register, 16 times over. */
-      signOf?: Register;
+      signOf?: MachineRegister;
     }
   | { kind: 'number'; value: number }
   | { kind: 'symbol'; address: SymbolAddress }
@@ -29,7 +29,10 @@ export type Word =
 export type RegisterWord = Word & { kind: 'register' };
 
 export const numberWord = (value: number): Word => ({ kind: 'number', value: value & 0xffff });
-export const registerWord = (register: Register): RegisterWord => ({ kind: 'register', register });
+export const registerWord = (register: MachineRegister): RegisterWord => ({
+  kind: 'register',
+  register,
+});
 export const ZERO = numberWord(0);
 
 export function numberOf(word: Word): number | undefined {
@@ -40,21 +43,21 @@ export function numberOf(word: Word): number | undefined {
 const REMEMBERED_CONSTANTS = 3;
 
 /** Appends machine instructions to the current block. */
-export class Emitter {
+export class InstructionEmitter {
   registerCount = FIRST_VIRTUAL;
   place?: SourcePlace;
   block: MachineBlock;
   /** The blocks entered so far, in the order in which they should be laid out. */
   entered: MachineBlock[] = [];
   private labelCount = 0;
-  private constants = new Map<number | string, Register>();
+  private constants = new Map<number | string, MachineRegister>();
 
   constructor(private readonly labelPrefix: string) {
     this.block = this.newBlock(1);
     this.enter(this.block);
   }
 
-  newRegister(): Register {
+  newRegister(): MachineRegister {
     return this.registerCount++;
   }
 
@@ -72,13 +75,13 @@ export class Emitter {
     Object.assign(this.block, { exit, targets });
   }
 
-  emit(op: string, operands: Operand[], details?: Partial<MachineInstruction>): void {
+  emit(op: string, operands: MachineOperand[], details?: Partial<MachineInstruction>): void {
     this.block.instructions.push({ op, operands, place: this.place, ...details });
     if (op === 'call') this.constants.clear();
   }
 
   /** `op operands..., result` */
-  compute(op: string, ...operands: Operand[]): RegisterWord {
+  compute(op: string, ...operands: MachineOperand[]): RegisterWord {
     const register = this.newRegister();
     const orMemory = /^(add|sub|and|ior|xor|com|neg|rlc|rrc)/.test(op);
     this.emit(op, [...operands, { kind: 'register', register, role: 'write', orMemory }]);
@@ -86,27 +89,31 @@ export class Emitter {
   }
 
   /** For instructions that change their operand: they work on a copy. */
-  change(word: Word, op: string, operands: (target: Operand) => Operand[]): RegisterWord {
+  change(
+    word: Word,
+    op: string,
+    operands: (target: MachineOperand) => MachineOperand[],
+  ): RegisterWord {
     const register = this.copied(word);
     this.emit(op, operands(update(register)));
     return registerWord(register);
   }
 
-  copy(word: Word, register: Register): void {
+  copy(word: Word, register: MachineRegister): void {
     const target = write(register);
     if (word.kind === 'frame') this.emit('frame-address', [{ ...word }, target]);
     else if (word.kind === 'register') this.emit('mov', [read(word.register), target]);
     else this.emit('mov', [literal(constantOf(word)), target]);
   }
 
-  copied(word: Word): Register {
+  copied(word: Word): MachineRegister {
     const register = this.newRegister();
     this.copy(word, register);
     return register;
   }
 
   /** A register that holds the word and must not be changed. */
-  inRegister(word: Word): Register {
+  inRegister(word: Word): MachineRegister {
     if (word.kind === 'register') return word.register;
     if (word.kind === 'frame') return this.copied(word);
     const constant = constantOf(word);

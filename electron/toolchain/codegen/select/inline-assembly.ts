@@ -1,5 +1,5 @@
 import { InputError } from '../../../../shared/diagnostic.ts';
-import type { InlineAssembly, InstructionOf, Value } from '../../ir/module.ts';
+import type { InlineAssembly, InstructionOf, IrValue } from '../../ir/module.ts';
 import { bitsOf, membersOf, WORD, wordCountOf } from '../../ir/types.ts';
 import {
   FRAME_POINTER,
@@ -7,8 +7,8 @@ import {
   SCRATCH_REGISTERS,
   text,
   write,
-  type Operand,
-  type Register,
+  type MachineOperand,
+  type MachineRegister,
 } from '../machine.ts';
 import { withOffset } from '../symbols.ts';
 import { registerWord, type Word } from './emitter.ts';
@@ -18,7 +18,7 @@ import type { Selected, Selection } from './selection.ts';
 /** Clang reports our W0 to W4 by the names that the MSP430 has for them. */
 const CLANG_NAMES = ['pc', 'sp', 'sr', 'cg', 'fp'];
 
-function namedRegister(constraint: string): Register | undefined {
+function namedRegister(constraint: string): MachineRegister | undefined {
   const name = /\{(\w+)\}/.exec(constraint)?.[1] ?? '';
   const register = /^r\d+$/.test(name) ? Number(name.slice(1)) : CLANG_NAMES.indexOf(name);
   return register >= 0 && register <= FRAME_POINTER ? register : undefined;
@@ -28,7 +28,7 @@ function namedRegister(constraint: string): Register | undefined {
  * An unoptimised build kept nothing in registers between statements, so programs use them without
  * saying so. We take every register that the text names as changed.
  */
-function registersInText(template: string): Register[] {
+function registersInText(template: string): MachineRegister[] {
   const named = [...template.matchAll(/(?<![\w$])w(\d+|reg)\b/gi)].map(
     ([, number]) => Number(number) || 0,
   );
@@ -40,7 +40,7 @@ function registersInText(template: string): Register[] {
   ].filter((register) => register <= FRAME_POINTER);
 }
 
-function immediateText(selection: Selection, value: Value): string | undefined {
+function immediateText(selection: Selection, value: IrValue): string | undefined {
   if (value.kind === 'number') {
     const bits = bitsOf(value.type);
     return String(bits > 1 ? BigInt.asIntN(bits, value.value) : value.value);
@@ -66,8 +66,8 @@ export function selectAssembly(
   const taken = new Set([...clobbered, ...wanted.flatMap((each) => namedRegister(each) ?? [])]);
 
   /** A value of several words needs neighbouring registers, which we choose here. */
-  const registersFor = (constraint: string, count: number): Register[] => {
-    const run = (first: Register): Register[] =>
+  const registersFor = (constraint: string, count: number): MachineRegister[] => {
+    const run = (first: MachineRegister): MachineRegister[] =>
       Array.from({ length: count }, (_, word) => first + word);
     const named = namedRegister(constraint);
     if (named !== undefined) return run(named);
@@ -81,10 +81,10 @@ export function selectAssembly(
   const resultTypes =
     call.type.kind === 'struct' ? membersOf(call.type).map(({ type }) => type) : [call.type];
   const args = [...call.operands];
-  const outputs: Register[][] = [];
-  const inputs: [Word, Register][] = [];
-  const operands: Operand[] = [];
-  const reads: Register[] = [];
+  const outputs: MachineRegister[][] = [];
+  const inputs: [Word, MachineRegister][] = [];
+  const operands: MachineOperand[] = [];
+  const reads: MachineRegister[] = [];
   wanted.forEach((constraint, index) => {
     if (constraint[0] === '=' && !constraint.includes('*')) {
       outputs[index] = registersFor(constraint, wordCountOf(resultTypes.shift() ?? call.type));

@@ -1,11 +1,11 @@
 /** The intrinsics that concern memory and the stack. Arithmetic ones were expanded earlier. */
 import { InputError } from '../../../../shared/diagnostic.ts';
-import type { InstructionOf, Value } from '../../ir/module.ts';
+import type { InstructionOf, IrValue } from '../../ir/module.ts';
 import { VOID, WORD } from '../../ir/types.ts';
 import { literal, read, text } from '../machine.ts';
 import { RETURN_ADDRESS, selectCall, stackPointer } from './calls.ts';
-import { ZERO, type Emitter, type Word } from './emitter.ts';
-import { fillBlock, load, store, targetAt, type Target } from './memory.ts';
+import { ZERO, type InstructionEmitter, type Word } from './emitter.ts';
+import { fillBlock, load, store, targetAt, type AccessTarget } from './memory.ts';
 import type { Selected, Selection } from './selection.ts';
 
 const HINTS =
@@ -18,24 +18,24 @@ function selectBlockOperation(
 ): void {
   const [to, from, length, volatility] = call.operands;
   const isVolatile = volatility.kind === 'number' && volatility.value === 1n;
-  const target = (index: number): Target =>
+  const target = (index: number): AccessTarget =>
     targetAt(selection.word(call.operands[index]), call.passing[index].alignment ?? 1, isVolatile);
   if (length.kind === 'number' && name !== 'memmove') {
     const source = name === 'memset' ? selection.word(from) : target(1);
     if (fillBlock(selection.out, target(0), source, Number(length.value))) return;
   }
-  const count: Value = {
+  const count: IrValue = {
     kind: 'expression',
     type: WORD,
     instruction: { opcode: 'zext', type: WORD, operands: [length] },
   };
-  const callee: Value = { kind: 'address', type: WORD, symbol: name, offset: 0 };
+  const callee: IrValue = { kind: 'address', type: WORD, symbol: name, offset: 0 };
   const operands = [to, from, count, callee];
   selectCall(selection, { opcode: 'call', type: VOID, operands, passing: [{}, {}, {}] });
 }
 
 /** Frames are not linked, so those of the callers cannot be found: GCC then gives 0. */
-function selectFrameQuery(out: Emitter, name: string, level: Value): Word[] {
+function selectFrameQuery(out: InstructionEmitter, name: string, level: IrValue): Word[] {
   if (level.kind !== 'number' || level.value !== 0n) return [ZERO];
   const place: Word = { kind: 'frame', slot: RETURN_ADDRESS, offset: 0 };
   return name === 'frameaddress' ? [place] : load(out, targetAt(place, 2, false), WORD);
@@ -49,7 +49,7 @@ export function selectIntrinsic(
 ): Selected | undefined {
   const { out } = selection;
   const [first, second] = call.operands;
-  const pointerAt = (value: Value): Target => targetAt(selection.word(value), 2, false);
+  const pointerAt = (value: IrValue): AccessTarget => targetAt(selection.word(value), 2, false);
   if (HINTS.test(name)) return undefined;
   switch (name) {
     case 'memcpy':

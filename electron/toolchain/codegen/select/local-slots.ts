@@ -1,5 +1,10 @@
 import type { ControlFlow } from '../../ir/control-flow.ts';
-import { intrinsicOf, type Block, type Instruction, type InstructionOf } from '../../ir/module.ts';
+import {
+  intrinsicOf,
+  type Block,
+  type IrInstruction,
+  type InstructionOf,
+} from '../../ir/module.ts';
 import { roundUp, sizeOf } from '../../ir/types.ts';
 import type { Uses } from '../../ir/uses.ts';
 import type { FrameSlot } from '../machine.ts';
@@ -12,9 +17,9 @@ export function localBytes({ allocated, alignment }: Local, count = 1): number {
 }
 
 /** For each local that has lifetime markers, those that may be alive when its life starts. */
-function findOverlaps(flow: ControlFlow, uses: Uses): Map<Instruction, Set<Instruction>> {
-  const overlaps = new Map<Instruction, Set<Instruction>>();
-  const aliveAtEnd = new Map<Block, Set<Instruction>>();
+function findOverlaps(flow: ControlFlow, uses: Uses): Map<IrInstruction, Set<IrInstruction>> {
+  const overlaps = new Map<IrInstruction, Set<IrInstruction>>();
+  const aliveAtEnd = new Map<Block, Set<IrInstruction>>();
   for (let hasGrown = true; hasGrown;) {
     hasGrown = false;
     for (const block of flow.order) {
@@ -43,7 +48,7 @@ export function placeLocals(
   flow: ControlFlow,
   uses: Uses,
   mayShare: boolean,
-): { slots: Map<Instruction, FrameSlot>; totalBytes: number } {
+): { slots: Map<IrInstruction, FrameSlot>; totalBytes: number } {
   const locals = flow.order.flatMap((block, blockIndex) =>
     block.instructions.flatMap((local) => {
       if (local.opcode !== 'alloca') return [];
@@ -64,7 +69,7 @@ export function placeLocals(
     }
   });
   const totalBytes = Math.max(0, ...locals.map(({ depth, bytes }) => depth + bytes));
-  const slots = new Map<Instruction, FrameSlot>(
+  const slots = new Map<IrInstruction, FrameSlot>(
     locals.map(({ local, depth, bytes }) => [
       local,
       { area: 'locals', offset: totalBytes - depth - bytes },

@@ -10,15 +10,21 @@ import {
   readOrMemory,
   text,
   write,
-  type Operand,
+  type MachineOperand,
 } from '../machine.ts';
 import { pointerExpression } from '../symbols.ts';
 import { bitwise, displace, shiftWord } from './arithmetic.ts';
-import { numberOf, numberWord, registerWord, type Emitter, type Word } from './emitter.ts';
+import {
+  numberOf,
+  numberWord,
+  registerWord,
+  type InstructionEmitter,
+  type Word,
+} from './emitter.ts';
 import type { Selected, Selection } from './selection.ts';
 
 /** Where an access goes. A word access at an odd address traps, so `isEven` decides how. */
-export interface Target {
+export interface AccessTarget {
   address: Word;
   isEven: boolean;
   isVolatile: boolean;
@@ -37,12 +43,17 @@ function isKnownEven(address: Word): boolean {
   }
 }
 
-export function targetAt(address: Word, alignment: number, isVolatile: boolean): Target {
+export function targetAt(address: Word, alignment: number, isVolatile: boolean): AccessTarget {
   return { address, isEven: alignment > 1 || isKnownEven(address), isVolatile };
 }
 
 /** The form `mov` takes, which alone has displacements and the whole address range. */
-function moveOperand(out: Emitter, address: Word, offset: number, isByte: boolean): Operand {
+function moveOperand(
+  out: InstructionEmitter,
+  address: Word,
+  offset: number,
+  isByte: boolean,
+): MachineOperand {
   if (address.kind === 'register') {
     const { base, index, offset: earlier } = address.sum ?? { base: address.register, offset: 0 };
     if (index !== undefined && offset === 0) return { kind: 'indirect', register: base, index };
@@ -65,12 +76,21 @@ function moveOperand(out: Emitter, address: Word, offset: number, isByte: boolea
 }
 
 /** The forms that the other instructions take: a near address or `[Wn]`. */
-export function simpleOperand(out: Emitter, address: Word, isByte: boolean): Operand {
+export function simpleOperand(
+  out: InstructionEmitter,
+  address: Word,
+  isByte: boolean,
+): MachineOperand {
   const operand = address.kind === 'register' ? undefined : moveOperand(out, address, 0, isByte);
   return operand?.kind === 'file' && operand.isNear ? operand : indirect(out.inRegister(address));
 }
 
-function loadPart(out: Emitter, target: Target, offset: number, isByte: boolean): Word {
+function loadPart(
+  out: InstructionEmitter,
+  target: AccessTarget,
+  offset: number,
+  isByte: boolean,
+): Word {
   const register = out.newRegister();
   const source = moveOperand(out, target.address, offset, isByte);
   out.emit(isByte ? 'mov.b' : 'mov', [source, write(register)], { isPinned: target.isVolatile });
@@ -78,8 +98,8 @@ function loadPart(out: Emitter, target: Target, offset: number, isByte: boolean)
 }
 
 function storePart(
-  out: Emitter,
-  target: Target,
+  out: InstructionEmitter,
+  target: AccessTarget,
   offset: number,
   word: Word,
   isByte: boolean,
@@ -113,7 +133,7 @@ function partsOf(type: Type): { offset: number; isByte: boolean }[] {
   );
 }
 
-export function load(out: Emitter, target: Target, type: Type): Word[] {
+export function load(out: InstructionEmitter, target: AccessTarget, type: Type): Word[] {
   return partsOf(type).map(({ offset, isByte }) => {
     if (isByte || (target.isEven && offset % 2 === 0)) return loadPart(out, target, offset, isByte);
     const low = bitwise(out, 'and', loadPart(out, target, offset, true), numberWord(0xff));
@@ -122,7 +142,12 @@ export function load(out: Emitter, target: Target, type: Type): Word[] {
   });
 }
 
-export function store(out: Emitter, target: Target, type: Type, words: Word[]): void {
+export function store(
+  out: InstructionEmitter,
+  target: AccessTarget,
+  type: Type,
+  words: Word[],
+): void {
   partsOf(type).forEach(({ offset, isByte }, index) => {
     const isSplit = !isByte && !(target.isEven && offset % 2 === 0);
     storePart(out, target, offset, words[index], isByte || isSplit);
@@ -163,12 +188,17 @@ const MAX_REPEAT = 0x4000;
 /** Up to here, separate moves are no longer than setting up a `repeat`. */
 const MAX_UNROLLED_WORDS = 2;
 
-export function stepping(out: Emitter, address: Word): Operand {
+export function stepping(out: InstructionEmitter, address: Word): MachineOperand {
   return { kind: 'indirect', register: out.copied(address), steps: true };
 }
 
 /** Fills `to` from `from`, which is memory or else a byte. False if it takes a library call. */
-export function fillBlock(out: Emitter, to: Target, from: Target | Word, bytes: number): boolean {
+export function fillBlock(
+  out: InstructionEmitter,
+  to: AccessTarget,
+  from: AccessTarget | Word,
+  bytes: number,
+): boolean {
   const isCopy = 'isEven' in from;
   const byte = isCopy ? undefined : numberOf(from);
   const byWords = bytes % 2 === 0 && to.isEven && (isCopy ? from.isEven : byte !== undefined);

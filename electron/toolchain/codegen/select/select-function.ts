@@ -4,7 +4,7 @@ import {
   callsReturningTwice,
   intrinsicOf,
   type Block,
-  type Instruction,
+  type IrInstruction,
   type InstructionOf,
   type IrFunction,
   type IrModule,
@@ -19,7 +19,7 @@ import {
   type FrameSlot,
   type MachineBlock,
   type MachineFunction,
-  type Register,
+  type MachineRegister,
 } from '../machine.ts';
 import { blockLabel } from '../symbols.ts';
 import { bitwise, displace, multiply } from './arithmetic.ts';
@@ -31,7 +31,7 @@ import {
   stackPointer,
 } from './calls.ts';
 import { branchOn, isCondition, isDeferred, selectChoice, selectTruthValue } from './conditions.ts';
-import { Emitter, numberWord, registerWord, type Word } from './emitter.ts';
+import { InstructionEmitter, numberWord, registerWord, type Word } from './emitter.ts';
 import { selectAssembly } from './inline-assembly.ts';
 import { selectIntrinsic } from './intrinsics.ts';
 import { localBytes, placeLocals } from './local-slots.ts';
@@ -47,12 +47,12 @@ const MAX_WEIGHT = 256;
 
 class FunctionSelector {
   private readonly flow: ControlFlow;
-  private readonly out: Emitter;
+  private readonly out: InstructionEmitter;
   private readonly selection: Selection;
   private readonly machineBlocks = new Map<Block, MachineBlock>();
   /** Each predecessor leaves a phi's value in these, and the phi takes it from there. */
-  private readonly phiRegisters = new Map<Instruction, Register[]>();
-  private readonly slots: Map<Instruction, FrameSlot>;
+  private readonly phiRegisters = new Map<IrInstruction, MachineRegister[]>();
+  private readonly slots: Map<IrInstruction, FrameSlot>;
   private readonly variadicArguments: Word;
   private readonly result: MachineFunction;
 
@@ -62,7 +62,7 @@ class FunctionSelector {
   ) {
     const uses = new Uses(body);
     this.flow = new ControlFlow(body);
-    this.out = new Emitter(`${blockLabel(body.name, '%')}.`);
+    this.out = new InstructionEmitter(`${blockLabel(body.name, '%')}.`);
     this.out.place = body.place;
     this.selection = new Selection(module, uses, this.out, (each) =>
       selectValue(this.selection, each),
@@ -118,7 +118,7 @@ class FunctionSelector {
     return machine;
   }
 
-  private selectInstruction(block: Block, instruction: Instruction): Selected | undefined {
+  private selectInstruction(block: Block, instruction: IrInstruction): Selected | undefined {
     const { selection, out } = this;
     if (isCondition(instruction)) {
       return isDeferred(selection, instruction)
@@ -212,7 +212,7 @@ class FunctionSelector {
     return start;
   }
 
-  private registersOfPhi(phi: Instruction): Register[] {
+  private registersOfPhi(phi: IrInstruction): MachineRegister[] {
     const registers =
       this.phiRegisters.get(phi) ??
       Array.from({ length: wordCountOf(phi.type) }, () => this.out.newRegister());

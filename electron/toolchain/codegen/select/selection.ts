@@ -1,10 +1,10 @@
-import { type Instruction, type IrModule, type Value } from '../../ir/module.ts';
+import { type IrInstruction, type IrModule, type IrValue } from '../../ir/module.ts';
 import { bitsOf, wordCountOf } from '../../ir/types.ts';
 import type { Uses } from '../../ir/uses.ts';
-import { readOrMemory, type Register } from '../machine.ts';
+import { readOrMemory, type MachineRegister } from '../machine.ts';
 import { addressWords } from '../symbols.ts';
 import { bitwise, shiftWord } from './arithmetic.ts';
-import { numberWord, ZERO, type Emitter, type Word } from './emitter.ts';
+import { numberWord, ZERO, type InstructionEmitter, type Word } from './emitter.ts';
 
 export type Extension = 'zero' | 'sign';
 
@@ -25,14 +25,14 @@ export function numberWords(value: bigint, bits: number): Word[] {
 
 /** What is known while the instructions of one function are being selected. */
 export class Selection {
-  readonly pairs: [Register, Register][] = [];
+  readonly pairs: [MachineRegister, MachineRegister][] = [];
   private readonly values = new Map<string, Selected>();
 
   constructor(
     readonly module: IrModule,
     readonly uses: Uses,
-    readonly out: Emitter,
-    private readonly selectExpression: (instruction: Instruction) => Selected,
+    readonly out: InstructionEmitter,
+    private readonly selectExpression: (instruction: IrInstruction) => Selected,
   ) {}
 
   define(name: string, value: Selected): void {
@@ -45,7 +45,7 @@ export class Selection {
     }
   }
 
-  get(value: Value): Selected {
+  get(value: IrValue): Selected {
     switch (value.kind) {
       case 'local': {
         const selected = this.values.get(value.name);
@@ -71,20 +71,20 @@ export class Selection {
     }
   }
 
-  words(value: Value): Word[] {
+  words(value: IrValue): Word[] {
     return this.get(value).words;
   }
 
-  word(value: Value): Word {
+  word(value: IrValue): Word {
     return this.get(value).words[0];
   }
 
-  register(value: Value): Register {
+  register(value: IrValue): MachineRegister {
     return this.out.inRegister(this.word(value));
   }
 
   /** The words of a scalar with the unused bits of the top one filled in, if asked for. */
-  extended(value: Value, extension: Extension | undefined): Word[] {
+  extended(value: IrValue, extension: Extension | undefined): Word[] {
     if (!extension) return this.words(value);
     return this.extend(this.get(value), bitsOf(value.type), extension);
   }

@@ -1,4 +1,4 @@
-import type { Instruction } from '../../ir/module.ts';
+import type { IrInstruction } from '../../ir/module.ts';
 import { bitsOf } from '../../ir/types.ts';
 import { read, type Condition, type MachineBlock } from '../machine.ts';
 import { displace } from './arithmetic.ts';
@@ -19,7 +19,7 @@ const LONGEST_CHAIN = 8;
 
 export function selectSwitch(
   selection: Selection,
-  { operands: [subject, ...labels] }: Instruction,
+  { operands: [subject, ...labels] }: IrInstruction,
   [fallback, ...targets]: MachineBlock[],
 ): void {
   const { out } = selection;

@@ -2,7 +2,7 @@
 import { InputError } from '../../../../shared/diagnostic.ts';
 import type { InstructionOf } from '../../ir/module.ts';
 import { bitsOf } from '../../ir/types.ts';
-import { literal, read, write, type Operand } from '../machine.ts';
+import { literal, read, write, type MachineOperand } from '../machine.ts';
 import { BIT_INSTRUCTIONS, soleBit } from './arithmetic.ts';
 import { registerWord } from './emitter.ts';
 import { simpleOperand } from './memory.ts';
@@ -19,7 +19,7 @@ function change(selection: Selection, op: string, { operands: [address, value] }
   const isBitwise = op === 'and' || op === 'ior' || op === 'xor';
   const suffix = bits === 8 ? '.b' : '';
   const place = simpleOperand(out, selection.word(address), bits === 8);
-  const emit = (mnemonic: string, operands: Operand[], reads?: number[]): void =>
+  const emit = (mnemonic: string, operands: MachineOperand[], reads?: number[]): void =>
     out.emit(mnemonic + suffix, operands, { isPinned: true, reads });
 
   if (value.kind === 'number' && isBitwise) {

@@ -1,5 +1,5 @@
 /** Instructions that only compute: integer arithmetic, casts, addresses and structure members. */
-import type { Instruction, InstructionOf, Value } from '../../ir/module.ts';
+import type { IrInstruction, InstructionOf, IrValue } from '../../ir/module.ts';
 import { bitsOf, memberOf, membersOf, wordCountOf, type Type } from '../../ir/types.ts';
 import {
   addOrSubtract,
@@ -13,7 +13,7 @@ import {
 import { numberWord, registerWord, ZERO, type Word } from './emitter.ts';
 import type { Extension, Selected, Selection } from './selection.ts';
 
-function resize(selection: Selection, value: Value, type: Type, extension: Extension): Selected {
+function resize(selection: Selection, value: IrValue, type: Type, extension: Extension): Selected {
   const count = wordCountOf(type);
   if (bitsOf(type) === bitsOf(value.type)) return selection.get(value);
   if (bitsOf(type) < bitsOf(value.type)) return { words: selection.words(value).slice(0, count) };
@@ -25,7 +25,7 @@ function resize(selection: Selection, value: Value, type: Type, extension: Exten
   return { words: [...words, ...Array<Word>(count - words.length).fill(fill)], extension };
 }
 
-function selectBitwise(selection: Selection, { opcode, operands }: Instruction): Selected {
+function selectBitwise(selection: Selection, { opcode, operands }: IrInstruction): Selected {
   const op = opcode === 'or' ? 'ior' : opcode === 'and' ? 'and' : 'xor';
   const [left, right] = operands.map((operand) => selection.get(operand));
   const zeroExtended = [left, right].filter(({ extension }) => extension === 'zero').length;
@@ -35,7 +35,7 @@ function selectBitwise(selection: Selection, { opcode, operands }: Instruction):
   };
 }
 
-function selectShift(selection: Selection, { opcode, operands }: Instruction): Selected {
+function selectShift(selection: Selection, { opcode, operands }: IrInstruction): Selected {
   const [value, count] = operands;
   const op = opcode === 'shl' ? 'sl' : opcode === 'lshr' ? 'lsr' : 'asr';
   const extension = ({ sl: undefined, lsr: 'zero', asr: 'sign' } as const)[op];
@@ -47,7 +47,7 @@ function selectShift(selection: Selection, { opcode, operands }: Instruction): S
   return { words, extension };
 }
 
-function selectDivision(selection: Selection, { opcode, operands }: Instruction): Selected {
+function selectDivision(selection: Selection, { opcode, operands }: IrInstruction): Selected {
   const extension = opcode[0] === 's' ? 'sign' : 'zero';
   const [[dividend], [divisor]] = operands.map((operand) => selection.extended(operand, extension));
   const [quotient, remainder] = divide(selection.out, extension === 'sign', dividend, divisor);
@@ -82,7 +82,7 @@ function firstWordOf(type: Type, [index, ...deeper]: number[]): number {
   return skipped + firstWordOf(memberOf(type, index).type, deeper);
 }
 
-export function selectValue(selection: Selection, instruction: Instruction): Selected {
+export function selectValue(selection: Selection, instruction: IrInstruction): Selected {
   const { out } = selection;
   const { type, operands } = instruction;
   const [first, second] = operands;

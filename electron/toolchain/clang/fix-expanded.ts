@@ -29,7 +29,7 @@ function withoutTree({ path }: Attempt, result: CompileResult): CompileResult {
   return { ...result, ir: undefined, diagnostics: [...result.diagnostics, error] };
 }
 
-export async function mendExpandedSource(
+export async function fixExpandedSource(
   attempt: Attempt,
   first: CompileResult,
 ): Promise<CompileResult> {
