@@ -5,8 +5,8 @@ import type { TreeEntry } from '../../shared/ipc/files.ts';
 /** Far more than any Flyport project has; it stops a walk through someone's whole disk. */
 export const MAX_TREE_ENTRIES = 5000;
 
-/** What version control, package managers and the system keep for themselves. */
-const HIDDEN_NAME = /^(\.(git|hg|svn|DS_Store|_.*)|node_modules)$/;
+/** What version control, package managers, the system and the IDE keep for themselves. */
+const HIDDEN_NAME = /^(\.(git|hg|svn|flyport-ide|DS_Store|_.*)|node_modules)$/;
 
 /** Also the temporary file of a save that is under way. */
 export function isHiddenName(name: string): boolean {

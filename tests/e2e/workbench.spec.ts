@@ -35,6 +35,11 @@ test('edits are never lost without a question', async ({ startIde }) => {
     // A page that opens after the edit would be offered it too.
     await expect(secondPage.locator('.code-editor')).toContainText('// from elsewhere');
     await ide.replaceText('// draft');
+    // Once the dialog that follows it is cancelled, "Don't save" no longer counts.
+    await page.keyboard.press('ControlOrMeta+O');
+    await ide.use("Don't save");
+    await expect(ide.field('Folder')).toBeVisible();
+    await ide.use('Cancel');
     await secondPage.getByRole('button', { name: 'Close project' }).click();
     await secondPage.close();
     await ide.use(page.getByRole('region', { name: 'Recent projects' }).getByRole('button'));
