@@ -44,7 +44,7 @@ const PARTS: Record<string, BuildPart> = {
     load: () => import('./parts/bootloader.ts'),
   },
   framework: {
-    inputs: ['electron/toolchain', 'electron/project', 'resources/framework'],
+    inputs: ['electron/builder', 'electron/toolchain', 'electron/project', 'resources/framework'],
     outputs: [PREBUILT_FRAMEWORK_FILE],
     load: () => import('./parts/framework.ts'),
   },

@@ -36,7 +36,7 @@ export const ENTRY_POINTS = {
   desktop: { source: 'electron/desktop/main.ts', bundle: 'desktop.js' },
   // A sandboxed preload script cannot be an ES module.
   preload: { source: 'electron/desktop/preload.ts', bundle: 'preload.cjs' },
-  buildWorker: { source: 'electron/toolchain/host/build-worker.ts', bundle: 'build-worker.js' },
+  buildWorker: { source: 'electron/builder/build-worker.ts', bundle: 'build-worker.js' },
   languageWorker: { source: 'electron/language/language-worker.ts', bundle: 'language-worker.js' },
   searchWorker: { source: 'electron/language/search-worker.ts', bundle: 'search-worker.js' },
   emulatorWorker: {

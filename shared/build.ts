@@ -3,6 +3,8 @@ import type { DebugSymbol } from './firmware/debug-info.ts';
 
 /** How diagnostics and debug info begin the paths of files that are not in the project. */
 export const FRAMEWORK_PATH_PREFIX = 'framework/';
+/** Within the framework's include folder. It is searched last, so a project's headers win. */
+export const PERIPHERAL_FOLDER = 'peripheral_24F';
 
 export interface BuildProgress {
   stage: 'framework' | 'compile' | 'link';

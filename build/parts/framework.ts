@@ -1,7 +1,7 @@
 import { writeFile } from 'atomically';
+import { Toolchain } from '../../electron/builder/toolchain.ts';
 import { printDiagnostics, showStatus } from '../../electron/cli/output.ts';
 import { PREBUILT_FRAMEWORK_FILE } from '../../electron/installation.ts';
-import { Toolchain } from '../../electron/toolchain/host/toolchain.ts';
 
 /** A warning fails it too. */
 export async function buildPart(): Promise<boolean> {

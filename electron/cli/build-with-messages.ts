@@ -1,4 +1,4 @@
-import { Builder, type BuildRequest, type BuildResult } from '../toolchain/host/builder.ts';
+import { Builder, type BuildRequest, type BuildResult } from '../builder/builder.ts';
 import { reportOldProject } from './old-project-report.ts';
 import { printDiagnostics, printMessage, showStatus } from './output.ts';
 

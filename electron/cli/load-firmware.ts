@@ -4,10 +4,10 @@ import type { BoardId } from '../../shared/boards/board-id.ts';
 import { FlashImage } from '../../shared/firmware/flash-image.ts';
 import type { BenchSettings } from '../../shared/settings/bench.ts';
 import { completeSettings } from '../../shared/settings/settings.ts';
-import { openProject } from '../project/project.ts';
+import { type FirmwareFile, readFirmwareFile } from '../builder/firmware-files.ts';
 import { withBootloader } from '../flasher/board-image.ts';
 import { bootloaderFile } from '../installation.ts';
-import { type FirmwareFile, readFirmwareFile } from '../toolchain/host/firmware-files.ts';
+import { openProject } from '../project/project.ts';
 import { buildWithMessages } from './build-with-messages.ts';
 import { printDiagnostics } from './output.ts';
 

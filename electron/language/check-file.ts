@@ -3,6 +3,8 @@ import { InputError } from '../../shared/diagnostic.ts';
 import type { CheckReport, UnbuiltCode } from '../../shared/ipc/language.ts';
 import { GENERATED_FOLDER } from '../../shared/project.ts';
 import type { Settings } from '../../shared/settings/settings.ts';
+import { projectMistakes } from '../builder/project-mistakes.ts';
+import { programOf, readFrameworkSources } from '../builder/toolchain.ts';
 import { findPath } from '../project/files.ts';
 import { openProject } from '../project/project.ts';
 import { readSources } from '../project/read-sources.ts';
@@ -13,9 +15,8 @@ import { presentDiagnostics } from '../toolchain/build/presentation.ts';
 import { encodeFiles, type SourceSet } from '../toolchain/build/source-set.ts';
 import { type Unit, UnitCompiler } from '../toolchain/build/unit-compiler.ts';
 import { compileToPlainIr } from '../toolchain/clang/plain-ir.ts';
-import { programOf, readFrameworkSources } from '../toolchain/host/toolchain.ts';
+import { installedClang } from '../toolchain/host/installed-clang.ts';
 import { readProjectSite } from '../webpages/project-site.ts';
-import { projectMistakes } from './project-mistakes.ts';
 import { findSkippedLines } from './skipped-lines.ts';
 
 export interface CheckRequest {
@@ -29,6 +30,7 @@ let framework: SourceSet | undefined;
 
 /** The assembler is quick, and a check leaves nothing behind. */
 const assembler = new UnitCompiler(
+  installedClang,
   { get: () => undefined, set: () => undefined, tryLock: () => undefined },
   { frontEnd: '', backEnd: '' },
 );
@@ -99,7 +101,7 @@ export async function checkFile(request: CheckRequest): Promise<CheckReport | un
   if (!planned?.unit) return undefined;
   const { unit, program, settings } = planned;
   const { diagnostics } = await (isC(unit)
-    ? compileToPlainIr({ ...unit, files: unit.sources.files })
+    ? compileToPlainIr({ ...unit, clang: installedClang, files: unit.sources.files })
     : assembler.compile(unit));
   return {
     diagnostics: presentDiagnostics(diagnostics),

@@ -2,8 +2,8 @@ import type { Worker } from 'node:worker_threads';
 import { InputError } from '../../shared/diagnostic.ts';
 import type { CheckReport, UnbuiltCode } from '../../shared/ipc/language.ts';
 import { createTaskQueue } from '../../shared/task-queue.ts';
+import { STACK_MB } from '../builder/builder.ts';
 import { startWorker } from '../installation.ts';
-import { STACK_MB } from '../toolchain/host/builder.ts';
 import type { CheckRequest } from './check-file.ts';
 import type { LanguageJob, LanguageReply } from './language-worker.ts';
 

@@ -6,12 +6,12 @@ import { formatDiagnostic } from '../../shared/diagnostic.ts';
 import { Scope, SymbolIndex } from '../../shared/language/symbol-index.ts';
 import { completeSettings } from '../../shared/settings/settings.ts';
 import { temporaryFolder } from '../../tests/support/folders.ts';
+import { projectMistakes } from '../builder/project-mistakes.ts';
 import { EXAMPLES_DIR } from '../installation.ts';
 import { readSources } from '../project/read-sources.ts';
 import { checkFile, findUnbuiltCode } from './check-file.ts';
 import { formatSource } from './format-source.ts';
 import { LanguageClient } from './language-client.ts';
-import { projectMistakes } from './project-mistakes.ts';
 import { frameworkSymbols, ProjectSymbols } from './symbols.ts';
 
 const SETTINGS = '{ "version": 1, "board": "wifi",\n"pins": { "p7": { "label": "DOOR" } } }';

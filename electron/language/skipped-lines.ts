@@ -4,6 +4,7 @@ import { directiveName, tokenize } from '../../shared/language/tokens.ts';
 import type { Unit } from '../toolchain/build/unit-compiler.ts';
 import { expandSource } from '../toolchain/clang/front-end.ts';
 import { asBytes, asCharacters } from '../toolchain/clang/source-text.ts';
+import { installedClang } from '../toolchain/host/installed-clang.ts';
 
 const CONDITIONAL = /^(if|else|endif|elif|(el)?ifn?def)$/;
 const MARK = '__flyport_branch_';
@@ -24,7 +25,7 @@ export async function findSkippedLines(unit: Unit, path: string): Promise<LineRa
   const marked = parts.map((code, part) => `\n${MARK}${part}\n${code}`);
   files.set(path, asBytes(marked.join('').replace('\xef\xbb\xbf', '')));
   const source = asCharacters(files.get(unit.path) ?? new Uint8Array());
-  const expanded = (await expandSource({ ...unit, files, source })) ?? '';
+  const expanded = (await expandSource({ ...unit, clang: installedClang, files, source })) ?? '';
   const taken = new Set([...expanded.matchAll(MARKS)].map(([, part]) => Number(part)));
   // The preprocessor has failed, or never came to this header.
   if (!taken.has(0)) return [];

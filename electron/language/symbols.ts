@@ -5,14 +5,14 @@ import { type Declaration, readHeader } from '../../shared/language/header-reade
 import type { DeclarationsByFile } from '../../shared/language/symbol-index.ts';
 import { describeAssignment, plannedPins } from '../../shared/pinout/plan.ts';
 import { type Settings, SETTINGS_FILE } from '../../shared/settings/settings.ts';
+import { cTexts } from '../builder/project-mistakes.ts';
+import { readFrameworkSources } from '../builder/toolchain.ts';
 import { readTextFile } from '../project/files.ts';
 import { projectDefines } from '../project/generated/defines.ts';
 import { PERIPHERAL_HEADERS } from '../project/generated/peripheral-library/headers.ts';
 import { includedPeripheralHeaders } from '../project/legacy/peripheral-use.ts';
 import { openProject } from '../project/project.ts';
 import { readSources } from '../project/read-sources.ts';
-import { readFrameworkSources } from '../toolchain/host/toolchain.ts';
-import { cTexts } from './project-mistakes.ts';
 
 const INCLUDE_FOLDER = `${FRAMEWORK_PATH_PREFIX}include/`;
 /** The headers in flyport/ are the framework's own, but for the macros of the device header. */

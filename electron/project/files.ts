@@ -5,6 +5,7 @@ import { Readable } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
 import { writeFile } from 'atomically';
 import { InputError } from '../../shared/diagnostic.ts';
+import { errorCode } from '../error-code.ts';
 import { type DecodedText, decodeText, encodeText, type TextForm } from './text-encoding.ts';
 
 /** Reading and writing users' files, with failures put in words. `name` is the path to show. */
@@ -35,10 +36,6 @@ const REASONS: Record<string, string> = {
   ELOOP: 'its links go round in a circle',
   ENAMETOOLONG: 'the name is too long',
 };
-
-export function errorCode(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException | undefined)?.code;
-}
 
 /** Turns a failure of the file system into an InputError; anything else is passed on. */
 export function fileError(error: unknown, verb: string, name: string): unknown {

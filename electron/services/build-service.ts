@@ -2,7 +2,7 @@ import type { BuildReport } from '../../shared/build.ts';
 import { InputError } from '../../shared/diagnostic.ts';
 import type { build, BuildState } from '../../shared/ipc/build.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
-import { Builder, type BuildResult, type BuiltFirmware } from '../toolchain/host/builder.ts';
+import { Builder, type BuildResult, type BuiltFirmware } from '../builder/builder.ts';
 import type { Context } from './context.ts';
 import { confineBuild } from './outward-links.ts';
 import { digestPages, digestProgram } from './project-digests.ts';

@@ -3,7 +3,7 @@ import { listFunctions } from '../../shared/firmware/listing.ts';
 import type { BuildState } from '../../shared/ipc/build.ts';
 import type { Handlers } from '../../shared/ipc/define.ts';
 import type { inspect } from '../../shared/ipc/inspect.ts';
-import { type FirmwareFile, readFirmwareFile } from '../toolchain/host/firmware-files.ts';
+import { type FirmwareFile, readFirmwareFile } from '../builder/firmware-files.ts';
 
 export function createInspectService(
   buildState: () => BuildState | Promise<BuildState>,

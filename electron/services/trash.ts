@@ -1,7 +1,8 @@
 import { cp, lstat, mkdir, mkdtemp, readdir, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { TRASH_DAYS } from '../../shared/ipc/files.ts';
-import { errorCode, renamePatiently } from '../project/files.ts';
+import { errorCode } from '../error-code.ts';
+import { renamePatiently } from '../project/files.ts';
 import { STATE_FOLDER } from './user-state.ts';
 
 const DAY_MS = 24 * 60 * 60 * 1000;

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import type { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { type TranscriptChunk, clockTime } from '../../shared/terminals/terminal.ts';
-import { errorCode, fileError } from '../project/files.ts';
+import { errorCode } from '../error-code.ts';
+import { fileError } from '../project/files.ts';
 
 /** With this much waiting for the disk, the source is asked to wait too. */
 const BACKLOG_BYTES = 4 * 1024 * 1024;

@@ -4,7 +4,8 @@ import { compiledParts } from '../../shared/language/conditions.ts';
 import { tokenize } from '../../shared/language/tokens.ts';
 import type { SiteVariable } from '../../shared/web-pages.ts';
 import { bareCode } from '../project/c-source-text.ts';
-import { CALLBACK_PREFIX, parseEntry, placeFinder } from './variables.ts';
+import { placeFinder } from '../project/place-finder.ts';
+import { CALLBACK_PREFIX, parseEntry } from './variables.ts';
 
 export interface CallbackDefinition {
   place: SourcePlace;

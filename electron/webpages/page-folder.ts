@@ -13,14 +13,8 @@ import {
 import { dirname, join, posix, resolve } from 'node:path';
 import { type Diagnostic, InputError } from '../../shared/diagnostic.ts';
 import { SITE_LIMITS } from '../../shared/web-pages.ts';
-import {
-  errorCode,
-  fileError,
-  formatSize,
-  isWithin,
-  readBytes,
-  renamePatiently,
-} from '../project/files.ts';
+import { errorCode } from '../error-code.ts';
+import { fileError, formatSize, isWithin, readBytes, renamePatiently } from '../project/files.ts';
 import type { Page } from './site.ts';
 
 const MAX_ENTRIES = 5 * SITE_LIMITS.files;

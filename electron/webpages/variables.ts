@@ -1,5 +1,6 @@
 /** Finds `~name~`, `~name(1,2)~`, `~inc:path~` and `~~` in a page, by the original's rules. */
 import type { Diagnostic, SourcePlace } from '../../shared/diagnostic.ts';
+import { placeFinder } from '../project/place-finder.ts';
 
 export interface Occurrence {
   /** Of the opening tilde, in bytes. */
@@ -42,21 +43,6 @@ export function parseEntry(entry: string): Variable | undefined {
     kind: 'callback',
     callback: CALLBACK_PREFIX + name,
     arguments: list ? list.split(',') : [],
-  };
-}
-
-/** Gives the places of rising offsets in one pass over the text. */
-export function placeFinder(text: string, file: string): (offset: number) => SourcePlace {
-  const lineEnds = /\r\n?|\n/g;
-  let line = 1;
-  let lineStart = 0;
-  let lineEnd = lineEnds.exec(text);
-  return (offset) => {
-    for (; lineEnd && lineEnd.index < offset; lineEnd = lineEnds.exec(text)) {
-      line++;
-      lineStart = lineEnd.index + lineEnd[0].length;
-    }
-    return { file, line, column: offset - lineStart + 1 };
   };
 }
 

@@ -4,8 +4,8 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { programOf, Toolchain } from '../../electron/builder/toolchain.ts';
 import { encodeFiles } from '../../electron/toolchain/build/source-set.ts';
-import { programOf, Toolchain } from '../../electron/toolchain/host/toolchain.ts';
 import { completeSettings } from '../../shared/settings/settings.ts';
 import { cpuSeconds, report } from './report.ts';
 

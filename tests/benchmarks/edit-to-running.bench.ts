@@ -5,14 +5,14 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Builder } from '../../electron/builder/builder.ts';
+import { Toolchain } from '../../electron/builder/toolchain.ts';
 import { EmulatorClient } from '../../electron/emulator/host/emulator-client.ts';
 import { createProject } from '../../electron/project/create-project.ts';
 import { FRAMEWORK_INCLUDE_DIR } from '../../electron/toolchain/build/framework.ts';
 import { DIALECT_DEFINES, translateDialect } from '../../electron/toolchain/clang/dialect.ts';
 import { frontEndOptions, PRELUDE_OPTIONS } from '../../electron/toolchain/clang/options.ts';
-import { runClang } from '../../electron/toolchain/clang/run-clang.ts';
-import { Builder } from '../../electron/toolchain/host/builder.ts';
-import { Toolchain } from '../../electron/toolchain/host/toolchain.ts';
+import { installedClang } from '../../electron/toolchain/host/installed-clang.ts';
 import { FlashImage } from '../../shared/firmware/flash-image.ts';
 import { median, report } from './report.ts';
 import { WORKLOAD_SOURCE } from './workload.ts';
@@ -64,7 +64,7 @@ async function timeClang(source: string) {
   );
   const files = new Map([...frameworkFiles, ['task.c', Buffer.from(source)]]);
   const startMs = performance.now();
-  const run = await runClang(
+  const run = await installedClang.run(
     [...options, ...DIALECT_DEFINES, `-I${FRAMEWORK_INCLUDE_DIR}`, '-o', 'task.ll', 'task.c'],
     files,
   );

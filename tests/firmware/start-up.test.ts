@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Toolchain } from '../../electron/toolchain/host/toolchain.ts';
+import { Toolchain } from '../../electron/builder/toolchain.ts';
 import { formatDiagnostic } from '../../shared/diagnostic.ts';
 import type { PartialSettings } from '../../shared/settings/settings.ts';
 import { buildFirmware, runProgram, START_UP_TEXT, startBoard } from '../support/firmware.ts';

@@ -1,9 +1,9 @@
 import { rm } from 'node:fs/promises';
+import { buildProject } from '../../electron/builder/build-project.ts';
+import { programOf, Toolchain } from '../../electron/builder/toolchain.ts';
 import { createProject } from '../../electron/project/create-project.ts';
 import type { LinkedProgram } from '../../electron/toolchain/build/build-program.ts';
 import type { CompileMode } from '../../electron/toolchain/clang/options.ts';
-import { buildProject } from '../../electron/toolchain/host/build-project.ts';
-import { programOf, Toolchain } from '../../electron/toolchain/host/toolchain.ts';
 import { CallbackIndex } from '../../electron/webpages/callback-index.ts';
 import { readWebCode } from '../../electron/webpages/callbacks.ts';
 import { buildWithSite } from '../../electron/webpages/site-build.ts';

@@ -1,7 +1,7 @@
-import type { SpiDevice } from '../../electron/emulator/board/spi-device.ts';
-import { microseconds } from '../../electron/emulator/time.ts';
 import type { ChipHost } from '../../electron/emulator/chips/chip-host.ts';
 import { Processor } from '../../electron/emulator/cpu/processor.ts';
+import type { SpiDevice } from '../../electron/emulator/signals/spi-device.ts';
+import { microseconds } from '../../electron/emulator/time.ts';
 
 /** A clock and a notebook, for a test that plays a chip's driver. */
 export class ChipRig implements ChipHost {

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '../../../shared/diagnostic.ts';
 import { warnOfStopping } from '../../../shared/ipc/jobs.ts';
-import { errorCode } from '../../project/files.ts';
+import { errorCode } from '../../error-code.ts';
 import { findProjectDirectory } from '../../project/project.ts';
 import type { RunningJobs } from '../../services/jobs-service.ts';
 import { runDesktopApp } from '../desktop-app.ts';

@@ -23,12 +23,13 @@ import { PeripheralSet } from '../peripherals/peripheral-set.ts';
 import { DEFAULT_SEED } from '../random.ts';
 import type { Unsubscribe } from '../signals/emitter.ts';
 import type { Net } from '../signals/net.ts';
+import type { SpiDevice } from '../signals/spi-device.ts';
 import type { Level } from '../signals/waveform.ts';
 import { BoardPin } from './board-pin.ts';
 import { I2cAttachment, type I2cDevice } from './i2c-device.ts';
 import { PinWarnings } from './pin-warnings.ts';
 import { SerialLine } from './serial-line.ts';
-import { SpiAttachment, type SpiDevice } from './spi-device.ts';
+import { SpiAttachment } from './spi-attachment.ts';
 
 const [REFERENCE_HIGH_PIN, REFERENCE_LOW_PIN] = ['RB0', 'RB1'];
 

@@ -1,6 +1,11 @@
-import { BOARD_WIRING } from '../../../shared/boards/wiring.ts';
-import type { Board } from '../board/board.ts';
+import type { BoardId } from '../../../shared/boards/board-id.ts';
+import { BOARD_WIRING, type SpiWiring } from '../../../shared/boards/wiring.ts';
+import type { Processor } from '../cpu/processor.ts';
+import type { Medium } from '../network/medium.ts';
+import type { ParallelDevice } from '../peripherals/parallel-port.ts';
 import { Emitter } from '../signals/emitter.ts';
+import type { Net } from '../signals/net.ts';
+import type { SpiDevice } from '../signals/spi-device.ts';
 import type { ChipHost } from './chip-host.ts';
 import { Enc424j600 } from './enc424j600/enc424j600.ts';
 import { Mrf24w } from './mrf24w/mrf24w.ts';
@@ -8,6 +13,16 @@ import { SpiFlash } from './spi-flash.ts';
 
 /** Firmware that runs wild could otherwise make up new faults for ever. */
 const MAX_FAULTS = 50;
+
+/** What the chips need of the board that they are soldered to. */
+interface ChipCarrier {
+  readonly id: BoardId;
+  readonly processor: Processor;
+  readonly medium: Medium;
+  portNet(name: string): Net;
+  attachSpiDevice(device: SpiDevice, wiring: SpiWiring): void;
+  attachParallelDevice(device: ParallelDevice): void;
+}
 
 /** The chips that are soldered beside the PIC on one kind of board. */
 export class BoardChips {
@@ -18,7 +33,7 @@ export class BoardChips {
   readonly faults: string[] = [];
   readonly faulted = new Emitter<string>();
 
-  constructor(board: Board, seed: number) {
+  constructor(board: ChipCarrier, seed: number) {
     const { processor, medium } = board;
     const { radio, flash, ethernetOnParallelPort } = BOARD_WIRING[board.id];
     const host: ChipHost = {

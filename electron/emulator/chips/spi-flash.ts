@@ -1,5 +1,5 @@
 import { hex } from '../../../shared/pic24/disassembler.ts';
-import type { SpiDevice } from '../board/spi-device.ts';
+import type { SpiDevice } from '../signals/spi-device.ts';
 import { microseconds, milliseconds } from '../time.ts';
 import type { ChipHost } from './chip-host.ts';
 

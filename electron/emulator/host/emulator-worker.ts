@@ -2,9 +2,9 @@
 import { parentPort } from 'node:worker_threads';
 import { InputError } from '../../../shared/diagnostic.ts';
 import { FlashImage } from '../../../shared/firmware/flash-image.ts';
-import { LanSession } from '../network/host/lan-session.ts';
 import { Emulation } from '../run/emulation.ts';
 import { RunLoop, type RunSink } from '../run/run-loop.ts';
+import { LanSession } from './lan-session.ts';
 import type { FromWorker, ToWorker } from './worker-protocol.ts';
 
 let loop: RunLoop | undefined;

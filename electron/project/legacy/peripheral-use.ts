@@ -1,16 +1,16 @@
 /** How a project uses the peripheral library, read from its text. */
 import { posix } from 'node:path';
+import { PERIPHERAL_FOLDER } from '../../../shared/build.ts';
 import type { Diagnostic, SourcePlace } from '../../../shared/diagnostic.ts';
 import { readHeader } from '../../../shared/language/header-reader.ts';
-import { placeFinder } from '../../webpages/variables.ts';
 import { bareCode } from '../c-source-text.ts';
 import {
-  PERIPHERAL_FOLDER,
   PERIPHERAL_HEADERS,
   PERIPHERAL_NAMES,
   PERIPHERAL_OPTIONS,
   WHOLE_LIBRARY_PATH,
 } from '../generated/peripheral-library/headers.ts';
+import { placeFinder } from '../place-finder.ts';
 
 export interface PeripheralUse {
   /** It uses a name of the library that it does not declare itself. */

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import type { Diagnostic } from '../../../shared/diagnostic.ts';
 import { type Declaration, readHeader } from '../../../shared/language/header-reader.ts';
 import { ENTRY_FILE, type Project } from '../../../shared/project.ts';
-import { placeFinder } from '../../webpages/variables.ts';
 import { bareCode } from '../c-source-text.ts';
 import { findPath, readTextFile } from '../files.ts';
 import { VENDORED_LIBRARY_FOLDER, VENDORED_LIBRARY_SOURCES } from '../layout.ts';
+import { placeFinder } from '../place-finder.ts';
 
 const UNDEFINED_SYMBOL = /^undefined symbol '(\w+)'/;
 /** The vendor's own requests to its network task. They could not work anywhere else either. */

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { formatDiagnostic } from '../../../shared/diagnostic.ts';
 import { temporaryFolder } from '../../../tests/support/folders.ts';
 import { DiskCache } from '../host/disk-cache.ts';
+import { installedClang } from '../host/installed-clang.ts';
 import type { Fingerprints } from './build-cache.ts';
 import { buildProgram } from './build-program.ts';
 import { compileFramework } from './framework.ts';
@@ -31,7 +32,7 @@ function workbench(files: Record<string, string>) {
   async function build(changes: Record<string, string> = {}) {
     Object.assign(files, changes);
     cache.clangRuns = 0;
-    const compiler = new UnitCompiler(cache, fingerprints);
+    const compiler = new UnitCompiler(installedClang, cache, fingerprints);
     const sources = new SourceSet(encodeFiles(Object.entries(FRAMEWORK)));
     const result = await buildProgram(compiler, await compileFramework(compiler, sources), {
       files: encodeFiles(Object.entries(files)),

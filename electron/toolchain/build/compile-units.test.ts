@@ -3,13 +3,17 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { temporaryFolder } from '../../../tests/support/folders.ts';
 import { DiskCache } from '../host/disk-cache.ts';
+import { installedClang } from '../host/installed-clang.ts';
 import { compileUnits } from './compile-units.ts';
 import { encodeFiles, SourceSet } from './source-set.ts';
 import { type Unit, UnitCompiler } from './unit-compiler.ts';
 
 it('goes on with other files while another process compiles one, and takes its result', async () => {
   const directory = temporaryFolder();
-  const compiler = new UnitCompiler(new DiskCache(directory), { frontEnd: '', backEnd: '' });
+  const compiler = new UnitCompiler(installedClang, new DiskCache(directory), {
+    frontEnd: '',
+    backEnd: '',
+  });
   const sources = new SourceSet(encodeFiles(Object.entries({ 'a.s': 'nop', 'b.s': 'return' })));
   const units = sources.paths.map((path): Unit => ({
     path,

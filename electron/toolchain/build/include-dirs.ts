@@ -1,6 +1,6 @@
 /** Where `#include` looks in a user's file, after the folder of that file. */
 import { posix } from 'node:path';
-import { PERIPHERAL_FOLDER } from '../../project/generated/peripheral-library/headers.ts';
+import { PERIPHERAL_FOLDER } from '../../../shared/build.ts';
 import { FRAMEWORK_INCLUDE_DIR } from './framework.ts';
 
 const LIBRARY_DIR = /^project\/libs\/externallib(\/include)?$/i;

@@ -5,12 +5,13 @@ import type { ObjectFile } from '../assembler/object-file.ts';
 import { compileToIr } from '../clang/compile-to-ir.ts';
 import type { CompileRequest } from '../clang/front-end.ts';
 import type { PlacedDeclaration } from '../clang/placement.ts';
+import type { Clang } from '../clang/run-clang.ts';
 import { generateAssembly } from '../codegen/generate-assembly.ts';
 import { type BuildCache, cacheKey, type Fingerprints, hashContent } from './build-cache.ts';
 import type { SourceSet } from './source-set.ts';
 
 /** One C or assembly file, and all that decides what it compiles to. */
-export interface Unit extends Omit<CompileRequest, 'files'> {
+export interface Unit extends Omit<CompileRequest, 'clang' | 'files'> {
   sources: SourceSet;
 }
 
@@ -47,6 +48,7 @@ function isAssembly({ path }: Unit): boolean {
  */
 export class UnitCompiler {
   constructor(
+    private readonly clang: Clang,
     readonly cache: BuildCache,
     readonly fingerprints: Fingerprints,
   ) {}
@@ -118,6 +120,7 @@ export class UnitCompiler {
   private async runClang(unit: Unit): Promise<{ first: FirstStage; ir?: string }> {
     const { ir, dependencies, ...found } = await compileToIr({
       ...unit,
+      clang: this.clang,
       files: unit.sources.files,
     });
     const first = { ...found, irKey: ir && hashContent(ir) };

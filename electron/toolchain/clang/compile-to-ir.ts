@@ -4,7 +4,6 @@ import { readDiagnostics } from './messages.ts';
 import { OPTIMISER_OPTIONS } from './options.ts';
 import { compileToPlainIr } from './plain-ir.ts';
 import { prepareForOptimiser } from './prepare-ir.ts';
-import { runClang } from './run-clang.ts';
 
 /** Clang runs twice: C to plain IR, and after our edits, that IR through the optimiser. */
 export async function compileToIr(request: CompileRequest): Promise<CompileResult> {
@@ -18,7 +17,7 @@ export async function compileToIr(request: CompileRequest): Promise<CompileResul
     if (!(error instanceof InputError)) throw error;
     return { ...found, diagnostics: [...found.diagnostics, error.toDiagnostic()] };
   }
-  const optimiser = await runClang(
+  const optimiser = await request.clang.run(
     [...OPTIMISER_OPTIONS, '-emit-llvm', '-w', '-o', 'optimised.ll', 'plain.ll'],
     new Map([['plain.ll', Buffer.from(prepared)]]),
   );

@@ -9,7 +9,7 @@ import { STANDARD_OUTPUT } from './memory-wasi.ts';
 import { readDependencies, readDiagnostics } from './messages.ts';
 import { frontEndOptions, PRELUDE_OPTIONS, type CompileMode } from './options.ts';
 import type { PlacedDeclaration } from './placement.ts';
-import { runClang, type ClangRun } from './run-clang.ts';
+import type { Clang, ClangRun } from './run-clang.ts';
 import { asBytes, asCharacters } from './source-text.ts';
 import { withoutNames } from './taken-names.ts';
 import { withTypes } from './taken-types.ts';
@@ -26,6 +26,7 @@ export interface ProjectNames {
 
 /** Paths are virtual: relative, with `/` between folders. */
 export interface CompileRequest {
+  clang: Clang;
   path: string;
   files: ReadonlyMap<string, Uint8Array>;
   includeDirs: string[];
@@ -92,7 +93,7 @@ function runOnSource(attempt: Attempt, action: string[]): Promise<ClangRun> {
   if (prelude) files.set(PRELUDE, asBytes(prelude));
   const forcedHeaders = [...(attempt.forcedHeaders ?? []), ...(prelude ? [PRELUDE] : [])];
   const includeNames = new IncludeNames(files, includeDirs);
-  return runClang(
+  return attempt.clang.run(
     [
       ...languageOptions(attempt),
       ...(attempt.hasEnumerators ? ENUMERATOR_OPTIONS : []),
@@ -115,7 +116,7 @@ function runOnSource(attempt: Attempt, action: string[]): Promise<ClangRun> {
 
 function runOnExpanded(attempt: Attempt, expanded: string, action: string[]): Promise<ClangRun> {
   const { path } = attempt;
-  return runClang(
+  return attempt.clang.run(
     [...languageOptions(attempt), '-w', ...action, '-o', OUTPUT, '-x', 'cpp-output', path],
     new Map([[path, asBytes(expanded)]]),
   );

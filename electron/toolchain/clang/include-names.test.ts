@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { installedClang } from '../host/installed-clang.ts';
 import { compileToIr } from './compile-to-ir.ts';
 
 it('finds a header in a folder above, and names it by its own path', async () => {
@@ -9,6 +10,7 @@ it('finds a header in a folder above, and names it by its own path', async () =>
     'project/b.h': '#warning here\n#define B 1\n',
   });
   const { diagnostics, dependencies } = await compileToIr({
+    clang: installedClang,
     path: 'project/src/main.c',
     files: new Map(files.map(([path, text]) => [path, Buffer.from(text)])),
     includeDirs: ['include'],

@@ -1,4 +1,3 @@
-import { clangBinary } from '../host/clang-binary.ts';
 import { MemoryWasi } from './memory-wasi.ts';
 
 export interface ClangRun {
@@ -11,33 +10,40 @@ export interface ClangRun {
 
 /** The front end and the optimiser. */
 const RUNS_PER_FILE = 2;
-const loadedAhead: MemoryWasi[] = [];
 
-/** Each run needs a new instance of Clang. Making those while idle takes it off the next build. */
-export async function loadClangAhead(): Promise<void> {
-  while (loadedAhead.length < RUNS_PER_FILE) {
-    loadedAhead.push(await MemoryWasi.load(await clangBinary()));
+/** Runs Clang's compiler proper, without its driver, on files held in memory. */
+export class Clang {
+  private binary?: Promise<WebAssembly.Module>;
+  private readonly loadedAhead: MemoryWasi[] = [];
+
+  /** `loadBinary` is called on first use: a build that finds everything in the cache needs no Clang. */
+  constructor(private readonly loadBinary: () => Promise<WebAssembly.Module>) {}
+
+  /** Each run needs a new instance of Clang. Making those while idle takes it off the next build. */
+  async loadAhead(): Promise<void> {
+    while (this.loadedAhead.length < RUNS_PER_FILE) this.loadedAhead.push(await this.load());
   }
-}
 
-/**
- * Runs Clang's compiler proper, without its driver, on files held in memory. `translate` sees each
- * file that Clang opens.
- */
-export async function runClang(
-  options: readonly string[],
-  files: ReadonlyMap<string, Uint8Array>,
-  translate = (_path: string, bytes: Uint8Array): Uint8Array => bytes,
-): Promise<ClangRun> {
-  const system = loadedAhead.pop() ?? (await MemoryWasi.load(await clangBinary()));
-  const output = system.textOf.bind(system);
-  try {
-    const status = system.run(['llvm', 'clang', '-cc1', '-fno-temp-file', ...options], {
-      paths: new Set(files.keys()),
-      read: (path) => translate(path, files.get(path) ?? new Uint8Array()),
-    });
-    return { succeeded: status === 0, messages: system.printed, output };
-  } catch (crash) {
-    return { succeeded: false, messages: `${system.printed}\n${String(crash)}`, output };
+  /** `translate` sees each file that Clang opens. */
+  async run(
+    options: readonly string[],
+    files: ReadonlyMap<string, Uint8Array>,
+    translate = (_path: string, bytes: Uint8Array): Uint8Array => bytes,
+  ): Promise<ClangRun> {
+    const system = this.loadedAhead.pop() ?? (await this.load());
+    const output = system.textOf.bind(system);
+    try {
+      const status = system.run(['llvm', 'clang', '-cc1', '-fno-temp-file', ...options], {
+        paths: new Set(files.keys()),
+        read: (path) => translate(path, files.get(path) ?? new Uint8Array()),
+      });
+      return { succeeded: status === 0, messages: system.printed, output };
+    } catch (crash) {
+      return { succeeded: false, messages: `${system.printed}\n${String(crash)}`, output };
+    }
+  }
+
+  private async load(): Promise<MemoryWasi> {
+    return MemoryWasi.load(await (this.binary ??= this.loadBinary()));
   }
 }

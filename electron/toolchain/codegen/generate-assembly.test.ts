@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compileToIr } from '../clang/compile-to-ir.ts';
+import { installedClang } from '../host/installed-clang.ts';
 import { generateAssembly } from './generate-assembly.ts';
 
 const SOURCE = `
@@ -20,6 +21,7 @@ test('damaged IR gives assembly or an error, and never throws', async () => {
     ['c30-dialect.h', readFileSync(dialect)],
   ]);
   const { ir = '' } = await compileToIr({
+    clang: installedClang,
     path: 'a.c',
     files,
     includeDirs: ['.'],

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { writeFileSync } from 'atomically';
-import { errorCode } from '../../project/files.ts';
+import { errorCode } from '../../error-code.ts';
 import { type BuildCache, hashContent } from '../build/build-cache.ts';
 
 const DEFAULT_MAX_BYTES = 256 * 1024 * 1024;

@@ -30,7 +30,10 @@ export function fingerprintSources(loadedAtMs: number): Fingerprints {
     );
   const { dependencies } = JSON.parse(readFileSync(join(ROOT_DIR, 'package.json'), 'utf8'));
   return {
-    frontEnd: cacheKey(dependencies['@yowasp/clang'], hash('clang/compile-to-ir.ts')),
+    frontEnd: cacheKey(
+      dependencies['@yowasp/clang'],
+      hash('clang/compile-to-ir.ts', 'host/installed-clang.ts'),
+    ),
     backEnd: hash('codegen/generate-assembly.ts', 'assembler/assemble.ts'),
   };
 }

@@ -32,12 +32,18 @@ import {
   writeUdp,
 } from '../../../electron/emulator/network/packets/udp.ts';
 import { isMulticast, parseAddress } from '../../../shared/network/addresses.ts';
-import type { NetworkRig } from './rig.ts';
+import type { RemoteBoard } from '../remote.ts';
 
 export const address = (dotted: string) => parseAddress(dotted)!;
 export const PEER_MAC = Buffer.of(2, 0, 0, 0, 0, 9);
 /** Long enough for the board to take a full frame and to answer it. */
 const ANSWER_MS = 15;
+
+interface BoardOnNetwork {
+  board: RemoteBoard<string>;
+  config: { ip: string };
+  mac: Buffer;
+}
 
 /** A host that the test plays frame by frame. It checks every checksum that the board sends. */
 export class Peer {
@@ -49,7 +55,7 @@ export class Peer {
   readonly datagrams: Datagram[] = [];
   readonly segments: Segment[] = [];
 
-  constructor(readonly rig: NetworkRig) {
+  constructor(readonly rig: BoardOnNetwork) {
     rig.board.medium.transmitted.listen((frame) => this.receive(frame));
   }
 

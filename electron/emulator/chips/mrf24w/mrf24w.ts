@@ -1,8 +1,8 @@
 import { SUPPLY_VOLTS } from '../../../../shared/boards/pins.ts';
 import { hex } from '../../../../shared/pic24/disassembler.ts';
-import type { SpiDevice } from '../../board/spi-device.ts';
 import type { LossCause, Medium, Station } from '../../network/medium.ts';
 import type { Driver, Net } from '../../signals/net.ts';
+import type { SpiDevice } from '../../signals/spi-device.ts';
 import { type Level, levelOf } from '../../signals/waveform.ts';
 import { microseconds, milliseconds } from '../../time.ts';
 import type { ChipHost } from '../chip-host.ts';

@@ -2,6 +2,7 @@
  * The headers of Microchip's peripheral library for the PIC24F, under its names. They are mostly
  * the same few lines for each unit, so they are written from tables.
  */
+import { PERIPHERAL_FOLDER } from '../../../../shared/build.ts';
 import { guardedHeader } from '../c-text.ts';
 import { type LibraryHeader, macro, OPTION_MACRO } from './entries.ts';
 import { ADC_HEADER, PIN_SELECT_HEADER, PORTS_HEADER } from './pins.ts';
@@ -9,8 +10,6 @@ import { I2C_HEADER, SPI_HEADER, UART_HEADER } from './serial.ts';
 import { CALENDAR_HEADER, POWER_HEADER, WATCHDOG_HEADER } from './system.ts';
 import { CAPTURE_HEADER, COMPARE_HEADER, TIMER_HEADER } from './timing.ts';
 
-/** Within the framework's include folder. It is searched last, so a project's headers win. */
-export const PERIPHERAL_FOLDER = 'peripheral_24F';
 /** Has the effect of USE_AND_OR, and leaves that name for the project to define. */
 export const JOINED_BY_OR = '__PLIB_JOINED_BY_OR';
 

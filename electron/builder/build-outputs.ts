@@ -1,12 +1,12 @@
 import { readdir, readFile, realpath, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { BoardId } from '../../../shared/boards/board-id.ts';
-import { type Diagnostic, InputError } from '../../../shared/diagnostic.ts';
-import { writeIntelHex } from '../../../shared/firmware/intel-hex.ts';
-import { BUILD_FOLDER, GENERATED_FOLDER, type Project } from '../../../shared/project.ts';
-import { fileError, writeBytes } from '../../project/files.ts';
-import type { LinkedProgram } from '../build/build-program.ts';
-import type { Files } from '../build/source-set.ts';
+import type { BoardId } from '../../shared/boards/board-id.ts';
+import { type Diagnostic, InputError } from '../../shared/diagnostic.ts';
+import { writeIntelHex } from '../../shared/firmware/intel-hex.ts';
+import { BUILD_FOLDER, GENERATED_FOLDER, type Project } from '../../shared/project.ts';
+import { fileError, writeBytes } from '../project/files.ts';
+import type { LinkedProgram } from '../toolchain/build/build-program.ts';
+import type { Files } from '../toolchain/build/source-set.ts';
 import { debugFileFor } from './firmware-files.ts';
 
 /** A build for another board than the project's has its own name, so it is not flashed by mistake. */

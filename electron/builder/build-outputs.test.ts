@@ -1,8 +1,8 @@
 import { readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { temporaryFolder } from '../../../tests/support/folders.ts';
-import { encodeFiles } from '../build/source-set.ts';
+import { temporaryFolder } from '../../tests/support/folders.ts';
+import { encodeFiles } from '../toolchain/build/source-set.ts';
 import { writeGeneratedSources } from './build-outputs.ts';
 
 const GENERATED = encodeFiles([['settings.c', '']]);

@@ -1,7 +1,7 @@
 import type { Worker } from 'node:worker_threads';
-import type { BuildFailure, BuildProgress } from '../../../shared/build.ts';
-import { createTaskQueue } from '../../../shared/task-queue.ts';
-import { startWorker } from '../../installation.ts';
+import type { BuildFailure, BuildProgress } from '../../shared/build.ts';
+import { createTaskQueue } from '../../shared/task-queue.ts';
+import { startWorker } from '../installation.ts';
 import type {
   BuildRequest,
   BuildResult,

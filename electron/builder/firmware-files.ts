@@ -1,8 +1,8 @@
-import type { DebugInfo } from '../../../shared/firmware/debug-info.ts';
-import type { FlashImage } from '../../../shared/firmware/flash-image.ts';
-import { MAX_HEX_FILE_BYTES, readIntelHex } from '../../../shared/firmware/intel-hex.ts';
-import { readBytes } from '../../project/files.ts';
-import { hashContent } from '../build/build-cache.ts';
+import type { DebugInfo } from '../../shared/firmware/debug-info.ts';
+import type { FlashImage } from '../../shared/firmware/flash-image.ts';
+import { MAX_HEX_FILE_BYTES, readIntelHex } from '../../shared/firmware/intel-hex.ts';
+import { readBytes } from '../project/files.ts';
+import { hashContent } from '../toolchain/build/build-cache.ts';
 
 /** NAME.debug.json. Its checksum ties it to one image, so that it never explains another. */
 interface DebugFile {

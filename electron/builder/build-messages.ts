@@ -1,7 +1,7 @@
-import type { BoardId } from '../../../shared/boards/board-id.ts';
-import type { BuildFailure, BuildProgress, BuildSuccess } from '../../../shared/build.ts';
-import type { DebugInfo } from '../../../shared/firmware/debug-info.ts';
-import type { PinPlan } from '../../../shared/pinout/plan.ts';
+import type { BoardId } from '../../shared/boards/board-id.ts';
+import type { BuildFailure, BuildProgress, BuildSuccess } from '../../shared/build.ts';
+import type { DebugInfo } from '../../shared/firmware/debug-info.ts';
+import type { PinPlan } from '../../shared/pinout/plan.ts';
 
 export interface BuildRequest {
   /** The project's folder. Its settings and sources are read from disk at each build. */

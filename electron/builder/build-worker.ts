@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { loadClangAhead } from '../clang/run-clang.ts';
+import { installedClang } from '../toolchain/host/installed-clang.ts';
 import type { FromBuildWorker, ToBuildWorker } from './build-messages.ts';
 import { buildProject } from './build-project.ts';
 import { Toolchain } from './toolchain.ts';
@@ -23,7 +23,7 @@ async function handle(message: ToBuildWorker): Promise<void> {
     );
     post({ kind: 'result', result });
   }
-  if (expectsMoreBuilds) await loadClangAhead();
+  if (expectsMoreBuilds) await installedClang.loadAhead();
 }
 
 // A rejection is left unhandled on purpose: it ends the worker, which the Builder reports.

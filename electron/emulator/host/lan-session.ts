@@ -1,14 +1,14 @@
-import { type Diagnostic, InputError } from '../../../../shared/diagnostic.ts';
-import type { FlashImage } from '../../../../shared/firmware/flash-image.ts';
-import type { LanSettings } from '../../../../shared/network/lan-settings.ts';
-import type { Board } from '../../board/board.ts';
-import type { RunCompanion } from '../../run/run-loop.ts';
-import type { Unsubscribe } from '../../signals/emitter.ts';
-import { Lan } from '../lan.ts';
-import type { NetworkListeners, NetworkRequest } from '../network-request.ts';
-import { PcapRecorder } from '../pcap.ts';
-import { likelyPorts } from '../relay/port-finder.ts';
-import { HostSockets } from './host-sockets.ts';
+import { type Diagnostic, InputError } from '../../../shared/diagnostic.ts';
+import type { FlashImage } from '../../../shared/firmware/flash-image.ts';
+import type { LanSettings } from '../../../shared/network/lan-settings.ts';
+import type { Board } from '../board/board.ts';
+import { HostSockets } from '../network/host/host-sockets.ts';
+import { Lan } from '../network/lan.ts';
+import type { NetworkListeners, NetworkRequest } from '../network/network-request.ts';
+import { PcapRecorder } from '../network/pcap.ts';
+import { likelyPorts } from '../network/relay/port-finder.ts';
+import type { RunCompanion } from '../run/run-loop.ts';
+import type { Unsubscribe } from '../signals/emitter.ts';
 
 const STATUS_INTERVAL_MS = 200;
 

@@ -1,29 +1,34 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import type { BuildProgress } from '../../../shared/build.ts';
-import { hasErrors } from '../../../shared/diagnostic.ts';
-import type { Settings } from '../../../shared/settings/settings.ts';
-import { cacheDirectory, FRAMEWORK_DIR, PREBUILT_FRAMEWORK_FILE } from '../../installation.ts';
-import { generateDeviceFiles } from '../../project/generated/device-files.ts';
-import { projectDefines } from '../../project/generated/defines.ts';
-import { PIN_LABELS_HEADER } from '../../project/generated/pin-plan-source.ts';
-import { generateSources } from '../../project/generated/sources.ts';
-import { adaptSources } from '../../project/legacy/adapt-sources.ts';
-import { webSources, withoutUnusedWebSources } from '../../webpages/site-build.ts';
-import type { SiteContent } from '../../webpages/site-sources.ts';
-import type { ObjectFile } from '../assembler/object-file.ts';
-import { buildProgram, type Program, type ProgramResult } from '../build/build-program.ts';
+import type { BuildProgress } from '../../shared/build.ts';
+import { hasErrors } from '../../shared/diagnostic.ts';
+import type { Settings } from '../../shared/settings/settings.ts';
+import { cacheDirectory, FRAMEWORK_DIR, PREBUILT_FRAMEWORK_FILE } from '../installation.ts';
+import { projectDefines } from '../project/generated/defines.ts';
+import { generateDeviceFiles } from '../project/generated/device-files.ts';
+import { PIN_LABELS_HEADER } from '../project/generated/pin-plan-source.ts';
+import { generateSources } from '../project/generated/sources.ts';
+import { adaptSources } from '../project/legacy/adapt-sources.ts';
+import type { ObjectFile } from '../toolchain/assembler/object-file.ts';
+import {
+  buildProgram,
+  type Program,
+  type ProgramResult,
+} from '../toolchain/build/build-program.ts';
 import {
   compileFramework,
   type Framework,
   FRAMEWORK_INCLUDE_DIR,
   frameworkKey,
-} from '../build/framework.ts';
-import { encodeFiles, type Files, placedUnder, SourceSet } from '../build/source-set.ts';
-import { UnitCompiler } from '../build/unit-compiler.ts';
-import { compileToIr } from '../clang/compile-to-ir.ts';
-import { DiskCache } from './disk-cache.ts';
-import { toolchainFingerprints } from './fingerprints.ts';
+} from '../toolchain/build/framework.ts';
+import { encodeFiles, type Files, placedUnder, SourceSet } from '../toolchain/build/source-set.ts';
+import { UnitCompiler } from '../toolchain/build/unit-compiler.ts';
+import { compileToIr } from '../toolchain/clang/compile-to-ir.ts';
+import { DiskCache } from '../toolchain/host/disk-cache.ts';
+import { toolchainFingerprints } from '../toolchain/host/fingerprints.ts';
+import { installedClang } from '../toolchain/host/installed-clang.ts';
+import { webSources, withoutUnusedWebSources } from '../webpages/site-build.ts';
+import type { SiteContent } from '../webpages/site-sources.ts';
 
 /** dist/framework.json. It is used only while its key fits the sources and the toolchain. */
 export interface PrebuiltFramework {
@@ -75,7 +80,11 @@ export class Toolchain {
   private loaded?: Framework;
 
   constructor(cacheDir = cacheDirectory()) {
-    this.compiler = new UnitCompiler(new DiskCache(cacheDir), toolchainFingerprints());
+    this.compiler = new UnitCompiler(
+      installedClang,
+      new DiskCache(cacheDir),
+      toolchainFingerprints(),
+    );
   }
 
   async framework(onProgress?: OnProgress): Promise<Framework> {
@@ -97,6 +106,7 @@ export class Toolchain {
     const path = 'project/empty.c';
     const files = new Map([...readFrameworkSources().files, [path, new Uint8Array()]]);
     await compileToIr({
+      clang: installedClang,
       path,
       files,
       includeDirs: [FRAMEWORK_INCLUDE_DIR],

@@ -1,16 +1,16 @@
 import { resolve } from 'node:path';
-import type { BuildProgress, MemoryOverflow } from '../../../shared/build.ts';
-import { type Diagnostic, hasErrors, InputError } from '../../../shared/diagnostic.ts';
-import { projectMistakes } from '../../language/project-mistakes.ts';
-import { diagnoseSettings } from '../../project/build-settings.ts';
-import { withReplacedFiles } from '../../project/legacy/replaced-files.ts';
-import { checkPinLabels } from '../../project/pin-plan.ts';
-import { openProject } from '../../project/project.ts';
-import { readSources } from '../../project/read-sources.ts';
-import { noteUnbuiltSources } from '../../project/unbuilt-sources.ts';
-import { buildWithSite, prepareSite, writeExternalPages } from '../../webpages/site-build.ts';
+import type { BuildProgress, MemoryOverflow } from '../../shared/build.ts';
+import { type Diagnostic, hasErrors, InputError } from '../../shared/diagnostic.ts';
+import { diagnoseSettings } from '../project/build-settings.ts';
+import { withReplacedFiles } from '../project/legacy/replaced-files.ts';
+import { checkPinLabels } from '../project/pin-plan.ts';
+import { openProject } from '../project/project.ts';
+import { readSources } from '../project/read-sources.ts';
+import { noteUnbuiltSources } from '../project/unbuilt-sources.ts';
+import { buildWithSite, prepareSite, writeExternalPages } from '../webpages/site-build.ts';
 import type { BuildRequest, BuildResult } from './build-messages.ts';
 import { defaultHexPath, writeFirmware, writeGeneratedSources } from './build-outputs.ts';
+import { projectMistakes } from './project-mistakes.ts';
 import { programOf, type Toolchain } from './toolchain.ts';
 
 /** From a project's folder to its hex file. A failed build leaves the last good one in place. */

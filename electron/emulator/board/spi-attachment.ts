@@ -4,20 +4,11 @@ import type { Pad } from '../peripherals/pad.ts';
 import type { Spi, SpiListener } from '../peripherals/spi.ts';
 import type { Unsubscribe } from '../signals/emitter.ts';
 import type { Driver } from '../signals/net.ts';
+import type { SpiDevice } from '../signals/spi-device.ts';
 import { Waveform } from '../signals/waveform.ts';
 
 /** Keeps the chip deselected while the PIC's pin is still an input. */
 const SELECT_PULL_UP_OHMS = 10_000;
-
-/** A chip on an SPI bus, by whole bytes. */
-export interface SpiDevice {
-  /** Its select line has gone low. */
-  select(): void;
-  /** `cutShort`: the master was still shifting a byte, which a real chip would have lost. */
-  deselect(cutShort: boolean): void;
-  /** Takes a byte and gives the one that the chip shifts out meanwhile. */
-  exchange(byte: number): number;
-}
 
 /** Directions are the PIC's. */
 export interface SpiPads {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
-import { temporaryFolder, writeFiles } from '../../../tests/support/folders.ts';
+import { temporaryFolder, writeFiles } from '../../tests/support/folders.ts';
 import { Builder, type BuildLimits } from './builder.ts';
 import { readFirmwareFile } from './firmware-files.ts';
 import { Toolchain } from './toolchain.ts';
