@@ -14,7 +14,7 @@ const ICONS = [
   { file: 'icon-mac.png', size: 1024, margin: 100 },
 ];
 
-const logo = readFileSync(join(ROOT_DIR, 'renderer', 'theme', 'logo.svg'), 'utf8');
+const logo = readFileSync(join(ROOT_DIR, 'renderer', 'ui', 'theme', 'logo.svg'), 'utf8');
 const browser = await launchChromium();
 const page = await browser.newPage();
 for (const { file, size, margin } of ICONS) {

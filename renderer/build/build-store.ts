@@ -1,6 +1,0 @@
-import type { BuildState } from '../../shared/ipc/build.ts';
-import { createStore } from '../state/create-store.ts';
-
-export const BUILD_PANEL = 'build';
-
-export const useBuild = createStore<BuildState>({ isBuilding: false, steps: [] });

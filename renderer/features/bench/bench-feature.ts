@@ -1,0 +1,24 @@
+import { forMainBoard, MAIN_BOARD } from '../../../shared/ipc/board-name.ts';
+import type { Feature } from '../../platform/feature.ts';
+import { api } from '../../platform/host/api.ts';
+import { addPartCommand } from './add-part.tsx';
+import { useControls } from './bench-store.ts';
+import { LiveBoard } from './live-board.tsx';
+import { PartsSection } from './parts-section.tsx';
+import { speedCommands, useSpeed } from './speed.tsx';
+
+export const benchFeature: Feature = {
+  commands: [addPartCommand, ...speedCommands],
+  benchSections: [PartsSection, LiveBoard],
+  start() {
+    api.run.on('speedChanged', (speed) => useSpeed.setState({ speed }));
+    api.bench.on(
+      'controlsChanged',
+      forMainBoard((controls) => useControls.setState(controls, true)),
+    );
+  },
+  async restore() {
+    useSpeed.setState({ speed: await api.run.speed() });
+    useControls.setState(await api.bench.controls({ boardName: MAIN_BOARD }), true);
+  },
+};

@@ -1,0 +1,112 @@
+import { FileCode, Lock } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { CommandButton } from '../../platform/commands/command-button.tsx';
+import { registered, type View } from '../../platform/feature.ts';
+import { enterTool } from '../../platform/layout/enter-view.ts';
+import { Slot } from '../../platform/layout/slot.tsx';
+import { attempt } from '../../platform/messages-store.ts';
+import { FaultBoundary } from '../../ui/error-boundary.tsx';
+import { fileIcon } from '../../ui/file-icon.ts';
+import { EmptyState, Tabs, type TabItem } from '../../ui/index.ts';
+import { useDocuments } from '../../workspace/documents/documents-store.ts';
+import { closeTab } from '../../workspace/tabs/open-file.ts';
+import { showTab, toolTabId, useTabs } from '../../workspace/tabs/tabs-store.ts';
+import { historyCommand } from '../history/history-feature.tsx';
+import {
+  disassemblyCommand,
+  hasMachineCode,
+  useDisassembly,
+} from '../inspect/disassembly-store.ts';
+import { Disassembly } from '../inspect/disassembly.tsx';
+import { CodeEditor } from './code-editor.tsx';
+import './editor.css';
+
+const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+
+export function DirtyMark({ path }: { path: string }): ReactNode {
+  const isDirty = useDocuments(({ dirtyPaths }) => dirtyPaths.includes(path));
+  return isDirty && <span className="dirty-mark" role="img" aria-label="unsaved" />;
+}
+
+export function EditorArea(): ReactNode {
+  const { ids, activeId, isRestoring } = useTabs();
+  const documents = useDocuments((state) => state.documents);
+  const tools = new Map<string | undefined, View>(
+    registered('tools').map((tool) => [toolTabId(tool.id), tool]),
+  );
+  const activeTool = tools.get(activeId);
+  const showsDisassembly = useDisassembly(({ isShown }) => isShown) && hasMachineCode(activeId);
+
+  function enter(id: string): void {
+    const tool = tools.get(id);
+    if (tool) enterTool(tool);
+    else showTab(id, { file: id });
+  }
+
+  function describe(id: string): TabItem {
+    const tool = tools.get(id);
+    if (tool) return { ...tool, id, badge: tool.Badge && <tool.Badge /> };
+    const hasNamesake = ids.some((other) => other !== id && baseName(other) === baseName(id));
+    return {
+      id,
+      title: hasNamesake ? id : baseName(id),
+      icon: documents.get(id)?.isReadOnly ? Lock : fileIcon(id),
+      badge: <DirtyMark path={id} />,
+    };
+  }
+
+  return (
+    <section className="pane editor-area" aria-label="Editor">
+      <div className="banners" data-area="banners">
+        <Slot name="banners" />
+      </div>
+      <div className="editor-tabs" data-area="editor">
+        {activeId === undefined ? (
+          <div className="tab-panel" tabIndex={-1}>
+            {!isRestoring && (
+              <EmptyState icon={FileCode} title="No file is open">
+                Choose one from the project at the left.
+              </EmptyState>
+            )}
+          </div>
+        ) : (
+          <Tabs
+            label="Open files"
+            items={ids.map(describe)}
+            selectedId={activeId}
+            onSelect={(id) => showTab(id)}
+            onEnter={enter}
+            onClose={(id) => attempt(() => closeTab(id))}
+            actions={
+              activeTool?.Actions ? (
+                <activeTool.Actions />
+              ) : (
+                <>
+                  {documents.get(activeId)?.isReadOnly === false && (
+                    <CommandButton command={historyCommand} />
+                  )}
+                  {hasMachineCode(activeId) && <CommandButton command={disassemblyCommand} />}
+                </>
+              )
+            }
+          >
+            {activeTool ? (
+              <FaultBoundary key={activeId}>
+                <activeTool.Content />
+              </FaultBoundary>
+            ) : (
+              <div className="source-view">
+                <CodeEditor path={activeId} />
+                {showsDisassembly && (
+                  <FaultBoundary>
+                    <Disassembly path={activeId} />
+                  </FaultBoundary>
+                )}
+              </div>
+            )}
+          </Tabs>
+        )}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,73 @@
+import { ListTree, LocateFixed, WandSparkles } from 'lucide-react';
+import type { Command } from '../../platform/commands/command.ts';
+import { showPalette } from '../../platform/commands/palette.tsx';
+import type { Feature } from '../../platform/feature.ts';
+import { useDocuments } from '../../workspace/documents/documents-store.ts';
+import { onFilesChanged, onProjectSwitched } from '../../workspace/project/project-store.ts';
+import { triggerEditor } from '../../workspace/tabs/active-editor.ts';
+import { revealPlace } from '../../workspace/tabs/open-file.ts';
+import { activeTabId } from '../../workspace/tabs/tabs-store.ts';
+import { forgetProjectSymbols, isCFile } from './analysis.ts';
+import { checkAsTheUserTypes } from './background-checks.ts';
+import { followProblems } from './live-problems.ts';
+import { followOutline, refreshOutline, useOutline } from './outline-store.ts';
+import { LeftOutBanner } from './unbuilt-code.tsx';
+
+const showsC = (): boolean => isCFile(activeTabId());
+
+function goToSymbol(): Promise<void> {
+  refreshOutline();
+  const file = activeTabId();
+  return showPalette(
+    'Search symbols',
+    useOutline.getState().entries.map(({ name, icon, line, column }) => ({
+      id: `${line}:${column}`,
+      title: name,
+      menu: 'View',
+      icon,
+      run: () => revealPlace({ file, line, column }),
+    })),
+  );
+}
+
+const commands: Command[] = [
+  {
+    id: 'language.definition',
+    title: 'Go to definition',
+    menu: 'View',
+    shortcut: 'F12',
+    icon: LocateFixed,
+    isEnabled: showsC,
+    run: () => triggerEditor('editor.action.revealDefinition'),
+  },
+  {
+    id: 'language.symbol',
+    title: 'Go to symbol…',
+    menu: 'View',
+    shortcut: 'Mod+Shift+O',
+    icon: ListTree,
+    isEnabled: showsC,
+    run: goToSymbol,
+  },
+  {
+    id: 'language.format',
+    title: 'Format document',
+    menu: 'File',
+    shortcut: 'Shift+Alt+F',
+    icon: WandSparkles,
+    isEnabled: () => showsC() && !useDocuments.getState().documents.get(activeTabId())?.isReadOnly,
+    run: () => triggerEditor('editor.action.formatDocument'),
+  },
+];
+
+export const languageFeature: Feature = {
+  commands,
+  banners: [LeftOutBanner],
+  start() {
+    onFilesChanged(forgetProjectSymbols);
+    onProjectSwitched(forgetProjectSymbols);
+    followProblems();
+    checkAsTheUserTypes();
+    followOutline();
+  },
+};

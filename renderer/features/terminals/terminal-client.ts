@@ -1,0 +1,105 @@
+import {
+  type TranscriptChunk,
+  LINE_ENDINGS,
+  type TerminalInfo,
+} from '../../../shared/terminals/terminal.ts';
+import { createStore } from '../../platform/create-store.ts';
+import { api } from '../../platform/host/api.ts';
+import { attempt } from '../../platform/messages-store.ts';
+import { createWriter } from './formatters.ts';
+import { PlotData } from './plot-data.ts';
+import { Screen } from './screen.ts';
+import { Follower } from './transcript-reader.ts';
+
+/** About what the screen's scrollback holds, so drawing anything older would be wasted. */
+const MAX_BEHIND_BYTES = { text: 1024 * 1024, hex: 160 * 1024 };
+
+function skipNotice(skippedBytes: number, { timeMs }: TranscriptChunk): TranscriptChunk {
+  const sentence = `${skippedBytes.toLocaleString('en')} bytes are not shown here. Copy all reaches further back.`;
+  return { kind: 'event', timeMs, bytes: new TextEncoder().encode(sentence) };
+}
+
+/** The page's side of one terminal: its screen and its plot, each kept up with the host. */
+export class TerminalClient {
+  readonly screen = new Screen((text) => this.type(text));
+  /** What the user has chosen or typed, kept while another tab is shown. */
+  readonly useView = createStore({ plotSpan: '1000', hiddenSeries: new Set<string>(), draft: '' });
+  private screenFollower?: Follower;
+  private plot?: { data: PlotData; follower: Follower };
+
+  constructor(private info: TerminalInfo) {
+    this.redraw();
+  }
+
+  /** Read from the start of the transcript when it is first wanted. */
+  get plotData(): PlotData {
+    if (!this.plot) {
+      const data = new PlotData();
+      const follower = new Follower(this.info.id, (chunks, skippedBytes) => {
+        if (skippedBytes > 0) data.skipLine();
+        for (const { kind, bytes } of chunks) if (kind === 'received') data.add(bytes);
+      });
+      this.plot = { data, follower };
+    }
+    return this.plot.data;
+  }
+
+  update(info: TerminalInfo): void {
+    const before = this.info;
+    this.info = info;
+    const isHex = ({ view }: TerminalInfo): boolean => view === 'hex';
+    if (isHex(info) !== isHex(before) || info.timestamps !== before.timestamps) this.redraw();
+  }
+
+  catchUp(): void {
+    this.screenFollower?.catchUp();
+    this.plot?.follower.catchUp();
+  }
+
+  startAfresh(): void {
+    this.plot?.follower.stop();
+    this.plot = undefined;
+    this.redraw();
+  }
+
+  /** All that the host still has, which is far more than the screen holds. */
+  async allText(): Promise<string> {
+    const { id } = this.info;
+    const writer = createWriter({ ...this.info, isForScreen: false });
+    let part = await api.terminals.read({ id });
+    const { end } = part;
+    let text = '';
+    for (;;) {
+      for (const chunk of part.chunks) text += writer.format(chunk);
+      if (part.next >= end) return text + writer.finish();
+      part = await api.terminals.read({ id, from: part.next });
+    }
+  }
+
+  dispose(): void {
+    this.screenFollower?.stop();
+    this.plot?.follower.stop();
+    this.screen.dispose();
+  }
+
+  private redraw(): void {
+    const { id, view } = this.info;
+    const writer = createWriter({ ...this.info, isForScreen: true });
+    this.screenFollower?.stop();
+    this.screen.clear();
+    this.screenFollower = new Follower(
+      id,
+      (chunks, skippedBytes) => {
+        const all = skippedBytes > 0 ? [skipNotice(skippedBytes, chunks[0]), ...chunks] : chunks;
+        return this.screen.write(all.map((chunk) => writer.format(chunk)).join(''));
+      },
+      MAX_BEHIND_BYTES[view === 'hex' ? 'hex' : 'text'],
+    );
+  }
+
+  private type(keys: string): void {
+    const { id, lineEnding, status } = this.info;
+    const bytes = new TextEncoder().encode(keys.replaceAll('\r', LINE_ENDINGS[lineEnding]));
+    if (status === 'open' && bytes.length > 0) attempt(() => api.terminals.send({ id, bytes }));
+  }
+}

@@ -1,0 +1,32 @@
+import { MonitorCog, SunMoon } from 'lucide-react';
+import type { Command } from '../../platform/commands/command.ts';
+import type { Feature } from '../../platform/feature.ts';
+import {
+  applyStoredTheme,
+  chooseTheme,
+  followSystemTheme,
+  useTheme,
+} from '../../platform/theme-store.ts';
+
+export const toggleThemeCommand: Command = {
+  id: 'theme.toggle',
+  title: 'Switch between light and dark',
+  menu: 'View',
+  icon: SunMoon,
+  run: () => chooseTheme(useTheme.getState().theme === 'dark' ? 'light' : 'dark'),
+};
+
+const systemThemeCommand: Command = {
+  id: 'theme.system',
+  title: "Follow the system's theme",
+  menu: 'View',
+  icon: MonitorCog,
+  isEnabled: () => useTheme.getState().choice !== 'system',
+  run: () => chooseTheme('system'),
+};
+
+export const themeFeature: Feature = {
+  commands: [toggleThemeCommand, systemThemeCommand],
+  start: followSystemTheme,
+  restore: applyStoredTheme,
+};

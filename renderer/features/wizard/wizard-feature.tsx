@@ -1,0 +1,52 @@
+import { WandSparkles } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { CommandButton } from '../../platform/commands/command-button.tsx';
+import type { Command } from '../../platform/commands/command.ts';
+import { type Feature, registered, type View } from '../../platform/feature.ts';
+import { isProjectOpen } from '../../workspace/project/project-store.ts';
+import { openTool } from '../../workspace/tabs/tabs-store.ts';
+import { PAGES } from './pages.ts';
+import { focusPageList, followProject, showPage } from './wizard-store.ts';
+import { UnappliedMark, WizardActions, WizardView } from './wizard-view.tsx';
+
+const wizard: View = {
+  id: 'wizard',
+  title: 'Wizard',
+  icon: WandSparkles,
+  shortcut: 'F7',
+  Content: WizardView,
+  Badge: UnappliedMark,
+  Actions: WizardActions,
+  focus: focusPageList,
+};
+
+const pageCommands = PAGES.map(({ id, title, icon }): Command => ({
+  id: `wizard.${id}`,
+  title: `Settings: ${title}`,
+  menu: 'Project',
+  icon,
+  isEnabled: isProjectOpen,
+  run() {
+    openTool(wizard.id);
+    showPage(id, 'input:not([type="radio"]), input:checked');
+  },
+}));
+
+function WizardButton(): ReactNode {
+  const command = registered('commands').find(({ id }) => id === `show.${wizard.id}`);
+  return (
+    command && (
+      <CommandButton command={command}>
+        Wizard
+        <UnappliedMark />
+      </CommandButton>
+    )
+  );
+}
+
+export const wizardFeature: Feature = {
+  commands: pageCommands,
+  tools: [wizard],
+  toolbarItems: [WizardButton],
+  start: followProject,
+};

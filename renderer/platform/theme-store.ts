@@ -1,0 +1,46 @@
+import { createStore } from './create-store.ts';
+import { preferences } from './host/preferences.ts';
+
+export type Theme = 'light' | 'dark';
+export type ThemeChoice = Theme | 'system';
+
+export const useTheme = createStore<{ choice: ThemeChoice; theme: Theme }>({
+  choice: 'system',
+  theme: 'light',
+});
+
+const systemPrefersDark = matchMedia('(prefers-color-scheme: dark)');
+
+function apply(choice: ThemeChoice): void {
+  const systemTheme = systemPrefersDark.matches ? 'dark' : 'light';
+  const theme = choice === 'system' ? systemTheme : choice;
+  document.documentElement.dataset.theme = theme;
+  useTheme.setState({ choice, theme });
+}
+
+export function chooseTheme(choice: ThemeChoice): void {
+  preferences.setItem('theme', choice);
+  apply(choice);
+}
+
+export function applyStoredTheme(): void {
+  const stored = preferences.getItem('theme');
+  apply(stored === 'light' || stored === 'dark' ? stored : 'system');
+}
+
+export function followSystemTheme(): void {
+  apply('system');
+  systemPrefersDark.addEventListener('change', () => apply(useTheme.getState().choice));
+}
+
+export function token(name: string): string {
+  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+}
+
+/** A colour token as `#rrggbb`, whatever the minifier made of it, for Monaco and xterm. */
+export function colorToken(name: string): string {
+  const canvas = new OffscreenCanvas(1, 1).getContext('2d');
+  if (!canvas) return token(name);
+  canvas.fillStyle = token(name);
+  return canvas.fillStyle;
+}
