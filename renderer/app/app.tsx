@@ -1,24 +1,30 @@
 import { Unplug } from 'lucide-react';
-import { useEffect, type ReactNode } from 'react';
-import { HelpScreen } from '../features/help/help-feature.tsx';
-import { useHelp } from '../features/help/help-store.ts';
-import { Welcome } from '../features/welcome/welcome.tsx';
+import { useEffect, useSyncExternalStore, type ReactNode } from 'react';
+import { subscribeToAllStores } from '../platform/create-store.ts';
+import { registered, type StartScreen } from '../platform/feature.ts';
 import { useConnection } from '../platform/host/api.ts';
-import { useShell } from '../platform/layout/panels-store.ts';
+import { showError } from '../platform/messages-store.ts';
 import { OpenDialogs } from '../ui/dialog.tsx';
 import { EmptyState, Notice } from '../ui/index.ts';
 import { useProject } from '../workspace/project/project-store.ts';
 import { Messages } from './messages.tsx';
+import { useStartup } from './start.ts';
 import { Workbench } from './workbench.tsx';
 import './app.css';
 
+function shownStartScreen(): StartScreen | undefined {
+  const screens = registered('startScreens');
+  return screens.find(({ isShown }) => isShown?.()) ?? screens.find(({ isShown }) => !isShown);
+}
+
 function Home(): ReactNode {
-  return useHelp((help) => help.fillsWindow) ? <HelpScreen /> : <Welcome />;
+  const screen = useSyncExternalStore(subscribeToAllStores, shownStartScreen);
+  return screen && <screen.Content />;
 }
 
 export function App(): ReactNode {
   const isLost = useConnection().status === 'lost';
-  const isRestored = useShell((shell) => shell.isRestored);
+  const { isRestored } = useStartup();
   const projectName = useProject(({ project }) => project?.name);
 
   useEffect(() => {
@@ -40,7 +46,7 @@ export function App(): ReactNode {
       )}
       {isRestored && (projectName === undefined ? <Home /> : <Workbench />)}
       <Messages />
-      <OpenDialogs />
+      <OpenDialogs onLateError={showError} />
     </div>
   );
 }

@@ -1,14 +1,25 @@
 import type { Command } from '../platform/commands/command.ts';
-import { features, registered, type Feature, type View } from '../platform/feature.ts';
+import { createStore } from '../platform/create-store.ts';
+import {
+  type Lifecycle,
+  registered,
+  registeredFeatures,
+  registerFeature,
+  type TabbedView,
+} from '../platform/feature.ts';
 import { useConnection } from '../platform/host/api.ts';
 import { loadAppInfo } from '../platform/host/app-info.ts';
-import { preferences } from '../platform/host/preferences.ts';
-import { enterPanel, enterTool } from '../platform/layout/enter-view.ts';
-import { PANEL_PREFERENCE, useShell } from '../platform/layout/panels-store.ts';
+import { enterPanel } from '../platform/layout/enter-view.ts';
+import { restoreShownPanel } from '../platform/layout/panels-store.ts';
 import { attempt, useMessages } from '../platform/messages-store.ts';
+import { WORKSPACE_LIFECYCLES } from '../workspace/lifecycles.ts';
 import { isProjectOpen, onProjectSwitched } from '../workspace/project/project-store.ts';
+import { enterTool } from '../workspace/tabs/enter-tool.ts';
 
-function showCommand(view: View, enter: (view: View) => void): Command {
+/** The window stays blank until the state has first been fetched from the host. */
+export const useStartup = createStore({ isRestored: false });
+
+function showCommand(view: TabbedView, enter: (view: TabbedView) => void): Command {
   return {
     id: `show.${view.id}`,
     title: `Show ${view.title}`,
@@ -20,31 +31,35 @@ function showCommand(view: View, enter: (view: View) => void): Command {
   };
 }
 
-async function restoreFeatures(): Promise<void> {
-  try {
-    await loadAppInfo();
-    useShell.setState({ panelId: preferences.getItem(PANEL_PREFERENCE) ?? undefined });
-    await Promise.all(features.map((feature) => feature.restore?.()));
-  } finally {
-    useShell.setState({ isRestored: true });
-  }
-}
-
-export function startFeatures(list: Feature[]): void {
-  features.push(...list);
-  const hasOwnCommand = (id: string): boolean =>
-    registered('commands').some((own) => own.id === id);
-  features.push({
+/** Every tool and panel gets the command `show.ID`, unless its feature has one of that id. */
+function registerShowCommands(): void {
+  const ownIds = registered('commands').map(({ id }) => id);
+  registerFeature({
     commands: [
       ...registered('tools').map((tool) => showCommand(tool, enterTool)),
       ...registered('panels').map((panel) => showCommand(panel, enterPanel)),
-    ].filter(({ id }) => !hasOwnCommand(id)),
+    ].filter(({ id }) => !ownIds.includes(id)),
   });
+}
+
+async function restoreAll(lifecycles: Lifecycle[]): Promise<void> {
+  try {
+    await loadAppInfo();
+    restoreShownPanel();
+    await Promise.all(lifecycles.map((lifecycle) => lifecycle.restore?.()));
+  } finally {
+    useStartup.setState({ isRestored: true });
+  }
+}
+
+export function startApp(): void {
+  registerShowCommands();
   onProjectSwitched((_, previous) => previous && useMessages.setState({ messages: [] }));
-  features.forEach((feature) => feature.start?.());
+  const lifecycles = [...WORKSPACE_LIFECYCLES, ...registeredFeatures()];
+  lifecycles.forEach((lifecycle) => lifecycle.start?.());
 
   const restoreIfConnected = (): void => {
-    if (useConnection.getState().status === 'connected') attempt(restoreFeatures);
+    if (useConnection.getState().status === 'connected') attempt(() => restoreAll(lifecycles));
   };
   useConnection.subscribe(restoreIfConnected);
   restoreIfConnected();

@@ -8,18 +8,14 @@ import {
   useDefaultLayout,
   usePanelRef,
 } from 'react-resizable-panels';
-import { BenchPane } from '../features/bench/bench-pane.tsx';
-import { paletteCommand } from '../features/commands/commands-feature.ts';
-import { EditorArea } from '../features/editor/editor-area.tsx';
-import { Explorer } from '../features/explorer/explorer.tsx';
-import { toggleThemeCommand } from '../features/theme/theme-feature.ts';
 import { CommandButton } from '../platform/commands/command-button.tsx';
+import { commandById } from '../platform/commands/command-by-id.ts';
 import { registered } from '../platform/feature.ts';
 import { preferences } from '../platform/host/preferences.ts';
 import { enterPanel } from '../platform/layout/enter-view.ts';
-import { bottomArea, showPanel, useShell } from '../platform/layout/panels-store.ts';
+import { panelAreaRef, showPanel, usePanels } from '../platform/layout/panels-store.ts';
 import { Slot } from '../platform/layout/slot.tsx';
-import { FaultBoundary } from '../ui/error-boundary.tsx';
+import { ErrorBoundary } from '../ui/error-boundary.tsx';
 import { Tabs } from '../ui/index.ts';
 
 /** In pixels. The panes at the sides start narrower in a narrow window, and wider in a wide one. */
@@ -33,7 +29,7 @@ function opensOnFocus(panelRef: RefObject<PanelImperativeHandle | null>): PanelP
 
 function BottomPanels(): ReactNode {
   const panels = registered('panels');
-  const panelId = useShell((shell) => shell.panelId);
+  const panelId = usePanels((state) => state.panelId);
   const shown = panels.find(({ id }) => id === panelId) ?? panels[0];
   return (
     <section className="pane" aria-label="Panels" data-area="panels">
@@ -45,9 +41,9 @@ function BottomPanels(): ReactNode {
         onEnter={(id) => enterPanel(panels.find((panel) => panel.id === id) ?? shown)}
         actions={shown.Actions && <shown.Actions />}
       >
-        <FaultBoundary key={shown.id}>
+        <ErrorBoundary key={shown.id}>
           <shown.Content />
-        </FaultBoundary>
+        </ErrorBoundary>
       </Tabs>
     </section>
   );
@@ -63,15 +59,15 @@ export function Workbench(): ReactNode {
       <header className="toolbar" data-area="toolbar">
         <Slot name="toolbarItems" />
         <span className="spacer" />
-        <CommandButton command={paletteCommand} variant="quiet">
+        <CommandButton command={commandById('commands.palette')} variant="quiet">
           Commands
         </CommandButton>
-        <CommandButton command={toggleThemeCommand} />
+        <CommandButton command={commandById('theme.toggle')} />
       </header>
       <main className="workbench">
         <Group defaultLayout={columns.defaultLayout} onLayoutChanged={columns.onLayoutChanged}>
           <Panel id="explorer" {...opensOnFocus(explorer)} defaultSize={210 * scale} minSize={150}>
-            <Explorer />
+            <Slot name="leftPane" />
           </Panel>
           <Separator className="separator" aria-label="Resize the project pane" />
           <Panel id="middle" minSize={320}>
@@ -81,17 +77,17 @@ export function Workbench(): ReactNode {
               onLayoutChanged={rows.onLayoutChanged}
             >
               <Panel id="editor" minSize={140}>
-                <EditorArea />
+                <Slot name="editorPane" />
               </Panel>
               <Separator className="separator" aria-label="Resize the panels" />
-              <Panel id="panels" {...opensOnFocus(bottomArea)} defaultSize="33%" minSize={110}>
+              <Panel id="panels" {...opensOnFocus(panelAreaRef)} defaultSize="33%" minSize={110}>
                 <BottomPanels />
               </Panel>
             </Group>
           </Panel>
           <Separator className="separator" aria-label="Resize the board pane" />
           <Panel id="bench" {...opensOnFocus(bench)} defaultSize={320 * scale} minSize={250}>
-            <BenchPane />
+            <Slot name="rightPane" />
           </Panel>
         </Group>
       </main>

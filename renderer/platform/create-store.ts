@@ -2,7 +2,7 @@ import { create, type StoreApi, type UseBoundStore } from 'zustand';
 
 const listeners = new Set<() => void>();
 
-/** A feature's own small store. */
+/** A small store for one concern. */
 export function createStore<State>(initial: State): UseBoundStore<StoreApi<State>> {
   const store = create(() => initial);
   store.subscribe(() => listeners.forEach((listener) => listener()));

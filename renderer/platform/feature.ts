@@ -1,9 +1,11 @@
+/** What a feature can add to the window, and the list of what the features have added. */
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
 import type { Command } from './commands/command.ts';
+import type { EditorDecorator } from './monaco/editor-decorator.ts';
 
 /** Something with a tab: a tool among the editor's tabs, or a panel below them. */
-export interface View {
+export interface TabbedView {
   id: string;
   title: string;
   icon: LucideIcon;
@@ -20,32 +22,76 @@ export interface View {
   focus?(): void;
 }
 
-interface Contributions {
-  commands: Command;
-  /** Listed above the project's files; they open among the editor's tabs. */
-  tools: View;
-  /** Below the editor. */
-  panels: View;
+/** Fills the window while no project is open. */
+export interface StartScreen {
+  Content: ComponentType;
+  /** May read any store. Without it, the screen is the one to fall back on. */
+  isShown?(): boolean;
+}
+
+export interface FileMenuItem {
+  title: string;
+  icon: LucideIcon;
+  run(path: string): Promise<void>;
+}
+
+/** Places in the window that show components. */
+export interface WindowSlots {
   toolbarItems: ComponentType;
-  /** Between the toolbar and the editor's tabs. */
-  banners: ComponentType;
-  /** In the right-hand pane, from the top. */
-  benchSections: ComponentType;
   statusItems: ComponentType;
   /** Below everything else, also while no project is open. */
   messages: ComponentType;
+  /** Between the toolbar and the editor's tabs. */
+  banners: ComponentType;
+  /** In the left-hand pane, below the project's files. */
+  explorerSections: ComponentType;
+  /** In the right-hand pane, from the top. */
+  benchSections: ComponentType;
+  /** The three panes themselves. One feature fills each. */
+  leftPane: ComponentType;
+  editorPane: ComponentType;
+  rightPane: ComponentType;
 }
 
-/** What one folder adds to the window. features.ts lists them all. */
-export type Feature = { [Slot in keyof Contributions]?: Contributions[Slot][] } & {
-  /** Runs once: subscribe to events here. */
+/** Places whose components are given the path of the file that the editor shows. */
+export interface FileSlots {
+  /** Buttons at the end of the editor's row of tabs. */
+  fileActions: ComponentType<{ path: string }>;
+  /** To the right of the file's text. */
+  fileSideViews: ComponentType<{ path: string }>;
+}
+
+interface Contributions extends WindowSlots, FileSlots {
+  commands: Command;
+  /** Tabs below the editor. */
+  panels: TabbedView;
+  /** Tabs among the editor's, which are listed above the project's files. */
+  tools: TabbedView;
+  editorDecorations: EditorDecorator;
+  /** In the context menu of a file or a folder. */
+  fileMenuItems: FileMenuItem;
+  startScreens: StartScreen;
+}
+
+export interface Lifecycle {
+  /** Runs once, after all features have registered: subscribe to events here. */
   start?(): void;
   /** Runs whenever the page has reached its host, after a reload too: fetch state here. */
   restore?(): unknown;
-};
+}
 
-export const features: Feature[] = [];
+export type Feature = Lifecycle & { [Kind in keyof Contributions]?: Contributions[Kind][] };
 
-export function registered<Slot extends keyof Contributions>(slot: Slot): Contributions[Slot][] {
-  return features.flatMap((feature) => (feature[slot] ?? []) as Contributions[Slot][]);
+const features: Feature[] = [];
+
+/** Each folder of features/ calls this once, in its NAME-feature.ts. */
+export function registerFeature(feature: Feature): void {
+  features.push(feature);
+}
+
+export const registeredFeatures = (): readonly Feature[] => features;
+
+/** All contributions of one kind, in the order of app/features.ts. */
+export function registered<Kind extends keyof Contributions>(kind: Kind): Contributions[Kind][] {
+  return features.flatMap((feature) => (feature[kind] ?? []) as Contributions[Kind][]);
 }

@@ -10,7 +10,7 @@ export function dismissMessage(message: string): void {
   useMessages.setState(({ messages }) => ({ messages: messages.filter((m) => m !== message) }));
 }
 
-export function reportError(error: unknown): void {
+export function showError(error: unknown): void {
   const message = describeError(error);
   dismissMessage(message);
   useMessages.setState(({ messages }) => ({
@@ -20,5 +20,5 @@ export function reportError(error: unknown): void {
 
 /** Starts something on the user's behalf and tells them if it fails. */
 export function attempt(action: () => unknown): void {
-  (async () => action())().catch(reportError);
+  (async () => action())().catch(showError);
 }

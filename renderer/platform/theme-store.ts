@@ -32,15 +32,3 @@ export function followSystemTheme(): void {
   apply('system');
   systemPrefersDark.addEventListener('change', () => apply(useTheme.getState().choice));
 }
-
-export function token(name: string): string {
-  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
-}
-
-/** A colour token as `#rrggbb`, whatever the minifier made of it, for Monaco and xterm. */
-export function colorToken(name: string): string {
-  const canvas = new OffscreenCanvas(1, 1).getContext('2d');
-  if (!canvas) return token(name);
-  canvas.fillStyle = token(name);
-  return canvas.fillStyle;
-}

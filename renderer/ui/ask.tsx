@@ -1,4 +1,5 @@
-import { Button, Dialog, showDialog } from './index.ts';
+import { Button } from './button.tsx';
+import { Dialog, showDialog } from './dialog.tsx';
 
 /** Resolves to the chosen answer, or to nothing on Cancel. The last answer is the default. */
 export function ask<const Answer extends string>(

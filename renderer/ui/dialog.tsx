@@ -1,12 +1,12 @@
-import { Fragment, useEffect, useRef, useState, type ReactNode } from 'react';
+import { createContext, useContext, useEffect, useRef, useState, type ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
-import { createStore } from '../platform/create-store.ts';
-import { reportError } from '../platform/messages-store.ts';
+import { create } from 'zustand';
 import { describeError } from './describe-error.ts';
 import { focusInside } from './focus.ts';
 import { Notice } from './notice.tsx';
 
-const useDialogs = createStore<{ open: { key: number; content: ReactNode }[] }>({ open: [] });
+const useDialogs = create<{ open: { key: number; content: ReactNode }[] }>(() => ({ open: [] }));
+const LateErrorHandler = createContext<(error: unknown) => void>(console.error);
 let nextKey = 0;
 
 /** Shows a dialog over any that are open, and resolves to what it is closed with. */
@@ -27,8 +27,13 @@ export function isDialogOpen(): boolean {
   return useDialogs.getState().open.length > 0;
 }
 
-export function OpenDialogs(): ReactNode {
-  return useDialogs().open.map(({ key, content }) => <Fragment key={key}>{content}</Fragment>);
+/** `onLateError` gets the failure of a dialog that was closed while it was still at work. */
+export function OpenDialogs({ onLateError }: { onLateError(error: unknown): void }): ReactNode {
+  return useDialogs().open.map(({ key, content }) => (
+    <LateErrorHandler key={key} value={onLateError}>
+      {content}
+    </LateErrorHandler>
+  ));
 }
 
 interface DialogProps {
@@ -46,6 +51,7 @@ export function Dialog(props: DialogProps): ReactNode {
   const [failure, setFailure] = useState<string>();
   const [isBusy, setIsBusy] = useState(false);
 
+  const onLateError = useContext(LateErrorHandler);
   const form = useRef<HTMLFormElement>(null);
 
   useEffect(() => {
@@ -59,9 +65,8 @@ export function Dialog(props: DialogProps): ReactNode {
     try {
       await onSubmit?.();
     } catch (error) {
-      // The dialog may have been closed while it was at work.
       if (form.current) setFailure(describeError(error));
-      else reportError(error);
+      else onLateError(error);
     }
     setIsBusy(false);
   }

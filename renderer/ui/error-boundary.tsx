@@ -1,9 +1,10 @@
 import { Component, type ReactNode } from 'react';
+import { Button } from './button.tsx';
 import { describeError } from './describe-error.ts';
-import { Button, Notice } from './index.ts';
+import { Notice } from './notice.tsx';
 
 /** Keeps a fault in one view from blanking the window, and the user's unsaved text with it. */
-export class FaultBoundary extends Component<{ children: ReactNode }, { fault?: string }> {
+export class ErrorBoundary extends Component<{ children: ReactNode }, { fault?: string }> {
   override state: { fault?: string } = {};
 
   static getDerivedStateFromError(error: unknown): { fault: string } {

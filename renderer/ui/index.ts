@@ -1,11 +1,11 @@
 import './controls.css';
 import './overlays.css';
 import './content.css';
+import './tree.css';
 
 export { Button, IconButton } from './button.tsx';
 export { Dialog, showDialog } from './dialog.tsx';
 export { EmptyState } from './empty-state.tsx';
-export { IsolatedFrame } from '../platform/host/isolated-frame.tsx';
 export { Meter } from './meter.tsx';
 export { Notice, ToneIcon, type Tone } from './notice.tsx';
 export { Pane } from './pane.tsx';

@@ -1,14 +1,16 @@
 import { forMainBoard, MAIN_BOARD } from '../../../shared/ipc/board-name.ts';
-import type { Feature } from '../../platform/feature.ts';
+import { registerFeature } from '../../platform/feature.ts';
 import { api } from '../../platform/host/api.ts';
 import { addPartCommand } from './add-part.tsx';
+import { BenchPane } from './bench-pane.tsx';
 import { useControls } from './bench-store.ts';
 import { LiveBoard } from './live-board.tsx';
 import { PartsSection } from './parts-section.tsx';
 import { speedCommands, useSpeed } from './speed.tsx';
 
-export const benchFeature: Feature = {
+registerFeature({
   commands: [addPartCommand, ...speedCommands],
+  rightPane: [BenchPane],
   benchSections: [PartsSection, LiveBoard],
   start() {
     api.run.on('speedChanged', (speed) => useSpeed.setState({ speed }));
@@ -21,4 +23,4 @@ export const benchFeature: Feature = {
     useSpeed.setState({ speed: await api.run.speed() });
     useControls.setState(await api.bench.controls({ boardName: MAIN_BOARD }), true);
   },
-};
+});

@@ -23,7 +23,3 @@ export function describeReport({ status, diagnostics, durationMs }: BuildReport)
   if (status === 'failed') return `Build failed${mention('error')}`;
   return `Built in ${(durationMs / 1000).toFixed(1)} s${mention('warning')}`;
 }
-
-export function describeUse(usedBytes: number, capacityBytes: number): string {
-  return `${(usedBytes / 1024).toFixed(1)} of ${Math.floor(capacityBytes / 1024)} KB`;
-}

@@ -7,9 +7,10 @@ import { CommandButton } from '../../platform/commands/command-button.tsx';
 import { Shortcut } from '../../platform/commands/keyboard.tsx';
 import { EmptyState, Meter, ToneIcon } from '../../ui/index.ts';
 import { useBuild } from '../../workspace/build/build-store.ts';
+import { describeMemoryUse } from '../../workspace/build/describe-memory-use.ts';
 import { useInputs } from '../../workspace/build/inputs-store.ts';
 import { buildCommand, cancelBuildCommand } from './build-commands.ts';
-import { describeReport, describeStep, describeUse, REPORT_TONES } from './build-text.ts';
+import { describeReport, describeStep, REPORT_TONES } from './build-text.ts';
 import './build.css';
 
 /** One button, so that the keyboard stays on it when Build turns into Cancel and back. */
@@ -60,7 +61,7 @@ export function MemoryUse(): ReactNode {
   return [
     { label: 'Flash', value: report.flashBytes, max: FLASH_CAPACITY_BYTES },
     { label: 'RAM', value: report.ramBytes, max: RAM_CAPACITY_BYTES },
-  ].map((use) => <Meter key={use.label} {...use} text={describeUse(use.value, use.max)} />);
+  ].map((use) => <Meter key={use.label} {...use} text={describeMemoryUse(use.value, use.max)} />);
 }
 
 export function BuildOutput(): ReactNode {

@@ -2,7 +2,7 @@ import { Command as CommandIcon } from 'lucide-react';
 import type { Command } from '../../platform/commands/command.ts';
 import { listenForShortcuts } from '../../platform/commands/keyboard.tsx';
 import { showPalette } from '../../platform/commands/palette.tsx';
-import { registered, type Feature } from '../../platform/feature.ts';
+import { registered, registerFeature } from '../../platform/feature.ts';
 import { feedNativeMenu } from './native-menu.ts';
 
 const PALETTE_ORDER: Command['menu'][] = ['Project', 'File', 'View', 'Help'];
@@ -15,7 +15,7 @@ function inPaletteOrder(a: Command, b: Command): number {
   );
 }
 
-export const paletteCommand: Command = {
+const paletteCommand: Command = {
   id: 'commands.palette',
   title: 'Show all commands',
   menu: 'View',
@@ -30,10 +30,10 @@ export const paletteCommand: Command = {
     ),
 };
 
-export const commandsFeature: Feature = {
+registerFeature({
   commands: [paletteCommand],
   start() {
     listenForShortcuts();
     feedNativeMenu();
   },
-};
+});

@@ -1,41 +1,28 @@
 import { FileCode, Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { CommandButton } from '../../platform/commands/command-button.tsx';
-import { registered, type View } from '../../platform/feature.ts';
-import { enterTool } from '../../platform/layout/enter-view.ts';
-import { Slot } from '../../platform/layout/slot.tsx';
+import { registered, type TabbedView } from '../../platform/feature.ts';
+import { FileSlot, Slot } from '../../platform/layout/slot.tsx';
 import { attempt } from '../../platform/messages-store.ts';
-import { FaultBoundary } from '../../ui/error-boundary.tsx';
+import { ErrorBoundary } from '../../ui/error-boundary.tsx';
 import { fileIcon } from '../../ui/file-icon.ts';
 import { EmptyState, Tabs, type TabItem } from '../../ui/index.ts';
+import { DirtyMark } from '../../workspace/documents/dirty-mark.tsx';
 import { useDocuments } from '../../workspace/documents/documents-store.ts';
+import { enterTool } from '../../workspace/tabs/enter-tool.ts';
 import { closeTab } from '../../workspace/tabs/open-file.ts';
 import { showTab, toolTabId, useTabs } from '../../workspace/tabs/tabs-store.ts';
-import { historyCommand } from '../history/history-feature.tsx';
-import {
-  disassemblyCommand,
-  hasMachineCode,
-  useDisassembly,
-} from '../inspect/disassembly-store.ts';
-import { Disassembly } from '../inspect/disassembly.tsx';
 import { CodeEditor } from './code-editor.tsx';
 import './editor.css';
 
 const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
-export function DirtyMark({ path }: { path: string }): ReactNode {
-  const isDirty = useDocuments(({ dirtyPaths }) => dirtyPaths.includes(path));
-  return isDirty && <span className="dirty-mark" role="img" aria-label="unsaved" />;
-}
-
 export function EditorArea(): ReactNode {
   const { ids, activeId, isRestoring } = useTabs();
   const documents = useDocuments((state) => state.documents);
-  const tools = new Map<string | undefined, View>(
+  const tools = new Map<string | undefined, TabbedView>(
     registered('tools').map((tool) => [toolTabId(tool.id), tool]),
   );
   const activeTool = tools.get(activeId);
-  const showsDisassembly = useDisassembly(({ isShown }) => isShown) && hasMachineCode(activeId);
 
   function enter(id: string): void {
     const tool = tools.get(id);
@@ -81,27 +68,18 @@ export function EditorArea(): ReactNode {
               activeTool?.Actions ? (
                 <activeTool.Actions />
               ) : (
-                <>
-                  {documents.get(activeId)?.isReadOnly === false && (
-                    <CommandButton command={historyCommand} />
-                  )}
-                  {hasMachineCode(activeId) && <CommandButton command={disassemblyCommand} />}
-                </>
+                <FileSlot name="fileActions" path={activeId} />
               )
             }
           >
             {activeTool ? (
-              <FaultBoundary key={activeId}>
+              <ErrorBoundary key={activeId}>
                 <activeTool.Content />
-              </FaultBoundary>
+              </ErrorBoundary>
             ) : (
               <div className="source-view">
                 <CodeEditor path={activeId} />
-                {showsDisassembly && (
-                  <FaultBoundary>
-                    <Disassembly path={activeId} />
-                  </FaultBoundary>
-                )}
+                <FileSlot name="fileSideViews" path={activeId} />
               </div>
             )}
           </Tabs>

@@ -1,20 +1,20 @@
 import { ArrowLeft, ArrowRight, Save, SaveAll, TextCursor, X } from 'lucide-react';
 import type { Command } from '../../platform/commands/command.ts';
-import type { Feature } from '../../platform/feature.ts';
+import { registerFeature } from '../../platform/feature.ts';
 import { attempt } from '../../platform/messages-store.ts';
 import { focusInside } from '../../ui/focus.ts';
 import {
-  followDisk,
   saveDocument,
   saveDocuments,
   useDocuments,
 } from '../../workspace/documents/documents-store.ts';
-import { onFilesChanged, onProjectSwitched } from '../../workspace/project/project-store.ts';
+import { onProjectSwitched } from '../../workspace/project/project-store.ts';
 import { useActiveEditor } from '../../workspace/tabs/active-editor.ts';
 import { closeTab } from '../../workspace/tabs/open-file.ts';
 import { activeTabId, showNeighbourTab, useTabs } from '../../workspace/tabs/tabs-store.ts';
-import { markDocumentsAsTheyOpen } from '../problems/problem-markers.ts';
+import { startDecorating } from './decorations.ts';
 import { startKeepingDrafts } from './drafts.ts';
+import { EditorArea } from './editor-area.tsx';
 import { DiskBanner, DraftsBanner } from './editor-banners.tsx';
 import { rememberSession, switchSession } from './session.ts';
 
@@ -81,13 +81,12 @@ const commands: Command[] = [
   },
 ];
 
-export const editorFeature: Feature = {
+registerFeature({
   commands,
+  editorPane: [EditorArea],
   banners: [DraftsBanner, DiskBanner],
-  restore: () => void followDisk(),
   start() {
     onProjectSwitched((project) => attempt(() => switchSession(project)));
-    onFilesChanged(followDisk);
     startKeepingDrafts();
     useTabs.subscribe(rememberSession);
     let timer: number | undefined;
@@ -95,7 +94,7 @@ export const editorFeature: Feature = {
       clearTimeout(timer);
       timer = window.setTimeout(rememberSession, CURSOR_REST_MS);
     });
-    markDocumentsAsTheyOpen();
+    startDecorating();
     addEventListener('beforeunload', (event) => hasEdits() && event.preventDefault());
   },
-};
+});

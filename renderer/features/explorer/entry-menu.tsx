@@ -1,9 +1,9 @@
-import { FilePlus, FolderPlus, History, Pencil, Trash2 } from 'lucide-react';
+import { FilePlus, FolderPlus, Pencil, Trash2, type LucideIcon } from 'lucide-react';
 import { useRef, type ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
 import type { TreeEntry } from '../../../shared/ipc/files.ts';
+import { registered } from '../../platform/feature.ts';
 import { showDialog } from '../../ui/index.ts';
-import { showHistory } from '../history/history-dialog.tsx';
 import { createFile, createFolder, deleteEntry, folderOf, renameEntry } from './file-actions.ts';
 
 type Action = () => Promise<void>;
@@ -16,11 +16,11 @@ interface EntryMenuProps {
 
 function EntryMenu({ entry: { path, children }, row, close }: EntryMenuProps): ReactNode {
   const folder = children ? `${path}/` : folderOf(path);
-  const items = [
+  const items: { title: string; icon: LucideIcon; key?: string; run: Action }[] = [
     { title: 'New file…', icon: FilePlus, run: () => createFile(folder) },
     { title: 'New folder…', icon: FolderPlus, run: () => createFolder(folder) },
     { title: 'Rename or move…', icon: Pencil, key: 'F2', run: () => renameEntry(path) },
-    { title: 'History…', icon: History, run: () => showHistory(path) },
+    ...registered('fileMenuItems').map((item) => ({ ...item, run: () => item.run(path) })),
     { title: 'Delete…', icon: Trash2, key: 'Del', run: () => deleteEntry(path, !!children) },
   ];
   return (

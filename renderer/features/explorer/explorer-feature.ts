@@ -1,4 +1,4 @@
-import type { Feature } from '../../platform/feature.ts';
+import { registerFeature } from '../../platform/feature.ts';
 import { attempt } from '../../platform/messages-store.ts';
 import { onFilesChanged, onProjectSwitched } from '../../workspace/project/project-store.ts';
 import { useTabs } from '../../workspace/tabs/tabs-store.ts';
@@ -10,9 +10,10 @@ import {
   newFolderCommand,
   renameCommand,
 } from './explorer-commands.tsx';
+import { Explorer } from './explorer.tsx';
 import { expandDownTo, refreshTree, useTree } from './tree-store.ts';
 
-export const explorerFeature: Feature = {
+registerFeature({
   commands: [
     newFileCommand,
     newFolderCommand,
@@ -21,6 +22,7 @@ export const explorerFeature: Feature = {
     undoDeletionCommand,
     goToFileCommand,
   ],
+  leftPane: [Explorer],
   banners: [DeletionBanner],
   start() {
     useTabs.subscribe(({ activeId = '' }, before) => {
@@ -33,4 +35,4 @@ export const explorerFeature: Feature = {
       if (project) attempt(refreshTree);
     });
   },
-};
+});

@@ -4,15 +4,15 @@ import * as Aria from 'react-aria-components';
 import type { TreeEntry } from '../../../shared/ipc/files.ts';
 import { CommandButton } from '../../platform/commands/command-button.tsx';
 import { registered } from '../../platform/feature.ts';
-import { enterTool } from '../../platform/layout/enter-view.ts';
+import { Slot } from '../../platform/layout/slot.tsx';
 import { attempt } from '../../platform/messages-store.ts';
 import { fileIcon } from '../../ui/file-icon.ts';
 import { Notice, Pane } from '../../ui/index.ts';
+import { DirtyMark } from '../../workspace/documents/dirty-mark.tsx';
 import { useProject } from '../../workspace/project/project-store.ts';
+import { enterTool } from '../../workspace/tabs/enter-tool.ts';
 import { revealPlace } from '../../workspace/tabs/open-file.ts';
 import { toolTabId, useTabs } from '../../workspace/tabs/tabs-store.ts';
-import { DirtyMark } from '../editor/editor-area.tsx';
-import { Outline } from '../language/outline.tsx';
 import { goToFileCommand, newFileCommand } from './explorer-commands.tsx';
 import { treeEvents } from './tree-events.ts';
 import { useTree } from './tree-store.ts';
@@ -26,14 +26,14 @@ function EntryLabel({ entry: { name, path, children } }: { entry: TreeEntry }): 
   const isDropTarget = useContext(DropFolder) === `${path}/`;
   return (
     <div
-      className="explorer-row"
+      className="tree-row"
       aria-current={isActive}
       data-drop-target={isDropTarget}
       title={path}
       draggable
     >
       {children?.length ? (
-        <Aria.Button slot="chevron" className="explorer-chevron">
+        <Aria.Button slot="chevron" className="tree-chevron">
           <ChevronRight aria-hidden />
         </Aria.Button>
       ) : (
@@ -70,7 +70,7 @@ function Tools(): ReactNode {
       {tools.map((tool) => (
         <button
           key={tool.id}
-          className="explorer-row"
+          className="tree-row"
           aria-current={activeId === toolTabId(tool.id)}
           onClick={() => enterTool(tool)}
         >
@@ -105,7 +105,7 @@ export function Explorer(): ReactNode {
       >
         <DropFolder value={dropFolder}>
           <Aria.Tree
-            className="explorer-tree"
+            className="tree"
             aria-label="Project files"
             items={entries}
             expandedKeys={expandedPaths}
@@ -118,7 +118,7 @@ export function Explorer(): ReactNode {
       {!isComplete && (
         <Notice tone="warning">This folder has too many files to list them all.</Notice>
       )}
-      <Outline />
+      <Slot name="explorerSections" />
     </Pane>
   );
 }

@@ -1,6 +1,6 @@
 import { ArrowLeftToLine, ArrowRightToLine, CircuitBoard, FolderTree } from 'lucide-react';
 import type { Command } from '../../platform/commands/command.ts';
-import type { Feature } from '../../platform/feature.ts';
+import { registerFeature } from '../../platform/feature.ts';
 import { focusInside } from '../../ui/focus.ts';
 import { isProjectOpen } from '../../workspace/project/project-store.ts';
 
@@ -53,4 +53,4 @@ const commands: Command[] = [
 ];
 
 /** Moves the keyboard between the elements that are marked `data-area`. */
-export const areasFeature: Feature = { commands };
+registerFeature({ commands });

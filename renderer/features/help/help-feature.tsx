@@ -1,7 +1,7 @@
 import { CircleQuestionMark, Braces, House } from 'lucide-react';
 import { lazy, type ReactNode, Suspense } from 'react';
 import type { Command } from '../../platform/commands/command.ts';
-import type { Feature } from '../../platform/feature.ts';
+import { registerFeature } from '../../platform/feature.ts';
 import { Button } from '../../ui/index.ts';
 import { isProjectOpen, onProjectSwitched } from '../../workspace/project/project-store.ts';
 import { openTool } from '../../workspace/tabs/tabs-store.ts';
@@ -22,7 +22,7 @@ function Help(): ReactNode {
 
 const leaveHelpScreen = (): void => useHelp.setState({ fillsWindow: false });
 
-export function HelpScreen(): ReactNode {
+function HelpScreen(): ReactNode {
   return (
     <>
       <header className="toolbar" data-area="toolbar">
@@ -44,8 +44,8 @@ function showHelp(): void {
   if (isProjectOpen()) openTool(HELP_TOOL);
 }
 
-export const helpCommand: Command = {
-  id: `show.${HELP_TOOL}`,
+const helpCommand: Command = {
+  id: 'show.help',
   title: 'Help: read the manual',
   menu: 'Help',
   shortcut: 'F1',
@@ -64,7 +64,7 @@ const referenceCommand: Command = {
   },
 };
 
-export const helpFeature: Feature = {
+registerFeature({
   commands: [helpCommand, referenceCommand],
   tools: [
     {
@@ -75,5 +75,6 @@ export const helpFeature: Feature = {
       focus: () => useHelp.setState({ wantsFocus: true }),
     },
   ],
+  startScreens: [{ Content: HelpScreen, isShown: () => useHelp.getState().fillsWindow }],
   start: () => onProjectSwitched(leaveHelpScreen),
-};
+});

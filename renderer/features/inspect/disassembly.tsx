@@ -1,6 +1,7 @@
 import { Binary } from 'lucide-react';
 import { useCallback, useEffect, useMemo, useRef, type ReactNode } from 'react';
 import type { ListedFunction, ListedInstruction } from '../../../shared/firmware/listing.ts';
+import { CommandButton } from '../../platform/commands/command-button.tsx';
 import { api } from '../../platform/host/api.ts';
 import { attempt } from '../../platform/messages-store.ts';
 import { EmptyState, Notice } from '../../ui/index.ts';
@@ -8,6 +9,7 @@ import { useInputs } from '../../workspace/build/inputs-store.ts';
 import { useDocuments } from '../../workspace/documents/documents-store.ts';
 import { useActiveEditor } from '../../workspace/tabs/active-editor.ts';
 import { revealPlace } from '../../workspace/tabs/open-file.ts';
+import { disassemblyCommand, hasMachineCode, useDisassembly } from './disassembly-store.ts';
 import { NeedsBuild } from './needs-build.tsx';
 import { useBuilt } from './use-build-data.ts';
 import './inspect.css';
@@ -87,7 +89,7 @@ function Listing({ path, listed }: { path: string; listed: ListedFunction }): Re
 }
 
 /** The machine code of the function at the cursor. */
-export function Disassembly({ path }: { path: string }): ReactNode {
+function DisassemblyView({ path }: { path: string }): ReactNode {
   const functions = useBuilt(useCallback(() => api.inspect.listing({ path }), [path]));
   const listed = useActiveEditor(({ line }) => functions && functionNear(functions, line));
   return (
@@ -101,4 +103,13 @@ export function Disassembly({ path }: { path: string }): ReactNode {
       )}
     </section>
   );
+}
+
+export function DisassemblySideView({ path }: { path: string }): ReactNode {
+  const { isShown } = useDisassembly();
+  return isShown && hasMachineCode(path) && <DisassemblyView path={path} />;
+}
+
+export function DisassemblyButton({ path }: { path: string }): ReactNode {
+  return hasMachineCode(path) && <CommandButton command={disassemblyCommand} />;
 }

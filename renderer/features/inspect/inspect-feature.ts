@@ -1,18 +1,20 @@
 import { MemoryStick } from 'lucide-react';
-import type { Feature } from '../../platform/feature.ts';
+import { registerFeature } from '../../platform/feature.ts';
 import { disassemblyCommand } from './disassembly-store.ts';
-import { MEMORY_TOOL } from './memory-use.ts';
+import { DisassemblyButton, DisassemblySideView } from './disassembly.tsx';
 import { MemoryView } from './memory-view.tsx';
 
-export const inspectFeature: Feature = {
+registerFeature({
   commands: [disassemblyCommand],
+  fileActions: [DisassemblyButton],
+  fileSideViews: [DisassemblySideView],
   tools: [
     {
-      id: MEMORY_TOOL,
+      id: 'memory',
       title: 'Memory',
       icon: MemoryStick,
       Content: MemoryView,
       focus: () => document.querySelector<HTMLElement>('.memory-summary button')?.focus(),
     },
   ],
-};
+});

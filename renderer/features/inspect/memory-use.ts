@@ -1,7 +1,5 @@
 import type { DebugSymbol } from '../../../shared/firmware/debug-info.ts';
 
-export const MEMORY_TOOL = 'memory';
-
 export type Memory = 'flashBytes' | 'ramBytes';
 
 export interface FileUse {

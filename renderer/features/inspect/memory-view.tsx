@@ -9,11 +9,11 @@ import { Notice } from '../../ui/index.ts';
 import { Segments } from '../../ui/toggle.tsx';
 import { capitalised } from '../../ui/wording.ts';
 import { useBuild } from '../../workspace/build/build-store.ts';
+import { describeMemoryUse } from '../../workspace/build/describe-memory-use.ts';
 import { useInputs } from '../../workspace/build/inputs-store.ts';
 import { useDocuments, openDocument } from '../../workspace/documents/documents-store.ts';
+import { parseDocument } from '../../workspace/documents/parse-document.ts';
 import { revealPlace } from '../../workspace/tabs/open-file.ts';
-import { describeUse } from '../build/build-text.ts';
-import { analyse } from '../language/analysis.ts';
 import { type FileUse, type Memory, memoryByFile } from './memory-use.ts';
 import { NeedsBuild } from './needs-build.tsx';
 import { useBuilt } from './use-build-data.ts';
@@ -34,7 +34,7 @@ const inBytes = (count: number): string => `${count.toLocaleString('en')} B`;
 async function revealSymbol({ file, name }: DebugSymbol): Promise<void> {
   await openDocument(file);
   const model = useDocuments.getState().documents.get(file)?.model;
-  const declarations = model ? analyse(model).declarations : [];
+  const declarations = model ? parseDocument(model).declarations : [];
   // A static local is named after its function, as in `FlyportTask.samples`.
   const found = declarations.findLast((declaration) => declaration.name === name.split('.')[0]);
   await revealPlace({ file, line: found?.line, column: found?.column });
@@ -63,15 +63,15 @@ function Files({ files, memory, opensLargest }: FilesProps): ReactNode {
   const ownFirst = files.toSorted((a, b) => b.origin.localeCompare(a.origin));
   return (
     <Aria.Tree
-      className="explorer-tree memory-files"
+      className="tree memory-files"
       aria-label={`${MEMORIES[memory].label} by file`}
       defaultExpandedKeys={opensLargest ? ownFirst.slice(0, 1).map(({ file }) => file) : []}
     >
       {ownFirst.map(({ file, origin, bytes, symbols }) => (
         <Aria.TreeItem key={file} id={file} textValue={file} className={origin}>
           <Aria.TreeItemContent>
-            <div className="explorer-row">
-              <Aria.Button slot="chevron" className="explorer-chevron">
+            <div className="tree-row">
+              <Aria.Button slot="chevron" className="tree-chevron">
                 <ChevronRight aria-hidden />
               </Aria.Button>
               <span className="truncated spacer">{file}</span>
@@ -87,7 +87,7 @@ function Files({ files, memory, opensLargest }: FilesProps): ReactNode {
               onAction={() => attempt(() => revealSymbol(symbol))}
             >
               <Aria.TreeItemContent>
-                <div className="explorer-row">
+                <div className="tree-row">
                   <code className="truncated">{symbol.name}</code>
                   <span className="muted spacer">{symbol.kind}</span>
                   <Size bytes={symbol[memory]} largest={largest} />
@@ -131,7 +131,7 @@ export function MemoryView(): ReactNode {
         {isOutdated && <Notice tone="note">The project has changed since this build.</Notice>}
         <div className="memory-heading">
           <Segments label="Memory" options={CHOICES} value={memory} onChange={setMemory} />
-          <strong>{describeUse(used, capacity)}</strong>
+          <strong>{describeMemoryUse(used, capacity)}</strong>
         </div>
         <div className="memory-bar">
           {parts.map(({ id, bytes }) => (

@@ -1,9 +1,9 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { commandById } from '../../platform/commands/command-by-id.ts';
 import { Shortcut } from '../../platform/commands/keyboard.tsx';
 import { EmptyState } from '../../ui/index.ts';
 import { useBuild } from '../../workspace/build/build-store.ts';
-import { buildCommand } from '../build/build-commands.ts';
 
 /** Stands in for a view of the firmware. It is blank while that is only being fetched. */
 export function NeedsBuild({ icon, toSee }: { icon: LucideIcon; toSee: string }): ReactNode {
@@ -11,7 +11,7 @@ export function NeedsBuild({ icon, toSee }: { icon: LucideIcon; toSee: string })
   if (status === 'built') return null;
   return (
     <EmptyState icon={icon} title={status === 'failed' ? 'The build has failed' : 'Build first'}>
-      Press <Shortcut of={buildCommand} /> to see {toSee}.
+      Press <Shortcut of={commandById('build.start')} /> to see {toSee}.
     </EmptyState>
   );
 }

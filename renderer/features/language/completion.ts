@@ -6,7 +6,8 @@ import type { Scope, SourceSymbol } from '../../../shared/language/symbol-index.
 import { KEYWORDS } from '../../../shared/language/tokens.ts';
 import type { Monaco } from '../../platform/monaco/load-monaco.ts';
 import { pathOfModel } from '../../workspace/documents/documents-store.ts';
-import { analyse, headerPaths, scopeAt } from './analysis.ts';
+import { parseDocument } from '../../workspace/documents/parse-document.ts';
+import { headerPaths, scopeAt } from './analysis.ts';
 import { helpText } from './symbol-help.ts';
 
 type Item = languages.CompletionItem;
@@ -61,7 +62,7 @@ export function completionProvider(monaco: Monaco): languages.CompletionItemProv
       return names.map((name) => plain(name, Kind.File, column - included.length));
     }
 
-    const { source } = analyse(model);
+    const { source } = parseDocument(model);
     const { word, startColumn } = model.getWordUntilPosition(position);
     const start = model.getOffsetAt({ lineNumber, column: startColumn });
     const isInert = isInCommentOrText(source, model.getOffsetAt(position));

@@ -1,7 +1,8 @@
 import { ListTree, LocateFixed, WandSparkles } from 'lucide-react';
 import type { Command } from '../../platform/commands/command.ts';
 import { showPalette } from '../../platform/commands/palette.tsx';
-import type { Feature } from '../../platform/feature.ts';
+import { registerFeature } from '../../platform/feature.ts';
+import { loadMonaco } from '../../platform/monaco/load-monaco.ts';
 import { useDocuments } from '../../workspace/documents/documents-store.ts';
 import { onFilesChanged, onProjectSwitched } from '../../workspace/project/project-store.ts';
 import { triggerEditor } from '../../workspace/tabs/active-editor.ts';
@@ -11,7 +12,9 @@ import { forgetProjectSymbols, isCFile } from './analysis.ts';
 import { checkAsTheUserTypes } from './background-checks.ts';
 import { followProblems } from './live-problems.ts';
 import { followOutline, refreshOutline, useOutline } from './outline-store.ts';
-import { LeftOutBanner } from './unbuilt-code.tsx';
+import { Outline } from './outline.tsx';
+import { registerProviders } from './providers.ts';
+import { LeftOutBanner, skippedCodeDecorator } from './unbuilt-code.tsx';
 
 const showsC = (): boolean => isCFile(activeTabId());
 
@@ -60,14 +63,17 @@ const commands: Command[] = [
   },
 ];
 
-export const languageFeature: Feature = {
+registerFeature({
   commands,
   banners: [LeftOutBanner],
+  explorerSections: [Outline],
+  editorDecorations: [skippedCodeDecorator],
   start() {
+    void loadMonaco().then(registerProviders);
     onFilesChanged(forgetProjectSymbols);
     onProjectSwitched(forgetProjectSymbols);
     followProblems();
     checkAsTheUserTypes();
     followOutline();
   },
-};
+});

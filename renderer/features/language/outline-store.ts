@@ -2,8 +2,9 @@ import { Box, Braces, Hash, type LucideIcon, SquareFunction, Variable } from 'lu
 import type { Declaration } from '../../../shared/language/header-reader.ts';
 import { createStore } from '../../platform/create-store.ts';
 import { onDocumentEdited, useDocuments } from '../../workspace/documents/documents-store.ts';
+import { parseDocument } from '../../workspace/documents/parse-document.ts';
 import { activeTabId, useTabs } from '../../workspace/tabs/tabs-store.ts';
-import { analyse, isCFile } from './analysis.ts';
+import { isCFile } from './analysis.ts';
 
 const REFRESH_MS = 400;
 /** The device header declares thousands of names, which are better searched for. */
@@ -28,7 +29,7 @@ export const useOutline = createStore<{ file?: string; entries: OutlineEntry[] }
 export function refreshOutline(): void {
   const file = activeTabId();
   const model = isCFile(file) && useDocuments.getState().documents.get(file)?.model;
-  const declarations = model ? analyse(model).declarations : [];
+  const declarations = model ? parseDocument(model).declarations : [];
   const defined = new Set(declarations.filter(({ body }) => body).map(({ name }) => name));
   const entries = declarations
     .filter(({ kind, name, body }) => kind !== 'constant' && (body || !defined.has(name)))

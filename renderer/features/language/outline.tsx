@@ -22,7 +22,7 @@ export function Outline(): ReactNode {
 
   return (
     <div className="outline" data-area="outline">
-      <button className="explorer-row" aria-expanded={isOpen} onClick={toggle}>
+      <button className="tree-row" aria-expanded={isOpen} onClick={toggle}>
         <ChevronRight aria-hidden />
         Outline
       </button>
@@ -31,7 +31,7 @@ export function Outline(): ReactNode {
           {entries.map(({ name, icon: Icon, line, column }, index) => (
             <button
               key={index}
-              className="explorer-row"
+              className="tree-row"
               title={`${name}, line ${line}`}
               onClick={() => attempt(() => revealPlace({ file, line, column }))}
             >

@@ -1,7 +1,8 @@
 import type { editor, IMarkdownString, IPosition, languages } from 'monaco-editor/editor';
 import { callAround, isInCommentOrText, ownersBefore } from '../../../shared/language/cursor.ts';
 import type { Scope, SourceSymbol } from '../../../shared/language/symbol-index.ts';
-import { analyse, scopeAt } from './analysis.ts';
+import { parseDocument } from '../../workspace/documents/parse-document.ts';
+import { scopeAt } from './analysis.ts';
 
 const asCode = (text: string): IMarkdownString => ({ value: `\`\`\`c\n${text}\n\`\`\`` });
 
@@ -23,7 +24,7 @@ export async function nameAt(
 ): Promise<{ name: string; scope: Scope; member?: SourceSymbol } | undefined> {
   const word = model.getWordAtPosition(position);
   if (!word) return undefined;
-  const { source } = analyse(model);
+  const { source } = parseDocument(model);
   const start = model.getOffsetAt({ ...position, column: word.startColumn });
   if (isInCommentOrText(source, start + 1)) return undefined;
   const owners = ownersBefore(source, start);
@@ -48,7 +49,7 @@ export const signatureProvider: languages.SignatureHelpProvider = {
   signatureHelpTriggerCharacters: ['(', ','],
 
   async provideSignatureHelp(model, position) {
-    const { source } = analyse(model);
+    const { source } = parseDocument(model);
     const offset = model.getOffsetAt(position);
     const call = callAround(source, offset);
     const symbol = call && (await scopeAt(model, offset)).meaning(call.name);

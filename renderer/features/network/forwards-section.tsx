@@ -8,9 +8,10 @@ import {
 import type { ForwardStatus } from '../../../shared/network/lan-status.ts';
 import { attempt } from '../../platform/messages-store.ts';
 import { Button, Dialog, IconButton, Select, showDialog, TextField } from '../../ui/index.ts';
-import { changeNetwork, useNetwork } from '../../workspace/run/network-store.ts';
+import { useNetwork } from '../../workspace/run/network-store.ts';
 import { openInBrowser } from '../../workspace/run/open-in-browser.ts';
 import { isPowered, useRun } from '../../workspace/run/run-store.ts';
+import { changeNetwork } from './lan-actions.ts';
 import { Section } from './section.tsx';
 
 const PROTOCOLS = [

@@ -9,12 +9,8 @@ import {
 import type { RefusedConnection } from '../../../shared/network/lan-status.ts';
 import { attempt } from '../../platform/messages-store.ts';
 import { Button, Dialog, IconButton, showDialog, TextField } from '../../ui/index.ts';
-import {
-  changeNetwork,
-  mapHost,
-  standingRefusals,
-  useNetwork,
-} from '../../workspace/run/network-store.ts';
+import { useNetwork } from '../../workspace/run/network-store.ts';
+import { changeNetwork, mapHost, standingRefusals } from './lan-actions.ts';
 import { Section } from './section.tsx';
 
 const nameOf = ({ name, port }: HostMapping): string => formatEndpoint(name, port);

@@ -7,8 +7,9 @@ import { ask } from '../../ui/ask.tsx';
 import { Button, Select } from '../../ui/index.ts';
 import { Segments } from '../../ui/toggle.tsx';
 import { useProject } from '../../workspace/project/project-store.ts';
-import { changeNetwork, useNetwork } from '../../workspace/run/network-store.ts';
+import { useNetwork } from '../../workspace/run/network-store.ts';
 import { isPowered, useRun } from '../../workspace/run/run-store.ts';
+import { changeNetwork } from './lan-actions.ts';
 
 const LOSS_OPTIONS = [0, 1, 5, 10, 25, 50].map((percent) => ({
   value: String(percent),

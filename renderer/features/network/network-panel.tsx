@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import { CommandButton } from '../../platform/commands/command-button.tsx';
-import { standingRefusals, useNetwork } from '../../workspace/run/network-store.ts';
+import { useNetwork } from '../../workspace/run/network-store.ts';
 import { ConnectionsSection } from './connections-section.tsx';
 import { ForwardsSection } from './forwards-section.tsx';
 import { HostsSection } from './hosts-section.tsx';
+import { standingRefusals } from './lan-actions.ts';
 import { LinkBar, useIsWireless } from './link-bar.tsx';
 import { MailSection } from './mail-section.tsx';
 import { editNetworksCommand, saveCaptureCommand } from './network-commands.ts';

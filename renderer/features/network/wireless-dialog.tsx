@@ -6,7 +6,8 @@ import {
   wirelessNetworkSchema,
 } from '../../../shared/network/wireless.ts';
 import { Button, Dialog, IconButton, Select, showDialog, TextField } from '../../ui/index.ts';
-import { changeNetwork, useNetwork } from '../../workspace/run/network-store.ts';
+import { useNetwork } from '../../workspace/run/network-store.ts';
+import { changeNetwork } from './lan-actions.ts';
 
 const SECURITIES = [
   { value: 'open', label: 'Open' },

@@ -1,12 +1,12 @@
 import { BookOpen, FileCog, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Command } from '../../platform/commands/command.ts';
-import type { Feature } from '../../platform/feature.ts';
+import { registerFeature } from '../../platform/feature.ts';
 import { api } from '../../platform/host/api.ts';
 import { pickFolder } from '../../platform/host/folder-picker.tsx';
 import { Button, IconButton, Notice } from '../../ui/index.ts';
 import { counted } from '../../ui/wording.ts';
-import { leaveProject } from '../../workspace/documents/documents-store.ts';
+import { leaveProject } from '../../workspace/project/leave-project.ts';
 import {
   onFilesChanged,
   onProjectSwitched,
@@ -53,7 +53,7 @@ function ReportBanner(): ReactNode {
   );
 }
 
-export const oldProjectFeature: Feature = {
+registerFeature({
   commands: [openConfCommand, importFolderCommand, importZipCommand],
   tools: [{ id: ABOUT_TOOL, title: 'About the project', icon: BookOpen, Content: AboutView }],
   banners: [ReportBanner],
@@ -67,4 +67,4 @@ export const oldProjectFeature: Feature = {
       void refreshDocPage();
     });
   },
-};
+});

@@ -1,7 +1,7 @@
 import { CircuitBoard } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { CommandButton } from '../../platform/commands/command-button.tsx';
-import type { Feature } from '../../platform/feature.ts';
+import { registerFeature } from '../../platform/feature.ts';
 import { api } from '../../platform/host/api.ts';
 import { onProjectSwitched, onSettingsChanged } from '../../workspace/project/project-store.ts';
 import { redoCommand, undoCommand } from './pinout-commands.ts';
@@ -17,7 +17,7 @@ function Actions(): ReactNode {
   );
 }
 
-export const pinoutFeature: Feature = {
+registerFeature({
   commands: [undoCommand, redoCommand],
   tools: [
     {
@@ -35,4 +35,4 @@ export const pinoutFeature: Feature = {
     onSettingsChanged(() => usePinout.setState({ refusal: undefined }));
   },
   restore: async () => usePinout.setState(await api.pinout.history()),
-};
+});

@@ -1,10 +1,15 @@
 import { TriangleAlert } from 'lucide-react';
-import type { Feature } from '../../platform/feature.ts';
-import { PROBLEMS_PANEL, setProblems } from '../../workspace/problems/problems-store.ts';
+import { registerFeature } from '../../platform/feature.ts';
+import { api } from '../../platform/host/api.ts';
+import { showPanel } from '../../platform/layout/panels-store.ts';
+import { setProblems } from '../../workspace/problems/problems-store.ts';
 import { useProject } from '../../workspace/project/project-store.ts';
+import { problemMarkers } from './problem-markers.ts';
 import { ProblemsBadge, ProblemsPanel } from './problems-panel.tsx';
 
-export const problemsFeature: Feature = {
+const PROBLEMS_PANEL = 'problems';
+
+registerFeature({
   panels: [
     {
       id: PROBLEMS_PANEL,
@@ -15,7 +20,11 @@ export const problemsFeature: Feature = {
       Badge: ProblemsBadge,
     },
   ],
+  editorDecorations: problemMarkers,
   start() {
     useProject.subscribe(({ project }) => setProblems('project', project?.diagnostics ?? []));
+    api.build.on('changed', ({ isBuilding, report }) => {
+      if (!isBuilding && report?.status === 'failed') showPanel(PROBLEMS_PANEL);
+    });
   },
-};
+});

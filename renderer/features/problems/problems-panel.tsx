@@ -8,7 +8,6 @@ import { errorsFirst } from '../../workspace/problems/errors-first.ts';
 import { type Problem, useProblems } from '../../workspace/problems/problems-store.ts';
 import { revealPlace } from '../../workspace/tabs/open-file.ts';
 import { openTool } from '../../workspace/tabs/tabs-store.ts';
-import { MEMORY_TOOL } from '../inspect/memory-use.ts';
 import './problems.css';
 
 /** Nobody reads past this many, and drawing thousands would stall the window. */
@@ -37,14 +36,14 @@ const COLUMNS = [
   {
     title: 'Place',
     render: (problem: Diagnostic) => (
-      <span className="problem-place">{isOverflow(problem) ? 'Memory' : formatPlace(problem)}</span>
+      <span className="source-place">{isOverflow(problem) ? 'Memory' : formatPlace(problem)}</span>
     ),
   },
 ];
 
-export function revealProblem(problem: Diagnostic): void {
+function revealProblem(problem: Diagnostic): void {
   const { file, line, column } = problem;
-  if (isOverflow(problem)) openTool(MEMORY_TOOL);
+  if (isOverflow(problem)) openTool('memory');
   else if (file) attempt(() => revealPlace({ file, line, column }));
 }
 

@@ -3,7 +3,7 @@ import type { Command } from '../../platform/commands/command.ts';
 import { api } from '../../platform/host/api.ts';
 import { pickFolder } from '../../platform/host/folder-picker.tsx';
 import { showDialog } from '../../ui/index.ts';
-import { leaveProject } from '../../workspace/documents/documents-store.ts';
+import { leaveProject } from '../../workspace/project/leave-project.ts';
 import { isProjectOpen } from '../../workspace/project/project-store.ts';
 import { NewProjectDialog } from './new-project-dialog.tsx';
 

@@ -1,12 +1,8 @@
-import type { Feature } from '../../platform/feature.ts';
+import { registerFeature } from '../../platform/feature.ts';
 import { api } from '../../platform/host/api.ts';
 import { attempt } from '../../platform/messages-store.ts';
-import { leaveProject } from '../../workspace/documents/documents-store.ts';
-import {
-  onFilesChanged,
-  refreshProject,
-  useProject,
-} from '../../workspace/project/project-store.ts';
+import { leaveProject } from '../../workspace/project/leave-project.ts';
+import { useProject } from '../../workspace/project/project-store.ts';
 import { closeProjectCommand, newProjectCommand, openProjectCommand } from './project-commands.tsx';
 import { DamagedSettingsBanner, ProjectToolbar } from './project-toolbar.tsx';
 
@@ -15,14 +11,9 @@ async function openOffered(directory: string): Promise<void> {
   await leaveProject(() => api.project.open({ directory }));
 }
 
-export const projectFeature: Feature = {
+registerFeature({
   commands: [newProjectCommand, openProjectCommand, closeProjectCommand],
   toolbarItems: [ProjectToolbar],
   banners: [DamagedSettingsBanner],
-  start() {
-    api.project.on('changed', (project) => useProject.setState({ project }));
-    api.app.on('projectOffered', (directory) => attempt(() => openOffered(directory)));
-    onFilesChanged(() => attempt(refreshProject));
-  },
-  restore: refreshProject,
-};
+  start: () => api.app.on('projectOffered', (directory) => attempt(() => openOffered(directory))),
+});

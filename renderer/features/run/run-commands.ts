@@ -1,12 +1,12 @@
 import { Pause, Play, RotateCcw, Square, StepForward } from 'lucide-react';
 import { MAIN_BOARD } from '../../../shared/ipc/board-name.ts';
+import { commandById } from '../../platform/commands/command-by-id.ts';
 import type { Command } from '../../platform/commands/command.ts';
 import { api } from '../../platform/host/api.ts';
 import { saveDocuments } from '../../workspace/documents/documents-store.ts';
 import { usePorts } from '../../workspace/ports/ports-store.ts';
 import { isProjectOpen } from '../../workspace/project/project-store.ts';
 import { isPowered, useRun } from '../../workspace/run/run-store.ts';
-import { runOnBoardCommand } from '../flash/flash-commands.ts';
 
 export const runFirmwareCommand: Command = {
   id: 'run.start',
@@ -28,7 +28,7 @@ export const runOnTargetCommand: Command = {
   shortcut: 'F5',
   icon: Play,
   isEnabled: isProjectOpen,
-  run: () => (usePorts.getState().target ? runOnBoardCommand : runFirmwareCommand).run(),
+  run: () => (usePorts.getState().target ? commandById('flash.run') : runFirmwareCommand).run(),
 };
 
 export const pauseCommand: Command = {

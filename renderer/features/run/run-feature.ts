@@ -1,10 +1,8 @@
-import { forMainBoard, MAIN_BOARD } from '../../../shared/ipc/board-name.ts';
-import type { RunState } from '../../../shared/ipc/run.ts';
-import type { Feature } from '../../platform/feature.ts';
+import { forMainBoard } from '../../../shared/ipc/board-name.ts';
+import { registerFeature } from '../../platform/feature.ts';
 import { api } from '../../platform/host/api.ts';
 import { setProblems } from '../../workspace/problems/problems-store.ts';
-import { useRun, useBoardView } from '../../workspace/run/run-store.ts';
-import { revealProblem } from '../problems/problems-panel.tsx';
+import { useRun } from '../../workspace/run/run-store.ts';
 import {
   pauseCommand,
   resetCommand,
@@ -14,14 +12,9 @@ import {
   stopCommand,
 } from './run-commands.ts';
 import { RunControls, TrapBanner } from './run-views.tsx';
-import { findCause } from './trap-cause.ts';
+import { revealCause } from './trap-cause.ts';
 
-function takeRunState(state: RunState): void {
-  useRun.setState(state, true);
-  setProblems('run', [...(state.end?.diagnostics ?? []), ...state.notices]);
-}
-
-export const runFeature: Feature = {
+registerFeature({
   commands: [
     runOnTargetCommand,
     runFirmwareCommand,
@@ -33,22 +26,12 @@ export const runFeature: Feature = {
   toolbarItems: [RunControls],
   banners: [TrapBanner],
   start() {
-    api.run.on(
-      'view',
-      forMainBoard((view) => useBoardView.setState({ view })),
+    useRun.subscribe(({ end, notices }) =>
+      setProblems('run', [...(end?.diagnostics ?? []), ...notices]),
     );
     api.run.on(
       'changed',
-      forMainBoard((state) => {
-        takeRunState(state);
-        const cause = findCause(state.end?.diagnostics ?? []);
-        if (cause) revealProblem(cause);
-      }),
+      forMainBoard(({ end }) => revealCause(end?.diagnostics ?? [])),
     );
   },
-  async restore() {
-    const { state, view } = await api.run.state({ boardName: MAIN_BOARD });
-    takeRunState(state);
-    useBoardView.setState({ view });
-  },
-};
+});

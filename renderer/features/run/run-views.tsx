@@ -4,7 +4,6 @@ import { formatPlace, type Diagnostic } from '../../../shared/diagnostic.ts';
 import { CommandButton } from '../../platform/commands/command-button.tsx';
 import { Button, IconButton, Notice } from '../../ui/index.ts';
 import { useRun } from '../../workspace/run/run-store.ts';
-import { revealProblem } from '../problems/problems-panel.tsx';
 import {
   pauseCommand,
   resetCommand,
@@ -12,7 +11,7 @@ import {
   runOnTargetCommand,
   stopCommand,
 } from './run-commands.ts';
-import { findCause } from './trap-cause.ts';
+import { findCause, revealCause } from './trap-cause.ts';
 
 export function RunControls(): ReactNode {
   const isPaused = useRun(({ status }) => status === 'paused');
@@ -40,7 +39,7 @@ export function TrapBanner(): ReactNode {
       tone="error"
       actions={
         <>
-          {cause && <Button onPress={() => revealProblem(cause)}>{formatPlace(cause)}</Button>}
+          {cause && <Button onPress={() => revealCause(diagnostics)}>{formatPlace(cause)}</Button>}
           <IconButton label="Dismiss" icon={X} onPress={() => setDismissed(diagnostics)} />
         </>
       }

@@ -1,5 +1,5 @@
 import { Search } from 'lucide-react';
-import type { Feature } from '../../platform/feature.ts';
+import { registerFeature } from '../../platform/feature.ts';
 import { onProjectSwitched } from '../../workspace/project/project-store.ts';
 import { useActiveEditor } from '../../workspace/tabs/active-editor.ts';
 import { SearchPanel } from './search-panel.tsx';
@@ -16,7 +16,7 @@ function focus(): void {
   input?.select();
 }
 
-export const searchFeature: Feature = {
+registerFeature({
   panels: [
     {
       id: 'search',
@@ -28,4 +28,4 @@ export const searchFeature: Feature = {
     },
   ],
   start: () => onProjectSwitched(() => useSearch.setState(useSearch.getInitialState(), true)),
-};
+});

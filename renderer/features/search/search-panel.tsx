@@ -36,7 +36,7 @@ function Matches({ matches }: { matches: SearchMatch[] }): ReactNode {
               <mark>{match.text}</mark>
               {match.after}
             </code>
-            <span className="problem-place">
+            <span className="source-place">
               {match.file}:{match.line}
             </span>
           </Aria.ListBoxItem>

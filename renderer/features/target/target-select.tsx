@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { Button, Dialog, Select, showDialog } from '../../ui/index.ts';
 import { PortField } from '../../workspace/ports/port-field.tsx';
 import { describePort, usePorts } from '../../workspace/ports/ports-store.ts';
-import '../flash/flash.css';
+import './target.css';
 
 const EMULATOR = 'emulator';
 const OTHER = 'other';

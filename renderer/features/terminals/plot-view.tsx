@@ -2,8 +2,9 @@ import { ChartLine, MoveHorizontal, Pause } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import { colorToken, token, useTheme } from '../../platform/theme-store.ts';
+import { useTheme } from '../../platform/theme-store.ts';
 import { EmptyState, Select } from '../../ui/index.ts';
+import { colorToken, themeToken } from '../../ui/theme/tokens.ts';
 import { Toggle } from '../../ui/toggle.tsx';
 import { MAX_SAMPLES, type PlotData } from './plot-data.ts';
 import { applyPlotKey, PLOT_KEYS_HELP } from './plot-keys.ts';
@@ -41,7 +42,7 @@ function createChart(
   const lines = { stroke: () => colorToken('border'), width: 1 };
   const axis = {
     stroke: () => colorToken('text-muted'),
-    font: `11px ${token('font-ui')}`,
+    font: `11px ${themeToken('font-ui')}`,
     grid: lines,
     ticks: { show: false },
   };

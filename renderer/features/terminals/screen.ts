@@ -3,8 +3,9 @@ import { SearchAddon } from '@xterm/addon-search';
 import { Terminal } from '@xterm/xterm';
 import '@xterm/xterm/css/xterm.css';
 import { createStore } from '../../platform/create-store.ts';
-import { colorToken, token, useTheme } from '../../platform/theme-store.ts';
+import { useTheme } from '../../platform/theme-store.ts';
 import { handleSelectAll } from '../../ui/select-all.ts';
+import { colorToken, themeToken } from '../../ui/theme/tokens.ts';
 import { AutoScroll } from './auto-scroll.ts';
 
 const SCROLLBACK_LINES = 10_000;
@@ -131,7 +132,7 @@ export class Screen {
   }
 
   private applyTheme(): void {
-    this.xterm.options.fontFamily = token('font-code');
+    this.xterm.options.fontFamily = themeToken('font-code');
     this.xterm.options.theme = {
       background: colorToken('surface'),
       foreground: colorToken('text'),

@@ -1,11 +1,11 @@
 import { SquareTerminal } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { type TerminalInfo, terminalTitle } from '../../../shared/terminals/terminal.ts';
+import { commandById } from '../../platform/commands/command-by-id.ts';
 import { Shortcut } from '../../platform/commands/keyboard.tsx';
 import { EmptyState, Notice } from '../../ui/index.ts';
 import { usePorts } from '../../workspace/ports/ports-store.ts';
 import { isPowered, useRun } from '../../workspace/run/run-store.ts';
-import { runOnTargetCommand } from '../run/run-commands.ts';
 import { PlotView } from './plot-view.tsx';
 import { SearchBar } from './search-bar.tsx';
 import { SendBar } from './send-bar.tsx';
@@ -26,7 +26,8 @@ function Hint({ info: { id, target } }: { info: TerminalInfo }): ReactNode {
               "This terminal is the emulator's. For the board on a port, open a new terminal."}
             {run.status === 'stopped' && !isTargetAPort && (
               <>
-                Press <Shortcut of={runOnTargetCommand} /> to run the project on the emulator.
+                Press <Shortcut of={commandById('run.onTarget')} /> to run the project on the
+                emulator.
               </>
             )}
             {run.status === 'starting' && 'The project is being built…'}

@@ -1,8 +1,8 @@
 import { SquareTerminal } from 'lucide-react';
-import { type Feature, registered } from '../../platform/feature.ts';
+import { registered, registerFeature } from '../../platform/feature.ts';
 import { api } from '../../platform/host/api.ts';
-import { showPanel, useShell } from '../../platform/layout/panels-store.ts';
-import { token } from '../../platform/theme-store.ts';
+import { showPanel, usePanels } from '../../platform/layout/panels-store.ts';
+import { themeToken } from '../../ui/theme/tokens.ts';
 import { useRun } from '../../workspace/run/run-store.ts';
 import {
   clearCommand,
@@ -20,7 +20,7 @@ import {
   useTerminals,
 } from './terminals-store.ts';
 
-export const terminalsFeature: Feature = {
+registerFeature({
   commands: [newTerminalCommand, searchCommand, copyAllCommand, clearCommand, closeTerminalCommand],
   panels: [
     {
@@ -40,14 +40,14 @@ export const terminalsFeature: Feature = {
     api.terminals.on('cleared', (id) => findTerminal(id)?.client.startAfresh());
     useRun.subscribe(({ status }, before) => {
       if (status !== 'starting' || before.status === status) return;
-      const shown = registered('panels').find(({ id }) => id === useShell.getState().panelId);
+      const shown = registered('panels').find(({ id }) => id === usePanels.getState().panelId);
       if (!shown?.showsRun) showPanel(TERMINAL_PANEL);
     });
   },
   async restore() {
     // xterm measures its font once, when it is first shown.
-    await document.fonts.load(`1em ${token('font-code')}`);
+    await document.fonts.load(`1em ${themeToken('font-code')}`);
     useTerminals.getState().terminals.forEach(({ client }) => client.startAfresh());
     takeTerminals(await api.terminals.list());
   },
-};
+});

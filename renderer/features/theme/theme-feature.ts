@@ -1,6 +1,6 @@
 import { MonitorCog, SunMoon } from 'lucide-react';
 import type { Command } from '../../platform/commands/command.ts';
-import type { Feature } from '../../platform/feature.ts';
+import { registerFeature } from '../../platform/feature.ts';
 import {
   applyStoredTheme,
   chooseTheme,
@@ -8,7 +8,7 @@ import {
   useTheme,
 } from '../../platform/theme-store.ts';
 
-export const toggleThemeCommand: Command = {
+const toggleThemeCommand: Command = {
   id: 'theme.toggle',
   title: 'Switch between light and dark',
   menu: 'View',
@@ -25,8 +25,8 @@ const systemThemeCommand: Command = {
   run: () => chooseTheme('system'),
 };
 
-export const themeFeature: Feature = {
+registerFeature({
   commands: [toggleThemeCommand, systemThemeCommand],
   start: followSystemTheme,
   restore: applyStoredTheme,
-};
+});

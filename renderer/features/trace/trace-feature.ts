@@ -1,14 +1,14 @@
 import { Activity } from 'lucide-react';
 import { pinNumber } from '../../../shared/bench/part-fields.ts';
 import { forMainBoard } from '../../../shared/ipc/board-name.ts';
-import type { Feature } from '../../platform/feature.ts';
+import { registerFeature } from '../../platform/feature.ts';
 import { api } from '../../platform/host/api.ts';
 import { useProject } from '../../workspace/project/project-store.ts';
 import { exportCommand, zoomInCommand, zoomOutCommand } from './trace-commands.ts';
 import { TracePanel } from './trace-panel.tsx';
 import { keepRecordingsOf, takeBoardView } from './trace-store.ts';
 
-export const traceFeature: Feature = {
+registerFeature({
   commands: [zoomInCommand, zoomOutCommand, exportCommand],
   panels: [{ id: 'trace', title: 'Trace', icon: Activity, showsRun: true, Content: TracePanel }],
   start() {
@@ -19,4 +19,4 @@ export const traceFeature: Feature = {
   },
   // Whatever happened while the page was away is missing, and would read as a steady level.
   restore: () => takeBoardView(undefined),
-};
+});

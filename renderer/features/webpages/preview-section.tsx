@@ -1,12 +1,13 @@
 import { Globe, RotateCw } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { CommandButton } from '../../platform/commands/command-button.tsx';
+import { commandById } from '../../platform/commands/command-by-id.ts';
 import { api } from '../../platform/host/api.ts';
-import { EmptyState, IconButton, IsolatedFrame, Notice } from '../../ui/index.ts';
+import { IsolatedFrame } from '../../platform/host/isolated-frame.tsx';
+import { EmptyState, IconButton, Notice } from '../../ui/index.ts';
 import { useProject } from '../../workspace/project/project-store.ts';
 import { useNetwork } from '../../workspace/run/network-store.ts';
 import { isPowered, useRun } from '../../workspace/run/run-store.ts';
-import { runFirmwareCommand } from '../run/run-commands.ts';
 import { browseCommand } from './web-commands.ts';
 import { loadPreview, previewedPage, servingPort, useWeb } from './web-store.ts';
 
@@ -73,7 +74,7 @@ function Frame({ hostPort, boardAddress }: { hostPort: number; boardAddress: str
 
 function RunAgainButton(): ReactNode {
   return (
-    <CommandButton command={runFirmwareCommand} variant="primary">
+    <CommandButton command={commandById('run.start')} variant="primary">
       Run again
     </CommandButton>
   );
@@ -134,7 +135,7 @@ export function PreviewSection(): ReactNode {
       <EmptyState icon={Globe} title="The board is not running">
         <p>The preview shows the pages as the emulated board serves them.</p>
         <div className="web-empty-action">
-          <CommandButton command={runFirmwareCommand} variant="primary">
+          <CommandButton command={commandById('run.start')} variant="primary">
             Run and preview
           </CommandButton>
         </div>

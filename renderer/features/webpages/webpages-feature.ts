@@ -1,5 +1,5 @@
 import { Globe } from 'lucide-react';
-import type { Feature } from '../../platform/feature.ts';
+import { registerFeature } from '../../platform/feature.ts';
 import { useJobs } from '../../workspace/jobs/jobs-store.ts';
 import { onFilesChanged, onProjectSwitched } from '../../workspace/project/project-store.ts';
 import { toolTabId, useTabs } from '../../workspace/tabs/tabs-store.ts';
@@ -13,7 +13,7 @@ import {
 import { INITIAL_WEB_STATE, loadPreview, refreshSite, useWeb, WEB_TOOL } from './web-store.ts';
 import { WebView } from './web-view.tsx';
 
-export const webFeature: Feature = {
+registerFeature({
   commands: [importCommand, previewCommand, browseCommand, uploadCommand, saveImageCommand],
   // Not "Web pages", as the folder of that name is listed just below it.
   tools: [{ id: WEB_TOOL, title: 'Web site', icon: Globe, Content: WebView }],
@@ -28,4 +28,4 @@ export const webFeature: Feature = {
     // The view reads the site when it appears, so a hidden one need not keep up.
     onFilesChanged(() => useTabs.getState().activeId === toolTabId(WEB_TOOL) && refreshSite());
   },
-};
+});

@@ -4,6 +4,7 @@ import { BOARD_IDS, BOARD_TITLES } from '../../../shared/boards/board-id.ts';
 import type { Folder } from '../../../shared/ipc/folders.ts';
 import { DEFAULT_EXAMPLE, type Example, EXAMPLE_AREAS } from '../../../shared/project.ts';
 import { CommandButton } from '../../platform/commands/command-button.tsx';
+import { commandById } from '../../platform/commands/command-by-id.ts';
 import { runCommand } from '../../platform/commands/command.ts';
 import { Shortcut } from '../../platform/commands/keyboard.tsx';
 import { api } from '../../platform/host/api.ts';
@@ -12,12 +13,6 @@ import { BoardDrawing } from '../../ui/board-drawing/board-drawing.tsx';
 import { Button } from '../../ui/index.ts';
 import logo from '../../ui/theme/logo.svg';
 import { useProject } from '../../workspace/project/project-store.ts';
-import { paletteCommand } from '../commands/commands-feature.ts';
-import { helpCommand } from '../help/help-feature.tsx';
-import { newProjectCommand, openProjectCommand } from '../project/project-commands.tsx';
-import { runFirmwareCommand } from '../run/run-commands.ts';
-import { toggleThemeCommand } from '../theme/theme-feature.ts';
-import { previewCommand } from '../webpages/web-commands.ts';
 import './welcome.css';
 
 /** It shows the most of what the IDE does, so it is offered before the list. */
@@ -32,8 +27,9 @@ function useRunExample(): RunExample {
     if (isOpening) return;
     setIsOpening(true);
     await api.project.openExample({ example }).finally(() => setIsOpening(false));
-    runCommand(runFirmwareCommand);
-    if (useProject.getState().project?.settings?.services.http) runCommand(previewCommand);
+    runCommand(commandById('run.start'));
+    if (useProject.getState().project?.settings?.services.http)
+      runCommand(commandById('web.preview'));
   }
   return (example) => attempt(() => run(example));
 }
@@ -147,19 +143,19 @@ export function Welcome(): ReactNode {
           compiler and emulator.
         </p>
         <div className="welcome-actions">
-          <CommandButton command={newProjectCommand} variant="primary">
+          <CommandButton command={commandById('project.new')} variant="primary">
             New project
           </CommandButton>
-          <CommandButton command={openProjectCommand}>Open project</CommandButton>
+          <CommandButton command={commandById('project.open')}>Open project</CommandButton>
         </div>
         {lists ? <RecentProjects folders={lists.recent} /> : <span className="spacer" />}
         <div className="welcome-footer muted">
-          <Shortcut of={paletteCommand} />
+          <Shortcut of={commandById('commands.palette')} />
           <span className="spacer">commands</span>
-          <CommandButton command={helpCommand} variant="quiet">
+          <CommandButton command={commandById('show.help')} variant="quiet">
             Help
           </CommandButton>
-          <CommandButton command={toggleThemeCommand} />
+          <CommandButton command={commandById('theme.toggle')} />
         </div>
       </div>
       <div className="pane welcome-main" data-area="examples">

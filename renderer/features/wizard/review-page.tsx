@@ -3,11 +3,11 @@ import type { ReactNode } from 'react';
 import { describeBoardChange } from '../../../shared/pinout/notes.ts';
 import { settingAt } from '../../../shared/settings/setting-keys.ts';
 import { SECRETS_FILE, type Settings } from '../../../shared/settings/settings.ts';
+import { commandById } from '../../platform/commands/command-by-id.ts';
 import { runCommand } from '../../platform/commands/command.ts';
 import { attempt } from '../../platform/messages-store.ts';
 import { Button, EmptyState, IconButton, Notice } from '../../ui/index.ts';
 import { useProject } from '../../workspace/project/project-store.ts';
-import { runFirmwareCommand } from '../run/run-commands.ts';
 import { FIELDS, pageOf, PAGES } from './pages.ts';
 import type { Review } from './review.ts';
 import { BudgetMeter } from './settings-page.tsx';
@@ -84,7 +84,7 @@ export function ReviewPage({ saved, review }: ReviewProps): ReactNode {
   const keys = Object.keys(changes);
   if (keys.length === 0) {
     const run = (
-      <Button icon={Play} onPress={() => runCommand(runFirmwareCommand)}>
+      <Button icon={Play} onPress={() => runCommand(commandById('run.start'))}>
         Run with them
       </Button>
     );
@@ -109,7 +109,7 @@ export function ReviewPage({ saved, review }: ReviewProps): ReactNode {
       budget.of(saved).usedBytes !== budget.of(settings).usedBytes,
   );
   const applyAndRun = async (): Promise<void> => {
-    if (await applyChanges(changes)) runCommand(runFirmwareCommand);
+    if (await applyChanges(changes)) runCommand(commandById('run.start'));
   };
   return (
     <>

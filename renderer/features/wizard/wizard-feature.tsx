@@ -1,15 +1,16 @@
 import { WandSparkles } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { CommandButton } from '../../platform/commands/command-button.tsx';
+import { commandById } from '../../platform/commands/command-by-id.ts';
 import type { Command } from '../../platform/commands/command.ts';
-import { type Feature, registered, type View } from '../../platform/feature.ts';
+import { registerFeature, type TabbedView } from '../../platform/feature.ts';
 import { isProjectOpen } from '../../workspace/project/project-store.ts';
 import { openTool } from '../../workspace/tabs/tabs-store.ts';
 import { PAGES } from './pages.ts';
 import { focusPageList, followProject, showPage } from './wizard-store.ts';
 import { UnappliedMark, WizardActions, WizardView } from './wizard-view.tsx';
 
-const wizard: View = {
+const wizard: TabbedView = {
   id: 'wizard',
   title: 'Wizard',
   icon: WandSparkles,
@@ -33,20 +34,17 @@ const pageCommands = PAGES.map(({ id, title, icon }): Command => ({
 }));
 
 function WizardButton(): ReactNode {
-  const command = registered('commands').find(({ id }) => id === `show.${wizard.id}`);
   return (
-    command && (
-      <CommandButton command={command}>
-        Wizard
-        <UnappliedMark />
-      </CommandButton>
-    )
+    <CommandButton command={commandById(`show.${wizard.id}`)}>
+      Wizard
+      <UnappliedMark />
+    </CommandButton>
   );
 }
 
-export const wizardFeature: Feature = {
+registerFeature({
   commands: pageCommands,
   tools: [wizard],
   toolbarItems: [WizardButton],
   start: followProject,
-};
+});

@@ -3,8 +3,6 @@ import { formatShortcut, matchesShortcut } from '../../../shared/ipc/shortcut.ts
 import { isDialogOpen } from '../../ui/dialog.tsx';
 import { registered } from '../feature.ts';
 import { isEnabled, runCommand, type Command } from './command.ts';
-import './commands.css';
-
 const IS_MAC = navigator.userAgent.includes('Macintosh');
 
 export function listenForShortcuts(): void {

@@ -5,6 +5,7 @@ import { afterFocusSettles } from '../../ui/focus.ts';
 import { showDialog } from '../../ui/index.ts';
 import { isEnabled, runCommand, type Command } from './command.ts';
 import { Shortcut } from './keyboard.tsx';
+import './palette.css';
 
 interface PaletteProps {
   label: string;

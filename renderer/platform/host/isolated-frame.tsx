@@ -1,8 +1,9 @@
 import { Keyboard } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { Button } from '../../ui/button.tsx';
 import { focusInside } from '../../ui/focus.ts';
+import { Button } from '../../ui/index.ts';
 import { useAppInfo } from './app-info.ts';
+import './isolated-frame.css';
 
 interface IsolatedFrameProps {
   title: string;

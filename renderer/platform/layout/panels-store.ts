@@ -3,16 +3,18 @@ import type { PanelImperativeHandle } from 'react-resizable-panels';
 import { createStore } from '../create-store.ts';
 import { preferences } from '../host/preferences.ts';
 
-export const PANEL_PREFERENCE = 'shell.panel';
+const PANEL_PREFERENCE = 'shell.panel';
 
-export const useShell = createStore<{ isRestored: boolean; panelId?: string }>({
-  isRestored: false,
-});
+export const usePanels = createStore<{ panelId?: string }>({});
 
-export const bottomArea = createRef<PanelImperativeHandle>();
+export const panelAreaRef = createRef<PanelImperativeHandle>();
 
 export function showPanel(panelId: string): void {
-  useShell.setState({ panelId });
+  usePanels.setState({ panelId });
   preferences.setItem(PANEL_PREFERENCE, panelId);
-  bottomArea.current?.expand();
+  panelAreaRef.current?.expand();
+}
+
+export function restoreShownPanel(): void {
+  usePanels.setState({ panelId: preferences.getItem(PANEL_PREFERENCE) ?? undefined });
 }

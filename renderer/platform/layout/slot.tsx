@@ -1,16 +1,21 @@
 import type { ReactNode } from 'react';
-import { FaultBoundary } from '../../ui/error-boundary.tsx';
-import { registered } from '../feature.ts';
-
-interface SlotProps {
-  name: 'toolbarItems' | 'banners' | 'benchSections' | 'statusItems' | 'messages';
-}
+import { ErrorBoundary } from '../../ui/error-boundary.tsx';
+import { registered, type FileSlots, type WindowSlots } from '../feature.ts';
+import './slots.css';
 
 /** Renders what the features have registered under that name. */
-export function Slot({ name }: SlotProps): ReactNode {
+export function Slot({ name }: { name: keyof WindowSlots }): ReactNode {
   return registered(name).map((Item, index) => (
-    <FaultBoundary key={index}>
+    <ErrorBoundary key={index}>
       <Item />
-    </FaultBoundary>
+    </ErrorBoundary>
+  ));
+}
+
+export function FileSlot({ name, path }: { name: keyof FileSlots; path: string }): ReactNode {
+  return registered(name).map((Item, index) => (
+    <ErrorBoundary key={index}>
+      <Item path={path} />
+    </ErrorBoundary>
   ));
 }

@@ -1,9 +1,9 @@
 import type { editor } from 'monaco-editor/editor';
-import { token } from '../theme-store.ts';
+import { themeToken } from '../../ui/theme/tokens.ts';
 
 /** For the editor and for comparisons. */
 export const editorOptions = (): editor.IEditorOptions & editor.IGlobalEditorOptions => ({
-  fontFamily: token('font-code'),
+  fontFamily: themeToken('font-code'),
   automaticLayout: true,
   fontSize: 13,
   lineHeight: 21,

@@ -1,5 +1,4 @@
 import type { languages } from 'monaco-editor/editor';
-import type { Monaco } from './load-monaco.ts';
 
 export interface Language {
   id: string;
@@ -58,10 +57,3 @@ export const LANGUAGES: Language[] = [
     },
   },
 ];
-
-export function languageOf({ languages }: Monaco, path: string): string {
-  const fits = (extension: string): boolean => path.toLowerCase().endsWith(extension);
-  return (
-    languages.getLanguages().find(({ extensions }) => extensions?.some(fits))?.id ?? 'plaintext'
-  );
-}

@@ -1,4 +1,4 @@
-import { token } from '../theme-store.ts';
+import { themeToken } from '../../ui/theme/tokens.ts';
 
 export type Monaco = typeof import('monaco-editor/editor');
 
@@ -8,7 +8,7 @@ let loading: Promise<Monaco> | undefined;
 export function loadMonaco(): Promise<Monaco> {
   loading ??= Promise.all([
     import('./monaco.ts'),
-    document.fonts.load(`1em ${token('font-code')}`),
+    document.fonts.load(`1em ${themeToken('font-code')}`),
   ]).then(([{ monaco }]) => monaco);
   return loading;
 }

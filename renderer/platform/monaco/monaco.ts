@@ -28,8 +28,8 @@ import * as cpp from 'monaco-editor/languages/definitions/cpp/cpp';
 import 'monaco-editor/languages/definitions/css/register';
 import 'monaco-editor/languages/definitions/html/register';
 import 'monaco-editor/languages/definitions/javascript/register';
-import { registerProviders } from '../../features/language/providers.ts';
-import { colorToken, useTheme } from '../theme-store.ts';
+import { colorToken } from '../../ui/theme/tokens.ts';
+import { useTheme } from '../theme-store.ts';
 import { type Language, LANGUAGES } from './languages.ts';
 
 const TOKEN_COLORS = {
@@ -130,7 +130,6 @@ for (const { configuration, tokens, ...language } of [C, ...LANGUAGES]) {
   monaco.languages.setLanguageConfiguration(language.id, configuration);
   monaco.languages.setMonarchTokensProvider(language.id, tokens);
 }
-registerProviders(monaco);
 applyTheme();
 useTheme.subscribe(applyTheme);
 

@@ -2,6 +2,7 @@
 import type { FinishedBuild } from '../../../shared/ipc/build.ts';
 import { SETTINGS_FILES } from '../../../shared/settings/settings.ts';
 import { createStore } from '../../platform/create-store.ts';
+import type { Lifecycle } from '../../platform/feature.ts';
 import { api } from '../../platform/host/api.ts';
 import { useDocuments } from '../documents/documents-store.ts';
 import { onFilesChanged, onProjectSwitched } from '../project/project-store.ts';
@@ -36,14 +37,14 @@ function update(change: Partial<InputsState>): void {
 
 let latestRequest = 0;
 
-export async function refreshInputs(): Promise<void> {
+async function refreshInputs(): Promise<void> {
   const asked = ++latestRequest;
   // Without an answer the host has gone, and it is asked again when it is back.
   const onDisk = await api.build.inputs().catch(() => undefined);
   if (onDisk && asked === latestRequest) update({ onDisk });
 }
 
-export function followInputs(): void {
+function followInputs(): void {
   onFilesChanged(() => void refreshInputs());
   onProjectSwitched((project, previous) => {
     if (previous) update({ onDisk: undefined, build: undefined });
@@ -54,3 +55,8 @@ export function followInputs(): void {
     if (!isBuilding && report?.status !== 'cancelled') update({ build: report });
   });
 }
+
+export const buildInputsLifecycle: Lifecycle = {
+  start: followInputs,
+  restore: () => void refreshInputs(),
+};

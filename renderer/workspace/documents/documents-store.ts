@@ -6,12 +6,13 @@ import { mergeSettings } from '../../../shared/settings/merge-settings.ts';
 import { SETTINGS_FILES } from '../../../shared/settings/settings.ts';
 import { createTaskQueue } from '../../../shared/task-queue.ts';
 import { createStore } from '../../platform/create-store.ts';
+import type { Lifecycle } from '../../platform/feature.ts';
 import { api } from '../../platform/host/api.ts';
-import { languageOf } from '../../platform/monaco/languages.ts';
+import { languageOf } from '../../platform/monaco/language-of.ts';
 import { loadMonaco, type Monaco } from '../../platform/monaco/load-monaco.ts';
 import { replaceText } from '../../platform/monaco/replace-text.ts';
 import { ask } from '../../ui/ask.tsx';
-import { settleJobs } from '../jobs/wait-for-jobs.tsx';
+import { onFilesChanged } from '../project/project-store.ts';
 import { askToConvert, askWhichText } from './save-questions.tsx';
 
 /** An open file. */
@@ -351,11 +352,7 @@ export async function settleUnsavedEdits(onlyPath?: string): Promise<boolean> {
   return true;
 }
 
-/** Settles jobs and unsaved text, and calls `leave`. If the project stays open, the text counts again. */
-export async function leaveProject(leave: () => Promise<unknown>): Promise<void> {
-  try {
-    if ((await settleJobs()) && (await settleUnsavedEdits())) await leave();
-  } finally {
-    for (const open of useDocuments.getState().documents.values()) delete open.forsakenVersionId;
-  }
-}
+export const documentsLifecycle: Lifecycle = {
+  start: () => onFilesChanged(followDisk),
+  restore: () => void followDisk(),
+};

@@ -1,4 +1,3 @@
-import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ProgressBar } from 'react-aria-components';
 import {
@@ -7,10 +6,10 @@ import {
   type JobOutcome,
   type JobProgress,
 } from '../../../shared/ipc/jobs.ts';
-import { Button, IconButton, Notice } from '../../ui/index.ts';
+import { Button, Notice } from '../../ui/index.ts';
 import type { Tone } from '../../ui/notice.tsx';
 import { capitalised } from '../../ui/wording.ts';
-import { cancelJob, dismissJob, useJobs } from './jobs-store.ts';
+import { cancelJob } from './jobs-store.ts';
 import './jobs.css';
 
 const OUTDATED = {
@@ -62,25 +61,6 @@ export function JobNotice({ job, actions }: { job: Job; actions?: ReactNode }): 
       {job.isOutdated ? OUTDATED[job.kind] : capitalised(job.message)} {job.warning}
     </Notice>
   );
-}
-
-export function JobMessages(): ReactNode {
-  const { jobs, idInDialog } = useJobs();
-  return jobs
-    .filter(({ id }) => id !== idInDialog)
-    .map((job) => (
-      <JobNotice
-        key={job.id}
-        job={job}
-        actions={
-          job.status === 'running' ? (
-            <Button onPress={() => cancelJob(job)}>Cancel</Button>
-          ) : (
-            <IconButton label="Dismiss" icon={X} onPress={() => dismissJob(job)} />
-          )
-        }
-      />
-    ));
 }
 
 interface JobButtonsProps {

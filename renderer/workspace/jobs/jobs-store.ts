@@ -1,8 +1,9 @@
 import { useEffect, useState } from 'react';
-import type { Job, JobKind } from '../../../shared/ipc/jobs.ts';
+import { describeJob, type Job, type JobKind } from '../../../shared/ipc/jobs.ts';
 import { createStore } from '../../platform/create-store.ts';
+import type { Lifecycle } from '../../platform/feature.ts';
 import { api } from '../../platform/host/api.ts';
-import { attempt } from '../../platform/messages-store.ts';
+import { attempt, showError } from '../../platform/messages-store.ts';
 
 /** The job with `idInDialog` is shown in its dialog, and the others among the messages. */
 export const useJobs = createStore<{ jobs: Job[]; idInDialog?: number }>({ jobs: [] });
@@ -39,3 +40,15 @@ export function useDialogJob(kind: JobKind): Job | undefined {
   }, [id]);
   return job;
 }
+
+export const jobsLifecycle: Lifecycle = {
+  start: () => api.jobs.on('changed', (jobs) => useJobs.setState({ jobs })),
+  async restore() {
+    const jobs = await api.jobs.list();
+    for (const known of runningJobs()) {
+      if (jobs.some(({ id }) => id === known.id)) continue;
+      showError(`The ${describeJob(known)} may not have finished: Flyport IDE was restarted.`);
+    }
+    useJobs.setState({ jobs });
+  },
+};

@@ -1,10 +1,8 @@
 import { formatDiagnostic, groupWithNotes, type Diagnostic } from '../../../shared/diagnostic.ts';
-import { setMarkers } from '../../features/problems/problem-markers.ts';
 import { createStore } from '../../platform/create-store.ts';
 
-export const PROBLEMS_PANEL = 'problems';
-
-export type ProblemOwner = 'project' | 'typing' | 'build' | 'run';
+export const PROBLEM_OWNERS = ['project', 'typing', 'build', 'run'] as const;
+export type ProblemOwner = (typeof PROBLEM_OWNERS)[number];
 
 export interface Problem extends Diagnostic {
   /** Set if it comes from a build or a run whose inputs have changed since. */
@@ -13,12 +11,17 @@ export interface Problem extends Diagnostic {
 
 export const useProblems = createStore<{ problems: Problem[] }>({ problems: [] });
 
+/** What the editor marks, by owner. */
+export const useMarkedProblems = createStore<Partial<Record<ProblemOwner, readonly Diagnostic[]>>>(
+  {},
+);
+
 const byOwner = new Map<ProblemOwner, readonly Diagnostic[]>();
 let outdatedOwners: readonly ProblemOwner[] = [];
 
 /** What is outdated is not marked, as its lines may have moved. */
 function mark(owner: ProblemOwner): void {
-  setMarkers(owner, outdatedOwners.includes(owner) ? [] : (byOwner.get(owner) ?? []));
+  useMarkedProblems.setState({ [owner]: outdatedOwners.includes(owner) ? [] : byOwner.get(owner) });
 }
 
 function publish(): void {

@@ -2,7 +2,9 @@ import type { OpenProject } from '../../../shared/ipc/project.ts';
 import { isSameJson } from '../../../shared/settings/json-edits.ts';
 import type { Settings } from '../../../shared/settings/settings.ts';
 import { createStore } from '../../platform/create-store.ts';
+import type { Lifecycle } from '../../platform/feature.ts';
 import { api } from '../../platform/host/api.ts';
+import { attempt } from '../../platform/messages-store.ts';
 
 export const useProject = createStore<{ project?: OpenProject }>({});
 
@@ -10,7 +12,7 @@ export function isProjectOpen(): boolean {
   return useProject.getState().project !== undefined;
 }
 
-export async function refreshProject(): Promise<void> {
+async function refreshProject(): Promise<void> {
   useProject.setState({ project: await api.project.current() });
 }
 
@@ -37,3 +39,11 @@ export function onFilesChanged(listener: () => void): void {
   api.files.on('changed', tell);
   addEventListener('focus', tell);
 }
+
+export const projectLifecycle: Lifecycle = {
+  start() {
+    api.project.on('changed', (project) => useProject.setState({ project }));
+    onFilesChanged(() => attempt(refreshProject));
+  },
+  restore: refreshProject,
+};

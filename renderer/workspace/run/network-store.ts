@@ -1,42 +1,25 @@
-import { InputError } from '../../../shared/diagnostic.ts';
-import { MAIN_BOARD } from '../../../shared/ipc/board-name.ts';
+import { forMainBoard, MAIN_BOARD } from '../../../shared/ipc/board-name.ts';
 import type { NetworkState } from '../../../shared/ipc/network.ts';
-import {
-  DEFAULT_LAN_SETTINGS,
-  type HostMapping,
-  type LanSettings,
-  lanSettingsSchema,
-} from '../../../shared/network/lan-settings.ts';
-import type { RefusedConnection } from '../../../shared/network/lan-status.ts';
+import { DEFAULT_LAN_SETTINGS } from '../../../shared/network/lan-settings.ts';
 import { createStore } from '../../platform/create-store.ts';
+import type { Lifecycle } from '../../platform/feature.ts';
 import { api } from '../../platform/host/api.ts';
 
 export const useNetwork = createStore<NetworkState>({ settings: DEFAULT_LAN_SETTINGS, mail: [] });
 
-/** Checks here too, where a limit's own message can be shown as it is. */
-export async function changeNetwork(changes: Partial<LanSettings>): Promise<void> {
-  const { error } = lanSettingsSchema.partial().safeParse(changes);
-  if (error) throw new InputError(error.issues[0].message);
-  await api.network.change({ boardName: MAIN_BOARD, changes });
-}
-
-/** It takes the place of `replaced`, and of one for the same name and port. */
-export function mapHost(mapping: HostMapping, replaced = mapping): Promise<void> {
-  const others = useNetwork
-    .getState()
-    .settings.hosts.filter(({ name, port }) =>
-      [mapping, replaced].every((gone) => name !== gone.name || port !== gone.port),
+export const networkLifecycle: Lifecycle = {
+  start() {
+    api.network.on(
+      'settings',
+      forMainBoard((settings) => useNetwork.setState({ settings })),
     );
-  return changeNetwork({ hosts: [...others, mapping] });
-}
-
-/** The refused attempts that would be refused again. */
-export function standingRefusals({ settings, status }: NetworkState): RefusedConnection[] {
-  if (settings.access === 'open') return [];
-  const isMapped = (refusal: RefusedConnection): boolean =>
-    settings.hosts.some(
-      ({ name, port }) =>
-        name === refusal.host && (port ?? refusal.port) === (refusal.port ?? port),
+    api.network.on(
+      'status',
+      forMainBoard((status) => useNetwork.setState({ status })),
     );
-  return status?.refusals.filter((refusal) => !isMapped(refusal)) ?? [];
-}
+    api.network.on('mail', (mail) => useNetwork.setState({ mail }));
+  },
+  async restore() {
+    useNetwork.setState(await api.network.state({ boardName: MAIN_BOARD }), true);
+  },
+};
