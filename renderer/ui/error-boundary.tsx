@@ -3,20 +3,20 @@ import { Button } from './button.tsx';
 import { describeError } from './describe-error.ts';
 import { Notice } from './notice.tsx';
 
-/** Keeps a fault in one view from blanking the window, and the user's unsaved text with it. */
-export class ErrorBoundary extends Component<{ children: ReactNode }, { fault?: string }> {
-  override state: { fault?: string } = {};
+/** Keeps an error in one view from blanking the window, and the user's unsaved text with it. */
+export class ErrorBoundary extends Component<{ children: ReactNode }, { message?: string }> {
+  override state: { message?: string } = {};
 
-  static getDerivedStateFromError(error: unknown): { fault: string } {
-    return { fault: describeError(error) };
+  static getDerivedStateFromError(error: unknown): { message: string } {
+    return { message: describeError(error) };
   }
 
   override render(): ReactNode {
-    if (this.state.fault === undefined) return this.props.children;
-    const retry = <Button onPress={() => this.setState({ fault: undefined })}>Try again</Button>;
+    if (this.state.message === undefined) return this.props.children;
+    const retry = <Button onPress={() => this.setState({ message: undefined })}>Try again</Button>;
     return (
       <Notice tone="error" actions={retry}>
-        This part of the window has failed: {this.state.fault}
+        This part of the window has failed: {this.state.message}
       </Notice>
     );
   }

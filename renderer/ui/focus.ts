@@ -28,7 +28,7 @@ const canKeepFocus = (element: Element): boolean =>
   element.isConnected && (element.matches(FOCUSABLE) || !!element.shadowRoot?.activeElement);
 
 /** `lineage` is the element that had the keyboard, and then what lay around it. */
-function rescueFocus([lost, ...around]: Element[]): void {
+function restoreLostFocus([lost, ...around]: Element[]): void {
   const { activeElement, body } = document;
   if (activeElement !== body && activeElement !== lost) return;
   if (!lost) focusInside(body);
@@ -44,8 +44,10 @@ function rescueFocus([lost, ...around]: Element[]): void {
   }
 }
 
-function lineageOf(element: Element | null): Element[] {
-  return element && element !== document.body ? [element, ...lineageOf(element.parentElement)] : [];
+function withAncestors(element: Element | null): Element[] {
+  return element && element !== document.body
+    ? [element, ...withAncestors(element.parentElement)]
+    : [];
 }
 
 /** When the control that has the keyboard goes or is disabled, one near it takes over. */
@@ -54,14 +56,14 @@ export function keepFocusAlive(root: Element): void {
   let inRoot: Element[] = [];
   let latest: Element[] = [];
   function remember(): void {
-    latest = lineageOf(document.activeElement);
+    latest = withAncestors(document.activeElement);
     if (latest.includes(root)) inRoot = latest;
   }
   function check(): void {
     const noticed = latest;
     if (noticed.length === 0 || canKeepFocus(noticed[0])) return;
     afterFocusSettles(() => {
-      if (noticed === latest) rescueFocus(noticed.at(-1)?.isConnected ? noticed : inRoot);
+      if (noticed === latest) restoreLostFocus(noticed.at(-1)?.isConnected ? noticed : inRoot);
     });
   }
   addEventListener('focusin', remember, { capture: true });

@@ -1,10 +1,10 @@
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
+export function pluralise(count: number, noun: string, plural = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : plural}`;
 }
 
-export function formatBytes(bytes: number): string {
+export function formatSize(bytes: number): string {
   if (bytes < 10_000) return `${bytes.toLocaleString('en')} B`;
   return `${(bytes / 1024).toLocaleString('en', { maximumFractionDigits: 1 })} KB`;
 }

@@ -29,12 +29,17 @@ export const addPartCommand: Command = {
 };
 
 function Thumbnail({ kind }: { kind: PartKind }): ReactNode {
-  const { Face } = viewOf(kind);
+  const { Drawing } = viewOf(kind);
   const part = proposePart(kind, 'wifi', []);
   return (
-    <div className="part-face part-thumbnail" inert>
+    <div className="part-drawing part-thumbnail" inert>
       {part && (
-        <Face part={part} name={kind} value={savedValueOf(part) ?? 0} onOperate={() => undefined} />
+        <Drawing
+          part={part}
+          name={kind}
+          value={savedValueOf(part) ?? 0}
+          onOperate={() => undefined}
+        />
       )}
     </div>
   );

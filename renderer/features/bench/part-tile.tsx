@@ -16,14 +16,14 @@ interface PartTileProps {
   colors: Map<string, string>;
 }
 
-function LiveFace({ part, name }: { part: Part; name: string }): ReactNode {
-  const { Face } = viewOf(part.kind);
+function LiveDrawing({ part, name }: { part: Part; name: string }): ReactNode {
+  const { Drawing } = viewOf(part.kind);
   const isLive = useRun(isPowered);
   const reading = useBoardView(useShallow(({ view }) => view?.bench.readings[part.id]));
   const value = usePartValue(part);
   return (
-    <div className="part-face">
-      <Face
+    <div className="part-drawing">
+      <Drawing
         part={part}
         name={name}
         value={value}
@@ -55,7 +55,7 @@ export function PartTile({ part, board, colors }: PartTileProps): ReactNode {
       {problem ? (
         <p className="part-problem">Not connected: {problem}.</p>
       ) : (
-        <LiveFace part={part} name={name} />
+        <LiveDrawing part={part} name={name} />
       )}
       <div className="part-wires">
         {pins.map((pin, index) => (

@@ -1,6 +1,6 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { Notice } from '../../ui/index.ts';
-import { counted } from '../../ui/wording.ts';
+import { pluralise } from '../../ui/wording.ts';
 import { useProject } from '../../workspace/project/project-store.ts';
 import { useRun } from '../../workspace/run/run-store.ts';
 import { AddPartMenu } from './add-part.tsx';
@@ -28,7 +28,7 @@ export function PartsSection(): ReactNode {
         <span className="muted spacer">
           {parts.length === 0
             ? 'Nothing is wired to the pins.'
-            : `${counted(parts.length, 'part')} on the bench`}
+            : `${pluralise(parts.length, 'part')} on the bench`}
         </span>
         <AddPartMenu />
       </div>

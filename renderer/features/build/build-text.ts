@@ -1,7 +1,7 @@
 import type { BuildProgress, BuildReport } from '../../../shared/build.ts';
 import type { Severity } from '../../../shared/diagnostic.ts';
 import type { Tone } from '../../ui/index.ts';
-import { counted } from '../../ui/wording.ts';
+import { pluralise } from '../../ui/wording.ts';
 
 export const REPORT_TONES: Record<BuildReport['status'], Tone> = {
   built: 'success',
@@ -17,7 +17,7 @@ export function describeStep({ stage, file }: BuildProgress): string {
 export function describeReport({ status, diagnostics, durationMs }: BuildReport): string {
   function mention(severity: Severity): string {
     const count = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
-    return count === 0 ? '' : ` with ${counted(count, severity)}`;
+    return count === 0 ? '' : ` with ${pluralise(count, severity)}`;
   }
   if (status === 'cancelled') return 'Build cancelled';
   if (status === 'failed') return `Build failed${mention('error')}`;

@@ -8,7 +8,7 @@ import { Shortcut } from '../../platform/commands/keyboard.tsx';
 import { EmptyState, Meter, ToneIcon } from '../../ui/index.ts';
 import { useBuild } from '../../workspace/build/build-store.ts';
 import { describeMemoryUse } from '../../workspace/build/describe-memory-use.ts';
-import { useInputs } from '../../workspace/build/inputs-store.ts';
+import { useBuildInputs } from '../../workspace/build/inputs-store.ts';
 import { buildCommand, cancelBuildCommand } from './build-commands.ts';
 import { describeReport, describeStep, REPORT_TONES } from './build-text.ts';
 import './build.css';
@@ -27,7 +27,7 @@ export function BuildButton(): ReactNode {
 
 export function BuildStatus(): ReactNode {
   const { isBuilding, steps, report } = useBuild();
-  const isOutdated = useInputs((inputs) => inputs.isBuildOutdated && inputs.build === report);
+  const isOutdated = useBuildInputs((inputs) => inputs.isBuildOutdated && inputs.build === report);
   const step = steps.at(-1);
   const share = step && step.total > 1 ? step.done / step.total : undefined;
   return (

@@ -29,7 +29,7 @@ function isOnePair(text: string): boolean {
  * Monaco adds a closing bracket to an opening one, and lets the user type over it, but only while
  * both are in one line. After Enter it would leave a second bracket beside the one that is typed.
  */
-export function typeOverClosers(view: editor.IStandaloneCodeEditor): void {
+export function typeOverClosingBrackets(view: editor.IStandaloneCodeEditor): void {
   /** Each pair that Monaco has completed, for as long as the cursor is inside it. */
   const pairs = view.createDecorationsCollection();
   const track = (ranges: IRange[]): unknown =>

@@ -3,9 +3,9 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { editorOptions } from '../../platform/monaco/editor-options.ts';
 import { loadMonaco } from '../../platform/monaco/load-monaco.ts';
 import { useDocuments } from '../../workspace/documents/documents-store.ts';
-import { cursors, useActiveEditor } from '../../workspace/tabs/active-editor.ts';
+import { cursorPositions, useActiveEditor } from '../../workspace/tabs/active-editor.ts';
 import { useTabs } from '../../workspace/tabs/tabs-store.ts';
-import { indentWithoutDelay, typeOverClosers } from './brackets.ts';
+import { indentWithoutDelay, typeOverClosingBrackets } from './brackets.ts';
 import { adjustSuggestions } from './suggestions.ts';
 
 const viewStates = new WeakMap<editor.ITextModel, editor.ICodeEditorViewState | null>();
@@ -24,7 +24,7 @@ export function CodeEditor({ path }: { path: string }): ReactNode {
       if (!element) return;
       created = monaco.editor.create(element, { ...editorOptions(), model: null });
       adjustSuggestions(created);
-      typeOverClosers(created);
+      typeOverClosingBrackets(created);
       indentWithoutDelay(created);
       setView(created);
       useActiveEditor.setState({ view: created });
@@ -44,7 +44,7 @@ export function CodeEditor({ path }: { path: string }): ReactNode {
       ariaLabel: `${path}. Control+M lets Tab leave the editor.`,
     });
     const viewState = viewStates.get(open.model);
-    const [lineNumber, column] = cursors.get(path) ?? [1, 1];
+    const [lineNumber, column] = cursorPositions.get(path) ?? [1, 1];
     if (viewState) view.restoreViewState(viewState);
     else {
       view.setPosition({ lineNumber, column });
@@ -54,7 +54,7 @@ export function CodeEditor({ path }: { path: string }): ReactNode {
       const position = view.getPosition();
       if (view.getModel() !== open.model || !position) return;
       viewStates.set(open.model, view.saveViewState());
-      cursors.set(path, [position.lineNumber, position.column]);
+      cursorPositions.set(path, [position.lineNumber, position.column]);
       if (useActiveEditor.getState().line !== position.lineNumber) {
         useActiveEditor.setState({ line: position.lineNumber });
       }

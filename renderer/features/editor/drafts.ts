@@ -5,7 +5,7 @@ import { createStore } from '../../platform/create-store.ts';
 import { api, useConnection } from '../../platform/host/api.ts';
 import { describeError } from '../../ui/describe-error.ts';
 import {
-  followDisk,
+  syncWithDisk,
   onDocumentEdited,
   restoreDocument,
   useDocuments,
@@ -55,7 +55,7 @@ function keepDrafts(isLast = false): void {
   for (const path of new Set([...dirtyPaths, ...keptVersionIds.keys()])) {
     const open = dirtyPaths.includes(path) ? documents.get(path) : undefined;
     const versionId = open?.model.getAlternativeVersionId() ?? NOT_KEPT;
-    if (!open || (isLast && versionId === open.forsakenVersionId)) {
+    if (!open || (isLast && versionId === open.discardedVersionId)) {
       if (isConnected()) keptVersionIds.delete(path);
       // At worst the text is offered once more.
       discard(directory, path).catch(console.warn);
@@ -91,7 +91,7 @@ export function startKeepingDrafts(): void {
 }
 
 /** Call it before the last project's documents close, and with nothing; then with the next. */
-export function keepDraftsOf(next: string | undefined): void {
+export function switchDraftsTo(next: string | undefined): void {
   keepDrafts(true);
   keptVersionIds.clear();
   directory = next;
@@ -117,6 +117,6 @@ export async function recoverDrafts(wanted: string): Promise<string[]> {
     const problem = `Some unsaved edits are damaged, or were left by a later version of Flyport IDE. They are still in ${unreadable.join(', ')}`;
     useDrafts.setState({ problem });
   }
-  void followDisk();
+  void syncWithDisk();
   return recoveredPaths;
 }

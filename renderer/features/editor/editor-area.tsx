@@ -33,10 +33,10 @@ export function EditorArea(): ReactNode {
   function describe(id: string): TabItem {
     const tool = tools.get(id);
     if (tool) return { ...tool, id, badge: tool.Badge && <tool.Badge /> };
-    const hasNamesake = ids.some((other) => other !== id && baseName(other) === baseName(id));
+    const isNameShared = ids.some((other) => other !== id && baseName(other) === baseName(id));
     return {
       id,
-      title: hasNamesake ? id : baseName(id),
+      title: isNameShared ? id : baseName(id),
       icon: documents.get(id)?.isReadOnly ? Lock : fileIcon(id),
       badge: <DirtyMark path={id} />,
     };

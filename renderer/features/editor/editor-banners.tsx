@@ -50,11 +50,11 @@ export function DraftsBanner(): ReactNode {
 
 /** Not a dialog: it comes unasked, and the next key that the user types would answer that. */
 export function DiskBanner(): ReactNode {
-  const troubles = useDocuments((state) => state.diskTroubles);
+  const conflicts = useDocuments((state) => state.diskConflicts);
   const activeId = useTabs((tabs) => tabs.activeId) ?? '';
-  const path = troubles.has(activeId) ? activeId : [...troubles.keys()].at(0);
+  const path = conflicts.has(activeId) ? activeId : [...conflicts.keys()].at(0);
   if (path === undefined) return null;
-  return troubles.get(path) === 'changed' ? (
+  return conflicts.get(path) === 'changed' ? (
     <Notice
       tone="warning"
       actions={

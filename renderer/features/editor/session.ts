@@ -13,9 +13,9 @@ import {
   useDocuments,
 } from '../../workspace/documents/documents-store.ts';
 import { useProject } from '../../workspace/project/project-store.ts';
-import { cursors } from '../../workspace/tabs/active-editor.ts';
+import { cursorPositions } from '../../workspace/tabs/active-editor.ts';
 import { toolTabId, useTabs } from '../../workspace/tabs/tabs-store.ts';
-import { keepDraftsOf, recoverDrafts } from './drafts.ts';
+import { switchDraftsTo, recoverDrafts } from './drafts.ts';
 
 const PREFERENCE = 'editor.sessions';
 const MAX_SESSIONS = 8;
@@ -51,7 +51,7 @@ export function rememberSession(): void {
   if (directory === undefined) return;
   const { ids, activeId } = useTabs.getState();
   const sessions = [
-    { directory, activeId, tabs: ids.map((id) => ({ id, cursor: cursors.get(id) })) },
+    { directory, activeId, tabs: ids.map((id) => ({ id, cursor: cursorPositions.get(id) })) },
     ...storedSessions().filter((other) => other.directory !== directory),
   ].slice(0, MAX_SESSIONS);
   while (JSON.stringify(sessions).length > MAX_PREFERENCE_LENGTH) sessions.pop();
@@ -61,17 +61,17 @@ export function rememberSession(): void {
 export async function switchSession(project?: OpenProject): Promise<void> {
   rememberSession();
   shownDirectory = undefined;
-  keepDraftsOf(undefined);
+  switchDraftsTo(undefined);
   useTabs.setState({ ids: [], activeId: undefined, reveal: undefined, isRestoring: !!project });
   [...useDocuments.getState().documents.keys()].forEach(closeDocument);
-  cursors.clear();
+  cursorPositions.clear();
   if (!project) return;
 
   const { directory } = project;
   const isCurrent = (): boolean => useProject.getState().project?.directory === directory;
-  keepDraftsOf(directory);
+  switchDraftsTo(directory);
   const stored = storedSessions().find((one) => one.directory === directory && one.tabs.length > 0);
-  for (const { id, cursor } of stored?.tabs ?? []) if (cursor) cursors.set(id, cursor);
+  for (const { id, cursor } of stored?.tabs ?? []) if (cursor) cursorPositions.set(id, cursor);
   const wanted = stored?.tabs.map(({ id }) => id) ?? (await firstTabs().catch(() => []));
   const tools = registered('tools').map(({ id }) => toolTabId(id));
   // A file that has gone since just loses its tab.

@@ -18,7 +18,7 @@ interface SuggestController extends editor.IEditorContribution {
 const CHOOSING_KEYS = ['ArrowUp', 'ArrowDown', 'PageUp', 'PageDown'];
 
 /** For a suggestion that came by itself, and that the user may not even have looked at. */
-function isMeant(key: string, before: string, offered: string, all: Suggestion[]): boolean {
+function shouldAccept(key: string, before: string, offered: string, all: Suggestion[]): boolean {
   const typed = /\w*$/.exec(before)?.[0] ?? '';
   // After a whole name, Enter begins a line and Tab aligns the next word.
   if (all.some(({ textLabel }) => textLabel === typed)) return false;
@@ -42,7 +42,7 @@ export function adjustSuggestions(view: editor.IStandaloneCodeEditor): void {
     const focused = widget.getFocusedItem();
     if (focused && !hasChosen && (key === 'Enter' || key === 'Tab')) {
       const before = model.getLineContent(position.lineNumber).slice(0, position.column - 1);
-      if (!isMeant(key, before, focused.item.textLabel, focused.model.items)) {
+      if (!shouldAccept(key, before, focused.item.textLabel, focused.model.items)) {
         controller.cancelSuggestWidget();
       }
     }

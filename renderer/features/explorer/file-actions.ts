@@ -7,7 +7,7 @@ import {
   moveDocuments,
   useDocuments,
 } from '../../workspace/documents/documents-store.ts';
-import { cursors } from '../../workspace/tabs/active-editor.ts';
+import { cursorPositions } from '../../workspace/tabs/active-editor.ts';
 import { closeWithoutSaving, revealPlace } from '../../workspace/tabs/open-file.ts';
 import { renameTab } from '../../workspace/tabs/tabs-store.ts';
 import { useDeletion } from './deletion.tsx';
@@ -45,8 +45,8 @@ export async function createFolder(folder = ''): Promise<void> {
 
 export async function moveEntry(from: string, to: string): Promise<void> {
   await moveDocuments(from, to, (oldPath, newPath) => {
-    const cursor = cursors.get(oldPath);
-    if (cursor) cursors.set(newPath, cursor);
+    const cursor = cursorPositions.get(oldPath);
+    if (cursor) cursorPositions.set(newPath, cursor);
     renameTab(oldPath, newPath);
   });
   expandDownTo(to);
@@ -64,12 +64,12 @@ export async function renameEntry(path: string): Promise<void> {
 
 export async function deleteEntry(path: string, isFolder = false): Promise<void> {
   const hasEdits = useDocuments.getState().dirtyPaths.some((other) => isAtOrBelow(path, other));
-  const fate = useAppInfo.getState().isDesktop
+  const whereItGoes = useAppInfo.getState().isDesktop
     ? 'It will be moved to the trash.'
     : `It will be kept in the IDE's trash for ${TRASH_DAYS} days.`;
   const answer = await ask(
     `Delete ${path}${isFolder ? ' and all that is in it' : ''}?`,
-    `${fate}${hasEdits ? ' Your unsaved edits will be kept in the history.' : ''}`,
+    `${whereItGoes}${hasEdits ? ' Your unsaved edits will be kept in the history.' : ''}`,
     ['Delete'],
   );
   if (!answer) return;

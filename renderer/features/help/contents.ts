@@ -1,4 +1,4 @@
-import { type Page, readPage } from './manual.ts';
+import { type ManualPage, readPage } from './manual.ts';
 
 /** The order of reading. A page of docs/ that is not named here comes before the reference. */
 const GROUPS: Record<string, string[]> = {
@@ -27,18 +27,18 @@ const files = import.meta.glob<string>('../../../docs/*.md', {
   eager: true,
 });
 
-export const PAGES = Object.entries(files).map(([path, markdown]) =>
+export const MANUAL_PAGES = Object.entries(files).map(([path, markdown]) =>
   readPage(path.slice(path.lastIndexOf('/') + 1, -'.md'.length), markdown),
 );
 
-const unlisted = PAGES.filter(({ name }) => !Object.values(GROUPS).flat().includes(name));
+const unlisted = MANUAL_PAGES.filter(({ name }) => !Object.values(GROUPS).flat().includes(name));
 
-export const CONTENTS: { heading: string; pages: Page[] }[] = Object.entries(GROUPS)
+export const CONTENTS: { heading: string; pages: ManualPage[] }[] = Object.entries(GROUPS)
   .map(([heading, names]) => ({
     heading,
     pages:
       names.length > 0
-        ? names.flatMap((name) => PAGES.filter((page) => page.name === name))
+        ? names.flatMap((name) => MANUAL_PAGES.filter((page) => page.name === name))
         : unlisted,
   }))
   .filter(({ pages }) => pages.length > 0);

@@ -5,7 +5,7 @@ import { registerFeature } from '../../platform/feature.ts';
 import { Button } from '../../ui/index.ts';
 import { isProjectOpen, onProjectSwitched } from '../../workspace/project/project-store.ts';
 import { openTool } from '../../workspace/tabs/tabs-store.ts';
-import { goTo, useHelp } from './help-store.ts';
+import { openManualAt, useHelp } from './help-store.ts';
 
 const HELP_TOOL = 'help';
 
@@ -59,7 +59,7 @@ const referenceCommand: Command = {
   menu: 'Help',
   icon: Braces,
   run() {
-    goTo({ page: 'api-reference' });
+    openManualAt({ page: 'api-reference' });
     showHelp();
   },
 };

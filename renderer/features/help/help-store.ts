@@ -1,10 +1,10 @@
 import { createStore } from '../../platform/create-store.ts';
-import type { Place } from './manual.ts';
+import type { ManualLocation } from './manual.ts';
 
 const MAX_HISTORY = 100;
 
 /** One stay on a page. It keeps its scroll position, for going back and for a change of tab. */
-export interface Visit extends Place {
+export interface Visit extends ManualLocation {
   scrollTop?: number;
 }
 
@@ -25,7 +25,7 @@ export const useHelp = createStore<HelpState>({
   wantsFocus: false,
 });
 
-export function goTo(place: Place): void {
+export function openManualAt(place: ManualLocation): void {
   useHelp.setState(({ visits }) => ({ visits: [...visits.slice(-MAX_HISTORY), { ...place }] }));
 }
 
@@ -33,6 +33,6 @@ export function goBack(): void {
   useHelp.setState(({ visits }) => ({ visits: visits.slice(0, Math.max(visits.length - 1, 1)) }));
 }
 
-export function noteScroll(visit: Visit, scrollTop: number): void {
+export function saveScrollPosition(visit: Visit, scrollTop: number): void {
   visit.scrollTop = scrollTop;
 }

@@ -1,13 +1,13 @@
 import { ArrowLeft } from 'lucide-react';
 import { type MouseEvent, type ReactNode, useEffect, useLayoutEffect, useRef } from 'react';
 import { IconButton } from '../../ui/index.ts';
-import { CONTENTS, PAGES } from './contents.ts';
-import { goBack, goTo, noteScroll, useHelp, type Visit } from './help-store.ts';
-import { type Page, placeOf } from './manual.ts';
+import { CONTENTS, MANUAL_PAGES } from './contents.ts';
+import { goBack, openManualAt, saveScrollPosition, useHelp, type Visit } from './help-store.ts';
+import { type ManualPage, locationOfLink } from './manual.ts';
 import { searchManual, wordsOf } from './search.ts';
 import './help.css';
 
-function Outline({ page }: { page: Page }): ReactNode {
+function PageOutline({ page }: { page: ManualPage }): ReactNode {
   const sections = page.sections.filter(({ depth }) => depth === 2);
   return (
     <ul className="help-outline">
@@ -16,7 +16,7 @@ function Outline({ page }: { page: Page }): ReactNode {
           <button
             className="truncated"
             title={title}
-            onClick={() => goTo({ page: page.name, anchor })}
+            onClick={() => openManualAt({ page: page.name, anchor })}
           >
             {title}
           </button>
@@ -26,7 +26,7 @@ function Outline({ page }: { page: Page }): ReactNode {
   );
 }
 
-function Contents({ current }: { current: Page }): ReactNode {
+function Contents({ current }: { current: ManualPage }): ReactNode {
   const list = useRef<HTMLElement>(null);
   useEffect(() => {
     list.current?.querySelector('[aria-current=page]')?.scrollIntoView({ block: 'nearest' });
@@ -44,11 +44,11 @@ function Contents({ current }: { current: Page }): ReactNode {
               <li key={page.name}>
                 <button
                   aria-current={page === current && 'page'}
-                  onClick={() => goTo({ page: page.name })}
+                  onClick={() => openManualAt({ page: page.name })}
                 >
                   {page.title}
                 </button>
-                {page === current && <Outline page={page} />}
+                {page === current && <PageOutline page={page} />}
               </li>
             ))}
           </ul>
@@ -58,7 +58,7 @@ function Contents({ current }: { current: Page }): ReactNode {
   );
 }
 
-function Marked({ text, query }: { text: string; query: string }): ReactNode {
+function Highlighted({ text, query }: { text: string; query: string }): ReactNode {
   const words = wordsOf(query).map((word) => word.replace(/[^\w]/g, '\\$&'));
   return text
     .split(new RegExp(`(${words.join('|')})`, 'i'))
@@ -66,7 +66,7 @@ function Marked({ text, query }: { text: string; query: string }): ReactNode {
 }
 
 function Results({ query, visit }: { query: string; visit: Visit }): ReactNode {
-  const hits = searchManual(PAGES, query);
+  const hits = searchManual(MANUAL_PAGES, query);
   return (
     <nav className="help-list help-results" aria-label="Search results">
       {hits.length === 0 && (
@@ -79,12 +79,12 @@ function Results({ query, visit }: { query: string; visit: Visit }): ReactNode {
           <li key={`${page.name}#${anchor}`}>
             <button
               aria-current={visit.page === page.name && visit.anchor === anchor}
-              onClick={() => goTo({ page: page.name, anchor })}
+              onClick={() => openManualAt({ page: page.name, anchor })}
             >
               <strong>{title}</strong>
               {title !== page.title && <small className="help-origin">{page.title}</small>}
               <small className="muted">
-                <Marked text={excerpt} query={query} />
+                <Highlighted text={excerpt} query={query} />
               </small>
             </button>
           </li>
@@ -105,8 +105,8 @@ function SearchField(): ReactNode {
   }, [wantsFocus]);
 
   function showBestHit(): void {
-    const [best] = searchManual(PAGES, query);
-    if (best) goTo({ page: best.page.name, anchor: best.section.anchor });
+    const [best] = searchManual(MANUAL_PAGES, query);
+    if (best) openManualAt({ page: best.page.name, anchor: best.section.anchor });
   }
 
   return (
@@ -125,7 +125,7 @@ function SearchField(): ReactNode {
   );
 }
 
-function Article({ page, visit }: { page: Page; visit: Visit }): ReactNode {
+function Article({ page, visit }: { page: ManualPage; visit: Visit }): ReactNode {
   const article = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
     if (!article.current) return;
@@ -142,10 +142,10 @@ function Article({ page, visit }: { page: Page; visit: Visit }): ReactNode {
 
   function followLink(event: MouseEvent): void {
     const href = (event.target as Element).closest('a')?.getAttribute('href');
-    const place = href && placeOf(href, page.name);
+    const place = href && locationOfLink(href, page.name);
     if (!place) return;
     event.preventDefault();
-    goTo(place);
+    openManualAt(place);
   }
 
   return (
@@ -156,7 +156,7 @@ function Article({ page, visit }: { page: Page; visit: Visit }): ReactNode {
       tabIndex={0}
       onClick={followLink}
       onAuxClick={followLink}
-      onScroll={({ currentTarget }) => noteScroll(visit, currentTarget.scrollTop)}
+      onScroll={({ currentTarget }) => saveScrollPosition(visit, currentTarget.scrollTop)}
       // Made from our own pages, in which readPage has turned any markup into text.
       dangerouslySetInnerHTML={{ __html: page.html }}
     />
@@ -166,7 +166,7 @@ function Article({ page, visit }: { page: Page; visit: Visit }): ReactNode {
 export default function HelpView(): ReactNode {
   const { visits, query } = useHelp();
   const visit = visits[visits.length - 1];
-  const page = PAGES.find(({ name }) => name === visit.page) ?? PAGES[0];
+  const page = MANUAL_PAGES.find(({ name }) => name === visit.page) ?? MANUAL_PAGES[0];
   return (
     <div className="help">
       <div className="help-side">

@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
-import { CONTENTS, PAGES } from './contents.ts';
-import { placeOf, readPage } from './manual.ts';
+import { CONTENTS, MANUAL_PAGES } from './contents.ts';
+import { locationOfLink, readPage } from './manual.ts';
 import { searchManual } from './search.ts';
 
 test('every page is in the contents once, and every link leads to a heading that exists', () => {
-  expect(CONTENTS.flatMap(({ pages }) => pages)).toHaveLength(PAGES.length);
-  const links = PAGES.flatMap(({ name, html }) =>
+  expect(CONTENTS.flatMap(({ pages }) => pages)).toHaveLength(MANUAL_PAGES.length);
+  const links = MANUAL_PAGES.flatMap(({ name, html }) =>
     [...html.matchAll(/<a href="([^"]+)"/g)].map(([, href]) => ({ from: name, href })),
   );
   const broken = links.filter(({ from, href }) => {
-    const { page, anchor } = placeOf(href, from)!;
-    const sections = PAGES.find(({ name }) => name === page)?.sections ?? [];
+    const { page, anchor } = locationOfLink(href, from)!;
+    const sections = MANUAL_PAGES.find(({ name }) => name === page)?.sections ?? [];
     return !sections.some((section) => anchor === undefined || section.anchor === anchor);
   });
   expect(links.length).toBeGreaterThan(20);
@@ -28,7 +28,7 @@ test("anchors are GitHub's, markup stays text, and no link leaves the manual", (
 });
 
 test('a search wants every word, reads tables, and puts the heading of that name first', () => {
-  const titles = (query) => searchManual(PAGES, query).map(({ section }) => section.title);
+  const titles = (query) => searchManual(MANUAL_PAGES, query).map(({ section }) => section.title);
   expect(titles('ioput')[0]).toBe('IOPut');
   expect(titles('Shift+F5 stop')).toContain('Shortcuts');
   expect(titles('ioput zzzz')).toEqual([]);

@@ -1,7 +1,7 @@
 import { Marked, type Token, type Tokens } from 'marked';
 
 /** A heading and what follows it, up to the next heading. */
-export interface Section {
+export interface ManualSection {
   /** As GitHub spells it, so that a link works in both places. */
   anchor: string;
   title: string;
@@ -9,15 +9,15 @@ export interface Section {
   text: string;
 }
 
-export interface Page {
+export interface ManualPage {
   /** The file's name in docs/, without `.md`. */
   name: string;
   title: string;
-  sections: Section[];
+  sections: ManualSection[];
   html: string;
 }
 
-export interface Place {
+export interface ManualLocation {
   page: string;
   anchor?: string;
 }
@@ -42,14 +42,14 @@ function isComment(html: string): boolean {
 }
 
 /** Where a link leads, if that is a page of the manual. */
-export function placeOf(href: string, fromPage: string): Place | undefined {
+export function locationOfLink(href: string, fromPage: string): ManualLocation | undefined {
   const [isManual, page = fromPage, anchor] =
     /^(?:(?:\.\/)?([\w-]+)\.md)?(?:#(.+))?$/.exec(href) ?? [];
   return isManual ? { page, anchor } : undefined;
 }
 
-export function readPage(name: string, markdown: string): Page {
-  const sections: Section[] = [];
+export function readPage(name: string, markdown: string): ManualPage {
+  const sections: ManualSection[] = [];
   const anchors = new Map<Token, string>();
   const marked = new Marked({
     renderer: {
@@ -61,7 +61,9 @@ export function readPage(name: string, markdown: string): Page {
       // The manual is offline, so any other link is left as its words.
       link({ href, tokens }) {
         const content = this.parser.parseInline(tokens);
-        return placeOf(href, name) ? `<a href="${escapeHtml(href)}">${content}</a>` : content;
+        return locationOfLink(href, name)
+          ? `<a href="${escapeHtml(href)}">${content}</a>`
+          : content;
       },
       image: ({ text }) => escapeHtml(text),
       html: ({ text }) => (isComment(text) ? '' : escapeHtml(text)),

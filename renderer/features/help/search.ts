@@ -1,8 +1,8 @@
-import type { Page, Section } from './manual.ts';
+import type { ManualPage, ManualSection } from './manual.ts';
 
-export interface Hit {
-  page: Page;
-  section: Section;
+export interface ManualMatch {
+  page: ManualPage;
+  section: ManualSection;
   excerpt: string;
 }
 
@@ -14,7 +14,7 @@ export function wordsOf(query: string): string[] {
 }
 
 /** 0 unless every word is there. A word counts most in the heading. */
-function score(page: Page, section: Section, words: string[]): number {
+function score(page: ManualPage, section: ManualSection, words: string[]): number {
   const [pageTitle, title, text] = [page.title, section.title, section.text].map((each) =>
     each.toLowerCase(),
   );
@@ -37,7 +37,7 @@ function excerptOf(text: string, words: string[]): string {
 }
 
 /** The best first. */
-export function searchManual(pages: Page[], query: string): Hit[] {
+export function searchManual(pages: ManualPage[], query: string): ManualMatch[] {
   const words = wordsOf(query);
   return pages
     .flatMap((page) =>

@@ -5,13 +5,13 @@ import { CommandButton } from '../../platform/commands/command-button.tsx';
 import { api } from '../../platform/host/api.ts';
 import { attempt } from '../../platform/messages-store.ts';
 import { EmptyState, Notice } from '../../ui/index.ts';
-import { useInputs } from '../../workspace/build/inputs-store.ts';
+import { useBuildInputs } from '../../workspace/build/inputs-store.ts';
 import { useDocuments } from '../../workspace/documents/documents-store.ts';
 import { useActiveEditor } from '../../workspace/tabs/active-editor.ts';
 import { revealPlace } from '../../workspace/tabs/open-file.ts';
 import { disassemblyCommand, hasMachineCode, useDisassembly } from './disassembly-store.ts';
 import { NeedsBuild } from './needs-build.tsx';
-import { useBuilt } from './use-build-data.ts';
+import { useBuildData } from './use-build-data.ts';
 import './inspect.css';
 
 /** The function with the code that lies nearest to the line. */
@@ -50,7 +50,7 @@ function Instruction({ address, text, target }: ListedInstruction): ReactNode {
 function Listing({ path, listed }: { path: string; listed: ListedFunction }): ReactNode {
   const cursorLine = useActiveEditor((active) => active.line);
   const model = useDocuments(({ documents }) => documents.get(path)?.model);
-  const isStale = useInputs((inputs) => inputs.isBuildOutdated);
+  const isStale = useBuildInputs((inputs) => inputs.isBuildOutdated);
   const runs = useMemo(() => runsByLine(listed.instructions), [listed]);
   const list = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -90,7 +90,7 @@ function Listing({ path, listed }: { path: string; listed: ListedFunction }): Re
 
 /** The machine code of the function at the cursor. */
 function DisassemblyView({ path }: { path: string }): ReactNode {
-  const functions = useBuilt(useCallback(() => api.inspect.listing({ path }), [path]));
+  const functions = useBuildData(useCallback(() => api.inspect.listing({ path }), [path]));
   const listed = useActiveEditor(({ line }) => functions && functionNear(functions, line));
   return (
     <section className="disassembly" aria-label="Disassembly" data-area="disassembly">

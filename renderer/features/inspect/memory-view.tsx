@@ -10,13 +10,13 @@ import { Segments } from '../../ui/toggle.tsx';
 import { capitalised } from '../../ui/wording.ts';
 import { useBuild } from '../../workspace/build/build-store.ts';
 import { describeMemoryUse } from '../../workspace/build/describe-memory-use.ts';
-import { useInputs } from '../../workspace/build/inputs-store.ts';
+import { useBuildInputs } from '../../workspace/build/inputs-store.ts';
 import { useDocuments, openDocument } from '../../workspace/documents/documents-store.ts';
 import { parseDocument } from '../../workspace/documents/parse-document.ts';
 import { revealPlace } from '../../workspace/tabs/open-file.ts';
 import { type FileUse, type Memory, memoryByFile } from './memory-use.ts';
 import { NeedsBuild } from './needs-build.tsx';
-import { useBuilt } from './use-build-data.ts';
+import { useBuildData } from './use-build-data.ts';
 import './inspect.css';
 
 const MEMORIES = {
@@ -104,9 +104,9 @@ function Files({ files, memory, opensLargest }: FilesProps): ReactNode {
 export function MemoryView(): ReactNode {
   const [chosen, setMemory] = useState<Memory>();
   const report = useBuild((build) => build.report);
-  const isOutdated = useInputs((inputs) => inputs.isBuildOutdated);
+  const isOutdated = useBuildInputs((inputs) => inputs.isBuildOutdated);
   const overflow = report?.status === 'failed' ? report.overflow : undefined;
-  const symbols = useBuilt(loadSymbols) ?? overflow?.symbols;
+  const symbols = useBuildData(loadSymbols) ?? overflow?.symbols;
   const memory = chosen ?? overflow?.memory ?? 'flashBytes';
   if (!symbols || !report) {
     return <NeedsBuild icon={MemoryStick} toSee="what takes flash and RAM" />;

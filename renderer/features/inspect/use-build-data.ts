@@ -3,7 +3,7 @@ import { attempt } from '../../platform/messages-store.ts';
 import { useBuild } from '../../workspace/build/build-store.ts';
 
 /** What `load` gives for the latest build, if that succeeded. `load` must keep its identity. */
-export function useBuilt<Value>(load: () => Promise<Value>): Value | undefined {
+export function useBuildData<Value>(load: () => Promise<Value>): Value | undefined {
   const builtIn = useBuild(({ report }) => report?.status === 'built' && report.durationMs);
   const [loaded, setLoaded] = useState<{ load: unknown; value: Value }>();
   useEffect(() => {

@@ -1,7 +1,7 @@
 import { useConnection } from '../../platform/host/api.ts';
 import { attempt } from '../../platform/messages-store.ts';
 import { useBuild } from '../../workspace/build/build-store.ts';
-import { useInputs } from '../../workspace/build/inputs-store.ts';
+import { useBuildInputs } from '../../workspace/build/inputs-store.ts';
 import { onDocumentEdited, useDocuments } from '../../workspace/documents/documents-store.ts';
 import { useTabs } from '../../workspace/tabs/tabs-store.ts';
 import { checkNextFile } from './live-problems.ts';
@@ -16,7 +16,7 @@ let isChecking = false;
 const mayCheck = (): boolean =>
   timer === undefined &&
   useConnection.getState().status === 'connected' &&
-  useInputs.getState().onDisk !== undefined;
+  useBuildInputs.getState().diskDigest !== undefined;
 
 /** It gives way to the next change, after which it starts with the shown file again. */
 async function checkAll(): Promise<void> {
@@ -42,7 +42,7 @@ function checkSoon(): void {
 
 export function checkAsTheUserTypes(): void {
   onDocumentEdited(checkSoon);
-  for (const store of [useInputs, useDocuments, useConnection]) store.subscribe(checkSoon);
+  for (const store of [useBuildInputs, useDocuments, useConnection]) store.subscribe(checkSoon);
   useTabs.subscribe(({ activeId }, before) => activeId !== before.activeId && checkSoon());
   useBuild.subscribe(({ isBuilding }) => !isBuilding && checkSoon());
 }

@@ -1,4 +1,4 @@
-import { isSource, useInputs } from '../../workspace/build/inputs-store.ts';
+import { isSource, useBuildInputs } from '../../workspace/build/inputs-store.ts';
 import { useDocuments } from '../../workspace/documents/documents-store.ts';
 
 /** Whether this is an open source file of the project, and not of the framework. */
@@ -12,5 +12,5 @@ export function inputsOf(path: string): string {
     .filter((other) => other === path || /\.(h|inc)$/i.test(other))
     .map((other) => documents.get(other)?.model)
     .map((model) => `${model?.id}:${model?.getVersionId()}`);
-  return [useInputs.getState().onDisk, ...edits].join();
+  return [useBuildInputs.getState().diskDigest, ...edits].join();
 }

@@ -5,13 +5,13 @@ import { registerFeature } from '../../platform/feature.ts';
 import { loadMonaco } from '../../platform/monaco/load-monaco.ts';
 import { useDocuments } from '../../workspace/documents/documents-store.ts';
 import { onFilesChanged, onProjectSwitched } from '../../workspace/project/project-store.ts';
-import { triggerEditor } from '../../workspace/tabs/active-editor.ts';
+import { runEditorCommand } from '../../workspace/tabs/active-editor.ts';
 import { revealPlace } from '../../workspace/tabs/open-file.ts';
 import { activeTabId } from '../../workspace/tabs/tabs-store.ts';
 import { forgetProjectSymbols, isCFile } from './analysis.ts';
 import { checkAsTheUserTypes } from './background-checks.ts';
-import { followProblems } from './live-problems.ts';
-import { followOutline, refreshOutline, useOutline } from './outline-store.ts';
+import { keepProblemsCurrent } from './live-problems.ts';
+import { keepOutlineCurrent, refreshOutline, useOutline } from './outline-store.ts';
 import { Outline } from './outline.tsx';
 import { registerProviders } from './providers.ts';
 import { LeftOutBanner, skippedCodeDecorator } from './unbuilt-code.tsx';
@@ -41,7 +41,7 @@ const commands: Command[] = [
     shortcut: 'F12',
     icon: LocateFixed,
     isEnabled: showsC,
-    run: () => triggerEditor('editor.action.revealDefinition'),
+    run: () => runEditorCommand('editor.action.revealDefinition'),
   },
   {
     id: 'language.symbol',
@@ -59,7 +59,7 @@ const commands: Command[] = [
     shortcut: 'Shift+Alt+F',
     icon: WandSparkles,
     isEnabled: () => showsC() && !useDocuments.getState().documents.get(activeTabId())?.isReadOnly,
-    run: () => triggerEditor('editor.action.formatDocument'),
+    run: () => runEditorCommand('editor.action.formatDocument'),
   },
 ];
 
@@ -72,8 +72,8 @@ registerFeature({
     void loadMonaco().then(registerProviders);
     onFilesChanged(forgetProjectSymbols);
     onProjectSwitched(forgetProjectSymbols);
-    followProblems();
+    keepProblemsCurrent();
     checkAsTheUserTypes();
-    followOutline();
+    keepOutlineCurrent();
   },
 });

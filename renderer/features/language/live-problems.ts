@@ -7,14 +7,14 @@ import { type Diagnostic, formatDiagnostic } from '../../../shared/diagnostic.ts
 import { isOutputPath } from '../../../shared/project.ts';
 import { api } from '../../platform/host/api.ts';
 import { useBuild } from '../../workspace/build/build-store.ts';
-import { isSource, useInputs } from '../../workspace/build/inputs-store.ts';
+import { isSource, useBuildInputs } from '../../workspace/build/inputs-store.ts';
 import { unsavedTexts, useDocuments } from '../../workspace/documents/documents-store.ts';
 import { errorsFirst } from '../../workspace/problems/errors-first.ts';
-import { setOutdatedOwners, setProblems } from '../../workspace/problems/problems-store.ts';
+import { setOutdatedSources, setProblems } from '../../workspace/problems/problems-store.ts';
 import { onProjectSwitched, useProject } from '../../workspace/project/project-store.ts';
 import { activeTabId } from '../../workspace/tabs/tabs-store.ts';
 import { inputsOf, isOwnSource } from './file-inputs.ts';
-import { standingProblems } from './remaining-problems.ts';
+import { remainingProblems } from './remaining-problems.ts';
 
 /** Each check takes a core for a moment, and an old project may have warnings in every file. */
 const MAX_CHECKED_FILES = 8;
@@ -25,19 +25,19 @@ let mistakes: Diagnostic[] = [];
 const aboutSettings = new Set<string>();
 
 function isCoveredByBuild(): boolean {
-  const { build, isBuildOutdated } = useInputs.getState();
+  const { build, isBuildOutdated } = useBuildInputs.getState();
   return !!build && !isBuildOutdated;
 }
 
 function publish(): void {
-  const { build, isBuildOutdated } = useInputs.getState();
+  const { build, isBuildOutdated } = useBuildInputs.getState();
   const checked = [...checks.values()].flatMap(({ diagnostics }) => diagnostics);
-  setOutdatedOwners(isBuildOutdated ? ['build', 'run'] : []);
+  setOutdatedSources(isBuildOutdated ? ['build', 'run'] : []);
   setProblems('typing', isCoveredByBuild() ? [] : [...checked, ...mistakes]);
   setProblems(
     'build',
     build && isBuildOutdated
-      ? standingProblems(build, { checkedFiles: checks, aboutSettings })
+      ? remainingProblems(build, { checkedFiles: checks, aboutSettings })
       : (build?.diagnostics ?? []),
   );
 }
@@ -45,7 +45,7 @@ function publish(): void {
 /** The file that is shown, then those with problems, then the others that have been shown. */
 function filesToCheck(): string[] {
   const { documents } = useDocuments.getState();
-  const built = errorsFirst(useInputs.getState().build?.foundByChecks ?? []);
+  const built = errorsFirst(useBuildInputs.getState().build?.foundByChecks ?? []);
   const files = new Set([
     ...[activeTabId()].filter(isOwnSource),
     ...[...checks].filter(([, { diagnostics }]) => diagnostics.length > 0).map(([path]) => path),
@@ -85,7 +85,7 @@ function forgetChecks(): void {
   publish();
 }
 
-export function followProblems(): void {
+export function keepProblemsCurrent(): void {
   onProjectSwitched(() => {
     aboutSettings.clear();
     forgetChecks();
@@ -93,7 +93,7 @@ export function followProblems(): void {
   useProject.subscribe(({ project }) =>
     project?.diagnostics.forEach((one) => aboutSettings.add(formatDiagnostic(one))),
   );
-  useInputs.subscribe(({ build, isBuildOutdated }, before) => {
+  useBuildInputs.subscribe(({ build, isBuildOutdated }, before) => {
     if (build !== before.build) forgetChecks();
     else if (isBuildOutdated !== before.isBuildOutdated) publish();
   });

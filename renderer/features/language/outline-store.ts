@@ -41,7 +41,7 @@ export function refreshOutline(): void {
   }
 }
 
-export function followOutline(): void {
+export function keepOutlineCurrent(): void {
   let timer: number | undefined;
   useTabs.subscribe(refreshOutline);
   onDocumentEdited(() => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { formatDiagnostic } from '../../../shared/diagnostic.ts';
-import { standingProblems } from './remaining-problems.ts';
+import { remainingProblems } from './remaining-problems.ts';
 
 test('a check replaces what it can find in its own file, with the notes, and nothing else', () => {
   const [checked, note, unchecked, linked, setting] = [
@@ -15,7 +15,7 @@ test('a check replaces what it can find in its own file, with the notes, and not
     foundByChecks: [checked, note, unchecked],
   };
   const aboutSettings = new Set([formatDiagnostic(setting)]);
-  expect(standingProblems(build, { checkedFiles: new Set(['a.c']), aboutSettings })).toEqual([
+  expect(remainingProblems(build, { checkedFiles: new Set(['a.c']), aboutSettings })).toEqual([
     unchecked,
     linked,
   ]);

@@ -12,7 +12,7 @@ export interface NewerResults {
  * The part of an outdated build that nothing newer has replaced. A check of a file replaces only
  * what a check can find there, so an error of the linker stays until the next build.
  */
-export function standingProblems(
+export function remainingProblems(
   { diagnostics, foundByChecks = [] }: Pick<BuildReport, 'diagnostics' | 'foundByChecks'>,
   { checkedFiles, aboutSettings }: NewerResults,
 ): Diagnostic[] {

@@ -1,10 +1,10 @@
 import { ArrowDownLeft, ArrowUpRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ConnectionStatus } from '../../../shared/network/lan-status.ts';
-import { formatBytes } from '../../ui/wording.ts';
+import { formatSize } from '../../ui/wording.ts';
 import { useNetwork } from '../../workspace/run/network-store.ts';
 import { isPowered, useRun } from '../../workspace/run/run-store.ts';
-import { Section } from './section.tsx';
+import { NetworkSection } from './section.tsx';
 
 /** Open ones come first. A page that polls would otherwise push everything else out of sight. */
 const MAX_LISTED = 8;
@@ -13,7 +13,7 @@ function ConnectionRow({ connection }: { connection: ConnectionStatus }): ReactN
   const { protocol, direction, boardPort, peer, state, problem } = connection;
   const Arrow = direction === 'in' ? ArrowDownLeft : ArrowUpRight;
   const text = direction === 'in' ? `port ${boardPort} from ${peer}` : `to ${peer}`;
-  const counts = `${formatBytes(connection.bytesToBoard)} in, ${formatBytes(connection.bytesFromBoard)} out`;
+  const counts = `${formatSize(connection.bytesToBoard)} in, ${formatSize(connection.bytesFromBoard)} out`;
   return (
     <li className={state === 'closed' ? 'muted' : ''}>
       <Arrow className={state === 'open' ? 'tone-success' : ''} aria-label={state} />
@@ -35,7 +35,7 @@ export function ConnectionsSection(): ReactNode {
   const closed = latestFirst.filter(({ state }) => state === 'closed');
   const listed = [...live, ...closed.slice(0, Math.max(MAX_LISTED - live.length, 0))];
   return (
-    <Section
+    <NetworkSection
       title="Connections"
       hint="None so far."
       rows={listed.map((connection) => (

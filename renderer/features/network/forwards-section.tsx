@@ -12,7 +12,7 @@ import { useNetwork } from '../../workspace/run/network-store.ts';
 import { openInBrowser } from '../../workspace/run/open-in-browser.ts';
 import { isPowered, useRun } from '../../workspace/run/run-store.ts';
 import { changeNetwork } from './lan-actions.ts';
-import { Section } from './section.tsx';
+import { NetworkSection } from './section.tsx';
 
 const PROTOCOLS = [
   { value: 'tcp', label: 'TCP' },
@@ -141,7 +141,7 @@ export function ForwardsSection(): ReactNode {
     settings.forwards.map((forward) => ({ ...forward, isAutomatic: false }));
   const add = (): unknown => showDialog((close) => <ForwardDialog close={() => close()} />);
   return (
-    <Section
+    <NetworkSection
       title="Forwarded ports"
       hint="A port on which the board listens appears here."
       action={<IconButton label="Forward a port" icon={Plus} onPress={add} />}

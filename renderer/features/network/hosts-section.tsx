@@ -10,8 +10,8 @@ import type { RefusedConnection } from '../../../shared/network/lan-status.ts';
 import { attempt } from '../../platform/messages-store.ts';
 import { Button, Dialog, IconButton, showDialog, TextField } from '../../ui/index.ts';
 import { useNetwork } from '../../workspace/run/network-store.ts';
-import { changeNetwork, mapHost, standingRefusals } from './lan-actions.ts';
-import { Section } from './section.tsx';
+import { changeNetwork, mapHost, unresolvedRefusals } from './lan-actions.ts';
+import { NetworkSection } from './section.tsx';
 
 const nameOf = ({ name, port }: HostMapping): string => formatEndpoint(name, port);
 const targetOf = ({ target, targetPort }: HostMapping): string =>
@@ -122,7 +122,7 @@ export function HostsSection(): ReactNode {
   const state = useNetwork();
   const { access, hosts } = state.settings;
   return (
-    <Section
+    <NetworkSection
       title="Hosts"
       hint={
         access === 'open'
@@ -131,7 +131,7 @@ export function HostsSection(): ReactNode {
       }
       action={<IconButton label="Map a host" icon={Plus} onPress={() => edit()} />}
       rows={[
-        ...standingRefusals(state).map((refusal) => (
+        ...unresolvedRefusals(state).map((refusal) => (
           <RefusalRow
             key={`${refusal.protocol} ${refusal.host} ${refusal.port}`}
             refusal={refusal}

@@ -28,7 +28,7 @@ export function mapHost(mapping: HostMapping, replaced = mapping): Promise<void>
 }
 
 /** The refused attempts that would be refused again. */
-export function standingRefusals({ settings, status }: NetworkState): RefusedConnection[] {
+export function unresolvedRefusals({ settings, status }: NetworkState): RefusedConnection[] {
   if (settings.access === 'open') return [];
   const isMapped = (refusal: RefusedConnection): boolean =>
     settings.hosts.some(

@@ -6,7 +6,7 @@ import { api } from '../../platform/host/api.ts';
 import { attempt } from '../../platform/messages-store.ts';
 import { Button, Dialog, IconButton, showDialog } from '../../ui/index.ts';
 import { useNetwork } from '../../workspace/run/network-store.ts';
-import { Section } from './section.tsx';
+import { NetworkSection } from './section.tsx';
 
 const subjectOf = ({ subject }: CaughtMail): string => subject || 'No subject';
 
@@ -39,7 +39,7 @@ export function MailSection(): ReactNode {
   const { mail } = useNetwork();
   const clear = (): void => attempt(() => api.network.clearMail());
   return (
-    <Section
+    <NetworkSection
       title="Caught mail"
       hint="Mail for a server that is not mapped is kept here."
       action={

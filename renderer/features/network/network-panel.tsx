@@ -4,7 +4,7 @@ import { useNetwork } from '../../workspace/run/network-store.ts';
 import { ConnectionsSection } from './connections-section.tsx';
 import { ForwardsSection } from './forwards-section.tsx';
 import { HostsSection } from './hosts-section.tsx';
-import { standingRefusals } from './lan-actions.ts';
+import { unresolvedRefusals } from './lan-actions.ts';
 import { LinkBar, useIsWireless } from './link-bar.tsx';
 import { MailSection } from './mail-section.tsx';
 import { editNetworksCommand, saveCaptureCommand } from './network-commands.ts';
@@ -37,6 +37,6 @@ export function NetworkActions(): ReactNode {
 export function NetworkBadge(): ReactNode {
   const state = useNetwork();
   if (state.settings.access === 'open') return <span className="count">open</span>;
-  const count = standingRefusals(state).length;
+  const count = unresolvedRefusals(state).length;
   return count > 0 && <span className="count">{count}</span>;
 }

@@ -9,7 +9,7 @@ interface SectionProps {
   rows: ReactNode[];
 }
 
-export function Section({ title, hint, action, rows }: SectionProps): ReactNode {
+export function NetworkSection({ title, hint, action, rows }: SectionProps): ReactNode {
   return (
     <section className="network-section" aria-label={title}>
       <header>

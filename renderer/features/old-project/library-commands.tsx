@@ -6,7 +6,7 @@ import { api } from '../../platform/host/api.ts';
 import { pickFolder } from '../../platform/host/folder-picker.tsx';
 import { ask } from '../../ui/ask.tsx';
 import { Button, Dialog, Notice, showDialog } from '../../ui/index.ts';
-import { followDisk, saveDocuments } from '../../workspace/documents/documents-store.ts';
+import { syncWithDisk, saveDocuments } from '../../workspace/documents/documents-store.ts';
 import { isProjectOpen } from '../../workspace/project/project-store.ts';
 import { PathList } from './path-list.tsx';
 
@@ -55,7 +55,7 @@ async function pickAndImport(extension?: 'zip'): Promise<void> {
   );
   const { result } = picked;
   if (!result) return;
-  await followDisk();
+  await syncWithDisk();
   await showDialog((close) => <ImportedDialog result={result} close={() => close()} />);
 }
 

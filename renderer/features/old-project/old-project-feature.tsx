@@ -5,7 +5,7 @@ import { registerFeature } from '../../platform/feature.ts';
 import { api } from '../../platform/host/api.ts';
 import { pickFolder } from '../../platform/host/folder-picker.tsx';
 import { Button, IconButton, Notice } from '../../ui/index.ts';
-import { counted } from '../../ui/wording.ts';
+import { pluralise } from '../../ui/wording.ts';
 import { leaveProject } from '../../workspace/project/leave-project.ts';
 import {
   onFilesChanged,
@@ -48,7 +48,7 @@ function ReportBanner(): ReactNode {
       }
     >
       {project.old.found} It is built with our framework
-      {length > 0 && `, and has ${counted(length, 'warning')}`}.
+      {length > 0 && `, and has ${pluralise(length, 'warning')}`}.
     </Notice>
   );
 }

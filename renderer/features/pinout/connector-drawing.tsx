@@ -4,8 +4,8 @@ import { CONNECTOR_PINS, type ConnectorPin } from '../../../shared/boards/pins.t
 import { notesOn } from '../../../shared/pinout/notes.ts';
 import { findFunction, whyUnsupported } from '../../../shared/pinout/pin-functions.ts';
 import type { Settings } from '../../../shared/settings/settings.ts';
-import { describeUse, UseChip } from './pin-use-badge.tsx';
-import { choosePin, editPlan, type PinRow, usePinout } from './pinout-store.ts';
+import { describePinUse, PinUseBadge } from './pin-use-badge.tsx';
+import { choosePin, applyPlanEdits, type PinRow, usePinout } from './pinout-store.ts';
 
 /** Odd pins are on the left and even pins on the right. */
 const STEPS: Record<string, number> = { ArrowUp: -2, ArrowDown: 2, ArrowLeft: -1, ArrowRight: 1 };
@@ -16,7 +16,7 @@ interface DrawingProps {
 }
 
 function Pin({ pin, settings, rows }: DrawingProps & { pin: ConnectorPin }): ReactNode {
-  const { selectedPin, seeking } = usePinout();
+  const { selectedPin, functionToPlace } = usePinout();
   const row = rows.find((candidate) => candidate.pin === pin);
   if (!row) {
     return (
@@ -26,12 +26,12 @@ function Pin({ pin, settings, rows }: DrawingProps & { pin: ConnectorPin }): Rea
       </div>
     );
   }
-  const wanted = findFunction(seeking);
+  const wanted = findFunction(functionToPlace);
   const fit = wanted && (whyUnsupported(row.pin, wanted) ? 'unable' : 'able');
   const use = row.live ?? row.planned;
   const hasWarning = notesOn(row, settings).some(({ severity }) => severity === 'warning');
   const words = [
-    describeUse(use),
+    describePinUse(use),
     row.label,
     hasWarning && 'has a warning',
     wanted && `${fit === 'able' ? 'can' : 'cannot'} take ${wanted.title}`,
@@ -47,7 +47,7 @@ function Pin({ pin, settings, rows }: DrawingProps & { pin: ConnectorPin }): Rea
       onClick={() => choosePin(pin.name)}
     >
       <span className="pad">{pin.number}</span>
-      <UseChip use={use} />
+      <PinUseBadge use={use} />
       {row.label && <code className="truncated">{row.label}</code>}
       {hasWarning && <TriangleAlert className="tone-warning" aria-hidden />}
     </button>
@@ -60,7 +60,7 @@ export function ConnectorDrawing(props: DrawingProps): ReactNode {
   function onKeyDown({ key, currentTarget, nativeEvent }: KeyboardEvent): void {
     const { selectedPin } = usePinout.getState();
     if (key === 'Delete' || key === 'Backspace') {
-      editPlan({ pin: selectedPin, function: null, label: null });
+      applyPlanEdits({ pin: selectedPin, function: null, label: null });
     }
     if (!STEPS[key]) return;
     nativeEvent.preventDefault();

@@ -10,8 +10,8 @@ import { api } from '../../platform/host/api.ts';
 import { describeError } from '../../ui/describe-error.ts';
 import { Select, TextField, ToneIcon } from '../../ui/index.ts';
 import { onSettingsChanged } from '../../workspace/project/project-store.ts';
-import { abilities } from './pin-table.tsx';
-import { changePlan, editPlan, type PinRow } from './pinout-store.ts';
+import { pinCapabilities } from './pin-table.tsx';
+import { changePlan, applyPlanEdits, type PinRow } from './pinout-store.ts';
 
 const UNPLANNED = 'unplanned';
 
@@ -70,14 +70,16 @@ export function PinInspector({ row, settings }: { row: PinRow; settings: Setting
       <p>
         <strong>{pin.name}</strong>{' '}
         <span className="field-note">
-          {pin.port.name}, {abilities(pin)}
+          {pin.port.name}, {pinCapabilities(pin)}
         </span>
       </p>
       <Select
         label="Function"
         options={[{ value: UNPLANNED, label: unplanned }, ...options]}
         value={row.function?.name ?? UNPLANNED}
-        onChange={(name) => editPlan({ pin: pin.name, function: name === UNPLANNED ? null : name })}
+        onChange={(name) =>
+          applyPlanEdits({ pin: pin.name, function: name === UNPLANNED ? null : name })
+        }
       />
       <LabelField key={pin.name} pin={pin.name} label={row.label} />
       <ul>

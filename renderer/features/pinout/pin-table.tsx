@@ -2,10 +2,10 @@ import type { ReactNode } from 'react';
 import type { IoPin } from '../../../shared/boards/pins.ts';
 import { findFunction, functionsOf, whyUnsupported } from '../../../shared/pinout/pin-functions.ts';
 import { Table } from '../../ui/index.ts';
-import { UseChip } from './pin-use-badge.tsx';
+import { PinUseBadge } from './pin-use-badge.tsx';
 import { choosePin, type PinRow, usePinout } from './pinout-store.ts';
 
-export function abilities(pin: IoPin): string {
+export function pinCapabilities(pin: IoPin): string {
   const { rp, remapsOutput } = pin.port;
   const words = [
     rp !== undefined && (remapsOutput ? 'remappable' : 'remappable inputs'),
@@ -17,13 +17,13 @@ export function abilities(pin: IoPin): string {
 }
 
 export function PinTable({ rows }: { rows: PinRow[] }): ReactNode {
-  const { selectedPin, seeking } = usePinout();
-  const wanted = findFunction(seeking);
+  const { selectedPin, functionToPlace } = usePinout();
+  const wanted = findFunction(functionToPlace);
   const last = rows.some(({ live }) => live)
-    ? { title: 'Running', render: ({ live }: PinRow) => live && <UseChip use={live} /> }
+    ? { title: 'Running', render: ({ live }: PinRow) => live && <PinUseBadge use={live} /> }
     : {
         title: 'Can be',
-        render: ({ pin }: PinRow) => <span className="muted">{abilities(pin)}</span>,
+        render: ({ pin }: PinRow) => <span className="muted">{pinCapabilities(pin)}</span>,
       };
   return (
     <div className="pin-table">
@@ -36,7 +36,7 @@ export function PinTable({ rows }: { rows: PinRow[] }): ReactNode {
             title: 'Pin',
             render: ({ pin }) => <span aria-current={pin.name === selectedPin}>{pin.name}</span>,
           },
-          { title: 'Plan', render: ({ planned }) => <UseChip use={planned} /> },
+          { title: 'Plan', render: ({ planned }) => <PinUseBadge use={planned} /> },
           { title: 'Label', render: ({ label }) => <code>{label}</code> },
           last,
         ]}

@@ -31,8 +31,10 @@ registerFeature({
   ],
   start() {
     api.pinout.on('historyChanged', (history) => usePinout.setState(history));
-    onProjectSwitched(() => usePinout.setState({ seeking: undefined, refusal: undefined }));
-    onSettingsChanged(() => usePinout.setState({ refusal: undefined }));
+    onProjectSwitched(() =>
+      usePinout.setState({ functionToPlace: undefined, editError: undefined }),
+    );
+    onSettingsChanged(() => usePinout.setState({ editError: undefined }));
   },
   restore: async () => usePinout.setState(await api.pinout.history()),
 });

@@ -6,18 +6,18 @@ import type { Settings } from '../../../shared/settings/settings.ts';
 import { createStore } from '../../platform/create-store.ts';
 import { api } from '../../platform/host/api.ts';
 import { describeError } from '../../ui/describe-error.ts';
-import { confirmTakeover } from '../../workspace/project/change-settings.ts';
+import { confirmSettingsMigration } from '../../workspace/project/change-settings.ts';
 import { isPowered, useRun, useBoardView } from '../../workspace/run/run-store.ts';
 
-export type PinoutView = 'drawing' | 'table' | 'code';
+export type PinoutMode = 'drawing' | 'table' | 'code';
 
 interface PinoutState extends PlanHistory {
-  view: PinoutView;
+  view: PinoutMode;
   selectedPin: string;
   /** The function for which the user is choosing a pin. */
-  seeking?: string;
+  functionToPlace?: string;
   /** Why the last change was not made. It goes when the settings change. */
-  refusal?: string;
+  editError?: string;
 }
 
 export const usePinout = createStore<PinoutState>({
@@ -28,21 +28,21 @@ export const usePinout = createStore<PinoutState>({
 });
 
 export async function changePlan(change: () => Promise<void>): Promise<void> {
-  if (await confirmTakeover({ pins: {} })) await change();
-  usePinout.setState({ refusal: undefined, seeking: undefined });
+  if (await confirmSettingsMigration({ pins: {} })) await change();
+  usePinout.setState({ editError: undefined, functionToPlace: undefined });
 }
 
-export function editPlan(...edits: PlanEdit[]): void {
+export function applyPlanEdits(...edits: PlanEdit[]): void {
   changePlan(() => api.pinout.edit(edits)).catch((error: unknown) =>
-    usePinout.setState({ refusal: describeError(error) }),
+    usePinout.setState({ editError: describeError(error) }),
   );
 }
 
 /** A click or Enter on a pin. */
 export function choosePin(pin: string): void {
-  const { seeking } = usePinout.getState();
+  const { functionToPlace } = usePinout.getState();
   usePinout.setState({ selectedPin: pin });
-  if (seeking) editPlan({ pin, function: seeking });
+  if (functionToPlace) applyPlanEdits({ pin, function: functionToPlace });
 }
 
 export interface PinRow extends PlannedPin {

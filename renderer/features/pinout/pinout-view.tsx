@@ -20,7 +20,7 @@ import { GeneratedCode } from './generated-code.tsx';
 import { PinInspector } from './pin-inspector.tsx';
 import { PinTable } from './pin-table.tsx';
 import { redoCommand, undoCommand } from './pinout-commands.ts';
-import { editPlan, usePinout, usePinRows, useRunningPlan } from './pinout-store.ts';
+import { applyPlanEdits, usePinout, usePinRows, useRunningPlan } from './pinout-store.ts';
 import './pinout.css';
 
 const VIEWS = [
@@ -29,25 +29,25 @@ const VIEWS = [
   { value: 'code', label: 'Code' },
 ] as const;
 
-const NOT_SEEKING = 'none';
-const SOUGHT = [
-  { value: NOT_SEEKING, label: 'Find pins for…' },
+const NO_FUNCTION = 'none';
+const FUNCTION_OPTIONS = [
+  { value: NO_FUNCTION, label: 'Find pins for…' },
   ...PIN_FUNCTIONS.filter(({ kind }) => kind !== 'port').map(({ name, title }) => ({
     value: name,
     label: title,
   })),
 ];
 
-function seek(name?: string): void {
+function startPlacing(name?: string): void {
   usePinout.setState(({ view }) => ({
-    seeking: name,
-    refusal: undefined,
+    functionToPlace: name,
+    editError: undefined,
     view: name && view === 'code' ? 'drawing' : view,
   }));
 }
 
-function Tools({ settings }: { settings: Settings }): ReactNode {
-  const { view, seeking } = usePinout();
+function PinoutToolbar({ settings }: { settings: Settings }): ReactNode {
+  const { view, functionToPlace } = usePinout();
   return (
     <div className="pinout-tools">
       <Segments
@@ -59,9 +59,9 @@ function Tools({ settings }: { settings: Settings }): ReactNode {
       <Select
         label="Find pins for a function"
         icon={Crosshair}
-        options={SOUGHT}
-        value={seeking ?? NOT_SEEKING}
-        onChange={(name) => seek(name === NOT_SEEKING ? undefined : name)}
+        options={FUNCTION_OPTIONS}
+        value={functionToPlace ?? NO_FUNCTION}
+        onChange={(name) => startPlacing(name === NO_FUNCTION ? undefined : name)}
       />
       <span className="spacer" />
       {Object.keys(GROUPS).map((group) => {
@@ -72,7 +72,7 @@ function Tools({ settings }: { settings: Settings }): ReactNode {
             label={pins ? `Take ${group} off ${listWords(pins)}` : `Place ${group} on free pins`}
             icon={pins ? Check : Plus}
             isOn={!!pins}
-            onChange={(isOn) => editPlan(isOn ? { place: group } : { remove: group })}
+            onChange={(isOn) => applyPlanEdits(isOn ? { place: group } : { remove: group })}
           >
             {group}
           </Toggle>
@@ -82,11 +82,11 @@ function Tools({ settings }: { settings: Settings }): ReactNode {
   );
 }
 
-function Misfits({ settings }: { settings: Settings }): ReactNode {
+function PlanProblems({ settings }: { settings: Settings }): ReactNode {
   const problems = misfits(settings.board, settings.pins);
   if (problems.length === 0) return null;
   const remove = (): void =>
-    editPlan(...problems.map(({ pin }) => ({ pin, function: null, label: null })));
+    applyPlanEdits(...problems.map(({ pin }) => ({ pin, function: null, label: null })));
   return (
     <Notice tone="warning" actions={<Button onPress={remove}>Remove from the plan</Button>}>
       {problems.map(({ message }) => message).join('\n')}
@@ -116,10 +116,10 @@ function MissingBuffer({ settings }: { settings: Settings }): ReactNode {
 
 /** Below the pins, so that they do not move when it changes. */
 function Status({ settings }: { settings: Settings }): ReactNode {
-  const { seeking, refusal } = usePinout();
+  const { functionToPlace, editError } = usePinout();
   const running = useRunningPlan(settings);
-  const wanted = findFunction(seeking);
-  if (refusal) return <Notice tone="error">{refusal}</Notice>;
+  const wanted = findFunction(functionToPlace);
+  if (editError) return <Notice tone="error">{editError}</Notice>;
   if (wanted) {
     const count = pinsFor(settings.board, wanted).length;
     return (
@@ -142,7 +142,7 @@ function Status({ settings }: { settings: Settings }): ReactNode {
 }
 
 function onKeyDown(event: KeyboardEvent): void {
-  if (event.key === 'Escape') seek(undefined);
+  if (event.key === 'Escape') startPlacing(undefined);
   if (!(event.ctrlKey || event.metaKey) || event.target instanceof HTMLInputElement) return;
   const key = event.key.toLowerCase();
   if (key !== 'z' && key !== 'y') return;
@@ -158,8 +158,8 @@ function Planner({ settings }: { settings: Settings }): ReactNode {
   useEffect(() => usePinout.setState({ selectedPin: name }), [name]);
   return (
     <div className="pinout" onKeyDownCapture={onKeyDown}>
-      <Tools settings={settings} />
-      <Misfits settings={settings} />
+      <PinoutToolbar settings={settings} />
+      <PlanProblems settings={settings} />
       <div className="pinout-body">
         {view === 'drawing' && <ConnectorDrawing settings={settings} rows={rows} />}
         {view === 'table' && <PinTable rows={rows} />}

@@ -2,7 +2,7 @@ import type { editor } from 'monaco-editor/editor';
 import type { Diagnostic } from '../../../shared/diagnostic.ts';
 import type { EditorDecorator } from '../../platform/monaco/editor-decorator.ts';
 import type { Monaco } from '../../platform/monaco/load-monaco.ts';
-import { PROBLEM_OWNERS, useMarkedProblems } from '../../workspace/problems/problems-store.ts';
+import { PROBLEM_SOURCES, useMarkedProblems } from '../../workspace/problems/problems-store.ts';
 
 function toMarker(monaco: Monaco, model: editor.ITextModel, found: Diagnostic): editor.IMarkerData {
   const { Error, Warning, Info } = monaco.MarkerSeverity;
@@ -34,13 +34,13 @@ function tintLine(monaco: Monaco, line: number): editor.IModelDeltaDecoration {
   };
 }
 
-/** One for each owner, so that news from one does not move the others' marks back to old lines. */
-export const problemMarkers = PROBLEM_OWNERS.map((owner): EditorDecorator => ({
-  id: `problems.${owner}`,
+/** One for each source of problems, so that a change in one does not move the others' marks back to old lines. */
+export const problemMarkers = PROBLEM_SOURCES.map((source): EditorDecorator => ({
+  id: `problems.${source}`,
   subscribe: (redraw) =>
-    useMarkedProblems.subscribe((now, before) => now[owner] !== before[owner] && redraw()),
+    useMarkedProblems.subscribe((now, before) => now[source] !== before[source] && redraw()),
   decorate(path, model, monaco) {
-    const markers = (useMarkedProblems.getState()[owner] ?? [])
+    const markers = (useMarkedProblems.getState()[source] ?? [])
       .filter(({ file, line }) => file === path && line !== undefined)
       .map((diagnostic) => toMarker(monaco, model, diagnostic));
     const errors = markers.filter(({ severity }) => severity === monaco.MarkerSeverity.Error);

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { formatPlace, hasErrors, type Diagnostic } from '../../../shared/diagnostic.ts';
 import { attempt } from '../../platform/messages-store.ts';
 import { EmptyState, Table, ToneIcon } from '../../ui/index.ts';
-import { useInputs } from '../../workspace/build/inputs-store.ts';
+import { useBuildInputs } from '../../workspace/build/inputs-store.ts';
 import { errorsFirst } from '../../workspace/problems/errors-first.ts';
 import { type Problem, useProblems } from '../../workspace/problems/problems-store.ts';
 import { revealPlace } from '../../workspace/tabs/open-file.ts';
@@ -14,20 +14,20 @@ import './problems.css';
 const MAX_LISTED = 300;
 
 const isOverflow = ({ message }: Diagnostic): boolean => {
-  const { build } = useInputs.getState();
+  const { build } = useBuildInputs.getState();
   return build?.status === 'failed' && build.overflow?.message === message;
 };
 
 const COLUMNS = [
   {
     title: 'Message',
-    render: ({ severity, message, outdatedOwner }: Problem) => (
-      <span className={`problem ${severity} ${outdatedOwner ? 'outdated' : ''}`}>
+    render: ({ severity, message, outdatedSource }: Problem) => (
+      <span className={`problem ${severity} ${outdatedSource ? 'outdated' : ''}`}>
         <ToneIcon tone={severity} />
         <span>
           {message}
-          {outdatedOwner && severity !== 'note' && (
-            <em> (from the last {outdatedOwner}; the project has changed since)</em>
+          {outdatedSource && severity !== 'note' && (
+            <em> (from the last {outdatedSource}; the project has changed since)</em>
           )}
         </span>
       </span>
@@ -49,7 +49,7 @@ function revealProblem(problem: Diagnostic): void {
 
 export function ProblemsPanel(): ReactNode {
   const { problems } = useProblems();
-  const isBuilt = useInputs(({ build, isBuildOutdated }) => !!build && !isBuildOutdated);
+  const isBuilt = useBuildInputs(({ build, isBuildOutdated }) => !!build && !isBuildOutdated);
   if (problems.length === 0) {
     return (
       <EmptyState icon={CircleCheck} title={isBuilt ? 'No problems' : 'No problems so far'}>

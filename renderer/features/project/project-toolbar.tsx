@@ -37,12 +37,12 @@ export function ProjectToolbar(): ReactNode {
 export function DamagedSettingsBanner(): ReactNode {
   const { project } = useProject();
   if (!project || project.settings) return null;
-  const [fault] = project.diagnostics;
+  const [problem] = project.diagnostics;
   const show = (): void =>
-    attempt(() => revealPlace({ ...fault, file: fault.file ?? SETTINGS_FILE }));
+    attempt(() => revealPlace({ ...problem, file: problem.file ?? SETTINGS_FILE }));
   return (
     <Notice tone="error" actions={<Button onPress={show}>Show settings</Button>}>
-      {formatDiagnostic(fault)}
+      {formatDiagnostic(problem)}
     </Notice>
   );
 }

@@ -8,7 +8,7 @@ import { usePorts } from '../../workspace/ports/ports-store.ts';
 import { isProjectOpen } from '../../workspace/project/project-store.ts';
 import { isPowered, useRun } from '../../workspace/run/run-store.ts';
 
-export const runFirmwareCommand: Command = {
+export const runOnEmulatorCommand: Command = {
   id: 'run.start',
   title: 'Run on the emulator',
   menu: 'Project',
@@ -28,7 +28,7 @@ export const runOnTargetCommand: Command = {
   shortcut: 'F5',
   icon: Play,
   isEnabled: isProjectOpen,
-  run: () => (usePorts.getState().target ? commandById('flash.run') : runFirmwareCommand).run(),
+  run: () => (usePorts.getState().target ? commandById('flash.run') : runOnEmulatorCommand).run(),
 };
 
 export const pauseCommand: Command = {

@@ -7,7 +7,7 @@ import {
   pauseCommand,
   resetCommand,
   resumeCommand,
-  runFirmwareCommand,
+  runOnEmulatorCommand,
   runOnTargetCommand,
   stopCommand,
 } from './run-commands.ts';
@@ -17,7 +17,7 @@ import { revealCause } from './trap-cause.ts';
 registerFeature({
   commands: [
     runOnTargetCommand,
-    runFirmwareCommand,
+    runOnEmulatorCommand,
     pauseCommand,
     resumeCommand,
     resetCommand,

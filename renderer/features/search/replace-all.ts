@@ -3,7 +3,7 @@ import { api } from '../../platform/host/api.ts';
 import { replaceText } from '../../platform/monaco/replace-text.ts';
 import { ask } from '../../ui/ask.tsx';
 import { describeError } from '../../ui/describe-error.ts';
-import { counted } from '../../ui/wording.ts';
+import { pluralise } from '../../ui/wording.ts';
 import { useDocuments } from '../../workspace/documents/documents-store.ts';
 import { describeMatches, search, useSearch } from './search-store.ts';
 
@@ -54,5 +54,5 @@ export async function replaceAll(): Promise<void> {
   await search();
   if (failures.length === 0) return;
   const named = failures.slice(0, MAX_NAMED_FAILURES).join('; ');
-  throw new InputError(`Nothing was replaced in ${counted(failures.length, 'file')}. ${named}`);
+  throw new InputError(`Nothing was replaced in ${pluralise(failures.length, 'file')}. ${named}`);
 }

@@ -2,7 +2,7 @@ import type { SearchQuery, SearchResult } from '../../../shared/ipc/files.ts';
 import { createStore } from '../../platform/create-store.ts';
 import { api } from '../../platform/host/api.ts';
 import { describeError } from '../../ui/describe-error.ts';
-import { counted } from '../../ui/wording.ts';
+import { pluralise } from '../../ui/wording.ts';
 import { unsavedTexts } from '../../workspace/documents/documents-store.ts';
 
 interface SearchState {
@@ -42,6 +42,6 @@ export const countMatches = ({ counts }: SearchResult): number =>
   counts.reduce((sum, [, count]) => sum + count, 0);
 
 export function describeMatches(result: SearchResult): string {
-  const matches = counted(countMatches(result), 'match', 'matches');
-  return `${matches} in ${counted(result.counts.length, 'file')}`;
+  const matches = pluralise(countMatches(result), 'match', 'matches');
+  return `${matches} in ${pluralise(result.counts.length, 'file')}`;
 }

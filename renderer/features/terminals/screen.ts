@@ -26,7 +26,7 @@ const QUERIES = [
 const COLOUR_COMMANDS = [4, 10, 11, 12];
 
 /** The xterm of one terminal. It outlives its view, so a hidden tab keeps its text and its place. */
-export class Screen {
+export class TerminalScreen {
   readonly useState = createStore({ isEmpty: true, matchIndex: -1, matchCount: 0 });
   private readonly search = new SearchAddon();
   private readonly element = document.createElement('div');

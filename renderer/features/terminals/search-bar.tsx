@@ -2,10 +2,10 @@ import { ChevronDown, ChevronUp, X } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { Input } from 'react-aria-components';
 import { IconButton } from '../../ui/index.ts';
-import type { Screen } from './screen.ts';
+import type { TerminalScreen } from './screen.ts';
 import { useTerminals } from './terminals-store.ts';
 
-export function SearchBar({ screen }: { screen: Screen }): ReactNode {
+export function SearchBar({ screen }: { screen: TerminalScreen }): ReactNode {
   const [text, setText] = useState('');
   const { matchIndex, matchCount } = screen.useState();
   useEffect(() => screen.find(text), [screen, text]);

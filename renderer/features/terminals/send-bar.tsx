@@ -8,8 +8,8 @@ import { attempt } from '../../platform/messages-store.ts';
 import { IconButton, Select } from '../../ui/index.ts';
 import { Segments } from '../../ui/toggle.tsx';
 import { PortBaudRate } from './baud-rate.tsx';
-import { readHexBytes, remember } from './send-line.ts';
-import { configure } from './terminal-commands.tsx';
+import { readHexBytes, addToHistory } from './send-line.ts';
+import { configureTerminal } from './terminal-commands.tsx';
 import type { OpenTerminal } from './terminals-store.ts';
 
 const HISTORY_KEY = 'terminal.history';
@@ -47,7 +47,7 @@ function SendLine({ info, client }: OpenTerminal): ReactNode {
     // A line that cannot go stays in the field, and the host says why.
     if (status === 'open') type('');
     if (status === 'open')
-      preferences.setItem(HISTORY_KEY, JSON.stringify(remember(readHistory(), line)));
+      preferences.setItem(HISTORY_KEY, JSON.stringify(addToHistory(readHistory(), line)));
     return api.terminals.send({ id, bytes });
   }
 
@@ -83,14 +83,14 @@ export function SendBar({ info, client }: OpenTerminal): ReactNode {
         icon={CornerDownLeft}
         options={ENDINGS}
         value={info.lineEnding}
-        onChange={(lineEnding) => configure(id, { lineEnding })}
+        onChange={(lineEnding) => configureTerminal(id, { lineEnding })}
       />
       {target.kind === 'port' && <PortBaudRate id={id} baudRate={target.baudRate} />}
       <Segments
         label="Show as"
         options={VIEWS}
         value={info.view}
-        onChange={(view) => configure(id, { view })}
+        onChange={(view) => configureTerminal(id, { view })}
       />
       {target.kind !== 'emulator' && (
         <IconButton

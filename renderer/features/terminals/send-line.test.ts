@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readHexBytes, remember } from './send-line.ts';
+import { readHexBytes, addToHistory } from './send-line.ts';
 
 test('hex is read as people write it, and anything else is refused', () => {
   expect([...readHexBytes(' 48650d, 0xFF a ')]).toEqual([0x48, 0x65, 13, 255, 10]);
@@ -7,8 +7,8 @@ test('hex is read as people write it, and anything else is refused', () => {
 });
 
 test('the history has each line once, and stays small', () => {
-  expect(['a', 'b', '', 'a', 'x'.repeat(20_000)].reduce(remember, [])).toEqual(['a', 'b']);
-  expect(Array.from({ length: 300 }, (_, index) => `${index}`).reduce(remember, [])).toHaveLength(
-    100,
-  );
+  expect(['a', 'b', '', 'a', 'x'.repeat(20_000)].reduce(addToHistory, [])).toEqual(['a', 'b']);
+  expect(
+    Array.from({ length: 300 }, (_, index) => `${index}`).reduce(addToHistory, []),
+  ).toHaveLength(100);
 });

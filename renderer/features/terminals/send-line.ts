@@ -17,7 +17,7 @@ export function readHexBytes(text: string): Uint8Array<ArrayBuffer> {
 }
 
 /** The newest comes first, and each line is there once. */
-export function remember(history: readonly string[], line: string): string[] {
+export function addToHistory(history: readonly string[], line: string): string[] {
   const fits = (lines: string[]): boolean => JSON.stringify(lines).length <= MAX_REMEMBERED_LENGTH;
   if (line === '' || !fits([line])) return [...history];
   const lines = [line, ...history.filter((other) => other !== line)].slice(0, MAX_REMEMBERED_LINES);

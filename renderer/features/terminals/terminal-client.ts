@@ -8,8 +8,8 @@ import { api } from '../../platform/host/api.ts';
 import { attempt } from '../../platform/messages-store.ts';
 import { createWriter } from './formatters.ts';
 import { PlotData } from './plot-data.ts';
-import { Screen } from './screen.ts';
-import { Follower } from './transcript-reader.ts';
+import { TerminalScreen } from './screen.ts';
+import { TranscriptReader } from './transcript-reader.ts';
 
 /** About what the screen's scrollback holds, so drawing anything older would be wasted. */
 const MAX_BEHIND_BYTES = { text: 1024 * 1024, hex: 160 * 1024 };
@@ -21,11 +21,11 @@ function skipNotice(skippedBytes: number, { timeMs }: TranscriptChunk): Transcri
 
 /** The page's side of one terminal: its screen and its plot, each kept up with the host. */
 export class TerminalClient {
-  readonly screen = new Screen((text) => this.type(text));
+  readonly screen = new TerminalScreen((text) => this.type(text));
   /** What the user has chosen or typed, kept while another tab is shown. */
   readonly useView = createStore({ plotSpan: '1000', hiddenSeries: new Set<string>(), draft: '' });
-  private screenFollower?: Follower;
-  private plot?: { data: PlotData; follower: Follower };
+  private screenFeed?: TranscriptReader;
+  private plot?: { data: PlotData; feed: TranscriptReader };
 
   constructor(private info: TerminalInfo) {
     this.redraw();
@@ -35,11 +35,11 @@ export class TerminalClient {
   get plotData(): PlotData {
     if (!this.plot) {
       const data = new PlotData();
-      const follower = new Follower(this.info.id, (chunks, skippedBytes) => {
+      const feed = new TranscriptReader(this.info.id, (chunks, skippedBytes) => {
         if (skippedBytes > 0) data.skipLine();
         for (const { kind, bytes } of chunks) if (kind === 'received') data.add(bytes);
       });
-      this.plot = { data, follower };
+      this.plot = { data, feed };
     }
     return this.plot.data;
   }
@@ -52,12 +52,12 @@ export class TerminalClient {
   }
 
   catchUp(): void {
-    this.screenFollower?.catchUp();
-    this.plot?.follower.catchUp();
+    this.screenFeed?.catchUp();
+    this.plot?.feed.catchUp();
   }
 
-  startAfresh(): void {
-    this.plot?.follower.stop();
+  reload(): void {
+    this.plot?.feed.stop();
     this.plot = undefined;
     this.redraw();
   }
@@ -77,17 +77,17 @@ export class TerminalClient {
   }
 
   dispose(): void {
-    this.screenFollower?.stop();
-    this.plot?.follower.stop();
+    this.screenFeed?.stop();
+    this.plot?.feed.stop();
     this.screen.dispose();
   }
 
   private redraw(): void {
     const { id, view } = this.info;
     const writer = createWriter({ ...this.info, isForScreen: true });
-    this.screenFollower?.stop();
+    this.screenFeed?.stop();
     this.screen.clear();
-    this.screenFollower = new Follower(
+    this.screenFeed = new TranscriptReader(
       id,
       (chunks, skippedBytes) => {
         const all = skippedBytes > 0 ? [skipNotice(skippedBytes, chunks[0]), ...chunks] : chunks;

@@ -17,7 +17,7 @@ import {
 
 const COPIED_SHOWN_MS = 1500;
 
-export function configure(id: string, options: Partial<TerminalOptions>): void {
+export function configureTerminal(id: string, options: Partial<TerminalOptions>): void {
   attempt(() => api.terminals.configure({ id, ...options }));
 }
 

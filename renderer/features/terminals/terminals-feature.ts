@@ -15,7 +15,7 @@ import { TerminalActions, TerminalsPanel } from './terminals-panel.tsx';
 import {
   findTerminal,
   selectedTerminal,
-  takeTerminals,
+  updateTerminals,
   TERMINAL_PANEL,
   useTerminals,
 } from './terminals-store.ts';
@@ -35,9 +35,9 @@ registerFeature({
   ],
   start() {
     // Before `restore` the font may be missing, and that call fetches the list anyway.
-    api.terminals.on('changed', (infos) => selectedTerminal() && takeTerminals(infos));
+    api.terminals.on('changed', (infos) => selectedTerminal() && updateTerminals(infos));
     api.terminals.on('grew', (id) => findTerminal(id)?.client.catchUp());
-    api.terminals.on('cleared', (id) => findTerminal(id)?.client.startAfresh());
+    api.terminals.on('cleared', (id) => findTerminal(id)?.client.reload());
     useRun.subscribe(({ status }, before) => {
       if (status !== 'starting' || before.status === status) return;
       const shown = registered('panels').find(({ id }) => id === usePanels.getState().panelId);
@@ -47,7 +47,7 @@ registerFeature({
   async restore() {
     // xterm measures its font once, when it is first shown.
     await document.fonts.load(`1em ${themeToken('font-code')}`);
-    useTerminals.getState().terminals.forEach(({ client }) => client.startAfresh());
-    takeTerminals(await api.terminals.list());
+    useTerminals.getState().terminals.forEach(({ client }) => client.reload());
+    updateTerminals(await api.terminals.list());
   },
 });

@@ -17,7 +17,7 @@ import { Toggle } from '../../ui/toggle.tsx';
 import {
   clearCommand,
   closeTerminalCommand,
-  configure,
+  configureTerminal,
   copyAllCommand,
   newTerminalCommand,
   searchCommand,
@@ -103,13 +103,13 @@ export function TerminalActions(): ReactNode {
         label="Timestamps"
         icon={Clock}
         isOn={info.timestamps}
-        onChange={(timestamps) => configure(id, { timestamps })}
+        onChange={(timestamps) => configureTerminal(id, { timestamps })}
       />
       <Toggle
         label="Local echo"
         icon={Repeat}
         isOn={info.echo}
-        onChange={(echo) => configure(id, { echo })}
+        onChange={(echo) => configureTerminal(id, { echo })}
       />
       <Toggle
         label={

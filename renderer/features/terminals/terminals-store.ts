@@ -34,7 +34,7 @@ export function selectedTerminal(state = useTerminals.getState()): OpenTerminal 
   return state.terminals.find(({ info }) => info.id === state.selectedId) ?? state.terminals[0];
 }
 
-export function takeTerminals(infos: TerminalInfo[]): void {
+export function updateTerminals(infos: TerminalInfo[]): void {
   const gone = useTerminals
     .getState()
     .terminals.filter(({ info }) => !infos.some(({ id }) => id === info.id));

@@ -5,10 +5,10 @@ import { api } from '../../platform/host/api.ts';
 type Consumer = (chunks: TranscriptChunk[], skippedBytes: number) => unknown;
 
 /** Reads a terminal's transcript from the host, as fast as its consumer takes it. */
-export class Follower {
+export class TranscriptReader {
   private position?: number;
   private isReading = false;
-  private hasNews = false;
+  private hasMore = false;
   private isStopped = false;
 
   constructor(
@@ -20,25 +20,25 @@ export class Follower {
   }
 
   catchUp(): void {
-    this.hasNews = true;
+    this.hasMore = true;
     // A read fails when the terminal or the line to the host has gone, and both are shown.
-    if (!this.isReading) this.readOn().catch(console.warn);
+    if (!this.isReading) this.readToEnd().catch(console.warn);
   }
 
   stop(): void {
     this.isStopped = true;
   }
 
-  private async readOn(): Promise<void> {
+  private async readToEnd(): Promise<void> {
     const { id, maxBehind } = this;
     this.isReading = true;
     try {
-      while (this.hasNews && !this.isStopped) {
-        this.hasNews = false;
+      while (this.hasMore && !this.isStopped) {
+        this.hasMore = false;
         const part = await api.terminals.read({ id, from: this.position, maxBehind });
         if (this.isStopped) return;
         this.position = part.next;
-        this.hasNews ||= part.next < part.end;
+        this.hasMore ||= part.next < part.end;
         if (part.chunks.length > 0) await this.consume(part.chunks, part.skippedBytes);
       }
     } finally {

@@ -28,7 +28,7 @@ const clamp = (value: number, min: number, max: number): number =>
   Math.max(Math.min(value, max), min);
 
 /** No view means that another run begins. */
-export function takeBoardView(view?: BoardView): void {
+export function recordBoardView(view?: BoardView): void {
   if (!view) {
     return useTrace.setState({
       recordings: new Map(),
@@ -70,7 +70,7 @@ export function viewEnd({ recordings, nowCycle, spanCycles, heldEndCycle }: Trac
 }
 
 /** `share` is a place in the view, from 0 at its left to 1 at its right. */
-export function cycleAtShare(share: number): number {
+export function cycleAtFraction(share: number): number {
   const state = useTrace.getState();
   return viewEnd(state) - (1 - share) * state.spanCycles;
 }
@@ -83,19 +83,19 @@ function holdAt(endCycle: number): void {
 
 export function setFollowing(isFollowing: boolean): void {
   if (isFollowing) useTrace.setState({ heldEndCycle: undefined, cursorCycle: undefined });
-  else holdAt(cycleAtShare(1));
+  else holdAt(cycleAtFraction(1));
 }
 
 export function pan(shares: number): void {
-  holdAt(cycleAtShare(1 + shares));
+  holdAt(cycleAtFraction(1 + shares));
 }
 
 /** A held view keeps the place at `share` still: by default the cursor, or else its middle. */
 export function zoom(factor: number, share?: number): void {
   const { spanCycles: before, heldEndCycle, cursorCycle = NaN } = useTrace.getState();
-  const cursorShare = (cursorCycle - cycleAtShare(0)) / before;
+  const cursorShare = (cursorCycle - cycleAtFraction(0)) / before;
   const fixedShare = share ?? (cursorShare >= 0 && cursorShare <= 1 ? cursorShare : 0.5);
-  const fixedCycle = cycleAtShare(fixedShare);
+  const fixedCycle = cycleAtFraction(fixedShare);
   const spanCycles = clamp(before / factor, MIN_SPAN_CYCLES, MAX_SPAN_CYCLES);
   useTrace.setState({ spanCycles });
   if (heldEndCycle !== undefined) holdAt(fixedCycle + (1 - fixedShare) * spanCycles);
@@ -105,14 +105,14 @@ export function zoom(factor: number, share?: number): void {
 export function placeCursor(cycle: number): void {
   const { spanCycles, nowCycle } = useTrace.getState();
   const cursorCycle = clamp(Math.round(cycle), 0, nowCycle);
-  const isInView = cursorCycle >= cycleAtShare(0) && cursorCycle <= cycleAtShare(1);
-  holdAt(isInView ? cycleAtShare(1) : cursorCycle + spanCycles / 2);
+  const isInView = cursorCycle >= cycleAtFraction(0) && cursorCycle <= cycleAtFraction(1);
+  holdAt(isInView ? cycleAtFraction(1) : cursorCycle + spanCycles / 2);
   useTrace.setState({ cursorCycle });
 }
 
 /** To the nearest change of any pin in that direction. */
 export function stepCursor(direction: -1 | 1): void {
-  const { recordings, cursorCycle = cycleAtShare(direction < 0 ? 1 : 0) } = useTrace.getState();
+  const { recordings, cursorCycle = cycleAtFraction(direction < 0 ? 1 : 0) } = useTrace.getState();
   const distances = [...recordings.values()].flatMap((recording) => {
     const index =
       direction < 0 ? recording.indexAt(cursorCycle - 1) : recording.indexAt(cursorCycle) + 1;

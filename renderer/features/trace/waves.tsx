@@ -13,7 +13,7 @@ import { formatCycles, formatHertz, measure, pulseCycles } from './measure.ts';
 import type { Recording } from './recording.ts';
 import { ZOOM_STEP } from './trace-commands.ts';
 import {
-  cycleAtShare,
+  cycleAtFraction,
   pan,
   placeCursor,
   setFollowing,
@@ -109,7 +109,7 @@ function usePointer(): Record<
     },
     onPointerUp({ currentTarget, clientX }) {
       if (drag.current?.hasMoved === false)
-        placeCursor(cycleAtShare(shareAt(currentTarget, clientX)));
+        placeCursor(cycleAtFraction(shareAt(currentTarget, clientX)));
       drag.current = undefined;
     },
   };

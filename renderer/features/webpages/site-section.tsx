@@ -13,20 +13,23 @@ import {
 import { CommandButton } from '../../platform/commands/command-button.tsx';
 import { attempt } from '../../platform/messages-store.ts';
 import { Button, EmptyState, Meter, Notice } from '../../ui/index.ts';
-import { counted, formatBytes } from '../../ui/wording.ts';
+import { pluralise, formatSize } from '../../ui/wording.ts';
 import { useBuild } from '../../workspace/build/build-store.ts';
 import { FileTable, PlaceLink, VariableTable } from './site-tables.tsx';
-import { addCallbacks, importCommand, recoverPages } from './web-commands.ts';
+import { addCallbacks, importCommand, recoverPagesFromImage } from './web-commands.ts';
 
 const MAX_DIAGNOSTICS = 20;
 const LARGEST_FILES_NAMED = 3;
 
 /** In program memory the pages get what the latest build left. */
-function useRoom(storage: HttpSettings['storage']): { roomBytes: number; isKnown: boolean } {
+function useAvailableSpace(storage: HttpSettings['storage']): {
+  availableBytes: number;
+  isKnown: boolean;
+} {
   const programBytes = useBuild().report?.programBytes;
-  if (storage === 'external') return { roomBytes: STORAGE_BYTES.external, isKnown: true };
+  if (storage === 'external') return { availableBytes: STORAGE_BYTES.external, isKnown: true };
   return {
-    roomBytes: STORAGE_BYTES.program - (programBytes ?? 0),
+    availableBytes: STORAGE_BYTES.program - (programBytes ?? 0),
     isKnown: programBytes !== undefined,
   };
 }
@@ -41,7 +44,9 @@ function SiteNotices({ site, roomBytes }: { site: SiteReport; roomBytes: number 
       {site.origin?.kind === 'image' && (
         <Notice
           tone="note"
-          actions={<Button onPress={() => attempt(recoverPages)}>Recover the pages</Button>}
+          actions={
+            <Button onPress={() => attempt(recoverPagesFromImage)}>Recover the pages</Button>
+          }
         >
           The project has no {PAGES_FOLDER} folder, so its stored image, {site.origin.path}, is
           served.
@@ -49,9 +54,9 @@ function SiteNotices({ site, roomBytes }: { site: SiteReport; roomBytes: number 
       )}
       {site.imageBytes > roomBytes && (
         <Notice tone="error">
-          The pages are {formatBytes(site.imageBytes - roomBytes)} too big. The largest:{' '}
+          The pages are {formatSize(site.imageBytes - roomBytes)} too big. The largest:{' '}
           {largest
-            .map(({ name, storedBytes }) => `${name} (${formatBytes(storedBytes)})`)
+            .map(({ name, storedBytes }) => `${name} (${formatSize(storedBytes)})`)
             .join(', ')}
           .
         </Notice>
@@ -61,7 +66,7 @@ function SiteNotices({ site, roomBytes }: { site: SiteReport; roomBytes: number 
           tone="error"
           actions={<Button onPress={() => attempt(addCallbacks)}>Add to {CALLBACKS_FILE}</Button>}
         >
-          {counted(missing.length, 'callback')} {missing.length === 1 ? 'is' : 'are'} missing, so
+          {pluralise(missing.length, 'callback')} {missing.length === 1 ? 'is' : 'are'} missing, so
           the project will not build.
         </Notice>
       )}
@@ -91,7 +96,7 @@ export function SiteSection({
   site: SiteReport;
   storage: HttpSettings['storage'];
 }): ReactNode {
-  const { roomBytes, isKnown } = useRoom(storage);
+  const { availableBytes, isKnown } = useAvailableSpace(storage);
   if (site.files.length === 0) {
     return (
       <EmptyState icon={FolderInput} title="No pages yet">
@@ -106,24 +111,24 @@ export function SiteSection({
       </EmptyState>
     );
   }
-  const leftBytes = roomBytes - site.imageBytes;
+  const leftBytes = availableBytes - site.imageBytes;
   return (
     <div className="web-site">
       <div className="web-summary">
         <Meter
           label={`In ${STORAGE_NAMES[storage]}`}
           value={site.imageBytes}
-          max={roomBytes}
-          text={`${formatBytes(site.imageBytes)} of ${formatBytes(roomBytes)}`}
+          max={availableBytes}
+          text={`${formatSize(site.imageBytes)} of ${formatSize(availableBytes)}`}
         />
         <span className="muted truncated">
           {isKnown
-            ? leftBytes >= 0 && `${formatBytes(leftBytes)} left`
+            ? leftBytes >= 0 && `${formatSize(leftBytes)} left`
             : "Build to count the program's share"}
         </span>
       </div>
-      <SiteNotices site={site} roomBytes={roomBytes} />
-      <FileTable site={site} roomBytes={roomBytes} />
+      <SiteNotices site={site} roomBytes={availableBytes} />
+      <FileTable site={site} roomBytes={availableBytes} />
       <VariableTable site={site} />
     </div>
   );

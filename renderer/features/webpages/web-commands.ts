@@ -7,8 +7,8 @@ import { api } from '../../platform/host/api.ts';
 import { pickFolder } from '../../platform/host/folder-picker.tsx';
 import { saveFile } from '../../platform/host/save-file.ts';
 import { ask } from '../../ui/ask.tsx';
-import { counted } from '../../ui/wording.ts';
-import { followDisk, saveDocuments } from '../../workspace/documents/documents-store.ts';
+import { pluralise } from '../../ui/wording.ts';
+import { syncWithDisk, saveDocuments } from '../../workspace/documents/documents-store.ts';
 import { isProjectOpen } from '../../workspace/project/project-store.ts';
 import { openInBrowser } from '../../workspace/run/open-in-browser.ts';
 import { revealPlace } from '../../workspace/tabs/open-file.ts';
@@ -21,7 +21,7 @@ async function mayReplacePages(): Promise<boolean> {
   if (!(await saveDocuments())) return false;
   const site = await api.web.site().catch(() => undefined);
   if (site?.origin?.kind !== 'folder' || site.files.length === 0) return true;
-  const text = `The ${counted(site.files.length, 'file')} now in ${site.origin.path} will be moved to the build folder.`;
+  const text = `The ${pluralise(site.files.length, 'file')} now in ${site.origin.path} will be moved to the build folder.`;
   return (await ask("Replace the project's pages?", text, ['Replace'])) !== undefined;
 }
 
@@ -30,7 +30,7 @@ async function showImported(importing: Promise<ImportResult>): Promise<void> {
   useWeb.setState({ outcome: undefined });
   const { fileCount, backup, diagnostics } = await importing;
   const earlier = backup ? ` The earlier pages are in ${backup}.` : '';
-  const text = `Imported ${counted(fileCount, 'file')}.${earlier}`;
+  const text = `Imported ${pluralise(fileCount, 'file')}.${earlier}`;
   useWeb.setState({ section: 'site', outcome: { text, diagnostics } });
   openTool(WEB_TOOL);
 }
@@ -44,12 +44,12 @@ export async function importDropped(folder?: FileSystemDirectoryEntry): Promise<
 export async function addCallbacks(): Promise<void> {
   if (!(await saveDocuments())) return;
   const place = await api.web.addCallbacks();
-  await followDisk();
+  await syncWithDisk();
   await revealPlace(place);
 }
 
-export async function recoverPages(): Promise<void> {
-  const text = `Recovered ${counted(await api.web.recover(), 'file')} to ${PAGES_FOLDER}.`;
+export async function recoverPagesFromImage(): Promise<void> {
+  const text = `Recovered ${pluralise(await api.web.recover(), 'file')} to ${PAGES_FOLDER}.`;
   useWeb.setState({ outcome: { text } });
 }
 

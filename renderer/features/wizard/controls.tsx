@@ -14,17 +14,17 @@ import {
 import { Button, Notice, Select, TextField } from '../../ui/index.ts';
 import { Toggle } from '../../ui/toggle.tsx';
 import { capitalised } from '../../ui/wording.ts';
-import type { Field } from './pages.ts';
-import { type Entry, entryOf, type Review } from './review.ts';
-import { enter, useWizard } from './wizard-store.ts';
+import type { WizardField } from './pages.ts';
+import { type FieldEntry, entryOf, type Review } from './review.ts';
+import { setEntry, useWizard } from './wizard-store.ts';
 
-interface ControlProps<Held extends Entry> {
-  field: Field;
+interface ControlProps<Held extends FieldEntry> {
+  field: WizardField;
   review: Review;
   entry: Held;
   description?: string;
   error?: string;
-  onChange(entry: Entry): void;
+  onChange(entry: FieldEntry): void;
 }
 
 const BOARD_FACTS: Record<BoardId, string> = {
@@ -202,13 +202,13 @@ const CONTROLS = {
   cell: Cell,
 };
 
-export function FieldControl({ field, review }: { field: Field; review: Review }): ReactNode {
+export function FieldControl({ field, review }: { field: WizardField; review: Review }): ReactNode {
   const { key, control, choices } = field;
   const entry =
     useWizard(({ entries }) => entries[key]) ?? entryOf(settingAt(review.settings, key));
   const plain = typeof entry === 'boolean' ? Switch : choices ? Choice : Text;
   const Control = (control ? CONTROLS[control] : plain) as (
-    props: ControlProps<Entry>,
+    props: ControlProps<FieldEntry>,
   ) => ReactNode;
   const [error, warning] = [review.errors.get(key), review.warnings.get(key)];
   return (
@@ -222,13 +222,13 @@ export function FieldControl({ field, review }: { field: Field; review: Review }
         {...{ field, review, entry }}
         description={settingSchema(key).description}
         error={error && `${capitalised(error)}.`}
-        onChange={(changed) => enter(key, changed)}
+        onChange={(changed) => setEntry(key, changed)}
       />
       {warning && (
         <Notice
           tone="warning"
           actions={
-            control === 'secret' && <Button onPress={() => enter(key, entry)}>Move it</Button>
+            control === 'secret' && <Button onPress={() => setEntry(key, entry)}>Move it</Button>
           }
         >
           {`${field.label} ${warning}.`}

@@ -16,7 +16,7 @@ import type { Settings } from '../../../shared/settings/settings.ts';
 import type { TcpPurpose } from '../../../shared/settings/sockets.ts';
 import { isWep, type SecurityMode } from '../../../shared/settings/wifi.ts';
 
-export interface Field {
+export interface WizardField {
   key: string;
   label: string;
   /** For a setting that is more than a switch, a list of choices or a line of text. */
@@ -28,11 +28,11 @@ export interface Field {
   matters?(settings: Settings): boolean;
 }
 
-export interface Page {
+export interface WizardPage {
   id: string;
   title: string;
   icon: LucideIcon;
-  fields: Field[];
+  fields: WizardField[];
   budget?: { label: string; of(settings: Settings): Budget };
   /** Stands in for the fields while none of them matters. */
   whenIdle?: string;
@@ -63,7 +63,7 @@ const SECURITY_NAMES: Record<SecurityMode, string> = {
 
 const hasRadio = ({ board }: Settings): boolean => board !== 'ethernet';
 
-function onlyIf(condition: (settings: Settings) => boolean, fields: Field[]): Field[] {
+function onlyIf(condition: (settings: Settings) => boolean, fields: WizardField[]): WizardField[] {
   return fields.map((field) => ({
     ...field,
     matters: (settings) => condition(settings) && (field.matters?.(settings) ?? true),
@@ -72,7 +72,7 @@ function onlyIf(condition: (settings: Settings) => boolean, fields: Field[]): Fi
 
 const BUFFER_BUDGET = { label: 'RAM for UDP and UART buffers', of: bufferBudget };
 
-export const PAGES: Page[] = [
+export const WIZARD_PAGES: WizardPage[] = [
   {
     id: 'board',
     title: 'Board',
@@ -175,7 +175,7 @@ export const PAGES: Page[] = [
     icon: Cable,
     budget: { label: 'Memory in the network chip', of: tcpBudget },
     fields: Object.entries(TCP_POOL_NAMES).flatMap(([pool, name]) =>
-      Object.entries(TCP_COLUMNS).map(([column, title]): Field => ({
+      Object.entries(TCP_COLUMNS).map(([column, title]): WizardField => ({
         key: `tcp.${pool}.${column}`,
         label: `${name}: ${title}`,
         control: 'cell',
@@ -216,9 +216,11 @@ export const PAGES: Page[] = [
   },
 ];
 
-export const FIELDS = PAGES.flatMap(({ fields }) => fields);
+export const FIELDS = WIZARD_PAGES.flatMap(({ fields }) => fields);
 
 /** The page of a setting, or of a group of settings such as `tcp`. */
-export function pageOf(key: string): Page | undefined {
-  return PAGES.find(({ fields }) => fields.some((field) => `${field.key}.`.startsWith(`${key}.`)));
+export function pageOf(key: string): WizardPage | undefined {
+  return WIZARD_PAGES.find(({ fields }) =>
+    fields.some((field) => `${field.key}.`.startsWith(`${key}.`)),
+  );
 }

@@ -8,11 +8,11 @@ import { runCommand } from '../../platform/commands/command.ts';
 import { attempt } from '../../platform/messages-store.ts';
 import { Button, EmptyState, IconButton, Notice } from '../../ui/index.ts';
 import { useProject } from '../../workspace/project/project-store.ts';
-import { FIELDS, pageOf, PAGES } from './pages.ts';
+import { FIELDS, pageOf, WIZARD_PAGES } from './pages.ts';
 import type { Review } from './review.ts';
 import { BudgetMeter } from './settings-page.tsx';
 import { applyChanges, focusPageList, showPage, undoEntries, useWizard } from './wizard-store.ts';
-import { describeFiles, describeValue, sentence } from './wording.ts';
+import { describeFiles, describeValue, describeFieldProblem } from './wording.ts';
 
 interface ReviewProps {
   saved: Settings;
@@ -30,7 +30,7 @@ function Problems({ review }: Pick<ReviewProps, 'review'>): ReactNode {
       );
       return (
         <Notice key={key} tone={tone} actions={show}>
-          {sentence(key, message)}
+          {describeFieldProblem(key, message)}
         </Notice>
       );
     }),
@@ -102,10 +102,10 @@ export function ReviewPage({ saved, review }: ReviewProps): ReactNode {
       </>
     );
   }
-  const changedBudgets = PAGES.filter(
+  const changedBudgets = WIZARD_PAGES.filter(
     ({ budget }, index) =>
       budget &&
-      PAGES.findIndex((page) => page.budget === budget) === index &&
+      WIZARD_PAGES.findIndex((page) => page.budget === budget) === index &&
       budget.of(saved).usedBytes !== budget.of(settings).usedBytes,
   );
   const applyAndRun = async (): Promise<void> => {

@@ -4,7 +4,7 @@ import { parseSettings } from '../../../shared/settings/settings-text.ts';
 import { completeSettings, SECRET_KEYS } from '../../../shared/settings/settings.ts';
 import { changeSettingsText } from '../../../tests/support/settings.ts';
 import { FIELDS, KEYS_SET_ELSEWHERE, pageOf } from './pages.ts';
-import { type Entries, entryOf, review } from './review.ts';
+import { type FieldEntries, entryOf, review } from './review.ts';
 import { describeValue } from './wording.ts';
 
 const saved = completeSettings();
@@ -38,7 +38,7 @@ describe('review', () => {
     expect(errors.size).toBe(0);
   });
 
-  it.each<[string, Entries]>([
+  it.each<[string, FieldEntries]>([
     ['network.ip', { 'network.ip': '192.168.1' }],
     ['network.ip', { 'network.mask': '255.255.255.252' }],
     ['uart.ports', { 'uart.ports': '' }],
@@ -54,7 +54,7 @@ describe('review', () => {
     expect(pageOf(key)).toBeDefined();
   });
 
-  it.each<[string, Entries]>([
+  it.each<[string, FieldEntries]>([
     ['http.storage', { 'http.storage': 'external' }],
     ['http.upload', { 'http.upload': true }],
     ['tcp.http.count', { 'tcp.http.count': '0' }],

@@ -18,8 +18,8 @@ import {
 } from '../../../shared/settings/settings.ts';
 
 /** What a control holds. A list holds numbers as they were typed. */
-export type Entry = string | boolean | string[];
-export type Entries = Record<string, Entry>;
+export type FieldEntry = string | boolean | string[];
+export type FieldEntries = Record<string, FieldEntry>;
 
 export interface Review {
   /** With each entry that is sound by itself, so budgets can be shown while they are exceeded. */
@@ -31,12 +31,12 @@ export interface Review {
   warnings: Map<string, string>;
 }
 
-export function entryOf(value: unknown): Entry {
+export function entryOf(value: unknown): FieldEntry {
   if (Array.isArray(value)) return value.map(String);
   return typeof value === 'boolean' ? value : String(value);
 }
 
-function valueOf(key: string, entry: Entry): unknown {
+function valueOf(key: string, entry: FieldEntry): unknown {
   if (Array.isArray(entry)) return entry.map((text) => (/^\s*\d+\s*$/.test(text) ? +text : text));
   return typeof entry === 'string' ? settingFromText(key, entry) : entry;
 }
@@ -46,7 +46,7 @@ function withValue<Group>(group: Group, [name, ...rest]: string[], value: unknow
   return { ...group, [name]: member };
 }
 
-export function isSavedValue(saved: Settings, key: string, entry: Entry): boolean {
+export function isSavedValue(saved: Settings, key: string, entry: FieldEntry): boolean {
   return isSameJson(valueOf(key, entry), settingAt(saved, key));
 }
 
@@ -59,7 +59,7 @@ function refusedConflicts(saved: Settings, settings: Settings): SettingConflict[
 /** Entering one of `exposedSecrets` is a change even with the same value, as that moves it. */
 export function review(
   saved: Settings,
-  entries: Entries,
+  entries: FieldEntries,
   exposedSecrets: readonly string[] = [],
 ): Review {
   let settings = saved;

@@ -3,12 +3,12 @@ import { settingSchema } from '../../../shared/settings/setting-keys.ts';
 import { EmptyState, Meter, Notice } from '../../ui/index.ts';
 import { capitalised } from '../../ui/wording.ts';
 import { FieldControl } from './controls.tsx';
-import { type Page, pageOf, TCP_COLUMNS, TCP_POOL_NAMES } from './pages.ts';
+import { type WizardPage, pageOf, TCP_COLUMNS, TCP_POOL_NAMES } from './pages.ts';
 import type { Review } from './review.ts';
-import { sentence } from './wording.ts';
+import { describeFieldProblem } from './wording.ts';
 
 interface PageProps {
-  page: Page;
+  page: WizardPage;
   review: Review;
 }
 
@@ -91,7 +91,7 @@ export function SettingsPage({ page, review }: PageProps): ReactNode {
       )}
       {otherErrors.map(([key, message]) => (
         <div key={key} id={`${key}-error`} className="page-error">
-          <Notice tone="error">{sentence(key, message)}</Notice>
+          <Notice tone="error">{describeFieldProblem(key, message)}</Notice>
         </div>
       ))}
     </>

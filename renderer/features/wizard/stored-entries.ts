@@ -4,11 +4,11 @@ import { MAX_PREFERENCE_LENGTH } from '../../../shared/ipc/app.ts';
 import { SECRET_KEYS } from '../../../shared/settings/settings.ts';
 import { preferences } from '../../platform/host/preferences.ts';
 import { FIELDS } from './pages.ts';
-import type { Entries } from './review.ts';
+import type { FieldEntries } from './review.ts';
 
 const ITEM = 'wizard.entries';
 
-type Place = Pick<Storage, 'getItem' | 'setItem'>;
+type EntryStorage = Pick<Storage, 'getItem' | 'setItem'>;
 
 /** The latest project first. */
 const storedSchema = z.array(
@@ -19,9 +19,10 @@ const storedSchema = z.array(
 );
 
 /** The Wi-Fi key outlasts a reload, but is not written among the IDE's preferences. */
-const placeOf = (key: string): Place => (SECRET_KEYS.includes(key) ? sessionStorage : preferences);
+const storageFor = (key: string): EntryStorage =>
+  SECRET_KEYS.includes(key) ? sessionStorage : preferences;
 
-function read(place: Place): z.infer<typeof storedSchema> {
+function read(place: EntryStorage): z.infer<typeof storedSchema> {
   try {
     return storedSchema.parse(JSON.parse(place.getItem(ITEM) ?? ''));
   } catch {
@@ -29,16 +30,16 @@ function read(place: Place): z.infer<typeof storedSchema> {
   }
 }
 
-export function loadEntries(directory: string): Entries {
+export function loadEntries(directory: string): FieldEntries {
   const stored = [preferences, sessionStorage].flatMap((place) =>
     Object.entries(read(place).find((one) => one.directory === directory)?.entries ?? {}),
   );
   return Object.fromEntries(stored.filter(([key]) => FIELDS.some((field) => field.key === key)));
 }
 
-export function storeEntries(directory: string, entries: Entries): void {
+export function storeEntries(directory: string, entries: FieldEntries): void {
   for (const place of [preferences, sessionStorage]) {
-    const own = Object.entries(entries).filter(([key]) => placeOf(key) === place);
+    const own = Object.entries(entries).filter(([key]) => storageFor(key) === place);
     const before = read(place);
     const stored = before.filter((other) => other.directory !== directory);
     if (own.length === 0 && stored.length === before.length) continue;

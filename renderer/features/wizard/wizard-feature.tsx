@@ -6,8 +6,8 @@ import type { Command } from '../../platform/commands/command.ts';
 import { registerFeature, type TabbedView } from '../../platform/feature.ts';
 import { isProjectOpen } from '../../workspace/project/project-store.ts';
 import { openTool } from '../../workspace/tabs/tabs-store.ts';
-import { PAGES } from './pages.ts';
-import { focusPageList, followProject, showPage } from './wizard-store.ts';
+import { WIZARD_PAGES } from './pages.ts';
+import { focusPageList, keepWizardCurrent, showPage } from './wizard-store.ts';
 import { UnappliedMark, WizardActions, WizardView } from './wizard-view.tsx';
 
 const wizard: TabbedView = {
@@ -21,7 +21,7 @@ const wizard: TabbedView = {
   focus: focusPageList,
 };
 
-const pageCommands = PAGES.map(({ id, title, icon }): Command => ({
+const pageCommands = WIZARD_PAGES.map(({ id, title, icon }): Command => ({
   id: `wizard.${id}`,
   title: `Settings: ${title}`,
   menu: 'Project',
@@ -46,5 +46,5 @@ registerFeature({
   commands: pageCommands,
   tools: [wizard],
   toolbarItems: [WizardButton],
-  start: followProject,
+  start: keepWizardCurrent,
 });

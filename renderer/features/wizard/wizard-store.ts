@@ -8,8 +8,8 @@ import {
   onSettingsChanged,
   useProject,
 } from '../../workspace/project/project-store.ts';
-import { PAGES } from './pages.ts';
-import { type Entries, type Entry, isSavedValue, review, type Review } from './review.ts';
+import { WIZARD_PAGES } from './pages.ts';
+import { type FieldEntries, type FieldEntry, isSavedValue, review, type Review } from './review.ts';
 import { loadEntries, storeEntries } from './stored-entries.ts';
 
 export const REVIEW_PAGE = 'review';
@@ -17,14 +17,14 @@ export const REVIEW_PAGE = 'review';
 interface WizardState {
   pageId: string;
   /** What has not been applied yet. */
-  entries: Entries;
+  entries: FieldEntries;
   /** Of the last Apply, until something is entered or the settings change. */
   outcome?: { failure?: string };
 }
 
-export const useWizard = createStore<WizardState>({ pageId: PAGES[0].id, entries: {} });
+export const useWizard = createStore<WizardState>({ pageId: WIZARD_PAGES[0].id, entries: {} });
 
-export function enter(key: string, entry: Entry): void {
+export function setEntry(key: string, entry: FieldEntry): void {
   useWizard.setState(({ entries }) => ({
     entries: { ...entries, [key]: entry },
     outcome: undefined,
@@ -87,7 +87,7 @@ function dropUnchangedEntries(before?: Settings): void {
   );
 }
 
-function storeChanges(entries: Entries): void {
+function storeChanges(entries: FieldEntries): void {
   const { directory, settings, exposedSecrets } = useProject.getState().project ?? {};
   if (directory === undefined) return;
   const changes = settings ? review(settings, entries, exposedSecrets).changes : entries;
@@ -98,10 +98,10 @@ function storeChanges(entries: Entries): void {
 }
 
 /** Each project's entries wait for it while it is closed. */
-export function followProject(): void {
+export function keepWizardCurrent(): void {
   onProjectSwitched((project) => {
     const entries = project ? loadEntries(project.directory) : {};
-    useWizard.setState({ pageId: PAGES[0].id, entries }, true);
+    useWizard.setState({ pageId: WIZARD_PAGES[0].id, entries }, true);
   });
   onSettingsChanged(dropUnchangedEntries);
   useWizard.subscribe(({ entries }, before) => entries !== before.entries && storeChanges(entries));

@@ -3,10 +3,10 @@ import type { KeyboardEvent, ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
 import type { Settings } from '../../../shared/settings/settings.ts';
 import { Button, EmptyState, ToneIcon } from '../../ui/index.ts';
-import { counted } from '../../ui/wording.ts';
+import { pluralise } from '../../ui/wording.ts';
 import { DamagedSettingsFile } from '../../workspace/project/damaged-settings-file.tsx';
 import { useProject } from '../../workspace/project/project-store.ts';
-import { type Page, pageOf, PAGES } from './pages.ts';
+import { type WizardPage, pageOf, WIZARD_PAGES } from './pages.ts';
 import { ReviewPage } from './review-page.tsx';
 import type { Review } from './review.ts';
 import { SettingsPage } from './settings-page.tsx';
@@ -20,7 +20,7 @@ import {
 } from './wizard-store.ts';
 import './wizard.css';
 
-function PageMark({ page, review }: { page: Page; review: Review }): ReactNode {
+function PageMark({ page, review }: { page: WizardPage; review: Review }): ReactNode {
   const hasAny = (keys: Iterable<string>): boolean => [...keys].some((key) => pageOf(key) === page);
   if (hasAny(review.errors.keys())) return <ToneIcon tone="error" />;
   if (hasAny(review.warnings.keys())) return <ToneIcon tone="warning" />;
@@ -41,7 +41,7 @@ function onKeyDown(event: KeyboardEvent): void {
 function Wizard({ saved }: { saved: Settings }): ReactNode {
   const pageId = useWizard((wizard) => wizard.pageId);
   const review = useReview(saved);
-  const page = PAGES.find(({ id }) => id === pageId);
+  const page = WIZARD_PAGES.find(({ id }) => id === pageId);
   const count = Object.keys(review.changes).length;
   return (
     <Aria.Tabs
@@ -51,7 +51,7 @@ function Wizard({ saved }: { saved: Settings }): ReactNode {
       onSelectionChange={(id) => useWizard.setState({ pageId: `${id}` })}
     >
       <Aria.TabList className="wizard-pages" aria-label="Wizard pages">
-        {PAGES.map((each) => (
+        {WIZARD_PAGES.map((each) => (
           <Aria.Tab key={each.id} id={each.id}>
             <each.icon aria-hidden />
             <span className="truncated spacer">{each.title}</span>
@@ -123,7 +123,7 @@ function Buttons({ saved }: { saved: Settings }): ReactNode {
       </Button>
       {!isReviewing && (
         <Button variant="primary" onPress={showReview}>
-          Review {counted(keys.length, 'change')}
+          Review {pluralise(keys.length, 'change')}
         </Button>
       )}
     </>

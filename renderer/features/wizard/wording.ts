@@ -1,14 +1,14 @@
 import { SECRET_KEYS, SECRETS_FILE, SETTINGS_FILE } from '../../../shared/settings/settings.ts';
-import { type Field, FIELDS } from './pages.ts';
+import { type WizardField, FIELDS } from './pages.ts';
 
 /** The schema's message with its subject, which for a group such as `tcp` is its key. */
-export function sentence(key: string, message: string): string {
+export function describeFieldProblem(key: string, message: string): string {
   const subject = FIELDS.find((field) => field.key === key)?.label ?? key.toUpperCase();
   return `${subject} ${message}.`;
 }
 
 /** A key is never spelt out. */
-export function describeValue({ control, choices }: Field, value: unknown): string {
+export function describeValue({ control, choices }: WizardField, value: unknown): string {
   if (value === '') return 'Not set';
   if (control === 'secret') return '••••••••';
   if (typeof value === 'boolean') return value ? 'On' : 'Off';

@@ -8,31 +8,31 @@ import { useDocuments } from '../documents/documents-store.ts';
 import { onFilesChanged, onProjectSwitched } from '../project/project-store.ts';
 import { useBuild } from './build-store.ts';
 
-interface InputsState {
+interface BuildInputsState {
   /** The digest of the project's sources, settings and pages on disk. */
-  onDisk?: string;
+  diskDigest?: string;
   /** The latest build that was not cancelled. */
   build?: FinishedBuild;
   /** Whether that build's inputs have changed since, on disk or in the editor. */
   isBuildOutdated: boolean;
 }
 
-export const useInputs = createStore<InputsState>({ isBuildOutdated: false });
+export const useBuildInputs = createStore<BuildInputsState>({ isBuildOutdated: false });
 
 export const isSource = (path: string): boolean => /\.([chs]|inc)$/i.test(path);
 
-function update(change: Partial<InputsState>): void {
-  const before = useInputs.getState();
-  const { onDisk, build } = { ...before, ...change };
+function update(change: Partial<BuildInputsState>): void {
+  const before = useBuildInputs.getState();
+  const { diskDigest, build } = { ...before, ...change };
   const hasEdits = useDocuments
     .getState()
     .dirtyPaths.some((path) => isSource(path) || SETTINGS_FILES.includes(path.toLowerCase()));
-  const isBuildOutdated = !!build && (hasEdits || (onDisk ?? build.inputs) !== build.inputs);
+  const isBuildOutdated = !!build && (hasEdits || (diskDigest ?? build.inputs) !== build.inputs);
   const isSame =
-    onDisk === before.onDisk &&
+    diskDigest === before.diskDigest &&
     build === before.build &&
     isBuildOutdated === before.isBuildOutdated;
-  if (!isSame) useInputs.setState({ onDisk, build, isBuildOutdated });
+  if (!isSame) useBuildInputs.setState({ diskDigest, build, isBuildOutdated });
 }
 
 let latestRequest = 0;
@@ -40,14 +40,14 @@ let latestRequest = 0;
 async function refreshInputs(): Promise<void> {
   const asked = ++latestRequest;
   // Without an answer the host has gone, and it is asked again when it is back.
-  const onDisk = await api.build.inputs().catch(() => undefined);
-  if (onDisk && asked === latestRequest) update({ onDisk });
+  const diskDigest = await api.build.inputs().catch(() => undefined);
+  if (diskDigest && asked === latestRequest) update({ diskDigest });
 }
 
-function followInputs(): void {
+function watchInputs(): void {
   onFilesChanged(() => void refreshInputs());
   onProjectSwitched((project, previous) => {
-    if (previous) update({ onDisk: undefined, build: undefined });
+    if (previous) update({ diskDigest: undefined, build: undefined });
     if (project) void refreshInputs();
   });
   useDocuments.subscribe(() => update({}));
@@ -57,6 +57,6 @@ function followInputs(): void {
 }
 
 export const buildInputsLifecycle: Lifecycle = {
-  start: followInputs,
+  start: watchInputs,
   restore: () => void refreshInputs(),
 };

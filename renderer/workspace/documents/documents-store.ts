@@ -16,7 +16,7 @@ import { onFilesChanged } from '../project/project-store.ts';
 import { askToConvert, askWhichText } from './save-questions.tsx';
 
 /** An open file. */
-export interface Document {
+export interface OpenDocument {
   model: editor.ITextModel;
   isReadOnly: boolean;
   /** The host's version of the file that the text started from. */
@@ -26,18 +26,18 @@ export interface Document {
   /** Monaco's version of the text as it was saved: undoing back to it is no edit. */
   savedVersionId: number;
   /** The version of the text that the user has agreed to lose. */
-  forsakenVersionId?: number;
+  discardedVersionId?: number;
 }
 
 interface DocumentsState {
-  documents: ReadonlyMap<string, Document>;
+  documents: ReadonlyMap<string, OpenDocument>;
   /** Files whose text is not on disk: they have edits, or have gone. */
   dirtyPaths: string[];
   /** What has happened on disk that the user must decide about. */
-  diskTroubles: ReadonlyMap<string, DiskTrouble>;
+  diskConflicts: ReadonlyMap<string, DiskConflict>;
 }
 
-type DiskTrouble = 'changed' | 'gone';
+type DiskConflict = 'changed' | 'gone';
 
 /** No version of a text has this id, so a document with it counts as edited. */
 const NEVER_SAVED = -1;
@@ -45,14 +45,16 @@ const NEVER_SAVED = -1;
 export const useDocuments = createStore<DocumentsState>({
   documents: new Map(),
   dirtyPaths: [],
-  diskTroubles: new Map(),
+  diskConflicts: new Map(),
 });
 
 const editListeners = new Set<(path: string) => void>();
 
-const find = (path: string): Document | undefined => useDocuments.getState().documents.get(path);
-const isGone = (path: string): boolean => useDocuments.getState().diskTroubles.get(path) === 'gone';
-const hasEdits = ({ model, savedVersionId }: Document): boolean =>
+const find = (path: string): OpenDocument | undefined =>
+  useDocuments.getState().documents.get(path);
+const isGone = (path: string): boolean =>
+  useDocuments.getState().diskConflicts.get(path) === 'gone';
+const hasEdits = ({ model, savedVersionId }: OpenDocument): boolean =>
   model.getAlternativeVersionId() !== savedVersionId;
 
 function publish(documents = useDocuments.getState().documents): void {
@@ -65,12 +67,12 @@ function publish(documents = useDocuments.getState().documents): void {
   }
 }
 
-function setTrouble(path: string, trouble?: DiskTrouble): void {
-  const diskTroubles = new Map(useDocuments.getState().diskTroubles);
-  if (diskTroubles.get(path) === trouble) return;
-  if (trouble) diskTroubles.set(path, trouble);
-  else diskTroubles.delete(path);
-  useDocuments.setState({ diskTroubles });
+function setDiskConflict(path: string, conflict?: DiskConflict): void {
+  const diskConflicts = new Map(useDocuments.getState().diskConflicts);
+  if (diskConflicts.get(path) === conflict) return;
+  if (conflict) diskConflicts.set(path, conflict);
+  else diskConflicts.delete(path);
+  useDocuments.setState({ diskConflicts });
   publish();
 }
 
@@ -106,7 +108,7 @@ function addDocument(monaco: Monaco, path: string, file: TextFile, isSaved = tru
     publish();
     editListeners.forEach((listener) => listener(pathOfModel(model)));
   });
-  const opened: Document = {
+  const opened: OpenDocument = {
     model,
     isReadOnly: file.isReadOnly,
     diskVersion: file.version,
@@ -158,9 +160,9 @@ export function moveDocuments(
       const documents = new Map(useDocuments.getState().documents).set(moved, open);
       documents.delete(path);
       monaco.editor.setModelLanguage(open.model, languageOf(monaco, moved));
-      setTrouble(moved, useDocuments.getState().diskTroubles.get(path));
+      setDiskConflict(moved, useDocuments.getState().diskConflicts.get(path));
       publish(documents);
-      setTrouble(path);
+      setDiskConflict(path);
       onMoved(path, moved);
     }
   });
@@ -171,32 +173,32 @@ export function closeDocument(path: string): void {
   const rest = new Map(useDocuments.getState().documents);
   rest.delete(path);
   publish(rest);
-  setTrouble(path);
+  setDiskConflict(path);
   closed?.model.dispose();
 }
 
 /** Puts the text in the history if it is unsaved. Call it before that text is given up. */
-export async function keepUnsavedText(path: string): Promise<void> {
+export async function addUnsavedTextToHistory(path: string): Promise<void> {
   const open = find(path);
   if (!open || !useDocuments.getState().dirtyPaths.includes(path)) return;
   const reason = hasEdits(open) ? 'discard' : 'delete';
   await api.history.keep({ path, reason, text: open.model.getValue() });
 }
 
-function takeFile(path: string, open: Document, { text, version }: TextFile): void {
+function adoptDiskText(path: string, open: OpenDocument, { text, version }: TextFile): void {
   replaceText(open.model, text);
   open.diskVersion = version;
   open.base = { text, version };
   open.savedVersionId = open.model.getAlternativeVersionId();
   publish();
-  setTrouble(path);
+  setDiskConflict(path);
 }
 
 /**
  * The panels write the settings files too, so their changes are carried into the unsaved text.
  * False if that is another kind of file, or if both sides have changed the same setting.
  */
-function mergeFile(path: string, open: Document, file: TextFile): boolean {
+function mergeFile(path: string, open: OpenDocument, file: TextFile): boolean {
   const { base, model } = open;
   if (!SETTINGS_FILES.includes(path.toLowerCase()) || base?.version !== open.diskVersion)
     return false;
@@ -204,50 +206,50 @@ function mergeFile(path: string, open: Document, file: TextFile): boolean {
   if (merged === undefined) return false;
   Object.assign(open, { base: file, diskVersion: file.version, savedVersionId: NEVER_SAVED });
   replaceText(model, merged);
-  setTrouble(path);
+  setDiskConflict(path);
   return true;
 }
 
-async function reload(path: string, open: Document): Promise<void> {
+async function reload(path: string, open: OpenDocument): Promise<void> {
   const versionIdBefore = open.model.getAlternativeVersionId();
-  await keepUnsavedText(path);
+  await addUnsavedTextToHistory(path);
   const file = await api.files.read({ path });
   if (find(path) === open && open.model.getAlternativeVersionId() === versionIdBefore) {
-    takeFile(path, open, file);
+    adoptDiskText(path, open, file);
   }
 }
 
-async function follow(path: string, open: Document): Promise<void> {
+async function syncDocument(path: string, open: OpenDocument): Promise<void> {
   const file = await api.files.read({ path }).catch((error: unknown) => {
     // A failure that is not about the file, such as a lost connection, says nothing about it.
     const isAboutFile = error instanceof InputError && error.place?.file === path;
-    if (isAboutFile && find(path) === open) setTrouble(path, 'gone');
+    if (isAboutFile && find(path) === open) setDiskConflict(path, 'gone');
   });
   if (!file || find(path) !== open) return;
-  if (file.version === open.diskVersion) setTrouble(path);
-  else if (file.text === open.model.getValue()) takeFile(path, open, file);
+  if (file.version === open.diskVersion) setDiskConflict(path);
+  else if (file.text === open.model.getValue()) adoptDiskText(path, open, file);
   else if (hasEdits(open)) {
-    if (!mergeFile(path, open, file)) setTrouble(path, 'changed');
+    if (!mergeFile(path, open, file)) setDiskConflict(path, 'changed');
   } else {
     const keeping = api.history.keep({ path, reason: 'outside', text: open.model.getValue() });
-    takeFile(path, open, file);
+    adoptDiskText(path, open, file);
     // Undo has the text too.
     await keeping.catch(console.warn);
   }
 }
 
-let waitingToFollow: Promise<void> | undefined;
+let queuedSync: Promise<void> | undefined;
 
-/** Takes over what has changed on disk. A file that has edits, or has gone, keeps its text. */
-export function followDisk(): Promise<void> {
-  return (waitingToFollow ??= enqueue(async () => {
-    waitingToFollow = undefined;
+/** Loads what has changed on disk. A file that has edits, or has gone, keeps its text. */
+export function syncWithDisk(): Promise<void> {
+  return (queuedSync ??= enqueue(async () => {
+    queuedSync = undefined;
     const documents = [...useDocuments.getState().documents].filter(([, open]) => !open.isReadOnly);
-    await Promise.all(documents.map(([path, open]) => follow(path, open)));
+    await Promise.all(documents.map(([path, open]) => syncDocument(path, open)));
   }));
 }
 
-function withDocument(path: string, work: (open: Document) => Promise<unknown>): Promise<void> {
+function withDocument(path: string, work: (open: OpenDocument) => Promise<unknown>): Promise<void> {
   return enqueue(async () => {
     const open = find(path);
     if (open) await work(open);
@@ -267,18 +269,18 @@ export function keepEdits(path: string): Promise<void> {
     open.base = file;
     open.diskVersion = file.version;
     open.savedVersionId = NEVER_SAVED;
-    setTrouble(path);
+    setDiskConflict(path);
   });
 }
 
 /** Shows the edits beside the file on disk, and lets the user choose. */
 export function compareWithDisk(path: string): Promise<void> {
   return withDocument(path, async (open) =>
-    settleConflict(path, open, await api.files.read({ path })),
+    resolveConflict(path, open, await api.files.read({ path })),
   );
 }
 
-async function settleConflict(path: string, open: Document, file: TextFile): Promise<boolean> {
+async function resolveConflict(path: string, open: OpenDocument, file: TextFile): Promise<boolean> {
   const { text, version } = file;
   const isSame = text === open.model.getValue();
   const side = isSame ? 'disk' : await askWhichText(path, text, open.model);
@@ -291,7 +293,7 @@ async function settleConflict(path: string, open: Document, file: TextFile): Pro
 
 async function save(
   path: string,
-  open: Document,
+  open: OpenDocument,
   options: { version: string; convertsToUtf8?: boolean },
 ): Promise<boolean> {
   const versionId = open.model.getAlternativeVersionId();
@@ -303,7 +305,7 @@ async function save(
     open.base = { text, version: result.version };
     open.savedVersionId = versionId;
     publish();
-    setTrouble(path);
+    setDiskConflict(path);
     return true;
   }
   if (result.unencodable) {
@@ -314,7 +316,7 @@ async function save(
   }
   const file = await api.files.read({ path });
   const isMerged = mergeFile(path, open, file);
-  return isMerged ? save(path, open, { version: file.version }) : settleConflict(path, open, file);
+  return isMerged ? save(path, open, { version: file.version }) : resolveConflict(path, open, file);
 }
 
 /** False if the user backed out. A file that is not open, or is saved already, is left alone. */
@@ -335,7 +337,7 @@ export async function saveDocuments(
 }
 
 /** Asks what to do with unsaved text that is about to go. False means: do not go on. */
-export async function settleUnsavedEdits(onlyPath?: string): Promise<boolean> {
+export async function askToSaveEdits(onlyPath?: string): Promise<boolean> {
   const paths = useDocuments.getState().dirtyPaths.filter((path) => (onlyPath ?? path) === path);
   if (paths.length === 0) return true;
   const answer = await ask(
@@ -345,14 +347,14 @@ export async function settleUnsavedEdits(onlyPath?: string): Promise<boolean> {
   );
   if (answer !== "Don't save") return answer === 'Save' && saveDocuments(paths);
   for (const path of paths) {
-    await keepUnsavedText(path);
+    await addUnsavedTextToHistory(path);
     const open = find(path);
-    if (open) open.forsakenVersionId = open.model.getAlternativeVersionId();
+    if (open) open.discardedVersionId = open.model.getAlternativeVersionId();
   }
   return true;
 }
 
 export const documentsLifecycle: Lifecycle = {
-  start: () => onFilesChanged(followDisk),
-  restore: () => void followDisk(),
+  start: () => onFilesChanged(syncWithDisk),
+  restore: () => void syncWithDisk(),
 };

@@ -33,7 +33,7 @@ function WaitDialog({ close }: { close(haveEnded?: boolean): void }): ReactNode 
 }
 
 /** Waits for the jobs that are under way, unless the user stops them. False means: do not go on. */
-export async function settleJobs(): Promise<boolean> {
+export async function waitForJobs(): Promise<boolean> {
   if (runningJobs().length === 0) return true;
   return (await showDialog<boolean>((close) => <WaitDialog close={close} />)) === true;
 }

@@ -8,7 +8,7 @@ import { useProject } from './project-store.ts';
 type JsonChanges = Parameters<typeof api.project.changeSettings>[0];
 
 /** Asks before an old project's settings move out of its headers. False if the user backs out. */
-export async function confirmTakeover(changes: SettingChanges): Promise<boolean> {
+export async function confirmSettingsMigration(changes: SettingChanges): Promise<boolean> {
   if (!useProject.getState().project?.old) return true;
   const files = await api.project.takeoverFiles(changes as JsonChanges);
   if (!files) return true;
@@ -22,7 +22,7 @@ export async function confirmTakeover(changes: SettingChanges): Promise<boolean>
 
 /** How a panel changes settings. Unsaved edits of the file take the change in by themselves. */
 export async function changeSettings(changes: SettingChanges): Promise<boolean> {
-  if (!(await confirmTakeover(changes))) return false;
+  if (!(await confirmSettingsMigration(changes))) return false;
   await api.project.changeSettings(changes as JsonChanges);
   return true;
 }

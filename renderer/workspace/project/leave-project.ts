@@ -1,11 +1,14 @@
-import { settleUnsavedEdits, useDocuments } from '../documents/documents-store.ts';
-import { settleJobs } from '../jobs/wait-for-jobs.tsx';
+import { askToSaveEdits, useDocuments } from '../documents/documents-store.ts';
+import { waitForJobs } from '../jobs/wait-for-jobs.tsx';
 
-/** Settles jobs and unsaved text, and calls `leave`. If the project stays open, the text counts again. */
+/**
+ * Waits for jobs, asks about unsaved text, and calls `leave`. If the project stays open after all,
+ * a "Do not save" is forgotten.
+ */
 export async function leaveProject(leave: () => Promise<unknown>): Promise<void> {
   try {
-    if ((await settleJobs()) && (await settleUnsavedEdits())) await leave();
+    if ((await waitForJobs()) && (await askToSaveEdits())) await leave();
   } finally {
-    for (const open of useDocuments.getState().documents.values()) delete open.forsakenVersionId;
+    for (const open of useDocuments.getState().documents.values()) delete open.discardedVersionId;
   }
 }

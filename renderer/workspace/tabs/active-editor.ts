@@ -7,10 +7,10 @@ export const useActiveEditor = createStore<{ view?: editor.IStandaloneCodeEditor
 });
 
 /** Where the cursor was left in each file of the project. */
-export const cursors = new Map<string, [line: number, column: number]>();
+export const cursorPositions = new Map<string, [line: number, column: number]>();
 
 /** Runs one of Monaco's own commands. */
-export function triggerEditor(id: string): void {
+export function runEditorCommand(id: string): void {
   const { view } = useActiveEditor.getState();
   view?.focus();
   view?.trigger('command', id, undefined);

@@ -1,11 +1,11 @@
 import type { SourcePlace } from '../../../shared/diagnostic.ts';
 import {
   closeDocument,
-  followDisk,
-  keepUnsavedText,
+  syncWithDisk,
+  addUnsavedTextToHistory,
   openDocument,
   revertDocument,
-  settleUnsavedEdits,
+  askToSaveEdits,
   useDocuments,
 } from '../documents/documents-store.ts';
 import { removeTab, showTab } from './tabs-store.ts';
@@ -17,7 +17,7 @@ export async function revealPlace({ file, line, column }: SourcePlace): Promise<
 }
 
 export async function closeTab(id: string): Promise<void> {
-  if (await settleUnsavedEdits(id)) dropTab(id);
+  if (await askToSaveEdits(id)) dropTab(id);
 }
 
 function dropTab(id: string): void {
@@ -27,13 +27,13 @@ function dropTab(id: string): void {
 
 /** Without a question. Unsaved text goes to the history. */
 export async function closeWithoutSaving(path: string): Promise<void> {
-  await keepUnsavedText(path);
+  await addUnsavedTextToHistory(path);
   dropTab(path);
 }
 
 /** Goes back to the file on disk, or closes the tab if there is none. */
 export async function discardEdits(path: string): Promise<void> {
-  await followDisk();
-  const isGone = useDocuments.getState().diskTroubles.get(path) === 'gone';
+  await syncWithDisk();
+  const isGone = useDocuments.getState().diskConflicts.get(path) === 'gone';
   await (isGone ? closeWithoutSaving(path) : revertDocument(path));
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
 import type { Button } from '../../../../shared/bench/parts/button.ts';
-import { ART_BOX, type FaceProps, type PartView } from './part-view.ts';
+import { ART_BOX, type DrawingProps, type PartView } from './part-view.ts';
 
 const RIVETS = [
   [41, 16],
@@ -10,7 +10,7 @@ const RIVETS = [
   [79, 54],
 ];
 
-function Face({ name, value, onOperate }: FaceProps<Button>): ReactNode {
+function Drawing({ name, value, onOperate }: DrawingProps<Button>): ReactNode {
   return (
     <>
       <Aria.Button
@@ -45,7 +45,7 @@ function Face({ name, value, onOperate }: FaceProps<Button>): ReactNode {
 
 export const buttonView: PartView<Button> = {
   summary: 'Closes while it is held',
-  Face,
+  Drawing,
   fields: [
     {
       key: 'to',

@@ -7,7 +7,7 @@ import {
   EEPROM_MODELS,
 } from '../../../../shared/bench/parts/eeprom.ts';
 import { Breakout } from './breakout.tsx';
-import { addressField, ART_BOX, type FaceProps, type PartView } from './part-view.ts';
+import { addressField, ART_BOX, type DrawingProps, type PartView } from './part-view.ts';
 
 const WRITE_TIMES_MS = [0, 3, 5, 10];
 
@@ -16,7 +16,7 @@ function sizeOf(model: Eeprom['model']): string {
   return bytes < 1024 ? `${bytes} bytes` : `${bytes / 1024} KB`;
 }
 
-function Face({ part, name, reading }: FaceProps<Eeprom>): ReactNode {
+function Drawing({ part, name, reading }: DrawingProps<Eeprom>): ReactNode {
   const row = reading?.row;
   const bytes = row?.bytes.map((byte) => formatHex(byte).slice(2)).join(' ');
   const place = row && `at ${formatHex(row.address, 4)}`;
@@ -42,7 +42,7 @@ function Face({ part, name, reading }: FaceProps<Eeprom>): ReactNode {
 
 export const eepromView: PartView<Eeprom> = {
   summary: 'A 24Cxx memory on I2C',
-  Face,
+  Drawing,
   fields: [
     {
       key: 'model',

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { type Led, LED_COLORS } from '../../../../shared/bench/parts/led.ts';
 import { capitalised } from '../../../ui/wording.ts';
-import { ART_BOX, type FaceProps, type PartView } from './part-view.ts';
+import { ART_BOX, type DrawingProps, type PartView } from './part-view.ts';
 
 const LIGHTS = {
   red: '#ff3b30',
@@ -12,7 +12,7 @@ const LIGHTS = {
 };
 const DOME = 'M47 44V22a13 13 0 0 1 26 0v22z';
 
-function Face({ part, name, reading }: FaceProps<Led>): ReactNode {
+function Drawing({ part, name, reading }: DrawingProps<Led>): ReactNode {
   const brightness = reading?.value ?? 0;
   const light = LIGHTS[part.color];
   const state = brightness === 0 ? 'dark' : brightness === 1 ? 'lit' : 'dimmed';
@@ -52,7 +52,7 @@ function Face({ part, name, reading }: FaceProps<Led>): ReactNode {
 
 export const ledView: PartView<Led> = {
   summary: 'Lit by an output, dimmed by PWM',
-  Face,
+  Drawing,
   fields: [
     {
       key: 'color',

@@ -5,7 +5,7 @@ import { formatHex } from '../../../../shared/bench/part-fields.ts';
 /** The box that every part is drawn in. Its leads end at the bottom edge. */
 export const ART_BOX = '0 0 120 70';
 
-export interface FaceProps<Part> {
+export interface DrawingProps<Part> {
   part: Part;
   /** Names its control: `Push button on p5`. */
   name: string;
@@ -27,7 +27,7 @@ export interface PartView<Part> {
   /** For the list of kinds. */
   summary: string;
   /** The drawing, which is also the control if it has one, and a line of text below. */
-  Face: ComponentType<FaceProps<Part>>;
+  Drawing: ComponentType<DrawingProps<Part>>;
   /** Its settings apart from its pins. */
   fields: PartField<keyof Part & string>[];
 }

@@ -5,7 +5,7 @@ import {
   TRAVEL_PERCENT,
   wiperVolts,
 } from '../../../../shared/bench/parts/potentiometer.ts';
-import { ART_BOX, type FaceProps, type PartView } from './part-view.ts';
+import { ART_BOX, type DrawingProps, type PartView } from './part-view.ts';
 
 const { min, max } = TRAVEL_PERCENT;
 const SWEEP_DEGREES = 270;
@@ -22,7 +22,7 @@ const KEY_STEPS: Record<string, number | undefined> = {
 /** Three quarters of a circle around the knob, which is at the middle of the drawing. */
 const SCALE = 'M42.3 52.7a25 25 0 1 1 35.4 0';
 
-function Face({ part, name, value, onOperate }: FaceProps<Potentiometer>): ReactNode {
+function Drawing({ part, name, value, onOperate }: DrawingProps<Potentiometer>): ReactNode {
   const text = `${value} % · ${wiperVolts(part, value).toFixed(2)} V`;
   const turnTo = (percent: number): void =>
     onOperate(Math.round(Math.min(Math.max(percent, min), max)));
@@ -100,7 +100,7 @@ function Face({ part, name, value, onOperate }: FaceProps<Potentiometer>): React
 
 export const potentiometerView: PartView<Potentiometer> = {
   summary: 'A voltage for an analog pin',
-  Face,
+  Drawing,
   fields: [
     {
       key: 'volts',

@@ -4,12 +4,12 @@ import {
   SERVO_PULSES_MS,
   SERVO_TRAVEL_DEGREES,
 } from '../../../../shared/bench/parts/servo.ts';
-import { ART_BOX, type FaceProps, type PartView } from './part-view.ts';
+import { ART_BOX, type DrawingProps, type PartView } from './part-view.ts';
 
 const MIDDLE = SERVO_TRAVEL_DEGREES / 2;
 const CABLE = ['#f59a23', '#e0383e', '#7a4a2b'];
 
-function Face({ name, reading }: FaceProps<Servo>): ReactNode {
+function Drawing({ name, reading }: DrawingProps<Servo>): ReactNode {
   const angle = reading?.value ?? MIDDLE;
   const text = `${Math.round(angle)}°${reading && !reading.isActive ? ' · no pulses' : ''}`;
   return (
@@ -53,7 +53,7 @@ function Face({ name, reading }: FaceProps<Servo>): ReactNode {
 
 export const servoView: PartView<Servo> = {
   summary: 'Turns with the width of a pulse',
-  Face,
+  Drawing,
   fields: [
     {
       key: 'pulses',

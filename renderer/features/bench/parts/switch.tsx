@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Switch } from '../../../../shared/bench/parts/switch.ts';
-import { ART_BOX, type FaceProps, type PartView } from './part-view.ts';
+import { ART_BOX, type DrawingProps, type PartView } from './part-view.ts';
 
-function Face({ name, value, onOperate }: FaceProps<Switch>): ReactNode {
+function Drawing({ name, value, onOperate }: DrawingProps<Switch>): ReactNode {
   return (
     <>
       <button
@@ -35,6 +35,6 @@ function Face({ name, value, onOperate }: FaceProps<Switch>): ReactNode {
 
 export const switchView: PartView<Switch> = {
   summary: 'Holds a pin low or high',
-  Face,
+  Drawing,
   fields: [],
 };

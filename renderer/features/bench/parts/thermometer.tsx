@@ -5,9 +5,9 @@ import {
   THERMOMETER_CELSIUS,
 } from '../../../../shared/bench/parts/thermometer.ts';
 import { Breakout } from './breakout.tsx';
-import { addressField, type FaceProps, type PartView } from './part-view.ts';
+import { addressField, type DrawingProps, type PartView } from './part-view.ts';
 
-function Face({ part, name, value, reading, onOperate }: FaceProps<Thermometer>): ReactNode {
+function Drawing({ part, name, value, reading, onOperate }: DrawingProps<Thermometer>): ReactNode {
   const text = `${value.toFixed(1)} °C`;
   return (
     <>
@@ -37,6 +37,6 @@ function Face({ part, name, value, reading, onOperate }: FaceProps<Thermometer>)
 
 export const thermometerView: PartView<Thermometer> = {
   summary: 'An LM75B temperature sensor on I2C',
-  Face,
+  Drawing,
   fields: [addressField(THERMOMETER_ADDRESSES)],
 };
