@@ -2,6 +2,7 @@
 #ifndef FLYPORT_CLIENTS_DIALOGUE_H
 #define FLYPORT_CLIENTS_DIALOGUE_H
 
+#include "net/lock.h"
 #include "net/tcp.h"
 
 #define CODE_DIGITS 3

@@ -1,6 +1,7 @@
 /* FTP's command connection: logging in, commands, replies and passive mode. */
 #include <ctype.h>
 #include "clients/ftp.h"
+#include "flyport/tcp-socket.h"
 
 #define CONNECT_LIMIT_MS 10000
 /* A reply that nobody read may be longer than the receive buffer, and so come in pieces. */

@@ -36,7 +36,7 @@ static bool lookUp(const char *name, IpAddress *address)
     DnsStatus status = DNS_PENDING;
     do {
         flyportNetLock();
-        if (flyportNetIsReady())
+        if (flyportNetIsReady)
             status = flyportDnsLookUp(name, address);
         flyportNetUnlock();
     } while (status == DNS_PENDING && flyportWaitWithin(since, CONNECT_LIMIT_MS));
@@ -68,7 +68,7 @@ static uint16_t connect(Mail *mail)
     const char *name = mail->server[SERVER_NAME];
     IpAddress address;
     if (!(*name != '\0' ? lookUp(name, &address) : lookUpRecipientsHost(mail, &address)))
-        return flyportNetIsReady() ? SMTP_RESOLVE_ERROR : SMTP_CONNECT_ERROR;
+        return flyportNetIsReady ? SMTP_RESOLVE_ERROR : SMTP_CONNECT_ERROR;
     /* The last mail's socket may still be closing. */
     uint16_t since = nowMs();
     do {

@@ -1,7 +1,9 @@
 /* The SNTP client (RFC 4330). */
 #include "TCPIP Stack/SNTP.h"
 #include "flyport/tick.h"
+#include "net/arp.h"
 #include "net/dns.h"
+#include "net/udp.h"
 
 #define SERVER "pool.ntp.org"
 #define NTP_PORT 123
@@ -76,7 +78,7 @@ static void poll(void)
         askNow();
     } else if (state != RESTING && ms >= REPLY_LIMIT_MS) {
         enter(RESTING, RETRY_MS);
-    } else if (state == ASKING && flyportNetIsReady()) {
+    } else if (state == ASKING && flyportNetIsReady) {
         ask();
     }
 }

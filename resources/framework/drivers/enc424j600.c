@@ -2,7 +2,10 @@
 #include "TCPIP Stack/Delay.h"
 #include "drivers/enc424j600-bus.h"
 #include "drivers/time-limit.h"
-#include "net/stack.h"
+#include "net/driver.h"
+#include "net/host.h"
+#include "net/task.h"
+#include "net/util.h"
 
 /* The SRAM holds the one transmit buffer, the socket buffers and the receive ring. */
 #define TX_START 0
@@ -339,3 +342,11 @@ const NetDriver flyportEnc424j600Driver = {
     .copy = copy,
     .checksum = checksum,
 };
+
+void ETHRestart(int profile)
+{
+    flyportNetLock();
+    if (flyportNetDriver == &flyportEnc424j600Driver && (unsigned)profile < COUNT_OF(NETConf))
+        flyportNetRestartChip(&NETConf[profile]);
+    flyportNetUnlock();
+}

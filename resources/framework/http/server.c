@@ -1,5 +1,4 @@
 /* Takes each connection through the phases of one request, without ever waiting. */
-#include <string.h>
 #include "http/server.h"
 #include "net/tcp.h"
 
@@ -12,45 +11,6 @@
 #define CROWDED_STALLED_MS 10000u
 /* For each pass, so that a large file leaves time for the other tasks. */
 #define MAX_STEPS 32
-
-HTTP_CONN *flyportHttpRequest;
-
-static void clear(HttpConnection *connection)
-{
-    HTTP_CONN *request = connection->request;
-    TCP_SOCKET socket = request->socket;
-    memset(connection, 0, sizeof *connection);
-    memset(request, 0, flyportHttpSettings.requestBytes);
-    connection->request = request;
-    connection->page = NO_PAGE;
-    request->socket = socket;
-    request->file = MPFS_INVALID_HANDLE;
-}
-
-void flyportHttpDrop(HttpConnection *connection)
-{
-    flyportTcpAbort(connection->request->socket);
-    clear(connection);
-}
-
-void flyportHttpAnswer(HttpConnection *connection, unsigned int status)
-{
-    curHTTP.httpStatus = status;
-    connection->sender.headBytesSent = 0;
-    connection->phase = PHASE_SEND_HEAD;
-}
-
-bool flyportHttpClientHasFinished(void)
-{
-    return flyportTcpHasPeerClosed(sktHTTP);
-}
-
-uint16_t flyportHttpReadBody(uint8_t *bytes, uint16_t length)
-{
-    length = TCPGetArray(sktHTTP, bytes, length < curHTTP.byteCount ? length : curHTTP.byteCount);
-    curHTTP.byteCount -= length;
-    return length;
-}
 
 static bool executeGet(HttpConnection *connection)
 {
@@ -129,7 +89,7 @@ static void serve(HttpConnection *connection)
 {
     flyportHttpRequest = connection->request;
     if (TCPWasReset(sktHTTP) && connection->phase != PHASE_LISTENING)
-        clear(connection);
+        flyportHttpClear(connection);
     uint16_t now = nowMs();
     if (connection->phase == PHASE_LISTENING) {
         connection->sendCapacity = TCPIsPutReady(sktHTTP);
@@ -159,7 +119,7 @@ static void start(void)
         flyportHttpRequest = connection->request = (HTTP_CONN *)request;
         sktHTTP = TCPOpen(0, TCP_OPEN_SERVER, flyportHttpSettings.port, TCP_PURPOSE_HTTP_SERVER);
         flyportTcpKeepHalfOpen(sktHTTP);
-        clear(connection);
+        flyportHttpClear(connection);
         request += flyportHttpSettings.requestBytes;
     }
 }

@@ -125,7 +125,9 @@ extern const char flyportHttpVariableMarks[];
     for (HttpConnection *connection = flyportHttpConnections;                                      \
          connection < flyportHttpConnections + flyportHttpSettings.connectionCount; connection++)
 
-/* server.c */
+/* connection.c */
+/* Makes the connection ready for a new request. */
+void flyportHttpClear(HttpConnection *connection);
 /* Goes on to the reply, with an HTTP_STATUS or one of the server's own. */
 void flyportHttpAnswer(HttpConnection *connection, unsigned int status);
 void flyportHttpDrop(HttpConnection *connection);

@@ -1,6 +1,6 @@
 /* ARP (RFC 826), with a small cache. */
 #include "ARPlib.h"
-#include "net/stack.h"
+#include "net/arp.h"
 
 #define CACHE_SIZE 6
 #define LIFETIME_MS 300000ul

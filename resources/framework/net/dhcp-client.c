@@ -1,5 +1,6 @@
 /* The DHCP client. It is always linked, since a program can switch it on in its profile. */
-#include "net/dhcp.h"
+#include "net/dhcp-client.h"
+#include "net/dhcp-message.h"
 
 #define FIRST_RETRY_MS 1000u
 #define MOST_DOUBLINGS 3

@@ -1,4 +1,4 @@
-#include "net/dhcp.h"
+#include "net/dhcp-message.h"
 
 #define HARDWARE_ETHERNET 1
 #define COOKIE_OFFSET 236

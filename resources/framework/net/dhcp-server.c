@@ -2,7 +2,7 @@
  * Gives the addresses after the board's own to those who join its ad hoc or soft AP network. It is
  * silent behind an access point, and once another server has given the board an address.
  */
-#include "net/dhcp.h"
+#include "net/dhcp-message.h"
 
 #define LEASE_COUNT 8
 #define LEASE_S 3600ul

@@ -1,5 +1,5 @@
 #include <ctype.h>
-#include "net/dns.h"
+#include "net/dns-message.h"
 
 #define POINTER_MARK 0xC0
 /* More labels and pointers than any real name has. Pointers may form a loop. */

@@ -1,5 +1,7 @@
 /* The DNS client. It keeps a hash of each name and not the name, which its caller has. */
 #include "net/dns.h"
+#include "net/arp.h"
+#include "net/dns-message.h"
 
 #define DNS_PORT 53
 #define LOOKUP_COUNT 4

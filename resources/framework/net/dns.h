@@ -1,10 +1,8 @@
-/* Looking names up, and the message format that DNS, mDNS and NetBIOS share (RFC 1035). */
+/* The DNS client: finds the address for a host name. */
 #ifndef FLYPORT_NET_DNS_H
 #define FLYPORT_NET_DNS_H
 
-#include "net/udp.h"
-
-/* dns.c */
+#include "flyport/network.h"
 
 typedef enum { DNS_PENDING, DNS_FOUND, DNS_FAILED } DnsStatus;
 
@@ -13,38 +11,5 @@ typedef enum { DNS_PENDING, DNS_FOUND, DNS_FAILED } DnsStatus;
  * send the queries. A dotted address is found at once. A failure is remembered for some seconds.
  */
 DnsStatus flyportDnsLookUp(const char *name, IpAddress *address);
-
-/* dns-message.c */
-
-#define DNS_RESPONSE 0x8000u
-#define DNS_OPCODE 0x7800
-#define DNS_AUTHORITATIVE 0x0400
-#define DNS_RECURSION_DESIRED 0x0100
-#define DNS_TYPE_ADDRESS 1
-#define DNS_CLASS_INTERNET 1
-
-/* In the CPU's byte order. */
-typedef struct {
-    uint16_t id;
-    uint16_t flags;
-    uint16_t questions;
-    uint16_t answers;
-    uint16_t authorities;
-    uint16_t additions;
-} DnsHeader;
-
-/* Reads `count` words into the CPU's byte order. */
-bool flyportDnsReadWords(const UdpDatagram *datagram, uint16_t at, void *words, uint8_t count);
-/*
- * Gives where the name at `at` ends, or 0 if it is malformed. `text` takes it with dots and in
- * lower case, or is left empty if it needs more than `size` bytes.
- */
-uint16_t flyportDnsReadName(const UdpDatagram *datagram, uint16_t at, char *text, uint16_t size);
-
-void flyportDnsPutHeader(uint16_t id, uint16_t flags, uint16_t questions, uint16_t answers);
-/* A question, which is also how a record starts. No label of `name` may be empty or too long. */
-void flyportDnsPutQuestion(const char *name, uint16_t type, uint16_t class);
-/* What follows in a record, up to its data. */
-void flyportDnsPutRecordTail(uint16_t ttlSeconds, uint16_t dataLength);
 
 #endif

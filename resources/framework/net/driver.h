@@ -80,10 +80,4 @@ struct NetDriver {
     bool needsKeepAlive;
 };
 
-/* For a driver that is about to restart its chip: ends the connections, whose buffers are lost. */
-void flyportNetForgetChip(void);
-
-/* All zeros, or 00:04:A3:00:00:00. */
-bool flyportIsFactoryMac(const MAC_ADDR *mac);
-
 #endif

@@ -1,5 +1,5 @@
-/* Answers ping (RFC 792). */
-#include "net/stack.h"
+/* ICMP echo (RFC 792). */
+#include "net/icmp.h"
 
 enum { ECHO_REPLY = 0, ECHO_REQUEST = 8 };
 

@@ -1,5 +1,5 @@
 /* IPv4 (RFC 791). Options are skipped, and fragments are dropped. */
-#include "net/stack.h"
+#include "net/ip.h"
 
 #define VERSION 4
 #define MORE_FRAGMENTS_OR_OFFSET 0x3FFF
@@ -20,18 +20,11 @@ typedef struct {
     IpAddress destination;
 } IpHeader;
 
-const NODE_INFO flyportEveryone = {{IP_BROADCAST}, {{0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF}}};
-
-bool flyportIsBroadcast(IpAddress address)
-{
-    return address == IP_BROADCAST || address == (ownAddress() | ~AppConfig.MyMask.Val);
-}
-
-void flyportIpReceive(const NetFrame *frame)
+bool flyportIpParse(const NetFrame *frame, IpPacket *packet)
 {
     IpHeader header;
     if (frame->length < sizeof header)
-        return;
+        return false;
     flyportChipRead(NET_RX, 0, &header, sizeof header);
     uint16_t headerBytes = (header.versionAndWords & 0x0F) * 4;
     uint16_t length = swap16(header.length);
@@ -39,21 +32,19 @@ void flyportIpReceive(const NetFrame *frame)
         length < headerBytes || length > frame->length ||
         (header.fragment & swap16(MORE_FRAGMENTS_OR_OFFSET)) != 0 ||
         flyportIsBroadcast(header.source) || isMulticast(header.source))
-        return;
+        return false;
     uint16_t sum = flyportSum(0, &header, sizeof header);
     if (flyportSumInChip(sum, NET_RX, sizeof header, headerBytes - sizeof header) != SUM_INTACT)
-        return;
+        return false;
 
-    IpPacket packet = {
-        {{header.source}, frame->source}, header.destination, headerBytes, length - headerBytes};
-    if (header.protocol == PROTOCOL_UDP)
-        flyportUdpReceive(&packet);
-    else if (header.destination != ownAddress() || header.source == 0)
-        return;
-    else if (header.protocol == PROTOCOL_TCP)
-        flyportTcpReceive(&packet);
-    else if (header.protocol == PROTOCOL_ICMP && flyportAnswersPing)
-        flyportIcmpReceive(&packet);
+    *packet = (IpPacket){
+        .sender = {{header.source}, frame->source},
+        .destination = header.destination,
+        .offset = headerBytes,
+        .length = length - headerBytes,
+        .protocol = header.protocol,
+    };
+    return true;
 }
 
 static uint8_t timeToLive(IpAddress destination, uint8_t protocol)

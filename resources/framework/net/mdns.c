@@ -1,6 +1,7 @@
 /* Answers to NAME.local (RFC 6762). It does not probe for another host of the same name. */
 #include <ctype.h>
-#include "net/dns.h"
+#include "net/dns-message.h"
+#include "net/multicast.h"
 
 #define MDNS_PORT 5353
 #define MDNS_GROUP IP_ADDRESS(224, 0, 0, 251)
@@ -64,7 +65,7 @@ static bool receive(const UdpDatagram *datagram)
     DnsHeader header;
     if (datagram->port != MDNS_PORT ||
         !flyportDnsReadWords(datagram, 0, &header, sizeof header / 2) ||
-        (header.flags & (DNS_RESPONSE | DNS_OPCODE)) || !flyportNetIsReady())
+        (header.flags & (DNS_RESPONSE | DNS_OPCODE)) || !flyportNetIsReady)
         return false;
     char name[NAME_BYTES], asked[NAME_BYTES];
     ownName(name);

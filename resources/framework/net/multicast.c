@@ -2,7 +2,8 @@
  * Multicast groups and IGMPv2 reports (RFC 2236). The radio has no filter slot to spare for the
  * routers' queries, so the reports are repeated unasked, more often than routers ask.
  */
-#include "net/stack.h"
+#include "net/multicast.h"
+#include "net/ip.h"
 
 #define MEMBERSHIP_REPORT 0x16
 #define REPORT_INTERVAL_MS 60000u
@@ -11,13 +12,6 @@
 static IpAddress groups[NET_MULTICAST_GROUPS];
 static uint8_t groupCount;
 static uint16_t lastReport;
-
-NODE_INFO flyportGroupNode(IpAddress group)
-{
-    IP_ADDR address = {group};
-    return (NODE_INFO){address,
-                       {{0x01, 0x00, 0x5E, address.v[1] & 0x7F, address.v[2], address.v[3]}}};
-}
 
 static void report(IpAddress group)
 {
@@ -65,7 +59,7 @@ bool flyportIsInGroup(IpAddress group)
 
 void flyportJoinGroup(IpAddress group)
 {
-    if (!flyportNetIsOn())
+    if (!flyportNetIsOn)
         return;
     if (!flyportIsInGroup(group) && groupCount < NET_MULTICAST_GROUPS)
         groups[groupCount++] = group;

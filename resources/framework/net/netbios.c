@@ -1,5 +1,5 @@
 /* Answers NetBIOS name queries (RFC 1002). */
-#include "net/dns.h"
+#include "net/dns-message.h"
 
 #define NAME_SERVICE_PORT 137
 #define TYPE_NAME 0x20
@@ -33,7 +33,7 @@ static bool receive(const UdpDatagram *datagram)
         (header.flags & (DNS_RESPONSE | DNS_OPCODE)) || header.questions == 0 ||
         !flyportUdpRead(datagram, sizeof header, &question, sizeof question) ||
         question.length != ENCODED_LENGTH || question.end != 0 ||
-        question.type != swap16(TYPE_NAME) || !isOwnName(question.name) || !flyportNetIsReady() ||
+        question.type != swap16(TYPE_NAME) || !isOwnName(question.name) || !flyportNetIsReady ||
         !flyportUdpBegin(&datagram->sender))
         return false;
     flyportDnsPutHeader(header.id, DNS_RESPONSE | DNS_AUTHORITATIVE | DNS_RECURSION_DESIRED, 0, 1);

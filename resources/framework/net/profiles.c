@@ -1,7 +1,9 @@
 /* NETlib.h: the custom profile, and its copy in flash. */
 #include <ctype.h>
 #include "libpic30.h"
-#include "net/stack.h"
+#include "net/host.h"
+#include "net/profiles.h"
+#include "net/util.h"
 
 /* The page after the bootloader, which erases it at each download. The layout is the original's. */
 #define SAVED_PAGE 0x2A000ul
@@ -106,12 +108,4 @@ void NETCustomLoad(void)
 void NETCustomDelete(void)
 {
     _erase_flash(SAVED_PAGE);
-}
-
-void ETHRestart(int profile)
-{
-    flyportNetLock();
-    if (flyportNetDriver == &flyportEnc424j600Driver && (unsigned)profile < COUNT_OF(NETConf))
-        flyportNetRestartChip(&NETConf[profile]);
-    flyportNetUnlock();
 }

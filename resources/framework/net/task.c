@@ -1,6 +1,11 @@
 /* The network task. It sleeps until a frame, a call or a timer needs it. */
-#include "net/stack.h"
+#include "net/task.h"
+#include "net/arp.h"
+#include "net/dispatch.h"
+#include "net/lock.h"
+#include "net/multicast.h"
 #include "net/tcp.h"
+#include "net/tcp-lookup.h"
 
 /* Callbacks run on this stack, and many of them call sprintf. */
 #define STACK_WORDS 700
@@ -14,57 +19,22 @@
 #define KEEP_ALIVE_MS 5000
 
 #define TELL_SERVICES(member)                                                                      \
-    for (const NetService *const *service = flyportNetServices; isOn && *service != NULL;          \
-         service++)                                                                                \
+    for (const NetService *const *service = flyportNetServices;                                    \
+         flyportNetIsOn && *service != NULL; service++)                                            \
         if ((*service)->member != NULL)                                                            \
             (*service)->member();
 
-APP_CONFIG AppConfig;
-APP_CONFIG NETConf[2];
-BOOL DHCPAssigned;
-BOOL MACLinked;
 xTaskHandle hTCPIPTask;
 
 static TASK_MEMORY(STACK_WORDS) networkTask;
-static volatile bool isWanted;
-static bool isOn;
-static bool isReady;
 static uint16_t unreadySince;
 static uint16_t lastPoll;
 static uint16_t lastAnnounced;
 static IpAddress lastAddress;
 
-void flyportNetLock(void)
-{
-    vTaskSuspendAll();
-}
-
-void flyportNetUnlock(void)
-{
-    xTaskResumeAll();
-}
-
-void flyportNetWake(void)
-{
-    CpuLevel level = flyportMaskInterrupts();
-    isWanted = true;
-    flyportWakeFirst(&networkTask);
-    flyportRestoreInterrupts(level);
-}
-
-bool flyportNetIsOn(void)
-{
-    return isOn;
-}
-
-bool flyportNetIsReady(void)
-{
-    return isReady;
-}
-
 static void becomeUnready(void)
 {
-    isReady = false;
+    flyportNetIsReady = false;
     unreadySince = nowMs();
 }
 
@@ -90,7 +60,7 @@ static void startChip(const APP_CONFIG *profile)
     flyportNetUseProfile(profile);
     MACLinked = FALSE;
     AppConfig.MyMACAddr = profile->MyMACAddr;
-    isOn = true;
+    flyportNetIsOn = true;
     if (!flyportNetDriver->start(&AppConfig.MyMACAddr))
         _dbgwrite("\r\nThe network chip does not answer.\r\n");
 }
@@ -107,7 +77,7 @@ void flyportNetStart(const APP_CONFIG *profile)
 
 void flyportNetRestartChip(const APP_CONFIG *profile)
 {
-    if (!isOn) {
+    if (!flyportNetIsOn) {
         flyportNetStart(profile);
         return;
     }
@@ -125,40 +95,27 @@ void flyportNetForgetChip(void)
 void flyportNetStop(void)
 {
     flyportNetLock();
-    if (isOn) {
+    if (flyportNetIsOn) {
         flyportTcpAbortAll();
         flyportTcpFreeAll();
         flyportNetDriver->stop();
     }
-    isOn = isReady = false;
+    flyportNetIsOn = flyportNetIsReady = false;
     MACLinked = DHCPAssigned = FALSE;
     flyportNetUnlock();
-}
-
-/*
- * No host sends from a group's address, and answering one would reach them all. The board's own
- * broadcasts come back from the access point.
- */
-static bool isOtherHost(const MAC_ADDR *sender)
-{
-    return !(sender->v[0] & 1) && memcmp(sender, &AppConfig.MyMACAddr, sizeof *sender) != 0;
 }
 
 static bool receiveFrames(void)
 {
     uint8_t count = 0;
     NetFrame frame;
-    while (count < FRAMES_PER_PASS && isOn && flyportNetDriver->receive(&frame)) {
+    while (count < FRAMES_PER_PASS && flyportNetIsOn && flyportNetDriver->receive(&frame)) {
         count++;
-        bool isFromHost = isOtherHost(&frame.source);
-        if (isFromHost && frame.type == ETHER_TYPE_IP)
-            flyportIpReceive(&frame);
-        else if (isFromHost && frame.type == ETHER_TYPE_ARP)
-            flyportArpReceive(&frame);
+        flyportNetDispatch(&frame);
         flyportNetDriver->release();
     }
     if (count == FRAMES_PER_PASS)
-        isWanted = true;
+        flyportNetPassRequested = true;
     return count != 0;
 }
 
@@ -170,7 +127,7 @@ static void announce(void)
 
 static void followAddress(void)
 {
-    bool wasReady = isReady;
+    bool wasReady = flyportNetIsReady;
     if (ownAddress() != lastAddress) {
         char text[sizeof "255.255.255.255"];
         lastAddress = ownAddress();
@@ -183,13 +140,13 @@ static void followAddress(void)
     if (!MACLinked)
         becomeUnready();
     else if (!AppConfig.Flags.bInConfigMode || msSince(unreadySince) >= DHCP_PATIENCE_MS)
-        isReady = true;
-    if (isReady && !wasReady) {
+        flyportNetIsReady = true;
+    if (flyportNetIsReady && !wasReady) {
         flyportArpForget();
         announce();
         flyportRenewGroups();
         TELL_SERVICES(networkChanged)
-    } else if (isReady && flyportNetDriver->needsKeepAlive &&
+    } else if (flyportNetIsReady && flyportNetDriver->needsKeepAlive &&
                msSince(lastAnnounced) >= KEEP_ALIVE_MS) {
         announce();
     }
@@ -198,10 +155,10 @@ static void followAddress(void)
 /* Gives the time to sleep for. A callback may stop the network at any step. */
 static uint16_t runPass(void)
 {
-    bool hasWork = isWanted;
-    isWanted = false;
-    uint16_t sleepMs = isOn ? flyportNetDriver->poll() : 0;
-    if (!isOn)
+    bool hasWork = flyportNetPassRequested;
+    flyportNetPassRequested = false;
+    uint16_t sleepMs = flyportNetIsOn ? flyportNetDriver->poll() : 0;
+    if (!flyportNetIsOn)
         return WAIT_FOREVER;
     if (MACLinked != (BOOL)flyportNetDriver->isLinked()) {
         MACLinked = !MACLinked;
@@ -212,33 +169,31 @@ static uint16_t runPass(void)
         lastPoll = nowMs();
         followAddress();
         TELL_SERVICES(poll)
+        flyportTcpLookUpHosts();
         flyportTcpPoll();
         flyportPollGroups();
     }
     return smaller(sleepMs, NET_POLL_MS);
 }
 
-static void run(void *unused)
+static void run(void *onStarted)
 {
-    (void)unused;
     flyportNetLock();
     NETConf[WF_CUSTOM] = NETConf[WF_DEFAULT] = flyportDefaultProfile;
     flyportNetStart(&NETConf[WF_DEFAULT]);
     followAddress();
-    flyportStartUserTask();
+    ((void (*)(void))onStarted)();
     for (;;) {
         uint16_t sleepMs = runPass();
         flyportNetUnlock();
-        CpuLevel level = flyportMaskInterrupts();
-        if (!isWanted)
-            flyportBlock(&networkTask, sleepMs);
-        flyportRestoreInterrupts(level);
+        flyportNetSleep(sleepMs);
         flyportNetLock();
     }
 }
 
-void flyportStartNetworkTask(void)
+void flyportStartNetworkTask(void (*onStarted)(void))
 {
     hTCPIPTask = &networkTask.task;
-    flyportStartTask(&networkTask.task, sizeof networkTask, run, "TCP", NULL, PRIORITY);
+    flyportStartTask(&networkTask.task, sizeof networkTask, run, "TCP", (void *)onStarted,
+                     PRIORITY);
 }

@@ -1,26 +1,10 @@
 /* The segments that TCP receives (RFC 9293, section 3.10.7). */
-#include "net/tcp.h"
+#include "net/tcp-internal.h"
 
-/* Clients that found every server busy. They are answered as soon as one is free. */
-#define BACKLOG_SIZE 4
-#define BACKLOG_LIFETIME_MS 3000
-/* In place of TIME_WAIT, which would hold one of very few sockets. */
-#define REMEMBERED_CLOSES 4
 #define SMALLEST_SEGMENT 64
 #define SHORTEST_RTO_MS 200
 #define LONGEST_RTT_MS 2000
 #define DUPLICATES_THAT_MEAN_LOSS 3
-
-typedef struct {
-    TcpEnds ends; /* The local port is 0 while the entry is free. */
-    uint32_t sequence;
-    uint32_t time;
-    uint16_t maxSegment;
-} Caller;
-
-static Caller backlog[BACKLOG_SIZE];
-/* The sequence numbers after the peers' last FINs. */
-static uint32_t closes[REMEMBERED_CLOSES];
 
 static uint16_t readMaxSegment(uint16_t offset, uint16_t end)
 {
@@ -67,12 +51,6 @@ static bool parse(const IpPacket *packet, TcpSegment *segment)
     return true;
 }
 
-static bool areSame(const TcpEnds *a, const TcpEnds *b)
-{
-    return a->localPort == b->localPort && a->remotePort == b->remotePort &&
-           a->remote.IPAddr.Val == b->remote.IPAddr.Val;
-}
-
 /* Answers a segment that belongs to no connection. */
 static void refuse(const TcpSegment *segment)
 {
@@ -82,59 +60,16 @@ static void refuse(const TcpSegment *segment)
     TcpSegment answer = {.ends = segment->ends, .acknowledged = end, .flags = RST | ACK};
     if (segment->flags & ACK) {
         answer.sequence = segment->acknowledged;
-        answer.flags = RST;
-        for (uint8_t index = 0; index < REMEMBERED_CLOSES; index++) {
-            if (closes[index] == end && (segment->flags & FIN))
-                answer.flags = ACK;
-            else if (closes[index] == end)
-                return;
-        }
-        if (answer.flags == RST)
+        if (!flyportTcpJustClosed(end)) {
+            answer.flags = RST;
             answer.acknowledged = 0;
+        } else if (segment->flags & FIN) {
+            answer.flags = ACK;
+        } else {
+            return;
+        }
     }
     flyportTcpTransmit(&answer, NULL);
-}
-
-static void accept(TcpSocket *socket, const Caller *caller)
-{
-    socket->ends = caller->ends;
-    flyportTcpBegin(socket, TCP_SYN_RECEIVED);
-    socket->link.expected = caller->sequence + 1;
-    socket->link.maxSegment = caller->maxSegment;
-    flyportTcpSendFlags(socket, SYN | ACK, 0);
-}
-
-void flyportTcpForgetBacklog(void)
-{
-    memset(backlog, 0, sizeof backlog);
-}
-
-static bool isWaiting(const Caller *caller)
-{
-    return caller->ends.localPort != 0 && xTaskGetTickCount() - caller->time < BACKLOG_LIFETIME_MS;
-}
-
-bool flyportTcpHasBacklog(uint16_t port)
-{
-    for (Caller *caller = backlog; caller < backlog + BACKLOG_SIZE; caller++) {
-        if (caller->ends.localPort == port && isWaiting(caller))
-            return true;
-    }
-    return false;
-}
-
-void flyportTcpServeBacklog(TcpSocket *socket)
-{
-    Caller *first = NULL;
-    for (Caller *caller = backlog; caller < backlog + BACKLOG_SIZE; caller++) {
-        if (caller->ends.localPort == socket->ends.localPort && isWaiting(caller) &&
-            (first == NULL || (int32_t)(caller->time - first->time) < 0))
-            first = caller;
-    }
-    if (first != NULL) {
-        accept(socket, first);
-        first->ends.localPort = 0;
-    }
 }
 
 /* Even a free server takes its client from the backlog, so its owner sees the last one end. */
@@ -147,18 +82,11 @@ static void receiveUnmatched(const TcpSegment *segment)
             socket->ends.localPort == segment->ends.localPort)
             isServed = true;
     }
-    Caller *place = NULL;
-    for (Caller *caller = backlog; caller < backlog + BACKLOG_SIZE; caller++) {
-        if (areSame(&caller->ends, &segment->ends))
-            caller->ends.localPort = 0;
-        if (!isWaiting(caller))
-            place = caller;
-    }
+    flyportTcpRemoveFromBacklog(&segment->ends);
     if (!isServed || (segment->flags & (SYN | ACK | RST | FIN)) != SYN)
         refuse(segment);
-    else if (place != NULL)
-        *place =
-            (Caller){segment->ends, segment->sequence, xTaskGetTickCount(), segment->maxSegment};
+    else
+        flyportTcpAddToBacklog(segment);
 }
 
 /* Three round trips leave room for their spread, and for a peer that delays its ACKs. */
@@ -296,15 +224,6 @@ static void receiveData(TcpSocket *socket, const TcpSegment *segment, int16_t ah
     }
 }
 
-void flyportTcpFinish(TcpSocket *socket)
-{
-    if (socket->link.owesAck)
-        flyportTcpSendFlags(socket, ACK, 0);
-    memmove(closes + 1, closes, sizeof closes - sizeof *closes);
-    closes[0] = socket->link.expected;
-    flyportTcpEnd(socket);
-}
-
 static void receiveSynchronised(TcpSocket *socket, const TcpSegment *segment)
 {
     TcpConnection *link = &socket->link;
@@ -349,7 +268,7 @@ void flyportTcpReceive(const IpPacket *packet)
         return;
     FOR_EACH_SOCKET(socket)
     {
-        if (socket->state < TCP_SYN_SENT || !areSame(&socket->ends, &segment.ends))
+        if (socket->state < TCP_SYN_SENT || !flyportTcpSameEnds(&socket->ends, &segment.ends))
             continue;
         if (socket->state == TCP_SYN_SENT)
             receiveInSynSent(socket, &segment);

@@ -1,5 +1,6 @@
 /* TCPlib.h, on the stack's own calls. */
 #include "TCPlib.h"
+#include "net/lock.h"
 #include "net/tcp.h"
 
 /* Programs close their one socket and open it again at once, with its last bytes still unsent. */

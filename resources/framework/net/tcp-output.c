@@ -1,5 +1,5 @@
 /* The segments that TCP sends. */
-#include "net/tcp.h"
+#include "net/tcp-internal.h"
 
 void flyportTcpTransmit(const TcpSegment *segment, const TcpRing *data)
 {

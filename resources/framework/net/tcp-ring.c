@@ -1,5 +1,5 @@
 /* A socket's buffers, which are rings in the chip's memory. */
-#include "net/tcp.h"
+#include "net/tcp-internal.h"
 
 static uint16_t wrap(const TcpRing *ring, uint16_t at)
 {

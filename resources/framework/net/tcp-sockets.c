@@ -1,10 +1,40 @@
 /* "TCPIP Stack/TCP.h": the calls that never wait. The network task does the sending. */
 #include <ctype.h>
 #include "TCPlib.h"
-#include "net/tcp.h"
+#include "net/lock.h"
+#include "net/tcp-internal.h"
 
 #define NOT_FOUND 0xFFFF
 #define SEARCH_CHUNK_BYTES 32
+
+void flyportTcpFreeAll(void)
+{
+    const FlyportTcpPlan *plan = flyportTcpPlans;
+    uint16_t base = 0;
+    FOR_EACH_SOCKET(socket)
+    {
+        memset(socket, 0, sizeof *socket);
+        socket->purpose = plan->purpose;
+        socket->tx.base = base;
+        socket->tx.size = plan->txBytes;
+        socket->rx.base = base + plan->txBytes;
+        socket->rx.size = plan->rxBytes;
+        base += plan->txBytes + plan->rxBytes + TCP_SPARE_BYTES;
+        plan++;
+    }
+    flyportTcpForgetBacklog();
+}
+
+void flyportTcpAbortAll(void)
+{
+    FOR_EACH_SOCKET(socket)
+    {
+        if (socket->state > TCP_LISTENING)
+            flyportTcpReset(socket);
+        socket->rx.count = 0;
+    }
+    flyportTcpForgetBacklog();
+}
 
 /* Takes the lock. A handle that is not open gives a socket that is closed and has no buffers. */
 static TcpSocket *lockSocket(TCP_SOCKET handle)
@@ -56,7 +86,7 @@ static uint8_t aim(TcpSocket *socket, DWORD host, BYTE hostType)
 TCP_SOCKET TCPOpen(DWORD host, BYTE hostType, WORD port, BYTE purpose)
 {
     flyportNetLock();
-    TcpSocket *socket = flyportNetIsOn() && port != 0 ? findFree(purpose) : NULL;
+    TcpSocket *socket = flyportNetIsOn && port != 0 ? findFree(purpose) : NULL;
     if (socket == NULL)
         return unlockWith(INVALID_SOCKET);
     socket->isServer = hostType == TCP_OPEN_SERVER;

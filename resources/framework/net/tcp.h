@@ -1,106 +1,23 @@
-/* What the parts of TCP share. Services use "TCPIP Stack/TCP.h" and the last calls here. */
+/* TCP, as the layers above it see it. Most of what they need is in "TCPIP Stack/TCP.h". */
 #ifndef FLYPORT_NET_TCP_H
 #define FLYPORT_NET_TCP_H
 
 #include "TCPIP Stack/TCP.h"
-#include "flyport/tcp-socket.h"
-#include "net/stack.h"
+#include "net/ip.h"
 
-#define TCP_MAX_SEGMENT (NET_MTU - IP_HEADER_BYTES - sizeof(TcpHeader))
-/* What may be sent to a peer that names no size. */
-#define TCP_DEFAULT_SEGMENT 536
-#define TCP_MAX_HOST_NAME 99
-#define TCP_FIRST_RTO_MS 1000
+/* For the network task. */
 
-enum { FIN = 0x01, SYN = 0x02, RST = 0x04, PSH = 0x08, ACK = 0x10 };
-enum { OPTION_END, OPTION_NOTHING, OPTION_SEGMENT_SIZE };
-
-/* RFC 793's states from ESTABLISHED on are TCP_OPEN with the flags that tell of the two FINs. */
-enum {
-    TCP_CLOSED,
-    TCP_LISTENING,
-    TCP_LOOKING_UP, /* The name lies where the buffers will be. */
-    TCP_FINDING_MAC,
-    TCP_SYN_SENT,
-    TCP_SYN_RECEIVED,
-    TCP_OPEN,
-};
-
-typedef struct {
-    uint16_t sourcePort;
-    uint16_t destinationPort;
-    uint32_t sequence;
-    uint32_t acknowledged;
-    uint8_t words; /* In the high half. */
-    uint8_t flags;
-    uint16_t window;
-    uint16_t checksum;
-    uint16_t urgent;
-} TcpHeader;
-
-/* A segment, received or to be sent, with its numbers in the CPU's order. */
-typedef struct {
-    TcpEnds ends;
-    uint32_t sequence;
-    uint32_t acknowledged;
-    uint16_t window;
-    uint16_t maxSegment; /* With SYN. */
-    uint16_t offset; /* Of the data: in NET_RX, or from the start of the send buffer's content. */
-    uint16_t length;
-    uint8_t flags;
-} TcpSegment;
-
-#define FOR_EACH_SOCKET(socket)                                                                    \
-    for (TcpSocket *socket = flyportTcpSockets;                                                    \
-         socket < flyportTcpSockets + flyportTcpSocketCount; socket++)
-
-static inline uint16_t roomIn(const TcpRing *ring)
-{
-    return ring->size - ring->count;
-}
-
-/* tcp-ring.c. `at` counts from the ring's oldest byte. */
-
-typedef enum { RING_READ, RING_WRITE, RING_FROM_FRAME, RING_TO_FRAME } RingMove;
-/* `other` is an address in RAM, or an offset in the frame. */
-void flyportRingMove(const TcpRing *ring, uint16_t at, RingMove move, uintptr_t other,
-                     uint16_t length);
-void flyportRingDrop(TcpRing *ring, uint16_t count);
-
-/* tcp-connection.c */
-
+void flyportTcpReceive(const IpPacket *packet);
+/* Runs the timers, and sends what there is to send. */
+void flyportTcpPoll(void);
 void flyportTcpFreeAll(void);
 /* Resets every connection. Servers go on listening. */
 void flyportTcpAbortAll(void);
-/* Clears what the last connection left, and picks the first sequence number. */
-void flyportTcpBegin(TcpSocket *socket, uint8_t state);
-/* The connection is over: the socket listens again, or is closed. */
-void flyportTcpEnd(TcpSocket *socket);
-void flyportTcpReset(TcpSocket *socket);
-/* Runs the timers, and sends what there is to send. */
-void flyportTcpPoll(void);
 
-/* tcp-input.c */
+/* For services and clients. All but the first take the lock themselves. */
 
-/* Ends a connection whose FIN is acknowledged, so that its last segments draw no reset. */
-void flyportTcpFinish(TcpSocket *socket);
-void flyportTcpForgetBacklog(void);
 /* Whether a client is waiting for a server on that port. */
 bool flyportTcpHasBacklog(uint16_t port);
-/* Gives a socket that listens the client that has waited longest. */
-void flyportTcpServeBacklog(TcpSocket *socket);
-
-/* tcp-output.c */
-
-/* `data` may be NULL if the segment has none. */
-void flyportTcpTransmit(const TcpSegment *segment, const TcpRing *data);
-/* With no data. `at` counts from the oldest unacknowledged byte. */
-void flyportTcpSendFlags(TcpSocket *socket, uint8_t flags, int16_t at);
-void flyportTcpSendPending(TcpSocket *socket);
-bool flyportTcpOwesWindow(const TcpSocket *socket);
-
-/* tcp-sockets.c: for services. These take the lock themselves. */
-
 /* The socket waits for TCPDisconnect when its peer has closed, however long an answer takes. */
 void flyportTcpKeepHalfOpen(TCP_SOCKET handle);
 /* The peer has closed its side, or the connection is over: no more bytes will come. */

@@ -1,6 +1,10 @@
 /* UDPlib.h: the program's UDP sockets, each with a ring of received bytes in RAM. */
 #include "UDPlib.h"
+#include "net/arp.h"
 #include "net/dns.h"
+#include "net/lock.h"
+#include "net/multicast.h"
+#include "net/udp.h"
 
 #define ARP_WAIT_MS 300
 /* Longer than DHCP is waited for, or a lookup takes to fail. */
@@ -75,7 +79,7 @@ BYTE UDPGenericOpen(char *localPort, NODE_INFO *host, char *remotePort)
 {
     uint16_t port = flyportParsePort(localPort);
     flyportNetLock();
-    for (BYTE index = 0; index < UDP_SOCKET_COUNT && flyportNetIsOn(); index++) {
+    for (BYTE index = 0; index < UDP_SOCKET_COUNT && flyportNetIsOn; index++) {
         if (sockets[index].localPort != 0 || flyportUdpBuffers[index].size == 0)
             continue;
         sockets[index] = (UdpSocket){
@@ -105,7 +109,7 @@ static bool findHost(const char *name, NODE_INFO *host)
     DnsStatus status;
     do {
         flyportNetLock();
-        status = flyportNetIsReady() ? flyportDnsLookUp(name, &host->IPAddr.Val) : DNS_PENDING;
+        status = flyportNetIsReady ? flyportDnsLookUp(name, &host->IPAddr.Val) : DNS_PENDING;
         flyportNetUnlock();
     } while (status == DNS_PENDING && MACLinked && flyportWaitWithin(since, LOOKUP_WAIT_MS));
     if (status != DNS_FOUND)

@@ -1,5 +1,6 @@
 /* UDP (RFC 768). */
 #include "net/udp.h"
+#include "net/multicast.h"
 
 #define PAYLOAD_OFFSET (IP_HEADER_BYTES + UDP_HEADER_BYTES)
 #define NO_CHECKSUM 0
@@ -21,29 +22,24 @@ static bool isForUs(IpAddress address, uint16_t port)
            port == DHCP_CLIENT_PORT;
 }
 
-void flyportUdpReceive(const IpPacket *packet)
+bool flyportUdpParse(const IpPacket *packet, UdpDatagram *datagram)
 {
     UdpHeader header;
     if (packet->length < sizeof header)
-        return;
+        return false;
     flyportChipRead(NET_RX, packet->offset, &header, sizeof header);
     uint16_t length = swap16(header.length);
-    UdpDatagram datagram = {packet->sender, swap16(header.sourcePort),
-                            swap16(header.destinationPort), packet->offset + sizeof header,
-                            length - sizeof header};
-    if (length < sizeof header || length > packet->length || datagram.port == 0 ||
-        !isForUs(packet->destination, datagram.port))
-        return;
-    if (header.checksum != NO_CHECKSUM) {
-        uint16_t sum = flyportPseudoHeaderSum(packet->sender.IPAddr.Val, packet->destination,
-                                              PROTOCOL_UDP, length);
-        if (flyportSumInChip(sum, NET_RX, packet->offset, length) != SUM_INTACT)
-            return;
-    }
-    for (const NetService *const *service = flyportNetServices; *service != NULL; service++) {
-        if ((*service)->receiveUdp != NULL && (*service)->receiveUdp(&datagram))
-            return;
-    }
+    *datagram =
+        (UdpDatagram){packet->sender, swap16(header.sourcePort), swap16(header.destinationPort),
+                      packet->offset + sizeof header, length - sizeof header};
+    if (length < sizeof header || length > packet->length || datagram->port == 0 ||
+        !isForUs(packet->destination, datagram->port))
+        return false;
+    if (header.checksum == NO_CHECKSUM)
+        return true;
+    uint16_t sum = flyportPseudoHeaderSum(packet->sender.IPAddr.Val, packet->destination,
+                                          PROTOCOL_UDP, length);
+    return flyportSumInChip(sum, NET_RX, packet->offset, length) == SUM_INTACT;
 }
 
 bool flyportUdpRead(const UdpDatagram *datagram, uint16_t at, void *bytes, uint16_t length)

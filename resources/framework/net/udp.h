@@ -5,7 +5,7 @@
 #ifndef FLYPORT_NET_UDP_H
 #define FLYPORT_NET_UDP_H
 
-#include "net/stack.h"
+#include "net/ip.h"
 
 #define UDP_HEADER_BYTES 8
 #define UDP_MAX_PAYLOAD (NET_MTU - IP_HEADER_BYTES - UDP_HEADER_BYTES)
@@ -20,6 +20,8 @@ struct UdpDatagram {
     uint16_t length;
 };
 
+/* Returns false if the packet holds no valid datagram for this board. */
+bool flyportUdpParse(const IpPacket *packet, UdpDatagram *datagram);
 /* False, with nothing read, unless all of the bytes are within the payload. */
 bool flyportUdpRead(const UdpDatagram *datagram, uint16_t at, void *bytes, uint16_t length);
 

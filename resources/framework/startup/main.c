@@ -1,8 +1,8 @@
 /* What runs before FlyportTask. A project that defines main() replaces all of this. */
 #include "flyport/kernel.h"
-#include "flyport/network.h"
 #include "flyport/project.h"
 #include "flyport/uart.h"
+#include "net/task.h"
 #include "taskFlyport.h"
 
 #define USER_PRIORITY 1
@@ -16,7 +16,7 @@ static void runUserTask(void *unused)
     hFlyTask = NULL;
 }
 
-void flyportStartUserTask(void)
+static void startUserTask(void)
 {
     Task *task = (Task *)flyportUserTaskMemory.bytes;
     hFlyTask = task;
@@ -33,7 +33,7 @@ int main(void)
         _dbgwrite("Flyport starting...");
     }
     TickInit();
-    flyportStartNetworkTask();
+    flyportStartNetworkTask(startUserTask);
     vTaskStartScheduler();
     return 0;
 }

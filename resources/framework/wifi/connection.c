@@ -1,6 +1,6 @@
 /* The state of the connection: attempts, the module's events, and what follows from them. */
 #include "flyport/tick.h"
-#include "net/stack.h"
+#include "net/task.h"
 #include "wifi/wifi.h"
 
 enum { EVENT_ATTEMPT_ENDED = 0x06, EVENT_CONNECTION_CHANGED = 0x07, EVENT_SCAN_ENDED = 0x0B };
@@ -12,70 +12,25 @@ enum { LOST_FOR_NOW = 1, LOST_FOR_GOOD, RESTORED };
 /* A key calculation alone takes 30 s. */
 #define ATTEMPT_LIMIT_MS 90000ul
 #define SCAN_LIMIT_MS 30000ul
-#define IDLE_POLL_MS 100
 #define NO_STEP 0xFF
 
-int WFStatus;
-int WFConnection;
-
-static bool linked;
 /* The step of the attempt that comes next. One is taken at a time, as each prints a line. */
 static uint8_t nextStep = NO_STEP;
-/* When the attempt or the scan began. The two never overlap. */
-static uint32_t waitingSince;
-static bool isCovered;
-static int coveredStatus;
-
-static int *connectionStatus(void)
-{
-    return isCovered ? &coveredStatus : &WFStatus;
-}
-
-void flyportWifiCoverStatus(int status)
-{
-    coveredStatus = *connectionStatus();
-    isCovered = true;
-    waitingSince = flyportMilliseconds();
-    WFStatus = status;
-}
-
-void flyportWifiUncoverStatus(void)
-{
-    WFStatus = *connectionStatus();
-    isCovered = false;
-}
-
-int WFGetStat()
-{
-    return WFStatus;
-}
-
-bool flyportWifiIsLinked(void)
-{
-    return linked;
-}
-
-uint8_t flyportWifiModuleState(void)
-{
-    uint8_t state = 0;
-    flyportRadioAsk(REQUEST(REQUEST_GET_STATE), 0, &state, sizeof state);
-    return state;
-}
 
 void flyportWifiForgetConnection(void)
 {
     flyportWifiUncoverStatus();
     flyportWifiForgetScan();
     flyportWifiForgetPowerSave();
-    linked = false;
+    flyportWifiLinked = false;
     nextStep = NO_STEP;
     WFStatus = WFStatus == NOT_CONNECTED || WFStatus == STOPPING ? NOT_CONNECTED : CONNECTING;
 }
 
 static void fail(uint8_t reason, bool triesAgain)
 {
-    int *status = connectionStatus();
-    linked = false;
+    int *status = flyportWifiConnectionStatus();
+    flyportWifiLinked = false;
     nextStep = NO_STEP;
     *status = triesAgain && *status != STOPPING ? CONNECTION_FAILED : NOT_CONNECTED;
     OnConnectionFailed(WF_EVENT_CONNECTION_FAILED, reason);
@@ -83,9 +38,9 @@ static void fail(uint8_t reason, bool triesAgain)
 
 static void beginAttempt(void)
 {
-    *connectionStatus() = CONNECTING;
+    *flyportWifiConnectionStatus() = CONNECTING;
     nextStep = 0;
-    waitingSince = flyportMilliseconds();
+    flyportWifiWaitingSince = flyportMilliseconds();
 }
 
 void flyportWifiResumeConnection(void)
@@ -113,14 +68,14 @@ static void attemptEnded(uint8_t outcome)
         fail(outcome, true);
         return;
     }
-    linked = true;
-    *connectionStatus() = CONNECTED;
+    flyportWifiLinked = true;
+    *flyportWifiConnectionStatus() = CONNECTED;
     OnConnectionSuccessful(WF_EVENT_CONNECTION_SUCCESSFUL, 0);
 }
 
 static void connectionChanged(uint8_t change, uint8_t cause)
 {
-    linked = change == RESTORED;
+    flyportWifiLinked = change == RESTORED;
     if (change == RESTORED) {
         OnConnectionReestablished(WF_EVENT_CONNECTION_REESTABLISHED, cause);
     } else if (change == LOST_FOR_NOW) {
@@ -128,7 +83,8 @@ static void connectionChanged(uint8_t change, uint8_t cause)
     } else if (cause == LOST_WITHOUT_CAUSE) {
         fail(WF_AUTHENTICATION_FAILURE, true);
     } else {
-        *connectionStatus() = *connectionStatus() == STOPPING ? NOT_CONNECTED : CONNECTION_LOST;
+        *flyportWifiConnectionStatus() =
+            *flyportWifiConnectionStatus() == STOPPING ? NOT_CONNECTED : CONNECTION_LOST;
         OnConnectionPermLost(WF_EVENT_CONNECTION_PERMANENTLY_LOST, cause);
     }
 }
@@ -136,7 +92,7 @@ static void connectionChanged(uint8_t change, uint8_t cause)
 static void handle(const RadioEvent *event)
 {
     /* News of a connection that the program has since left, or is setting up anew. */
-    bool isStale = *connectionStatus() == NOT_CONNECTED || nextStep != NO_STEP;
+    bool isStale = *flyportWifiConnectionStatus() == NOT_CONNECTED || nextStep != NO_STEP;
     if (event->subtype == EVENT_SCAN_ENDED)
         flyportWifiScanEnded(event->outcome);
     else if (event->subtype == EVENT_ATTEMPT_ENDED && !isStale)
@@ -147,16 +103,16 @@ static void handle(const RadioEvent *event)
 
 static void checkTimeLimits(void)
 {
-    if (isCovered) {
-        if (flyportMilliseconds() - waitingSince > SCAN_LIMIT_MS)
+    if (flyportWifiStatusIsOverridden) {
+        if (flyportMilliseconds() - flyportWifiWaitingSince > SCAN_LIMIT_MS)
             flyportWifiScanEnded(0);
     } else if (WFStatus == CONNECTING || WFStatus == STOPPING) {
-        if (flyportMilliseconds() - waitingSince > ATTEMPT_LIMIT_MS)
+        if (flyportMilliseconds() - flyportWifiWaitingSince > ATTEMPT_LIMIT_MS)
             flyportRadioFailed = true;
     }
 }
 
-uint16_t flyportWifiPoll(void)
+void flyportWifiHandleEvents(void)
 {
     RadioEvent event;
     /* A callback may turn the radio off. */
@@ -164,25 +120,20 @@ uint16_t flyportWifiPoll(void)
         handle(&event);
     if (flyportWifiIsRunning())
         checkTimeLimits();
-    flyportWifiSupervise();
-    if (!flyportWifiIsRunning())
-        return IDLE_POLL_MS;
+}
+
+bool flyportWifiContinueConnecting(void)
+{
     if (WFStatus == CONNECTION_LOST || WFStatus == CONNECTION_FAILED)
         beginAttempt();
-    bool hasMoreSteps = takeStep();
-    if (flyportWifiIsRunning()) {
-        flyportWifiApplyPowerSave();
-        flyportWifiRest();
-        flyportRadioListen();
-    }
-    return hasMoreSteps ? 1 : IDLE_POLL_MS;
+    return takeStep();
 }
 
 void WFConnect(int profile)
 {
     flyportNetLock();
     /* A scan refuses the call. A module that is still to start takes it for later. */
-    int status = flyportWifiIsRunning() ? WFStatus : *connectionStatus();
+    int status = flyportWifiIsRunning() ? WFStatus : *flyportWifiConnectionStatus();
     bool goesOn = flyportWifiIsOn() && status == NOT_CONNECTED &&
                   (profile == WF_CUSTOM || profile == WF_DEFAULT);
     if (goesOn) {
@@ -198,40 +149,10 @@ void WFConnect(int profile)
     }
 }
 
-static void leaveNetwork(void)
-{
-    flyportRadioFinishSending();
-    /* The original framework too ends a soft access point by starting the module anew. */
-    if (AppConfig.networkType == WF_SOFT_AP) {
-        flyportWifiRestart();
-        return;
-    }
-    uint8_t state = flyportWifiModuleState();
-    if (state == MODULE_JOINED || state == MODULE_AD_HOC)
-        flyportRadioTell(REQUEST(REQUEST_DISCONNECT), NULL, 0);
-}
-
-void WFDisconnect()
-{
-    flyportNetLock();
-    int *status = connectionStatus();
-    bool leaves =
-        *status == CONNECTED || *status == CONNECTION_LOST || *status == CONNECTION_FAILED;
-    if (leaves) {
-        *status = NOT_CONNECTED;
-        linked = false;
-        leaveNetwork();
-        flyportNetWake();
-    }
-    flyportNetUnlock();
-    while (leaves && flyportWifiIsRestarting() && flyportNetPause()) {
-    }
-}
-
 void WFStopConnecting()
 {
     flyportNetLock();
-    int *status = connectionStatus();
+    int *status = flyportWifiConnectionStatus();
     if (*status == CONNECTING)
         *status = STOPPING;
     else if (*status == CONNECTION_LOST || *status == CONNECTION_FAILED)

@@ -1,5 +1,6 @@
 /* The requests that hand AppConfig to the module and start a connection. */
 #include <string.h>
+#include "net/profiles.h"
 #include "wifi/wifi.h"
 
 #define MISSED_BEACONS_FOR_LOSS 40

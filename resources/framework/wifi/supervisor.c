@@ -4,7 +4,8 @@
  */
 #include "TCPIP Stack/Delay.h"
 #include "flyport/tick.h"
-#include "net/stack.h"
+#include "net/task.h"
+#include "net/util.h"
 #include "wifi/wifi.h"
 
 /* The module's capacitors keep it alive for a while. The original framework waits 50 ms. */
@@ -13,23 +14,12 @@
 #define RETRY_PAUSE_MS 1000
 #define CHECK_PERIOD_MS 5000
 
-static enum { STOPPED, HIBERNATING, BOOTING, RUNNING } state;
 /* When the state began. */
 static uint32_t since;
 /* How long the module must stay without power; 0 until it has first been turned off. */
 static uint16_t hibernationMs;
 static uint16_t lastCheck;
 static MAC_ADDR *macAddress;
-
-bool flyportWifiIsOn(void)
-{
-    return state != STOPPED;
-}
-
-bool flyportWifiIsRunning(void)
-{
-    return state == RUNNING;
-}
 
 static uint32_t elapsedMs(void)
 {
@@ -46,7 +36,7 @@ static void hibernate(uint16_t ms)
 {
     flyportRadioPowerDown();
     flyportWifiForgetConnection();
-    state = HIBERNATING;
+    flyportWifiPowerState = WIFI_HIBERNATING;
     since = flyportMilliseconds();
     hibernationMs = ms;
 }
@@ -54,18 +44,18 @@ static void hibernate(uint16_t ms)
 /* Takes the next step of a start, if it is due. False if the start has failed. */
 static bool advance(void)
 {
-    if (state == HIBERNATING && flyportWifiHibernationLeftMs() == 0) {
+    if (flyportWifiPowerState == WIFI_HIBERNATING && flyportWifiHibernationLeftMs() == 0) {
         flyportRadioReset();
-        state = BOOTING;
+        flyportWifiPowerState = WIFI_BOOTING;
         since = flyportMilliseconds();
     }
-    if (state != BOOTING)
+    if (flyportWifiPowerState != WIFI_BOOTING)
         return true;
     bool hasBooted = flyportRadioHasBooted();
     if (!hasBooted && elapsedMs() < BOOT_LIMIT_MS)
         return true;
     if (hasBooted && flyportRadioSetUp(macAddress)) {
-        state = RUNNING;
+        flyportWifiPowerState = WIFI_RUNNING;
         flyportWifiResumeConnection();
         return true;
     }
@@ -79,22 +69,22 @@ void flyportWifiStop(void)
     if (flyportWifiIsLinked())
         flyportRadioFinishSending();
     hibernate(SHORTEST_HIBERNATION_MS);
-    state = STOPPED;
+    flyportWifiPowerState = WIFI_STOPPED;
     WFStatus = TURNED_OFF;
 }
 
 bool flyportWifiStart(const RadioModel *model, MAC_ADDR *mac)
 {
-    if (state != STOPPED)
+    if (flyportWifiPowerState != WIFI_STOPPED)
         flyportWifiStop();
     flyportRadio = model;
     macAddress = mac;
     flyportWifiWantsPowerSave = flyportWifiSettings.powerSave;
     WFStatus = NOT_CONNECTED;
-    state = HIBERNATING;
-    while (advance() && state != RUNNING)
+    flyportWifiPowerState = WIFI_HIBERNATING;
+    while (advance() && flyportWifiPowerState != WIFI_RUNNING)
         DelayMs(1);
-    return state == RUNNING;
+    return flyportWifiPowerState == WIFI_RUNNING;
 }
 
 void flyportWifiRestart(void)
@@ -105,7 +95,7 @@ void flyportWifiRestart(void)
 
 bool flyportWifiIsRestarting(void)
 {
-    return state != RUNNING && WFStatus != TURNED_OFF;
+    return flyportWifiPowerState != WIFI_RUNNING && WFStatus != TURNED_OFF;
 }
 
 /* A module that has died raises no interrupt, so it has to be asked. */
@@ -122,11 +112,11 @@ static bool hasFailed(void)
 
 void flyportWifiSupervise(void)
 {
-    if (state == RUNNING && hasFailed()) {
+    if (flyportWifiPowerState == WIFI_RUNNING && hasFailed()) {
         _dbgwrite("The radio has stopped answering; restarting it\r\n");
         flyportWifiScanEnded(0);
         /* The scan's callback may have turned the radio off, or on again. */
-        if (state == RUNNING && flyportRadioFailed)
+        if (flyportWifiPowerState == WIFI_RUNNING && flyportRadioFailed)
             flyportWifiRestart();
     }
     advance();

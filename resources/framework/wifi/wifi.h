@@ -1,4 +1,7 @@
-/* What the parts of the Wi-Fi calls share. Everything here runs under flyportNetLock. */
+/*
+ * What the Wi-Fi files share. Each file uses only those whose sections come before its own.
+ * Everything here runs under flyportNetLock.
+ */
 #ifndef FLYPORT_WIFI_H
 #define FLYPORT_WIFI_H
 
@@ -20,31 +23,38 @@ enum {
 /* The module's own view of the connection. */
 enum { MODULE_IDLE = 1, MODULE_CONNECTING, MODULE_JOINED, MODULE_AD_HOC, MODULE_RECONNECTING };
 
-/* supervisor.c */
+/* status.c */
 
-/* The program has not turned the module off, though it may be dead or still starting. */
+typedef enum { WIFI_STOPPED, WIFI_HIBERNATING, WIFI_BOOTING, WIFI_RUNNING } WifiPowerState;
+
+extern WifiPowerState flyportWifiPowerState;
+/* The module has joined a network. */
+extern bool flyportWifiLinked;
+/* When the connection attempt or the scan began. The two never overlap. */
+extern uint32_t flyportWifiWaitingSince;
+extern bool flyportWifiStatusIsOverridden;
+
+/* The program has not turned the module off, though it may have failed or still be starting. */
 bool flyportWifiIsOn(void);
 bool flyportWifiIsRunning(void);
-/* How long a start would have to wait for the module to lose its charge. */
-uint16_t flyportWifiHibernationLeftMs(void);
-/* Sockets and the program's choices outlast this. Connections do not. */
-void flyportWifiRestart(void);
-/* Until the module runs again, or has failed to start. */
-bool flyportWifiIsRestarting(void);
-/* In each poll: notices a module that has failed, and carries a restart on. */
-void flyportWifiSupervise(void);
-
-/* connection.c */
-
-/* The module has lost its state. What remains is whether the program wants a connection. */
-void flyportWifiForgetConnection(void);
-/* The module has started: connects if the program wants that. */
-void flyportWifiResumeConnection(void);
-/* 0 if it does not answer. */
-uint8_t flyportWifiModuleState(void);
-/* A scan or a dead module hides the state of the connection, and shows `status` in WFStatus. */
+bool flyportWifiIsLinked(void);
+/* During a scan, or while the module is dead, WFStatus shows `status` and not the connection's. */
 void flyportWifiCoverStatus(int status);
 void flyportWifiUncoverStatus(void);
+/* Where the connection's status is kept now: in WFStatus, unless that is overridden. */
+int *flyportWifiConnectionStatus(void);
+/* Asks the module for its view of the connection. Returns 0 if it does not answer. */
+uint8_t flyportWifiModuleState(void);
+
+/* power-save.c */
+
+extern bool flyportWifiWantsPowerSave;
+void flyportWifiForgetPowerSave(void);
+bool flyportWifiSetPowerSave(bool enabled);
+/* Power save is only for a module that has joined an access point and has its address. */
+void flyportWifiApplyPowerSave(void);
+/* In power-save mode, lets the module sleep if no message is waiting or expected. */
+void flyportWifiRest(void);
 
 /* settings.c */
 
@@ -57,19 +67,34 @@ bool flyportWifiSetAlgorithm(uint8_t element, const void *data, uint8_t length);
 bool flyportWifiSendScanType(void);
 bool flyportWifiSendChannels(void);
 
-/* power.c */
-
-extern bool flyportWifiWantsPowerSave;
-void flyportWifiForgetPowerSave(void);
-bool flyportWifiSetPowerSave(bool enabled);
-/* Power save is only for a module that has joined an access point and has its address. */
-void flyportWifiApplyPowerSave(void);
-void flyportWifiRest(void);
-
 /* scan.c */
 
 void flyportWifiForgetScan(void);
 /* Does nothing unless a scan is under way. */
 void flyportWifiScanEnded(uint8_t count);
+
+/* connection.c */
+
+/* For a module that has lost its state. Keeps only whether the program wants a connection. */
+void flyportWifiForgetConnection(void);
+/* For a module that has just started. Connects if the program wants that. */
+void flyportWifiResumeConnection(void);
+/* Handles the module's events, and the time limits of an attempt or a scan. */
+void flyportWifiHandleEvents(void);
+/* Takes the next step of an attempt, or starts one after a loss. Says whether more steps follow. */
+bool flyportWifiContinueConnecting(void);
+
+/* supervisor.c */
+
+bool flyportWifiStart(const RadioModel *model, MAC_ADDR *mac);
+void flyportWifiStop(void);
+/* How much longer the module must stay without power before it can be started. */
+uint16_t flyportWifiHibernationLeftMs(void);
+/* Connections are lost. Sockets and the program's settings are kept. */
+void flyportWifiRestart(void);
+/* True until the module runs again, or has failed to start. */
+bool flyportWifiIsRestarting(void);
+/* Notices a module that has failed, and takes the next step of a restart. */
+void flyportWifiSupervise(void);
 
 #endif

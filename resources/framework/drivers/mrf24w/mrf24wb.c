@@ -70,7 +70,8 @@ static RadioWindow show(NetArea area)
 }
 
 /* Every copy that the stack asks for runs from window 0 to window 1. */
-static void copy(NetArea to, uint16_t toOffset, NetArea from, uint16_t fromOffset, uint16_t length)
+void flyportMrf24wbCopy(NetArea to, uint16_t toOffset, NetArea from, uint16_t fromOffset,
+                        uint16_t length)
 {
     if (from == NET_MEMORY)
         mountScratch(DATA_IN);
@@ -81,7 +82,7 @@ static void copy(NetArea to, uint16_t toOffset, NetArea from, uint16_t fromOffse
     flyportRadioMove(DATA_OUT, MOVE_COPY | length);
 }
 
-static const RadioModel model = {
+const RadioModel flyportMrf24wbModel = {
     .interruptMask = 0xC6,
     .firstRom = 0x12,
     .lastRom = 0x12,
@@ -90,10 +91,3 @@ static const RadioModel model = {
     .claim = claim,
     .show = show,
 };
-
-static bool start(MAC_ADDR *mac)
-{
-    return flyportWifiStart(&model, mac);
-}
-
-const NetDriver flyportMrf24wbDriver = {RADIO_DRIVER_MEMBERS, .start = start, .copy = copy};

@@ -75,20 +75,21 @@ static RadioWindow seekTo(NetArea area, uint16_t offset)
 }
 
 /* Window 0 takes the command, whichever windows are involved. */
-static void copy(NetArea to, uint16_t toOffset, NetArea from, uint16_t fromOffset, uint16_t length)
+void flyportMrf24wgCopy(NetArea to, uint16_t toOffset, NetArea from, uint16_t fromOffset,
+                        uint16_t length)
 {
     uint16_t source = seekTo(from, fromOffset);
     flyportRadioWriteIndirect(COPY_ROUTE, source << 8 | seekTo(to, toOffset));
     flyportRadioMove(DATA_IN, MOVE_COPY | length);
 }
 
-static uint16_t checksum(NetArea area, uint16_t offset, uint16_t length)
+uint16_t flyportMrf24wgChecksum(NetArea area, uint16_t offset, uint16_t length)
 {
     uint16_t sum = flyportRadioMove(seekTo(area, offset), MOVE_CHECKSUM | length);
     return sum << 8 | sum >> 8;
 }
 
-static const RadioModel model = {
+const RadioModel flyportMrf24wgModel = {
     .isG = true,
     .interruptMask = 0xC7,
     .secondLevelMask = 0x003D,
@@ -98,16 +99,4 @@ static const RadioModel model = {
     .placeScratch = placeScratch,
     .claim = claim,
     .show = show,
-};
-
-static bool start(MAC_ADDR *mac)
-{
-    return flyportWifiStart(&model, mac);
-}
-
-const NetDriver flyportMrf24wgDriver = {
-    RADIO_DRIVER_MEMBERS,
-    .start = start,
-    .copy = copy,
-    .checksum = checksum,
 };

@@ -24,21 +24,12 @@ typedef struct {
     RadioWindow (*show)(NetArea area);
 } RadioModel;
 
-/* start-up.c */
+/* model.c */
 
 /* NULL on the Ethernet board. */
 extern const RadioModel *flyportRadio;
-/* The ID of the one connection profile in the module. */
-extern uint8_t flyportRadioProfile;
-
-/* The three steps of start-up. The second is asked again until it gives true. */
-void flyportRadioReset(void);
-bool flyportRadioHasBooted(void);
-bool flyportRadioSetUp(MAC_ADDR *mac);
 /* False once the module has lost its supply or has reset itself. It must be awake. */
 bool flyportRadioKeepsSetUp(void);
-/* Gives the frames that are still in the module time to leave, before it goes off the air. */
-void flyportRadioFinishSending(void);
 
 /* messages.c */
 
@@ -108,18 +99,25 @@ void flyportRadioWriteArea(NetArea area, uint16_t offset, const void *bytes, uin
 /* Where a byte of an area lies in its buffer. */
 uint16_t flyportRadioIndexOf(NetArea area, uint16_t offset);
 
-/* wifi/supervisor.c and wifi/connection.c: members of NetDriver. */
+/* start-up.c */
 
-bool flyportWifiStart(const RadioModel *model, MAC_ADDR *mac);
-void flyportWifiStop(void);
-uint16_t flyportWifiPoll(void);
-bool flyportWifiIsLinked(void);
+/* The ID of the one connection profile in the module. */
+extern uint8_t flyportRadioProfile;
 
-#define RADIO_DRIVER_MEMBERS                                                                       \
-    .stop = flyportWifiStop, .poll = flyportWifiPoll, .isLinked = flyportWifiIsLinked,             \
-    .setMulticast = flyportRadioSetMulticast, .receive = flyportRadioReceive,                      \
-    .release = flyportRadioRelease, .beginFrame = flyportRadioBeginFrame,                          \
-    .sendFrame = flyportRadioSendFrame, .read = flyportRadioReadArea,                              \
-    .write = flyportRadioWriteArea, .needsKeepAlive = true
+/* The three steps of start-up. The second is asked again until it gives true. */
+void flyportRadioReset(void);
+bool flyportRadioHasBooted(void);
+bool flyportRadioSetUp(MAC_ADDR *mac);
+/* Gives the frames that are still in the module time to leave, before it goes off the air. */
+void flyportRadioFinishSending(void);
+
+/* mrf24wb.c and mrf24wg.c. The functions are members of NetDriver. */
+
+extern const RadioModel flyportMrf24wbModel, flyportMrf24wgModel;
+void flyportMrf24wbCopy(NetArea to, uint16_t toOffset, NetArea from, uint16_t fromOffset,
+                        uint16_t length);
+void flyportMrf24wgCopy(NetArea to, uint16_t toOffset, NetArea from, uint16_t fromOffset,
+                        uint16_t length);
+uint16_t flyportMrf24wgChecksum(NetArea area, uint16_t offset, uint16_t length);
 
 #endif

@@ -1,6 +1,7 @@
 #include "TCPIP Stack/Delay.h"
 #include "drivers/mrf24w/radio.h"
 #include "drivers/time-limit.h"
+#include "net/host.h"
 
 #define HOLD_IN_RESET 0x0001
 #define HARDWARE_STATUS 0x2A
@@ -11,7 +12,6 @@
 
 #define CONNECTION_MANAGER 1
 
-const RadioModel *flyportRadio;
 uint8_t flyportRadioProfile;
 static uint16_t emptyPoolBytes;
 
@@ -99,12 +99,6 @@ bool flyportRadioSetUp(MAC_ADDR *mac)
            flyportRadioSetParameter(PARAMETER_INTERFACE, CONNECTION_MANAGER) &&
            hasKnownFirmware() && flyportRadioSetParameter(PARAMETER_CONFIRM_DATA, false) &&
            exchangeAddress(mac) && createOnlyProfile();
-}
-
-/* A request would show more, but frames that come before its confirm would be lost. */
-bool flyportRadioKeepsSetUp(void)
-{
-    return flyportRadioRead8(RADIO_MASK) == flyportRadio->interruptMask;
 }
 
 void flyportRadioFinishSending(void)

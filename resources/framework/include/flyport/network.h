@@ -1,4 +1,5 @@
-/* Framework internals: the network task, and the settings and services that a project links in. */
+/* Framework internals: the network's lock, and the settings and services that a project links in.
+ */
 #ifndef FLYPORT_NETWORK_H
 #define FLYPORT_NETWORK_H
 
@@ -62,13 +63,7 @@ extern const FlyportTcpPlan flyportTcpPlans[];
 /* By handle - 1. A socket that the project does not have has size 0. */
 extern const FlyportBuffer flyportUdpBuffers[UDP_SOCKET_COUNT];
 
-/* net/profiles.c. From NETSetParam(BSSID, ...); APP_CONFIG has no place for it. */
-extern MAC_ADDR flyportCustomBssid;
-
-/* net/task.c */
-
-/* Starts the task "TCP", which brings the stack up and then starts the user's task. */
-void flyportStartNetworkTask(void);
+/* net/lock.c */
 
 /*
  * The one lock of the stack, the driver and the services. It suspends the scheduler, so it nests,
@@ -78,16 +73,5 @@ void flyportNetLock(void);
 void flyportNetUnlock(void);
 /* Asks for a pass of the network task as soon as may be. Safe anywhere, in interrupts too. */
 void flyportNetWake(void);
-
-/* False while the program has turned the chip off. */
-bool flyportNetIsOn(void);
-/* Frees every socket, starts the chip and then the services, all with `profile` in AppConfig. */
-void flyportNetStart(const APP_CONFIG *profile);
-/* Under the lock. Starts the chip anew; connections are lost, but sockets and services stay. */
-void flyportNetRestartChip(const APP_CONFIG *profile);
-/* Frees every socket and stops the chip. The task sleeps until the next flyportNetStart. */
-void flyportNetStop(void);
-/* Copies `profile` to AppConfig, all but the MAC address. Any lease is given up. */
-void flyportNetUseProfile(const APP_CONFIG *profile);
 
 #endif

@@ -25,7 +25,4 @@ extern const FlyportBuffer flyportUserTaskMemory;
 /* Runs after HWInit, before anything is printed. */
 void flyportApplyPinPlan(void);
 
-/* Creates the task "FLY", which runs FlyportTask. The network task does, once the stack is up. */
-void flyportStartUserTask(void);
-
 #endif

@@ -1,6 +1,6 @@
 /* The messages that DHCP's client and server share (RFC 2131 and 2132). */
-#ifndef FLYPORT_NET_DHCP_H
-#define FLYPORT_NET_DHCP_H
+#ifndef FLYPORT_NET_DHCP_MESSAGE_H
+#define FLYPORT_NET_DHCP_MESSAGE_H
 
 #include "net/udp.h"
 

@@ -1,7 +1,7 @@
-#include "net/stack.h"
+/* Power save: the module dozes between the access point's beacons. */
+#include "net/dhcp-client.h"
 #include "wifi/wifi.h"
 
-#define SETTLE_BEFORE_SLEEP_MS 500
 #define WAKES_FOR_DTIM 1
 
 bool flyportWifiWantsPowerSave;
@@ -43,34 +43,5 @@ void WFPsPollEnable(BOOL enabled)
     flyportNetLock();
     flyportWifiWantsPowerSave = enabled;
     flyportWifiApplyPowerSave();
-    flyportNetUnlock();
-}
-
-void WFHibernate()
-{
-    flyportNetLock();
-    if (flyportWifiIsOn())
-        flyportNetStop();
-    flyportNetUnlock();
-}
-
-void WFSleep()
-{
-    if (flyportRadio == NULL)
-        return;
-    WFHibernate();
-    flyportSleep(SETTLE_BEFORE_SLEEP_MS);
-    Sleep();
-}
-
-void WFOn()
-{
-    if (WFStatus != TURNED_OFF)
-        return;
-    /* The start would wait for this too, but would keep other tasks waiting. */
-    flyportSleep(flyportWifiHibernationLeftMs());
-    flyportNetLock();
-    if (WFStatus == TURNED_OFF)
-        flyportNetStart(&NETConf[WF_DEFAULT]);
     flyportNetUnlock();
 }
