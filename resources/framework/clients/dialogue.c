@@ -1,4 +1,4 @@
-/* Replies as RFC 959, section 4.2, has them. Those of SMTP are a case of these. */
+/* Reads replies in FTP's format (RFC 959, section 4.2), which also covers those of SMTP. */
 #include <ctype.h>
 #include "clients/dialogue.h"
 
@@ -16,7 +16,7 @@ bool flyportAwaitConnection(TCP_SOCKET socket, uint16_t limitMs)
 {
     uint16_t since = nowMs();
     while (!TCPIsConnected(socket) && TCPIsGetReady(socket) == 0) {
-        if (flyportTcpHasPeerClosed(socket) || !flyportWaitWithin(since, limitMs))
+        if (flyportTcpHasPeerClosed(socket) || !flyportNetPauseWithin(since, limitMs))
             return false;
     }
     return true;
@@ -30,20 +30,20 @@ uint16_t flyportSendAll(TCP_SOCKET socket, const void *bytes, uint16_t length, u
         sent += count;
         if (count != 0)
             since = nowMs();
-        else if (!flyportWaitWithin(since, limitMs))
+        else if (!flyportNetPauseWithin(since, limitMs))
             break;
     }
     return sent;
 }
 
-/* Gives the reply's code at its last byte, and 0 before that. */
+/* Returns the reply's code at its last byte, and 0 before that. */
 static int takeByte(ReplyReader *reader, uint8_t byte)
 {
     if (byte == '\n') {
         bool hasCode = reader->isCodeWhole && reader->lineCode != 0;
         int code = reader->code != 0 ? reader->code : reader->lineCode;
         if (!hasCode && reader->code == 0)
-            return REPLY_GARBLED;
+            return REPLY_MALFORMED;
         if (hasCode && reader->lineCode == code && !reader->hasHyphen)
             return code;
         *reader = (ReplyReader){.code = code};
@@ -76,9 +76,9 @@ int flyportReadReply(TCP_SOCKET socket, char *text, uint16_t size, uint16_t limi
         }
         TCPGetArray(socket, NULL, used);
         if (count == 0 && isOver)
-            result = REPLY_CUT_OFF;
+            result = REPLY_DISCONNECTED;
         else if (result == 0 && (msSince(since) >= limitMs || (count == 0 && !flyportNetPause())))
-            result = MACLinked ? REPLY_LATE : REPLY_CUT_OFF;
+            result = MACLinked ? REPLY_TIMED_OUT : REPLY_DISCONNECTED;
     }
     if (size != 0)
         *text = '\0';

@@ -7,14 +7,14 @@
 
 #define CODE_DIGITS 3
 
-/* What flyportReadReply gives in place of a code. */
-enum { REPLY_LATE = -1, REPLY_CUT_OFF = -2, REPLY_GARBLED = -3 };
+/* What flyportReadReply returns in place of a code. */
+enum { REPLY_TIMED_OUT = -1, REPLY_DISCONNECTED = -2, REPLY_MALFORMED = -3 };
 
-/* True too if the server has come and gone, and left bytes to read. */
+/* Also returns true if the server has already closed, and left bytes to read. */
 bool flyportAwaitConnection(TCP_SOCKET socket, uint16_t limitMs);
-/* Gives how many were taken: fewer if the connection ends, or takes none for `limitMs`. */
+/* Returns how many bytes were queued: fewer if the connection ends, or stalls for `limitMs`. */
 uint16_t flyportSendAll(TCP_SOCKET socket, const void *bytes, uint16_t length, uint16_t limitMs);
-/* `text`, unless `size` is 0, takes what follows the code, as far as it fits with a NUL. */
+/* Returns the reply's code. The rest goes to `text`, cut to fit `size` with a NUL. */
 int flyportReadReply(TCP_SOCKET socket, char *text, uint16_t size, uint16_t limitMs);
 
 #endif

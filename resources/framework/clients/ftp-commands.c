@@ -11,11 +11,11 @@
 int flyportFtpReply(TCP_SOCKET socket, char *text, uint16_t size)
 {
     int code = flyportReadReply(socket, text, size, FTP_REPLY_LIMIT_MS);
-    if (code == REPLY_LATE)
+    if (code == REPLY_TIMED_OUT)
         return FTP_ERR_SERV_TIMEOUT;
-    if (code == REPLY_CUT_OFF)
+    if (code == REPLY_DISCONNECTED)
         return FTP_ERR_SERV_DISCONNECTED;
-    return code == REPLY_GARBLED ? FTP_ERR_WRONG_ANSWER : code;
+    return code == REPLY_MALFORMED ? FTP_ERR_WRONG_ANSWER : code;
 }
 
 static bool put(TCP_SOCKET socket, const char *text)
@@ -24,8 +24,8 @@ static bool put(TCP_SOCKET socket, const char *text)
     return flyportSendAll(socket, text, length, FTP_SEND_LIMIT_MS) == length;
 }
 
-int flyportFtpAsk(TCP_SOCKET socket, const char *verb, const char *argument, char *text,
-                  uint16_t size)
+int flyportFtpCommand(TCP_SOCKET socket, const char *verb, const char *argument, char *text,
+                      uint16_t size)
 {
     if (size != 0)
         *text = '\0';
@@ -44,13 +44,16 @@ int flyportFtpAsk(TCP_SOCKET socket, const char *verb, const char *argument, cha
 
 int FTPSendCmd(TCP_SOCKET socket, char *command, char *text, int size)
 {
-    return flyportFtpAsk(socket, command, "", text, text != NULL && size > 0 ? size : 0);
+    return flyportFtpCommand(socket, command, "", text, text != NULL && size > 0 ? size : 0);
 }
 
-/* Text mode alters line ends, and servers refuse SIZE in it. One with no other is used as is. */
+/*
+ * Text mode alters line ends, and servers refuse SIZE in it. If the server refuses binary mode, the
+ * client carries on without it.
+ */
 int flyportFtpUseBinary(TCP_SOCKET socket)
 {
-    int code = flyportFtpAsk(socket, "TYPE I", "", NULL, 0);
+    int code = flyportFtpCommand(socket, "TYPE I", "", NULL, 0);
     return code < 0 ? code : 0;
 }
 
@@ -61,9 +64,9 @@ static int logIn(TCP_SOCKET socket, const char *user, const char *password)
     int code = flyportFtpReply(socket, NULL, 0);
     if (code != SERVICE_READY)
         return code;
-    code = flyportFtpAsk(socket, "USER ", user, NULL, 0);
+    code = flyportFtpCommand(socket, "USER ", user, NULL, 0);
     if (code == NEEDS_PASSWORD) {
-        code = flyportFtpAsk(socket, "PASS ", password != FTP_NO_PASS ? password : "", NULL, 0);
+        code = flyportFtpCommand(socket, "PASS ", password != FTP_NO_PASS ? password : "", NULL, 0);
         if (code == NOT_LOGGED_IN)
             return FTP_ERR_WRONG_LOGIN;
     }
@@ -113,7 +116,7 @@ int flyportFtpOpenData(TCP_SOCKET socket, TCP_SOCKET *data, char *address)
     char text[PASSIVE_REPLY_BYTES], port[sizeof "65535"];
     uint8_t numbers[6];
     *data = INVALID_SOCKET;
-    int code = flyportFtpAsk(socket, "PASV", "", text, sizeof text);
+    int code = flyportFtpCommand(socket, "PASV", "", text, sizeof text);
     if (code < 0)
         return code;
     if (code != ENTERING_PASSIVE || !readPassiveNumbers(text, numbers))
@@ -122,7 +125,7 @@ int flyportFtpOpenData(TCP_SOCKET socket, TCP_SOCKET *data, char *address)
         IP_ADDR named = {.v = {numbers[0], numbers[1], numbers[2], numbers[3]}};
         IPAddressToString(named, address);
     }
-    /* Not to the address named: a server behind a router names one that cannot be reached. */
+    /* Ignore the address in the reply: a server behind a router names an unreachable one. */
     IPAddressToString(TCPRemote(socket).IPAddr, text);
     uitoa((uint16_t)numbers[4] << 8 | numbers[5], (BYTE *)port);
     *data = TCPGenericOpen(text, true, port, TCP_PURPOSE_FTP_DATA);

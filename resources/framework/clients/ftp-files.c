@@ -10,7 +10,7 @@ static int askSize(TCP_SOCKET socket, const char *name, char *text, uint16_t siz
 {
     int code = flyportFtpUseBinary(socket);
     if (code == 0)
-        code = flyportFtpAsk(socket, "SIZE ", name, text, size);
+        code = flyportFtpCommand(socket, "SIZE ", name, text, size);
     if (code == FILE_UNAVAILABLE)
         return FTP_FILE_NOT_FOUND;
     return code == FILE_STATUS ? FTP_FILE_EXIST : code;
@@ -42,7 +42,7 @@ int flyportFtpBeginTransfer(TCP_SOCKET socket, TCP_SOCKET *data, const char *ver
     if (code != 0)
         return code;
     code = flyportAwaitConnection(*data, DATA_CONNECT_LIMIT_MS)
-               ? flyportFtpAsk(socket, verb, name, NULL, 0)
+               ? flyportFtpCommand(socket, verb, name, NULL, 0)
                : FTP_DATA_NO_CONNECTED;
     if (code == OPENING_DATA || code == TRANSFER_STARTING)
         return 0;

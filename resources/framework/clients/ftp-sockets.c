@@ -39,7 +39,7 @@ int FTPAnswer(TCP_SOCKET socket, char *code)
     uint16_t since = nowMs();
     *code = '\0';
     while (TCPIsGetReady(socket) < CODE_DIGITS) {
-        if (!flyportWaitWithin(since, FTP_REPLY_LIMIT_MS))
+        if (!flyportNetPauseWithin(since, FTP_REPLY_LIMIT_MS))
             return 1;
     }
     TCPRead(socket, code, CODE_DIGITS);
@@ -54,7 +54,7 @@ int FTPRxRead(TCP_SOCKET socket, int timeout, char *text, int size)
         uint16_t count = TCPIsGetReady(socket);
         if (count == 0)
             continue;
-        uint16_t kept = size > 1 ? TCPGetArray(socket, text, smaller(count, size - 1)) : 0;
+        uint16_t kept = size > 1 ? TCPGetArray(socket, text, min16(count, size - 1)) : 0;
         TCPGetArray(socket, NULL, count - kept);
         text += kept;
         size -= kept;

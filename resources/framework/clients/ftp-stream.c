@@ -77,14 +77,14 @@ void FTPStreamClose()
 {
     if (stream.state == FTP_STREAM_NOT_CONN)
         return;
-    /* Or the server would send all the rest of the file. */
+    /* Abort, or the server would send all the rest of the file. */
     if (stream.state == FTP_STREAM_READING)
         flyportTcpAbort(stream.data);
     TCPClose(stream.data);
-    /* Were the last reply still on its way, it would be taken for that of the next command. */
+    /* Wait for the transfer's last reply, so that it is not taken for the next command's. */
     uint16_t since = nowMs();
     while (TCPIsConnected(stream.command) && TCPIsGetReady(stream.command) == 0 &&
-           flyportWaitWithin(since, FTP_REPLY_LIMIT_MS))
+           flyportNetPauseWithin(since, FTP_REPLY_LIMIT_MS))
         continue;
     stream.state = FTP_STREAM_NOT_CONN;
 }

@@ -26,15 +26,15 @@ enum {
 
 int flyportFtpReply(TCP_SOCKET socket, char *text, uint16_t size);
 /* `verb` ends in a space if there is an argument. */
-int flyportFtpAsk(TCP_SOCKET socket, const char *verb, const char *argument, char *text,
-                  uint16_t size);
+int flyportFtpCommand(TCP_SOCKET socket, const char *verb, const char *argument, char *text,
+                      uint16_t size);
 int flyportFtpUseBinary(TCP_SOCKET socket);
-/* Starts to connect `*data`, and gives 0. `address` may be NULL. */
+/* Starts to connect `*data`, and returns 0. `address` may be NULL. */
 int flyportFtpOpenData(TCP_SOCKET socket, TCP_SOCKET *data, char *address);
 
 /* ftp-files.c */
 
-/* Gives 0, with `*data` connected, once the server has begun. */
+/* Returns 0, with `*data` connected, once the server has begun. */
 int flyportFtpBeginTransfer(TCP_SOCKET socket, TCP_SOCKET *data, const char *verb,
                             const char *name);
 

@@ -6,9 +6,9 @@
 /* Servers scan a mail before they accept it, and some delay their greeting on purpose. */
 #define REPLY_LIMIT_MS 30000
 
-enum { COMPLETED = 2, GO_ON = 3, REFUSED = 5 };
+enum { COMPLETED = 2, INTERMEDIATE = 3, REFUSED = 5 };
 
-/* Gives SMTP_SUCCESS if the reply's first digit is `wanted`. */
+/* Returns SMTP_SUCCESS if the reply's first digit is `wanted`. */
 static uint16_t expect(TCP_SOCKET socket, uint8_t wanted)
 {
     int code = flyportReadReply(socket, NULL, 0, REPLY_LIMIT_MS);
@@ -39,7 +39,7 @@ static bool lookUp(const char *name, IpAddress *address)
         if (flyportNetIsReady)
             status = flyportDnsLookUp(name, address);
         flyportNetUnlock();
-    } while (status == DNS_PENDING && flyportWaitWithin(since, CONNECT_LIMIT_MS));
+    } while (status == DNS_PENDING && flyportNetPauseWithin(since, CONNECT_LIMIT_MS));
     return status == DNS_FOUND;
 }
 
@@ -76,7 +76,7 @@ static uint16_t connect(Mail *mail)
         flyportNetLock();
         mail->socket = TCPOpen(address, TCP_OPEN_IP_ADDRESS, mail->port, TCP_PURPOSE_DEFAULT);
         flyportNetUnlock();
-    } while (mail->socket == INVALID_SOCKET && flyportWaitWithin(since, CONNECT_LIMIT_MS));
+    } while (mail->socket == INVALID_SOCKET && flyportNetPauseWithin(since, CONNECT_LIMIT_MS));
     if (!flyportAwaitConnection(mail->socket, CONNECT_LIMIT_MS))
         return SMTP_CONNECT_ERROR;
     return expect(mail->socket, COMPLETED);
@@ -99,20 +99,20 @@ static uint16_t answer(TCP_SOCKET socket, const char *text, uint8_t wanted)
     return endLine(socket, wanted);
 }
 
-static uint16_t introduce(const Mail *mail)
+static uint16_t greetAndLogIn(const Mail *mail)
 {
     TCP_SOCKET socket = mail->socket;
     uint16_t failure = greet(socket, "EHLO");
     if (*mail->server[SERVER_USER] == '\0')
         return failure / 100 == REFUSED ? greet(socket, "HELO") : failure;
     if (!failure)
-        failure = command(socket, "AUTH LOGIN", GO_ON);
+        failure = command(socket, "AUTH LOGIN", INTERMEDIATE);
     if (!failure)
-        failure = answer(socket, mail->server[SERVER_USER], GO_ON);
+        failure = answer(socket, mail->server[SERVER_USER], INTERMEDIATE);
     return failure ? failure : answer(socket, mail->server[SERVER_PASS], COMPLETED);
 }
 
-static uint16_t nameAddress(TCP_SOCKET socket, const char *verb, const MailAddress *address)
+static uint16_t sendAddress(TCP_SOCKET socket, const char *verb, const MailAddress *address)
 {
     flyportMailPut(socket, verb);
     flyportMailPutInLine(socket, address->start, address->length);
@@ -125,10 +125,10 @@ static uint16_t sendEnvelope(const Mail *mail)
     const char *list = mail->parts[MSG_FROM];
     MailAddress address;
     flyportNextMailAddress(&list, &address);
-    uint16_t failure = nameAddress(mail->socket, "MAIL FROM:<", &address);
+    uint16_t failure = sendAddress(mail->socket, "MAIL FROM:<", &address);
     for (uint8_t part = MSG_TO; part <= MSG_BCC; part++) {
         for (list = mail->parts[part]; !failure && flyportNextMailAddress(&list, &address);)
-            failure = nameAddress(mail->socket, "RCPT TO:<", &address);
+            failure = sendAddress(mail->socket, "RCPT TO:<", &address);
     }
     return failure;
 }
@@ -137,11 +137,11 @@ uint16_t flyportDeliverMail(Mail *mail)
 {
     uint16_t failure = connect(mail);
     if (!failure)
-        failure = introduce(mail);
+        failure = greetAndLogIn(mail);
     if (!failure)
         failure = sendEnvelope(mail);
     if (!failure)
-        failure = command(mail->socket, "DATA", GO_ON);
+        failure = command(mail->socket, "DATA", INTERMEDIATE);
     if (!failure) {
         flyportMailPutMessage(mail);
         failure = endLine(mail->socket, COMPLETED);

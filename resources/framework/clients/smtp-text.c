@@ -2,16 +2,16 @@
 #include "clients/smtp.h"
 
 #define SEND_LIMIT_MS 30000
-/* As base64 in its brackets, this many stay within an encoded word's 75 characters. */
+/* This many bytes, in base64, fit the 75 characters of an encoded word. */
 #define ENCODED_WORD_BYTES 39
-#define LONGEST_LINE 997
+#define MAX_LINE 997
 
 static bool isBlank(char character)
 {
     return character != '\0' && (uint8_t)character <= ' ';
 }
 
-/* Of a list's first entry. A comma in a quoted name does not end it. */
+/* The length of a list's first entry. A comma in a quoted name does not end it. */
 static uint16_t entryLength(const char *list)
 {
     const char *end = list;
@@ -60,7 +60,7 @@ void flyportMailPut(TCP_SOCKET socket, const char *text)
 void flyportMailPutInLine(TCP_SOCKET socket, const char *text, uint16_t length)
 {
     while (length != 0) {
-        uint16_t run = smaller(strcspn(text, "\r\n"), length);
+        uint16_t run = min16(strcspn(text, "\r\n"), length);
         put(socket, text, run);
         if (run < length) {
             flyportMailPut(socket, " ");
@@ -75,7 +75,7 @@ void flyportMailPutBase64(TCP_SOCKET socket, const char *text, uint16_t length)
 {
     static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     for (uint16_t at = 0; at < length; at += 3) {
-        uint8_t group[3] = {0}, count = smaller(length - at, sizeof group);
+        uint8_t group[3] = {0}, count = min16(length - at, sizeof group);
         memcpy(group, text + at, count);
         char coded[] = {digits[group[0] >> 2], digits[(group[0] << 4 | group[1] >> 4) & 63],
                         count > 1 ? digits[(group[1] << 2 | group[2] >> 6) & 63] : '=',
@@ -120,8 +120,7 @@ static void putSubject(TCP_SOCKET socket, const char *subject)
         flyportMailPutInLine(socket, subject, strlen(subject));
     } else {
         while (*subject != '\0') {
-            uint16_t length =
-                wholeCharacters(subject, smaller(strlen(subject), ENCODED_WORD_BYTES));
+            uint16_t length = wholeCharacters(subject, min16(strlen(subject), ENCODED_WORD_BYTES));
             flyportMailPut(socket, "=?UTF-8?B?");
             flyportMailPutBase64(socket, subject, length);
             subject += length;
@@ -136,8 +135,8 @@ static void putBody(TCP_SOCKET socket, const char *body)
 {
     while (*body != '\0') {
         uint16_t length = strcspn(body, "\r\n");
-        if (length > LONGEST_LINE)
-            length = wholeCharacters(body, LONGEST_LINE);
+        if (length > MAX_LINE)
+            length = wholeCharacters(body, MAX_LINE);
         if (*body == '.')
             flyportMailPut(socket, ".");
         put(socket, body, length);

@@ -31,7 +31,7 @@ void flyportMailPutMessage(const Mail *mail);
 
 /* smtp-session.c */
 
-/* Gives SMTPReport's result as soon as that is known. The socket, if it got one, stays open. */
+/* Returns SMTPReport's result as soon as that is known. The socket, if it got one, stays open. */
 uint16_t flyportDeliverMail(Mail *mail);
 
 #endif

@@ -22,11 +22,11 @@
 #define TRANSMIT_OFFSET 40
 #define MESSAGE_BYTES 48
 
-static enum { RESTING, ASKING, AWAITING } state;
-static uint32_t stateSince, restMs;
+static enum { IDLE, SENDING, AWAITING_REPLY } state;
+static uint32_t stateSince, idleMs;
 static IpAddress server;
 static uint16_t port;
-/* Sent in place of a time. The server hands it back, which marks its answer as the one to this. */
+/* A random number, sent as the transmit time. The server echoes it, which identifies its answer. */
 static uint32_t token;
 
 /* The time was `seconds` when flyportMilliseconds gave `secondsAt`. */
@@ -36,12 +36,12 @@ static void enter(uint8_t next, uint32_t pauseMs)
 {
     state = next;
     stateSince = flyportMilliseconds();
-    restMs = pauseMs;
+    idleMs = pauseMs;
 }
 
-static void askNow(void)
+static void requestNow(void)
 {
-    enter(ASKING, 0);
+    enter(SENDING, 0);
 }
 
 /* Also keeps `secondsAt` recent, as the millisecond count wraps after 49 days. */
@@ -52,13 +52,13 @@ static uint32_t advanceClock(void)
     return seconds += passed;
 }
 
-static void ask(void)
+static void sendRequest(void)
 {
     NODE_INFO node;
     if (flyportDnsLookUp(SERVER, &server) != DNS_FOUND)
         return;
     node.IPAddr.Val = server;
-    if (!flyportArpFind(&node) || !flyportUdpBegin(&node))
+    if (!flyportArpResolve(&node) || !flyportUdpBegin(&node))
         return;
     port = flyportNetEphemeralPort();
     token = (uint32_t)flyportNetRandom() << 16 | flyportNetRandom();
@@ -67,19 +67,19 @@ static void ask(void)
     flyportUdpPut(&token, sizeof token);
     flyportUdpPadTo(MESSAGE_BYTES);
     flyportUdpSend(port, NTP_PORT);
-    enter(AWAITING, 0);
+    enter(AWAITING_REPLY, 0);
 }
 
 static void poll(void)
 {
     uint32_t ms = flyportMilliseconds() - stateSince;
-    if (state == RESTING && ms >= restMs) {
+    if (state == IDLE && ms >= idleMs) {
         advanceClock();
-        askNow();
-    } else if (state != RESTING && ms >= REPLY_LIMIT_MS) {
-        enter(RESTING, RETRY_MS);
-    } else if (state == ASKING && flyportNetIsReady) {
-        ask();
+        requestNow();
+    } else if (state != IDLE && ms >= REPLY_LIMIT_MS) {
+        enter(IDLE, RETRY_MS);
+    } else if (state == SENDING && flyportNetIsReady) {
+        sendRequest();
     }
 }
 
@@ -93,7 +93,7 @@ static bool receive(const UdpDatagram *datagram)
         uint16_t fraction, finerFraction;
     } time;
     uint32_t origin;
-    if (state != AWAITING || datagram->port != port || datagram->senderPort != NTP_PORT ||
+    if (state != AWAITING_REPLY || datagram->port != port || datagram->senderPort != NTP_PORT ||
         datagram->sender.IPAddr.Val != server ||
         !flyportUdpRead(datagram, TRANSMIT_OFFSET, &time, sizeof time))
         return false;
@@ -105,7 +105,7 @@ static bool receive(const UdpDatagram *datagram)
     uint32_t now = flyportMilliseconds();
     seconds = swapl(time.seconds) - UNIX_EPOCH;
     secondsAt = now - (swap16(time.fraction) * 1000ul >> 16) - (now - stateSince) / 2;
-    enter(RESTING, PERIOD_MS);
+    enter(IDLE, PERIOD_MS);
     return true;
 }
 
@@ -118,8 +118,8 @@ DWORD SNTPGetUTCSeconds(void)
 }
 
 const NetService flyportSntpService = {
-    .start = askNow,
+    .start = requestNow,
     .poll = poll,
-    .networkChanged = askNow,
+    .networkChanged = requestNow,
     .receiveUdp = receive,
 };

@@ -15,7 +15,7 @@
 
 #define FRAME_HEADER_BYTES 14
 #define CRC_BYTES 4
-#define LONGEST_FRAME_BYTES 1522
+#define MAX_FRAME_BYTES 1522
 
 #define PHCON1 0x00
 #define PHCON1_PSLEEP 0x0800
@@ -74,17 +74,17 @@ static void writePhy(uint16_t reg, uint16_t value)
     waitFor(MISTAT, MISTAT_BUSY, 0, BUSY_LIMIT_MS);
 }
 
-static bool listens(void)
+static bool responds(void)
 {
     flyportEncWrite(EUDAST, RESET_PROBE);
     return flyportEncRead(EUDAST) == RESET_PROBE;
 }
 
-/* EUDAST shows first that the chip listens, and then that it has really been reset. */
+/* A value written to EUDAST shows that the chip responds, and its loss that the reset worked. */
 static bool tryReset(void)
 {
     WaitStart start = beginWait();
-    while (!listens()) {
+    while (!responds()) {
         if (hasWaited(start, RESET_LIMIT_MS))
             return false;
     }
@@ -95,7 +95,7 @@ static bool tryReset(void)
     return flyportEncRead(EUDAST) == 0;
 }
 
-static bool holds(uint16_t pattern)
+static bool readsBack(uint16_t pattern)
 {
     flyportEncWrite(EHT1, pattern);
     return flyportEncRead(EHT1) == pattern;
@@ -104,10 +104,10 @@ static bool holds(uint16_t pattern)
 static bool busWorks(void)
 {
     for (uint16_t bit = 1; bit != 0; bit <<= 1) {
-        if (!holds(bit) || !holds(~bit))
+        if (!readsBack(bit) || !readsBack(~bit))
             return false;
     }
-    return holds(0xFFFF) && holds(0);
+    return readsBack(0xFFFF) && readsBack(0);
 }
 
 static void exchangeAddress(MAC_ADDR *mac)
@@ -187,8 +187,8 @@ static void restartIfFailed(void)
     if (isRunning)
         _dbgwrite("The Ethernet controller has stopped answering; restarting it\r\n");
     isRunning = false;
-    flyportNetForgetChip();
-    if (listens())
+    flyportNetOnChipReset();
+    if (responds())
         initialise();
 }
 
@@ -207,7 +207,7 @@ static bool isLinked(void)
     return linked;
 }
 
-/* The chip lets every group in, and the stack tells them apart. */
+/* The chip receives all multicast groups or none, and the stack filters them. */
 static void setMulticast(const MAC_ADDR *groups, uint8_t count)
 {
     (void)groups;
@@ -233,12 +233,11 @@ static void release(void)
     flyportEncWrite(ERXTAIL, (nextFrame == RING_START ? SRAM_END : nextFrame) - 2);
 }
 
-static bool isSound(const ReceiveHeader *header)
+static bool isValid(const ReceiveHeader *header)
 {
     return (header->next & 1) == 0 && header->next >= RING_START && header->next < SRAM_END &&
-           header->length >= FRAME_HEADER_BYTES + CRC_BYTES &&
-           header->length <= LONGEST_FRAME_BYTES && (header->status & STATUS_CRC_ERROR) == 0 &&
-           (header->filters & FILTERS_ALWAYS_ZERO) == 0;
+           header->length >= FRAME_HEADER_BYTES + CRC_BYTES && header->length <= MAX_FRAME_BYTES &&
+           (header->status & STATUS_CRC_ERROR) == 0 && (header->filters & FILTERS_ALWAYS_ZERO) == 0;
 }
 
 static bool receive(NetFrame *frame)
@@ -248,8 +247,8 @@ static bool receive(NetFrame *frame)
     ReceiveHeader header;
     flyportEncWrite(ERXRDPT, nextFrame);
     flyportEncReadMemory(&header, sizeof header);
-    if (!isSound(&header)) {
-        /* The chain of frames is broken, and only a reset mends it. */
+    if (!isValid(&header)) {
+        /* The chain of frames is damaged, and only a reset repairs it. */
         initialise();
         return false;
     }

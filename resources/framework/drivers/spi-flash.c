@@ -33,7 +33,7 @@ enum {
 #define STATUS_BUSY 0x01
 #define BUSY_LIMIT_MS 100
 #define ERASED 0xFF
-/* Bounds the time for which other tasks wait, to about a millisecond. */
+/* Other tasks wait while a chunk is moved, which takes about a millisecond. */
 #define CHUNK_BYTES 128
 
 static bool initialised;
@@ -184,7 +184,7 @@ static void programWords(const uint8_t *bytes, uint16_t length)
     command(WRITE_DISABLE);
 }
 
-/* Writes no further than the end of a chunk, and so of a sector. Gives the count written. */
+/* Writes no further than the end of a chunk, and so of a sector. Returns the count written. */
 static uint16_t writeSome(const uint8_t *bytes, uint16_t length)
 {
     if ((flyportFlashCursor & SPI_FLASH_SECTOR_MASK) == 0)

@@ -22,7 +22,7 @@ typedef struct {
     uint8_t select; /* OCTSEL */
 } PwmClock;
 
-/* Fastest first: a channel takes the first on which its period fits 16 bits. */
+/* Fastest first. A channel takes the first clock on which its period fits 16 bits. */
 static const PwmClock clocks[] = {
     {TIMER2_HZ, &T2CON, TIMER2_CONTROL, 0},
     {TIMER5_HZ, &T5CON, TIMER5_CONTROL, 3},

@@ -78,7 +78,7 @@ static void readClock(uint16_t words[WORD_COUNT])
 
 void RTCCGet(struct tm *time)
 {
-    /* Two readings that agree cannot have had a carry pass through them. */
+    /* Two equal readings show that the clock did not tick in the middle of one. */
     uint16_t words[WORD_COUNT], again[WORD_COUNT];
     do {
         readClock(words);

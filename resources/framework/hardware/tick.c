@@ -71,7 +71,7 @@ DWORD TickConvertToMilliseconds(DWORD ticks)
     return ticks / TICKS_PER_2_MS * 2 + (rest * 2 + TICKS_PER_2_MS / 2) / TICKS_PER_2_MS;
 }
 
-/* A long division in two steps, which spares the 64-bit routines. */
+/* A long division in two steps, so that the 64-bit routines are not linked. */
 uint32_t flyportMilliseconds(void)
 {
     Ticks ticks = now();

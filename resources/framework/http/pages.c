@@ -23,7 +23,7 @@ void flyportReadPageRecord(uint16_t number, PageRecord *record)
     flyportReadPages(first + (uint32_t)number * sizeof *record, record, sizeof *record);
 }
 
-static bool holds(uint32_t offset, const char *text, uint16_t length)
+static bool imageMatches(uint32_t offset, const char *text, uint16_t length)
 {
     char stored[BATCH];
     while (length != 0) {
@@ -40,7 +40,7 @@ static bool holds(uint32_t offset, const char *text, uint16_t length)
 
 uint16_t flyportFindPage(const char *path)
 {
-    if (*path == '\0' || !holds(0, PAGES_SIGNATURE, PAGES_SIGNATURE_BYTES))
+    if (*path == '\0' || !imageMatches(0, PAGES_SIGNATURE, PAGES_SIGNATURE_BYTES))
         return NO_PAGE;
     uint16_t hash = 0;
     uint16_t length = 0;
@@ -56,13 +56,13 @@ uint16_t flyportFindPage(const char *path)
             continue;
         PageRecord record;
         flyportReadPageRecord(number, &record);
-        if (holds(record.name, path, length + 1))
+        if (imageMatches(record.name, path, length + 1))
             return number;
     }
     return NO_PAGE;
 }
 
-static bool holdsInAnyCase(uint32_t offset, const char *text)
+static bool imageMatchesInAnyCase(uint32_t offset, const char *text)
 {
     do {
         char stored;
@@ -76,14 +76,15 @@ static bool holdsInAnyCase(uint32_t offset, const char *text)
 uint16_t flyportFindPageInAnyCase(const char *path, char *name)
 {
     uint16_t page = flyportFindPage(path);
-    if (page != NO_PAGE || !holds(0, PAGES_SIGNATURE, PAGES_SIGNATURE_BYTES))
+    if (page != NO_PAGE || !imageMatches(0, PAGES_SIGNATURE, PAGES_SIGNATURE_BYTES))
         return page;
     uint16_t folderLength = name - path;
     for (uint16_t number = 0, count = recordCount(); number < count; number++) {
         PageRecord record;
         flyportReadPageRecord(number, &record);
         uint32_t storedName = record.name + folderLength;
-        if (holds(record.name, path, folderLength) && holdsInAnyCase(storedName, name)) {
+        if (imageMatches(record.name, path, folderLength) &&
+            imageMatchesInAnyCase(storedName, name)) {
             flyportReadPages(storedName, name, strlen(name));
             return number;
         }

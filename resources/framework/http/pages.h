@@ -30,7 +30,7 @@ typedef struct {
 #define NO_PAGE 0xFFFF
 
 void flyportReadPages(uint32_t offset, void *bytes, uint16_t length);
-/* Gives the number of the file's record, or NO_PAGE. */
+/* Returns the number of the file's record, or NO_PAGE. */
 uint16_t flyportFindPage(const char *path);
 /*
  * The same, but the letter case counts only before `name`, which points into `path`. `name` gets

@@ -25,7 +25,7 @@ static const char *const STATUS_LINES[HTTP_STATUS_COUNT] = {
     [HTTP_UPLOAD_BUSY] = "503 Another Upload Is Running",
 };
 
-/* Pairs of an extension and its type. Pages keep their own encoding, so none is named. */
+/* Pairs of an extension and its type. No charset is named, as pages keep their own encoding. */
 static const char CONTENT_TYPES[] = "htm\0text/html\0"
                                     "html\0text/html\0"
                                     "cgi\0text/html\0"
@@ -50,8 +50,8 @@ static const char CONTENT_TYPES[] = "htm\0text/html\0"
                                     "wav\0audio/x-wave\0";
 
 /*
- * A head may be longer than the socket's buffer. It is then written again on each pass, and the
- * writer leaves out what has gone before.
+ * The headers may be longer than the socket's buffer. They are then generated again on each pass,
+ * and the writer skips the bytes that were already sent.
  */
 typedef struct {
     uint16_t toSkip;
@@ -89,7 +89,7 @@ static void put(Writer *writer, const char *text)
     writer->next = next;
 }
 
-/* For a string in `data`, which may hold a client's text. Gives the string that follows it. */
+/* For a string in `data`, which may hold a client's text. Returns the string that follows it. */
 static const char *putEscaped(Writer *writer, const char *text, const char *alsoEscaped)
 {
     const char *end = (char *)curHTTP.data + flyportHttpSettings.dataBytes;
@@ -160,8 +160,8 @@ static void putFileHeaders(Writer *writer, HttpConnection *connection)
     if (!isDynamic)
         putLength(writer, record.length);
     /* A request with a query may be a command, which has to reach the board each time. */
-    bool mayBeKept = !isDynamic && !connection->hasQuery && curHTTP.httpStatus == HTTP_GET;
-    put(writer, mayBeKept ? "\r\nCache-Control: max-age=600" : "\r\nCache-Control: no-cache");
+    bool isCacheable = !isDynamic && !connection->hasQuery && curHTTP.httpStatus == HTTP_GET;
+    put(writer, isCacheable ? "\r\nCache-Control: max-age=600" : "\r\nCache-Control: no-cache");
     if (flyportHttpSettings.usesCookies)
         putCookies(writer);
     put(writer, "\r\n\r\n");
@@ -199,7 +199,7 @@ static unsigned int statusOf(const HttpConnection *connection)
     return status <= HTTP_POST && isMissing ? HTTP_NOT_FOUND : status;
 }
 
-OWN_FRAME bool flyportHttpSendHead(HttpConnection *connection)
+NOINLINE bool flyportHttpSendHead(HttpConnection *connection)
 {
     Writer writer;
     writer.toSkip = connection->sender.headBytesSent;

@@ -7,7 +7,7 @@
 #include "http/server.h"
 
 #define MAX_HEAD_BYTES 16384u
-#define ADMITTED 0x80
+#define AUTHORIZED 0x80
 /* Decoding adds two NULs, and a name without a value needs a third. */
 #define QUERY_RESERVE 3
 
@@ -40,7 +40,7 @@ static void addToToken(HttpHeadReader *reader, char character)
         reader->token[reader->tokenLength++] = character;
 }
 
-/* One that was too long comes back empty, and so matches nothing. */
+/* A token that was too long is returned empty, and so matches nothing. */
 static char *takeToken(HttpHeadReader *reader)
 {
     reader->token[reader->tokenLength < HTTP_TOKEN_BYTES ? reader->tokenLength : 0] = '\0';
@@ -91,7 +91,7 @@ static void endPath(HttpConnection *connection)
     flyportHttpDecode(path, '+', "");
     connection->isUpload = upload && strcmp(path, upload->path) == 0;
     connection->page = connection->isUpload ? NO_PAGE : findFileOrFolder(path);
-    /* The original took every + for a space, and old links may count on it. */
+    /* The original framework read every + as a space, and old links may rely on that. */
     if (connection->page == NO_PAGE && strchr(path, '+')) {
         for (char *plus; (plus = strchr(path, '+'));)
             *plus = ' ';
@@ -100,7 +100,7 @@ static void endPath(HttpConnection *connection)
     if (connection->page != NO_PAGE)
         curHTTP.file = connection - flyportHttpConnections;
     curHTTP.isAuthorized =
-        flyportHttpSettings.authenticates ? HTTPNeedsAuth(curHTTP.data) : ADMITTED;
+        flyportHttpSettings.authenticates ? HTTPNeedsAuth(curHTTP.data) : AUTHORIZED;
     memset(path, 0, flyportHttpSettings.dataBytes);
     connection->reader.dataLength = 0;
 }
@@ -155,11 +155,11 @@ static void decodeBase64(const char *digits, char *text)
     *text = '\0';
 }
 
-/* `value` has lost its spaces. */
+/* The spaces have been removed from `value`. */
 static void readCredentials(char *value)
 {
     static const char SCHEME[] = "basic";
-    if (curHTTP.isAuthorized >= ADMITTED || strncasecmp(value, SCHEME, sizeof SCHEME - 1) != 0)
+    if (curHTTP.isAuthorized >= AUTHORIZED || strncasecmp(value, SCHEME, sizeof SCHEME - 1) != 0)
         return;
     decodeBase64(value + sizeof SCHEME - 1, value);
     char *colon = strchr(value, ':');
@@ -223,7 +223,7 @@ static void readCookie(HttpHeadReader *reader, char character)
 
 static void endHead(HttpConnection *connection)
 {
-    if (curHTTP.isAuthorized < ADMITTED)
+    if (curHTTP.isAuthorized < AUTHORIZED)
         flyportHttpAnswer(connection, HTTP_UNAUTHORIZED);
     else if (connection->isUpload)
         flyportHttpSettings.upload->begin(connection);
@@ -291,11 +291,11 @@ static void readCharacter(HttpConnection *connection, char character)
     }
 }
 
-OWN_FRAME bool flyportHttpReadHead(HttpConnection *connection)
+NOINLINE bool flyportHttpReadHead(HttpConnection *connection)
 {
     HttpHeadReader *reader = &connection->reader;
     char chunk[HTTP_CHUNK_BYTES];
-    /* Only looked at for now, since the body must stay in the socket. */
+    /* Peek only, because any of the body that follows the headers must stay in the socket. */
     uint16_t length = TCPPeekArray(sktHTTP, chunk, sizeof chunk, 0);
     if (length == 0) {
         if (!flyportHttpClientHasFinished())

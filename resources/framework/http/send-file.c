@@ -1,4 +1,4 @@
-/* Sends a file, and stops at each of its variables to let the callback speak. */
+/* Sends a file. At each ~variable~ it runs the callback that prints the value. */
 #include <string.h>
 #include "http/server.h"
 
@@ -11,7 +11,7 @@ static void findNextVariable(HttpSender *sender)
     flyportReadPages(sender->index, &variable, sizeof variable);
     sender->index += sizeof variable;
     sender->callbackId = variable.id;
-    /* An uploaded image may say anything. */
+    /* An uploaded image may hold invalid offsets. */
     if (variable.offset < sender->end - sender->start &&
         sender->start + variable.offset >= sender->position)
         sender->nextVariable = sender->start + variable.offset;
@@ -34,8 +34,8 @@ void flyportHttpOpenPage(HttpConnection *connection, PageRecord *record)
     curHTTP.callbackPos = 0;
 }
 
-/* Sends what fits of a part of the image, and gives how much that was. */
-static OWN_FRAME uint16_t sendPart(uint32_t offset, uint32_t length)
+/* Sends what fits of a part of the image, and returns how much that was. */
+static NOINLINE uint16_t sendPart(uint32_t offset, uint32_t length)
 {
     uint8_t chunk[HTTP_CHUNK_BYTES];
     uint16_t total = TCPIsPutReady(sktHTTP);
@@ -51,7 +51,7 @@ static OWN_FRAME uint16_t sendPart(uint32_t offset, uint32_t length)
     return total;
 }
 
-static OWN_FRAME void skipVariable(HttpSender *sender)
+static NOINLINE void skipVariable(HttpSender *sender)
 {
     char batch[16];
     const char *tilde = NULL;
@@ -66,7 +66,7 @@ static OWN_FRAME void skipVariable(HttpSender *sender)
 
 static bool runCallback(HttpConnection *connection)
 {
-    /* Few callbacks keep to the 16 bytes that they are promised, so they get more. */
+    /* Callbacks are promised 16 bytes of room, but many write more, so wait for more. */
     uint16_t room = TCPIsPutReady(sktHTTP);
     if (room < HTTP_MIN_CALLBACK_FREE || room < connection->sendCapacity / 4)
         return false;

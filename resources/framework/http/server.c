@@ -2,19 +2,20 @@
 #include "http/server.h"
 #include "net/tcp.h"
 
-#define STALLED_MS 45000u
+#define STALL_TIMEOUT_MS 45000u
 /*
- * While another client waits for a connection. Browsers open spare ones and leave them idle, so one
- * that has sent no request, or has its whole answer, gives way soon.
+ * Shorter timeouts, for when another client waits for a connection. Browsers open spare connections
+ * and leave them idle. So the shortest applies to one that has sent no request, or has received its
+ * whole answer.
  */
-#define CROWDED_IDLE_MS 1000u
-#define CROWDED_STALLED_MS 10000u
+#define BUSY_IDLE_TIMEOUT_MS 1000u
+#define BUSY_STALL_TIMEOUT_MS 10000u
 /* For each pass, so that a large file leaves time for the other tasks. */
 #define MAX_STEPS 32
 
 static bool executeGet(HttpConnection *connection)
 {
-    /* HEAD only asks; it must not switch anything. */
+    /* A HEAD request must have no side effects. */
     if (connection->hasQuery && !connection->isHead && HTTPExecuteGet() == HTTP_IO_WAITING)
         return false;
     if (curHTTP.httpStatus == HTTP_POST)
@@ -33,7 +34,7 @@ static bool executePost(HttpConnection *connection)
         flyportHttpAnswer(connection, HTTP_BAD_REQUEST);
         return true;
     }
-    /* Many handlers take a small form to be there whole, so they are not shown a part of one. */
+    /* Many handlers assume that a small form has arrived whole, so wait until it has. */
     if (canGrow && (waiting < room || waiting == connection->bytesOffered))
         return false;
 
@@ -49,7 +50,7 @@ static bool executePost(HttpConnection *connection)
 
 static bool step(HttpConnection *connection)
 {
-    /* A client may not read the answer until it has got rid of its body. */
+    /* Some clients do not read the answer until they have sent their whole body. */
     if (connection->phase >= PHASE_SEND_HEAD && curHTTP.byteCount != 0)
         flyportHttpReadBody(NULL, UINT16_MAX);
     switch (connection->phase) {
@@ -75,13 +76,13 @@ static bool step(HttpConnection *connection)
     }
 }
 
-static bool isOverdue(const HttpConnection *connection, uint16_t idleMs)
+static bool hasTimedOut(const HttpConnection *connection, uint16_t idleMs)
 {
-    bool isOwedNothing = connection->phase == PHASE_READ_HEAD ||
-                         (connection->phase == PHASE_CLOSING && TCPGetTxFIFOFull(sktHTTP) == 0);
-    if (idleMs > STALLED_MS)
+    bool isIdle = connection->phase == PHASE_READ_HEAD ||
+                  (connection->phase == PHASE_CLOSING && TCPGetTxFIFOFull(sktHTTP) == 0);
+    if (idleMs > STALL_TIMEOUT_MS)
         return true;
-    return idleMs > (isOwedNothing ? CROWDED_IDLE_MS : CROWDED_STALLED_MS) &&
+    return idleMs > (isIdle ? BUSY_IDLE_TIMEOUT_MS : BUSY_STALL_TIMEOUT_MS) &&
            flyportTcpHasBacklog(flyportHttpSettings.port);
 }
 
@@ -104,10 +105,10 @@ static void serve(HttpConnection *connection)
     if (steps == MAX_STEPS)
         flyportNetWake();
 
-    /* A head's time counts from its start, or one that trickles in would never be overdue. */
+    /* The timeout for the headers runs from their start, or a slow trickle would never end. */
     if (steps != 0 && connection->phase != PHASE_READ_HEAD)
         connection->lastProgressMs = now;
-    else if (isOverdue(connection, now - connection->lastProgressMs))
+    else if (hasTimedOut(connection, now - connection->lastProgressMs))
         flyportHttpDrop(connection);
 }
 

@@ -6,7 +6,7 @@
 #include "flyport/network.h"
 #include "http/pages.h"
 
-/* Answers that only the server gives. They continue HTTP_STATUS. */
+/* Statuses that only the server itself sets. Their numbers follow those of HTTP_STATUS. */
 enum {
     HTTP_HEAD_TOO_LARGE = HTTP_REDIRECT + 1,
     HTTP_UPLOAD_FORM,
@@ -31,17 +31,17 @@ typedef enum {
 
 /* Fits "Basic " and a user name and password of 50 characters together. */
 #define HTTP_TOKEN_BYTES 76
-/* For copies through the stack: larger ones spread the cost of each access to a chip further. */
+/* The size of buffers on the stack. Larger ones would need fewer accesses to the chips. */
 #define HTTP_CHUNK_BYTES 128
 /* Keeps a function's buffer off the stack while the project's callbacks run. */
-#define OWN_FRAME __attribute__((noinline))
+#define NOINLINE __attribute__((noinline))
 
 typedef struct {
     uint8_t state;
     uint8_t header;
     uint8_t tokenLength;
     uint16_t totalBytes;
-    uint16_t dataLength;  /* In use in `data`, with what is being collected there. */
+    uint16_t dataLength;  /* Bytes in use in `data`, with the item being read. */
     uint16_t cookieStart; /* Where the arguments and the cookies so far end. */
     bool hasLength;
     char token[HTTP_TOKEN_BYTES];
@@ -77,7 +77,7 @@ typedef struct {
     bool hasQuery;
     bool isUpload;
     uint16_t sendCapacity;
-    uint16_t bytesOffered; /* What HTTPExecutePost found too little. */
+    uint16_t bytesOffered; /* What was waiting when HTTPExecutePost asked for more. */
     uint16_t lastProgressMs;
     union {
         HttpHeadReader reader;
@@ -86,7 +86,7 @@ typedef struct {
     };
 } HttpConnection;
 
-/* Does what can be done now, and says whether anything could. */
+/* Does as much of a phase as it can without waiting. Returns whether it made progress. */
 typedef bool HttpStep(HttpConnection *connection);
 
 typedef struct {
@@ -128,18 +128,18 @@ extern const char flyportHttpVariableMarks[];
 /* connection.c */
 /* Makes the connection ready for a new request. */
 void flyportHttpClear(HttpConnection *connection);
-/* Goes on to the reply, with an HTTP_STATUS or one of the server's own. */
+/* Moves on to sending the reply, with an HTTP_STATUS or one of the server's own. */
 void flyportHttpAnswer(HttpConnection *connection, unsigned int status);
 void flyportHttpDrop(HttpConnection *connection);
 /* Whether the client has sent all that it ever will. */
 bool flyportHttpClientHasFinished(void);
-/* Reads from the body, or with NULL drops, and counts it off `byteCount`. */
+/* Reads from the body, and subtracts the count from `byteCount`. NULL discards the bytes. */
 uint16_t flyportHttpReadBody(uint8_t *bytes, uint16_t length);
 
 /* request.c */
 HttpStep flyportHttpReadHead;
 
-/* arguments.c. Decodes %xx, and each character in `separators` to NUL. Gives the final NUL. */
+/* arguments.c. Decodes %xx, and each character in `separators` to NUL. Returns the final NUL. */
 char *flyportHttpDecode(char *text, char plus, const char *separators);
 
 /* reply.c */
@@ -147,7 +147,7 @@ HttpStep flyportHttpSendHead;
 
 /* send-file.c */
 HttpStep flyportHttpSendFile;
-/* Sets the sender to the start of the connection's page, and gives the page's record. */
+/* Sets the sender to the start of the connection's page, and returns the page's record. */
 void flyportHttpOpenPage(HttpConnection *connection, PageRecord *record);
 
 /* upload.c */

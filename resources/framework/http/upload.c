@@ -82,7 +82,7 @@ static void readSignature(HttpConnection *connection)
         if (other->page != NO_PAGE)
             flyportHttpDrop(other);
     }
-    /* Writing a sector's first byte erases the sector, so that one cannot wait. */
+    /* Writing a sector's first byte erases the sector, so that byte must be written now. */
     memset(signature + 1, ERASED, sizeof signature - 1);
     write(0, signature, sizeof signature);
     receiver->state = IN_IMAGE;

@@ -61,7 +61,7 @@ static bool perform(Queue *queue, Operation operation, void *item)
     return flyportWakeFirst(&queue->capacity);
 }
 
-/* Being woken is no promise: another task may get there first, and then the wait goes on. */
+/* Another task may get there first after this one is woken. The wait then goes on. */
 static bool waitUntilPossible(Queue *queue, Operation operation, portTickType timeout,
                               CpuLevel level)
 {

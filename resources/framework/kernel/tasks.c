@@ -39,7 +39,7 @@ static bool exists(const Task *wanted)
     return false;
 }
 
-/* Some task must always be ready, so the idle task is out of reach. */
+/* Some task must always be ready, so programs cannot get at the idle task. */
 static bool canChange(const Task *task)
 {
     return task != &flyportIdleTask && exists(task);
@@ -87,7 +87,7 @@ portBASE_TYPE xTaskCreate(pdTASK_CODE code, const void *name, unsigned short sta
     return pdPASS;
 }
 
-/* If the task was woken to take something and now will not, the next in line must be. */
+/* If the task was woken to take an item and now never will, wake the next waiter. */
 static void stop(Task *task)
 {
     if (task->state == TASK_READY && task->awaited != NULL)

@@ -21,10 +21,10 @@ static void send(const NODE_INFO *to, uint16_t port, const char *event)
 
 static void networkChanged(void)
 {
-    send(&flyportEveryone, ANNOUNCE_PORT, "DHCP/Power event occurred");
+    send(&flyportBroadcastNode, ANNOUNCE_PORT, "DHCP/Power event occurred");
 }
 
-/* Two boards whose names begin with the mark must not take each other's answers for searches. */
+/* A board's answer starts with its name. If that begins with 'D', it looks like a search. */
 static bool isFromBoard(const UdpDatagram *datagram)
 {
     char line[sizeof "\r\n00-" - 1];

@@ -4,9 +4,9 @@
 
 #define CACHE_SIZE 6
 #define LIFETIME_MS 300000ul
-/* The pause between requests doubles from this, so that two fit in UDPClientOpen's wait. */
+/* The pause between requests starts here and doubles. Two fit in UDPClientOpen's wait. */
 #define FIRST_RETRY_MS 125u
-#define MOST_DOUBLINGS 3
+#define MAX_DOUBLINGS 3
 #define HARDWARE_ETHERNET 1
 
 enum { REQUEST = 1, REPLY = 2 };
@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct {
     IpAddress address;
-    uint32_t time; /* Of the answer, or else of the last request. */
+    uint32_t time; /* When the answer came, or else when the last request went. */
     MAC_ADDR mac;
     bool isKnown;
     uint8_t doublings;
@@ -33,7 +33,7 @@ typedef struct {
 
 static Entry cache[CACHE_SIZE];
 
-void flyportArpForget(void)
+void flyportArpClearCache(void)
 {
     memset(cache, 0, sizeof cache);
 }
@@ -58,14 +58,14 @@ static void send(uint16_t operation, const MAC_ADDR *mac, IpAddress target)
     flyportNetDriver->sendFrame(sizeof packet);
 }
 
-static void ask(IpAddress target)
+static void sendRequest(IpAddress target)
 {
-    send(REQUEST, &flyportEveryone.MACAddr, target);
+    send(REQUEST, &flyportBroadcastNode.MACAddr, target);
 }
 
 void flyportArpAnnounce(void)
 {
-    ask(ownAddress());
+    sendRequest(ownAddress());
 }
 
 static uint32_t ageMs(const Entry *entry)
@@ -116,7 +116,9 @@ void flyportArpReceive(const NetFrame *frame)
         *entry = (Entry){packet.sender, xTaskGetTickCount(), packet.senderMac, true, 0};
 }
 
-/* With no router, another network's host is asked for directly, which a proxy may answer. */
+/*
+ * Without a router, the board asks for a host on another network directly. An ARP proxy may answer.
+ */
 static IpAddress nextHop(IpAddress address)
 {
     bool isLocal = ((address ^ ownAddress()) & AppConfig.MyMask.Val) == 0;
@@ -128,15 +130,15 @@ static bool isFresh(const Entry *entry)
     return entry != NULL && entry->isKnown && ageMs(entry) < LIFETIME_MS;
 }
 
-bool flyportArpFind(NODE_INFO *node)
+bool flyportArpResolve(NODE_INFO *node)
 {
     IpAddress address = node->IPAddr.Val;
     if (flyportIsBroadcast(address)) {
-        node->MACAddr = flyportEveryone.MACAddr;
+        node->MACAddr = flyportBroadcastNode.MACAddr;
         return true;
     }
     if (isMulticast(address)) {
-        *node = flyportGroupNode(address);
+        *node = flyportMulticastNode(address);
         return true;
     }
     if (address == 0)
@@ -153,11 +155,11 @@ bool flyportArpFind(NODE_INFO *node)
     } else if (ageMs(entry) >= FIRST_RETRY_MS << entry->doublings) {
         entry->isKnown = false;
         entry->time = xTaskGetTickCount();
-        entry->doublings = smaller(entry->doublings + 1, MOST_DOUBLINGS);
+        entry->doublings = min16(entry->doublings + 1, MAX_DOUBLINGS);
     } else {
         return false;
     }
-    ask(address);
+    sendRequest(address);
     return false;
 }
 
@@ -171,11 +173,11 @@ BYTE ARPResolveMAC(char *bytes)
     IpAddress address;
     memcpy(&address, bytes, sizeof address);
     flyportNetLock();
-    /* So that ARPIsResolved tells of this request, as programs that watch a host expect. */
+    /* Drop the cached answer, so that ARPIsResolved shows whether the host answers now. */
     Entry *entry = find(nextHop(address));
     if (entry != NULL)
         *entry = (Entry){0};
-    ask(nextHop(address));
+    sendRequest(nextHop(address));
     flyportNetUnlock();
     return 0;
 }

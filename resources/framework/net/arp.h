@@ -4,11 +4,11 @@
 
 #include "net/link.h"
 
-void flyportArpForget(void);
+void flyportArpClearCache(void);
 void flyportArpReceive(const NetFrame *frame);
 /* Broadcasts the board's IP and MAC addresses (a gratuitous ARP). */
 void flyportArpAnnounce(void);
 /* Fills in the MAC address that reaches `node`. False means that it is still asking: call again. */
-bool flyportArpFind(NODE_INFO *node);
+bool flyportArpResolve(NODE_INFO *node);
 
 #endif

@@ -9,7 +9,7 @@ static uint16_t add(uint16_t sum, uint16_t word)
     return sum < word ? sum + 1 : sum;
 }
 
-uint16_t flyportSum(uint16_t sum, const void *words, uint16_t length)
+uint16_t flyportSumInRam(uint16_t sum, const void *words, uint16_t length)
 {
     typedef uint16_t __attribute__((may_alias)) Word;
     const Word *next = words;
@@ -24,9 +24,9 @@ uint16_t flyportSumInChip(uint16_t sum, NetArea area, uint16_t offset, uint16_t 
         return add(sum, ~flyportNetDriver->checksum(area, offset, length));
     while (length != 0) {
         uint16_t chunk[SUM_CHUNK_BYTES / 2];
-        uint16_t count = smaller(length, sizeof chunk);
+        uint16_t count = min16(length, sizeof chunk);
         flyportChipRead(area, offset, chunk, count);
-        sum = flyportSum(sum, chunk, count);
+        sum = flyportSumInRam(sum, chunk, count);
         offset += count;
         length -= count;
     }

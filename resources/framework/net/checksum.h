@@ -8,10 +8,10 @@
 #include "net/driver.h"
 
 /* The sum of an undamaged packet, its checksum field included. */
-#define SUM_INTACT 0xFFFF
+#define SUM_VALID 0xFFFF
 
 /* Each adds more bytes to `sum`. `words` must be at an even address. */
-uint16_t flyportSum(uint16_t sum, const void *words, uint16_t length);
+uint16_t flyportSumInRam(uint16_t sum, const void *words, uint16_t length);
 uint16_t flyportSumInChip(uint16_t sum, NetArea area, uint16_t offset, uint16_t length);
 
 #endif

@@ -3,19 +3,19 @@
 #include "net/dhcp-message.h"
 
 #define FIRST_RETRY_MS 1000u
-#define MOST_DOUBLINGS 3
-#define MOST_REQUESTS 4
-/* Renewing earlier than needed does no harm, and this keeps the times within 32 bits. */
-#define LONGEST_LEASE_S 1000000ul
-#define SHORTEST_LEASE_S 4
+#define MAX_DOUBLINGS 3
+#define MAX_REQUESTS 4
+/* Longer leases are cut to this, so that times in milliseconds fit 32 bits. */
+#define MAX_LEASE_S 1000000ul
+#define MIN_LEASE_S 4
 #define RENEWAL_REPLY_MS 2000
 
 static enum { IDLE, SELECTING, REQUESTING, BOUND } state;
 static uint8_t tries;
-/* Some networks deliver no broadcast replies and others no unicast ones, so searches take turns. */
+/* Some networks lose broadcast replies and others unicast ones, so the client alternates. */
 static bool wantsBroadcast;
 static uint32_t transaction;
-/* Also after the lease has gone, so as to ask for the same address again. */
+/* Kept after the lease ends, so that the client can ask for the same address again. */
 static IpAddress offeredAddress;
 static IpAddress serverId;
 static NODE_INFO server;
@@ -67,7 +67,7 @@ static void loseLease(uint32_t firstPauseMs)
     flyportNetWake();
 }
 
-/* From half of the lease its server is asked, and in the last eighth any server. */
+/* After half of the lease the client asks its own server, and in the last eighth any server. */
 static void renew(void)
 {
     uint32_t usedMs = xTaskGetTickCount() - leaseStart;
@@ -77,7 +77,7 @@ static void renew(void)
     }
     tries = 1;
     uint32_t leftMs = leaseMs - usedMs;
-    send(DHCP_REQUEST, leftMs > leaseMs / 8 ? &server : &flyportEveryone);
+    send(DHCP_REQUEST, leftMs > leaseMs / 8 ? &server : &flyportBroadcastNode);
     pauseMs = leftMs / 2 > FIRST_RETRY_MS ? leftMs / 2 : FIRST_RETRY_MS;
 }
 
@@ -94,7 +94,7 @@ static void poll(void)
         AppConfig.Flags.bInConfigMode = AppConfig.Flags.bIsDHCPEnabled;
         return;
     }
-    /* A new profile takes the lease away. */
+    /* flyportNetUseProfile gives up the lease by clearing DHCPAssigned. */
     if (state == IDLE || (state == BOUND && !DHCPAssigned))
         enter(SELECTING, 0);
     if (xTaskGetTickCount() - lastSent < pauseMs)
@@ -104,13 +104,13 @@ static void poll(void)
         renew();
         return;
     }
-    if (state == REQUESTING && tries == MOST_REQUESTS)
+    if (state == REQUESTING && tries == MAX_REQUESTS)
         enter(SELECTING, 0);
     if (state == SELECTING)
         wantsBroadcast = tries == 0 || !wantsBroadcast;
-    send(state == SELECTING ? DHCP_DISCOVER : DHCP_REQUEST, &flyportEveryone);
-    pauseMs = FIRST_RETRY_MS << smaller(tries, MOST_DOUBLINGS);
-    tries = smaller(tries + 1, MOST_REQUESTS);
+    send(state == SELECTING ? DHCP_DISCOVER : DHCP_REQUEST, &flyportBroadcastNode);
+    pauseMs = FIRST_RETRY_MS << min16(tries, MAX_DOUBLINGS);
+    tries = min16(tries + 1, MAX_REQUESTS);
 }
 
 static void bind(const DhcpMessage *message, const NODE_INFO *sender)
@@ -129,9 +129,9 @@ static void bind(const DhcpMessage *message, const NODE_INFO *sender)
         server.IPAddr.Val = message->server;
 
     uint32_t seconds = swapl(message->leaseTime);
-    if (seconds == 0 || seconds > LONGEST_LEASE_S)
-        seconds = LONGEST_LEASE_S;
-    leaseMs = (seconds < SHORTEST_LEASE_S ? SHORTEST_LEASE_S : seconds) * 1000;
+    if (seconds == 0 || seconds > MAX_LEASE_S)
+        seconds = MAX_LEASE_S;
+    leaseMs = (seconds < MIN_LEASE_S ? MIN_LEASE_S : seconds) * 1000;
     leaseStart = xTaskGetTickCount();
     enter(BOUND, leaseMs / 2);
 }

@@ -3,7 +3,7 @@
 #define HARDWARE_ETHERNET 1
 #define COOKIE_OFFSET 236
 /* Relays and old servers drop what is shorter than a BOOTP message. */
-#define SHORTEST_MESSAGE_BYTES 300
+#define MIN_MESSAGE_BYTES 300
 
 #define FIELD(code, member) {code, offsetof(DhcpMessage, member), sizeof((DhcpMessage *)0)->member}
 
@@ -36,7 +36,7 @@ bool flyportDhcpRead(const UdpDatagram *datagram, uint8_t operation, DhcpMessage
             if (fields[index].code == option.code &&
                 !flyportUdpRead(datagram, at + sizeof option,
                                 (uint8_t *)message + fields[index].offset,
-                                smaller(option.length, fields[index].size)))
+                                min16(option.length, fields[index].size)))
                 return false;
         }
         at += option.code == DHCP_PAD ? 1 : sizeof option + option.length;
@@ -71,5 +71,5 @@ bool flyportDhcpBegin(const NODE_INFO *to, DhcpHeader *header, uint8_t type)
 void flyportDhcpEnd(void)
 {
     flyportUdpPutByte(DHCP_END);
-    flyportUdpPadTo(SHORTEST_MESSAGE_BYTES);
+    flyportUdpPadTo(MIN_MESSAGE_BYTES);
 }

@@ -30,9 +30,9 @@ enum {
     DHCP_END = 255,
 };
 
-#define DHCP_BROADCAST_FLAG 0x0080 /* As it lies on the wire. */
+#define DHCP_BROADCAST_FLAG 0x0080 /* In network byte order. */
 
-/* As on the wire, up to the end of a MAC address. */
+/* The start of a message, up to the end of the client's MAC address. */
 typedef struct {
     uint8_t operation;
     uint8_t hardware;
@@ -61,7 +61,7 @@ typedef struct {
 } DhcpMessage;
 
 bool flyportDhcpRead(const UdpDatagram *datagram, uint8_t operation, DhcpMessage *message);
-/* Completes the header's hardware fields. If it gives true, options and flyportDhcpEnd follow. */
+/* Starts a message. If this returns true, add any options and then call flyportDhcpEnd. */
 bool flyportDhcpBegin(const NODE_INFO *to, DhcpHeader *header, uint8_t type);
 void flyportDhcpPutOption(uint8_t code, const void *bytes, uint8_t length);
 void flyportDhcpPutAddress(uint8_t code, IpAddress address);

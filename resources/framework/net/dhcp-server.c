@@ -1,6 +1,7 @@
 /*
- * Gives the addresses after the board's own to those who join its ad hoc or soft AP network. It is
- * silent behind an access point, and once another server has given the board an address.
+ * The DHCP server for the board's own ad hoc or soft AP network. It leases the addresses that
+ * follow the board's. It does not answer on an infrastructure network, or once another server has
+ * given the board an address.
  */
 #include "net/dhcp-message.h"
 
@@ -21,7 +22,7 @@ static void start(void)
     memset(leases, 0, sizeof leases);
 }
 
-/* 0 if the subnet is too small to have one for this lease. */
+/* Returns 0 if the subnet is too small to have an address for this lease. */
 static IpAddress addressOf(const Lease *lease)
 {
     uint32_t own = swapl(ownAddress());
@@ -40,7 +41,7 @@ static bool isHeld(const Lease *lease)
     return xTaskGetTickCount() - lease->since < lease->seconds * 1000ul;
 }
 
-/* The client's own, or else a free one. */
+/* Returns the client's lease, or else a free one, or NULL. */
 static Lease *findLease(const MAC_ADDR *mac)
 {
     Lease *spare = NULL;
@@ -64,7 +65,7 @@ static void reply(const UdpDatagram *datagram, const DhcpHeader *request, uint8_
         .clientMac = request->clientMac,
     };
     bool isRenewal = type == DHCP_ACK && datagram->sender.IPAddr.Val == address;
-    if (!flyportDhcpBegin(isRenewal ? &datagram->sender : &flyportEveryone, &header, type))
+    if (!flyportDhcpBegin(isRenewal ? &datagram->sender : &flyportBroadcastNode, &header, type))
         return;
     flyportDhcpPutAddress(DHCP_SERVER, ownAddress());
     if (type != DHCP_NAK) {
@@ -107,8 +108,8 @@ static bool receive(const UdpDatagram *datagram)
     else if (message.type == DHCP_REQUEST)
         reply(datagram, request, DHCP_NAK, 0);
     else if (message.type == DHCP_DECLINE && wanted == addressOf(lease))
-        /* Somebody has that address already, so it is held for nobody. */
-        *lease = (Lease){flyportEveryone.MACAddr, xTaskGetTickCount(), LEASE_S};
+        /* Another host already uses that address, so it is not offered for the time of a lease. */
+        *lease = (Lease){flyportBroadcastNode.MACAddr, xTaskGetTickCount(), LEASE_S};
     return true;
 }
 

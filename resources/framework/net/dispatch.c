@@ -5,8 +5,8 @@
 #include "net/udp.h"
 
 /*
- * No host sends from a group's address, and answering one would reach them all. The board's own
- * broadcasts come back from the access point.
+ * A frame from a multicast address is invalid, and an answer would reach the whole group. A frame
+ * from the board's own address is its own broadcast, repeated by the access point.
  */
 static bool isOtherHost(const MAC_ADDR *sender)
 {

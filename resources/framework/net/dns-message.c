@@ -3,7 +3,7 @@
 
 #define POINTER_MARK 0xC0
 /* More labels and pointers than any real name has. Pointers may form a loop. */
-#define MOST_STEPS 64
+#define MAX_STEPS 64
 
 bool flyportDnsReadWords(const UdpDatagram *datagram, uint16_t at, void *words, uint8_t count)
 {
@@ -30,7 +30,7 @@ static void finishName(char *text, uint16_t length, uint16_t size)
 uint16_t flyportDnsReadName(const UdpDatagram *datagram, uint16_t at, char *text, uint16_t size)
 {
     uint16_t end = 0, length = 0;
-    for (uint8_t step = 0; step < MOST_STEPS; step++) {
+    for (uint8_t step = 0; step < MAX_STEPS; step++) {
         uint8_t count;
         if (!flyportUdpRead(datagram, at, &count, 1))
             break;

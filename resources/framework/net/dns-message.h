@@ -24,15 +24,16 @@ typedef struct {
 /* Reads `count` words into the CPU's byte order. */
 bool flyportDnsReadWords(const UdpDatagram *datagram, uint16_t at, void *words, uint8_t count);
 /*
- * Gives where the name at `at` ends, or 0 if it is malformed. `text` takes it with dots and in
- * lower case, or is left empty if it needs more than `size` bytes.
+ * Returns the offset after the name at `at`, or 0 if the name is malformed. Stores the name in
+ * `text`, with dots and in lower case. `text` is left empty if the name needs more than `size`
+ * bytes.
  */
 uint16_t flyportDnsReadName(const UdpDatagram *datagram, uint16_t at, char *text, uint16_t size);
 
 void flyportDnsPutHeader(uint16_t id, uint16_t flags, uint16_t questions, uint16_t answers);
-/* A question, which is also how a record starts. No label of `name` may be empty or too long. */
+/* Writes a question, or the start of a record. No label of `name` may be empty or too long. */
 void flyportDnsPutQuestion(const char *name, uint16_t type, uint16_t class);
-/* What follows in a record, up to its data. */
+/* Writes the fields of a record that come between its class and its data. */
 void flyportDnsPutRecordTail(uint16_t ttlSeconds, uint16_t dataLength);
 
 #endif

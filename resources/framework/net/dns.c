@@ -1,24 +1,24 @@
-/* The DNS client. It keeps a hash of each name and not the name, which its caller has. */
+/* The DNS client. To save RAM, its cache holds a hash of each name and not the name itself. */
 #include "net/dns.h"
 #include "net/arp.h"
 #include "net/dns-message.h"
 
 #define DNS_PORT 53
 #define LOOKUP_COUNT 4
-#define LONGEST_LABEL 63
-#define LONGEST_NAME 253
+#define MAX_LABEL 63
+#define MAX_NAME 253
 #define RETRY_MS 1000
-#define MOST_TRIES 6
-/* An answer is kept for its own time within these limits, and a failure for the shorter. */
-#define SHORTEST_MEMORY_S 2
-#define LONGEST_MEMORY_S 60
+#define MAX_TRIES 6
+/* An answer is cached for its TTL, within these limits. A failure is cached for the minimum. */
+#define MIN_CACHE_S 2
+#define MAX_CACHE_S 60
 #define RESPONSE_CODE 0x000F
 #define NO_SUCH_NAME 3
 
 typedef struct {
     uint32_t hash;
     uint32_t time;
-    IpAddress address; /* The answer, or until then the server that is asked. */
+    IpAddress address; /* The answer. Until that comes, the server being asked. */
     uint16_t lifetimeMs;
     uint16_t id;
     uint16_t port;
@@ -29,20 +29,20 @@ typedef struct {
 
 static Lookup lookups[LOOKUP_COUNT];
 
-static void forget(void)
+static void clearCache(void)
 {
     memset(lookups, 0, sizeof lookups);
 }
 
-/* 0 for a name that no query can carry. */
+/* Returns 0 if the name is not a valid DNS name. */
 static uint32_t hashOf(const char *name)
 {
     uint32_t hash = 5381;
     uint8_t labelLength = 0;
-    if (*name == '\0' || strlen(name) > LONGEST_NAME)
+    if (*name == '\0' || strlen(name) > MAX_NAME)
         return 0;
     for (; *name != '\0'; name++) {
-        if (*name == '.' ? labelLength == 0 : labelLength == LONGEST_LABEL)
+        if (*name == '.' ? labelLength == 0 : labelLength == MAX_LABEL)
             return 0;
         labelLength = *name == '.' ? 0 : labelLength + 1;
         hash = hash * 16777619ul ^ (uint8_t)*name;
@@ -55,24 +55,24 @@ static uint32_t ageMs(const Lookup *lookup)
     return xTaskGetTickCount() - lookup->time;
 }
 
-static void settle(Lookup *lookup, DnsStatus status, uint16_t seconds)
+static void setStatus(Lookup *lookup, DnsStatus status, uint16_t seconds)
 {
     lookup->status = status;
     lookup->time = xTaskGetTickCount();
-    lookup->lifetimeMs = (seconds < SHORTEST_MEMORY_S ? SHORTEST_MEMORY_S : seconds) * 1000u;
+    lookup->lifetimeMs = (seconds < MIN_CACHE_S ? MIN_CACHE_S : seconds) * 1000u;
 }
 
-/* The tries take turns between the two servers. */
+/* The tries alternate between the two servers. */
 static void nextTry(Lookup *lookup)
 {
     IpAddress first = AppConfig.PrimaryDNSServer.Val, second = AppConfig.SecondaryDNSServer.Val;
     lookup->address = first == 0 || (second != 0 && lookup->tries % 2 != 0) ? second : first;
     lookup->isSent = false;
-    bool canTry = lookup->address != 0 && lookup->tries++ < MOST_TRIES;
-    settle(lookup, canTry ? DNS_PENDING : DNS_FAILED, 0);
+    bool canTry = lookup->address != 0 && lookup->tries++ < MAX_TRIES;
+    setStatus(lookup, canTry ? DNS_PENDING : DNS_FAILED, 0);
 }
 
-/* NULL while all are busy with other names. One whose caller stopped asking runs out too. */
+/* Returns NULL if every entry is busy with another name. Entries that were abandoned expire. */
 static Lookup *findOrStart(uint32_t hash)
 {
     Lookup *spare = NULL;
@@ -92,10 +92,10 @@ static Lookup *findOrStart(uint32_t hash)
     return spare;
 }
 
-static void ask(Lookup *lookup, const char *name)
+static void sendQuery(Lookup *lookup, const char *name)
 {
     NODE_INFO server = {.IPAddr = {lookup->address}};
-    if (!flyportArpFind(&server) || !flyportUdpBegin(&server))
+    if (!flyportArpResolve(&server) || !flyportUdpBegin(&server))
         return;
     flyportDnsPutHeader(lookup->id, DNS_RECURSION_DESIRED, 1, 0);
     flyportDnsPutQuestion(name, DNS_TYPE_ADDRESS, DNS_CLASS_INTERNET);
@@ -119,13 +119,13 @@ DnsStatus flyportDnsLookUp(const char *name, IpAddress *address)
     if (lookup->status == DNS_PENDING && ageMs(lookup) >= RETRY_MS)
         nextTry(lookup);
     if (lookup->status == DNS_PENDING && !lookup->isSent)
-        ask(lookup, name);
+        sendQuery(lookup, name);
     if (lookup->status == DNS_FOUND)
         *address = lookup->address;
     return lookup->status;
 }
 
-/* Takes the first address, which follows any aliases. A damaged answer is left to the next try. */
+/* Takes the first address, after any aliases. A damaged answer is ignored, so a retry follows. */
 static void readAnswer(Lookup *lookup, const UdpDatagram *datagram, const DnsHeader *header)
 {
     uint16_t at = flyportDnsReadName(datagram, sizeof *header, NULL, 0);
@@ -144,14 +144,14 @@ static void readAnswer(Lookup *lookup, const UdpDatagram *datagram, const DnsHea
         if (record.type == DNS_TYPE_ADDRESS && record.length == sizeof(IpAddress)) {
             uint16_t seconds = record.ttlHigh != 0 ? UINT16_MAX : record.ttlLow;
             if (flyportUdpRead(datagram, at, &lookup->address, sizeof(IpAddress)))
-                settle(lookup, DNS_FOUND, smaller(seconds, LONGEST_MEMORY_S));
+                setStatus(lookup, DNS_FOUND, min16(seconds, MAX_CACHE_S));
             return;
         }
         at += record.length;
     }
     uint16_t code = header->flags & RESPONSE_CODE;
     if (code == 0 || code == NO_SUCH_NAME)
-        settle(lookup, DNS_FAILED, 0);
+        setStatus(lookup, DNS_FAILED, 0);
 }
 
 static bool receive(const UdpDatagram *datagram)
@@ -174,7 +174,7 @@ static bool receive(const UdpDatagram *datagram)
 }
 
 const NetService flyportDnsService = {
-    .start = forget,
-    .networkChanged = forget,
+    .start = clearCache,
+    .networkChanged = clearCache,
     .receiveUdp = receive,
 };

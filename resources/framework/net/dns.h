@@ -7,8 +7,8 @@
 typedef enum { DNS_PENDING, DNS_FOUND, DNS_FAILED } DnsStatus;
 
 /*
- * Under the lock. Call it again, with the same name, for as long as it gives DNS_PENDING: the calls
- * send the queries. A dotted address is found at once. A failure is remembered for some seconds.
+ * Call this again with the same name for as long as it returns DNS_PENDING, because these calls
+ * send the queries. A dotted address is found at once. A failure is cached for a few seconds.
  */
 DnsStatus flyportDnsLookUp(const char *name, IpAddress *address);
 

@@ -19,7 +19,7 @@
 #define NET_MULTICAST_GROUPS 4
 
 typedef enum {
-    NET_RX,     /* The frame that `receive` gave. Offset 0 is the byte after the EtherType. */
+    NET_RX,     /* The frame from `receive`. Offset 0 is the byte after the EtherType. */
     NET_TX,     /* The frame that `beginFrame` started, likewise. */
     NET_MEMORY, /* Socket buffers. Keeps its content from `start` to `stop`. */
 } NetArea;
@@ -42,25 +42,28 @@ struct NetDriver {
     /* Powers the chip down. */
     void (*stop)(void);
     /*
-     * Opens each pass of the network task, with no frame held: serves the chip's events, runs
-     * the Wi-Fi callbacks and retries, and restarts a chip that has failed. Gives the milliseconds,
-     * 1 or more, that the task may sleep before the next call. A driver with an interrupt gives
-     * many, and calls flyportNetWake.
+     * Called at the start of each pass of the network task, when no frame is held. Handles the
+     * chip's events, runs the Wi-Fi callbacks and retries, and restarts a chip that has failed.
+     * Returns how many milliseconds, 1 or more, the task may sleep. A driver that has an interrupt
+     * returns a long time, and calls flyportNetWake when it needs the task.
      */
     uint16_t (*poll)(void);
     /* The cable is in, or the radio has joined. Asked after each `poll`, so it should be cheap. */
     bool (*isLinked)(void);
-    /* Replaces the groups that are let in. A chip with too few slots takes the first ones. */
+    /* Sets the multicast groups to receive. A chip with too few slots takes the first ones. */
     void (*setMulticast)(const MAC_ADDR *groups, uint8_t count);
 
     /* Makes the next waiting frame NET_RX. Frames may be built and sent while it is held. */
     bool (*receive)(NetFrame *frame);
-    /* Follows each `receive` that gave a frame. */
+    /* Frees the frame. Called after each `receive` that returned true. */
     void (*release)(void);
 
-    /* Makes a new frame NET_TX. Waits for a buffer, and gives false if none comes. */
+    /* Makes a new frame NET_TX. Waits for a buffer, and returns false if none comes. */
     bool (*beginFrame)(const MAC_ADDR *destination, uint16_t type);
-    /* Follows each `beginFrame` that succeeded, under the same lock. `length` is the payload's. */
+    /*
+     * Called after each `beginFrame` that succeeded, under the same lock. `length` is that of the
+     * payload.
+     */
     void (*sendFrame)(uint16_t length);
 
     /* From NET_RX or NET_MEMORY. */
@@ -76,7 +79,7 @@ struct NetDriver {
      */
     uint16_t (*checksum)(NetArea area, uint16_t offset, uint16_t length);
 
-    /* The other end of the link forgets a board that stays silent. */
+    /* True if the other end of the link drops a board that sends nothing for a while. */
     bool needsKeepAlive;
 };
 

@@ -9,14 +9,14 @@ BOOL MACLinked;
 bool flyportNetIsOn;
 bool flyportNetIsReady;
 
-const NODE_INFO flyportEveryone = {{IP_BROADCAST}, {{0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF}}};
+const NODE_INFO flyportBroadcastNode = {{IP_BROADCAST}, {{0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF}}};
 
 bool flyportIsBroadcast(IpAddress address)
 {
     return address == IP_BROADCAST || address == (ownAddress() | ~AppConfig.MyMask.Val);
 }
 
-NODE_INFO flyportGroupNode(IpAddress group)
+NODE_INFO flyportMulticastNode(IpAddress group)
 {
     IP_ADDR address = {group};
     return (NODE_INFO){address,
@@ -37,7 +37,7 @@ uint8_t flyportHostNameLength(void)
     return length;
 }
 
-/* The board has no source of chance but its MAC address and the moments when things happen. */
+/* The board has no random generator, so this mixes its MAC address with two timers. */
 uint16_t flyportNetRandom(void)
 {
     static uint16_t state;

@@ -15,7 +15,7 @@ extern bool flyportNetIsOn;
 /* The link is up, and DHCP has answered or timed out. Connections wait for this. */
 extern bool flyportNetIsReady;
 
-extern const NODE_INFO flyportEveryone;
+extern const NODE_INFO flyportBroadcastNode;
 
 static inline IpAddress ownAddress(void)
 {
@@ -30,7 +30,7 @@ static inline bool isMulticast(IpAddress address)
 /* True for 255.255.255.255 and for the broadcast address of the board's subnet. */
 bool flyportIsBroadcast(IpAddress address);
 /* A multicast group with its MAC address. */
-NODE_INFO flyportGroupNode(IpAddress group);
+NODE_INFO flyportMulticastNode(IpAddress group);
 /* True for all zeros and for 00:04:A3:00:00:00, which both mean "use the chip's own address". */
 bool flyportIsFactoryMac(const MAC_ADDR *mac);
 /* The length of AppConfig.NetBIOSName without its padding. */

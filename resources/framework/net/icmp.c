@@ -4,7 +4,7 @@
 enum { ECHO_REPLY = 0, ECHO_REQUEST = 8 };
 
 /* The identifier and the sequence number are echoed with the data. */
-#define SHORTEST_ECHO_BYTES 8
+#define MIN_ECHO_BYTES 8
 
 typedef struct {
     uint8_t type;
@@ -15,7 +15,7 @@ typedef struct {
 void flyportIcmpReceive(const IpPacket *packet)
 {
     IcmpHeader header;
-    if (packet->length < SHORTEST_ECHO_BYTES)
+    if (packet->length < MIN_ECHO_BYTES)
         return;
     flyportChipRead(NET_RX, packet->offset, &header, sizeof header);
     if (header.type != ECHO_REQUEST || header.code != 0)
@@ -23,7 +23,7 @@ void flyportIcmpReceive(const IpPacket *packet)
     uint16_t body = packet->offset + sizeof header;
     uint16_t bodyBytes = packet->length - sizeof header;
     uint16_t bodySum = flyportSumInChip(0, NET_RX, body, bodyBytes);
-    if (flyportSum(bodySum, &header, sizeof header) != SUM_INTACT ||
+    if (flyportSumInRam(bodySum, &header, sizeof header) != SUM_VALID ||
         !flyportBeginFrame(&packet->sender.MACAddr, ETHER_TYPE_IP))
         return;
 

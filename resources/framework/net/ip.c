@@ -4,7 +4,7 @@
 #define VERSION 4
 #define MORE_FRAGMENTS_OR_OFFSET 0x3FFF
 #define USUAL_TTL 64
-/* For the groups of 224.0.0.0/24, which no router passes on. mDNS checks for it. */
+/* For the groups of 224.0.0.0/24, which no router forwards. mDNS receivers expect this TTL. */
 #define LINK_GROUP_TTL 255
 
 typedef struct {
@@ -33,8 +33,8 @@ bool flyportIpParse(const NetFrame *frame, IpPacket *packet)
         (header.fragment & swap16(MORE_FRAGMENTS_OR_OFFSET)) != 0 ||
         flyportIsBroadcast(header.source) || isMulticast(header.source))
         return false;
-    uint16_t sum = flyportSum(0, &header, sizeof header);
-    if (flyportSumInChip(sum, NET_RX, sizeof header, headerBytes - sizeof header) != SUM_INTACT)
+    uint16_t sum = flyportSumInRam(0, &header, sizeof header);
+    if (flyportSumInChip(sum, NET_RX, sizeof header, headerBytes - sizeof header) != SUM_VALID)
         return false;
 
     *packet = (IpPacket){
@@ -67,7 +67,7 @@ void flyportIpSend(IpAddress source, IpAddress destination, uint8_t protocol, ui
         .source = source,
         .destination = destination,
     };
-    header.checksum = ~flyportSum(0, &header, sizeof header);
+    header.checksum = ~flyportSumInRam(0, &header, sizeof header);
     flyportChipWrite(NET_TX, 0, &header, sizeof header);
     flyportNetDriver->sendFrame(sizeof header + length);
 }
@@ -79,5 +79,5 @@ uint16_t flyportPseudoHeaderSum(IpAddress source, IpAddress destination, uint8_t
         IpAddress source, destination;
         uint16_t length;
     } covered = {source, destination, swap16(length)};
-    return flyportSum(swap16(protocol), &covered, sizeof covered);
+    return flyportSumInRam(swap16(protocol), &covered, sizeof covered);
 }

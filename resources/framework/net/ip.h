@@ -19,8 +19,7 @@ typedef struct {
 
 /* Returns false if the frame holds no valid packet. */
 bool flyportIpParse(const NetFrame *frame, IpPacket *packet);
-/* Sends a frame begun with ETHER_TYPE_IP. Its `length` bytes of payload start at IP_HEADER_BYTES.
- */
+/* Sends a frame begun with ETHER_TYPE_IP. The payload starts at IP_HEADER_BYTES. */
 void flyportIpSend(IpAddress source, IpAddress destination, uint8_t protocol, uint16_t length);
 /* The sum of the IP header's fields that TCP's and UDP's checksums include. */
 uint16_t flyportPseudoHeaderSum(IpAddress source, IpAddress destination, uint8_t protocol,

@@ -2,6 +2,8 @@
 #include "net/util.h"
 
 #define PAUSE_MS 2
+/* The kernel knows what a task waits for by an address. */
+#define WAKE_EVENT ((const void *)&flyportNetPassRequested)
 
 volatile bool flyportNetPassRequested;
 
@@ -19,7 +21,7 @@ void flyportNetWake(void)
 {
     CpuLevel level = flyportMaskInterrupts();
     flyportNetPassRequested = true;
-    flyportWakeFirst((const void *)&flyportNetPassRequested);
+    flyportWakeFirst(WAKE_EVENT);
     flyportRestoreInterrupts(level);
 }
 
@@ -27,7 +29,7 @@ void flyportNetSleep(uint16_t ms)
 {
     CpuLevel level = flyportMaskInterrupts();
     if (!flyportNetPassRequested)
-        flyportBlock((const void *)&flyportNetPassRequested, ms);
+        flyportBlock(WAKE_EVENT, ms);
     flyportRestoreInterrupts(level);
 }
 
@@ -41,7 +43,7 @@ bool flyportNetPause(void)
     return canBlock;
 }
 
-bool flyportWaitWithin(uint16_t since, uint16_t limitMs)
+bool flyportNetPauseWithin(uint16_t since, uint16_t limitMs)
 {
     return msSince(since) < limitMs && flyportNetPause();
 }

@@ -8,7 +8,7 @@
 #include "flyport/network.h"
 
 /* Releases the lock and returns `result`, which the caller worked out while it held the lock. */
-static inline uint16_t unlockWith(uint16_t result)
+static inline uint16_t unlockAndReturn(uint16_t result)
 {
     flyportNetUnlock();
     return result;
@@ -24,6 +24,6 @@ void flyportNetSleep(uint16_t ms);
 /* Lets the network task run for a moment. Returns false if the caller is not allowed to block. */
 bool flyportNetPause(void);
 /* The same, but also returns false once `limitMs` have passed `since` a reading of nowMs. */
-bool flyportWaitWithin(uint16_t since, uint16_t limitMs);
+bool flyportNetPauseWithin(uint16_t since, uint16_t limitMs);
 
 #endif

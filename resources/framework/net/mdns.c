@@ -7,15 +7,15 @@
 #define MDNS_GROUP IP_ADDRESS(224, 0, 0, 251)
 #define DOMAIN ".local"
 #define NAME_BYTES (HOST_NAME_LENGTH + sizeof DOMAIN)
-#define TYPE_NEXT_SECURE 47
+#define TYPE_NSEC 47
 #define TYPE_ANY 255
-/* In a record's class: it replaces what caches hold. In a question's: answer me alone. */
+/* In a record's class this bit means "flush the cache", and in a question's "answer by unicast". */
 #define CLASS_FLAG 0x8000u
 #define TTL_S 120
-#define ONE_SHOT_TTL_S 10
+#define LEGACY_TTL_S 10
 #define ANNOUNCEMENTS 2
 #define ANNOUNCEMENT_PAUSE_MS 1000
-#define MOST_QUESTIONS 32
+#define MAX_QUESTIONS 32
 
 static uint8_t announcementsLeft;
 static uint16_t lastAnnouncement;
@@ -28,14 +28,17 @@ static void ownName(char *name)
     strcpy(name + length, DOMAIN);
 }
 
-/* For any other type, says that there is only an address, so that the asker need not wait. */
+/*
+ * A question for another type gets an NSEC record. That says that the name has only an address, so
+ * the asker need not wait for more.
+ */
 static void putRecord(const char *name, uint16_t type, uint16_t class, uint16_t ttlSeconds)
 {
     /* A pointer to the message's first name, and a map of types with the bit for an address. */
     static const uint8_t onlyAnAddress[] = {0xC0, sizeof(DnsHeader), 0, 1, 0x40};
     bool isAddress = type == DNS_TYPE_ADDRESS || type == TYPE_ANY;
     uint16_t length = isAddress ? sizeof(IpAddress) : sizeof onlyAnAddress;
-    flyportDnsPutQuestion(name, isAddress ? DNS_TYPE_ADDRESS : TYPE_NEXT_SECURE, class);
+    flyportDnsPutQuestion(name, isAddress ? DNS_TYPE_ADDRESS : TYPE_NSEC, class);
     flyportDnsPutRecordTail(ttlSeconds, length);
     flyportUdpPut(isAddress ? AppConfig.MyIPAddr.v : onlyAnAddress, length);
 }
@@ -50,13 +53,14 @@ static void answer(const NODE_INFO *to, const char *name, uint16_t type)
 }
 
 /* A plain resolver that asked from another port expects a plain DNS answer (section 6.7). */
-static void answerOneShot(const UdpDatagram *query, uint16_t id, const char *name, uint16_t type)
+static void answerLegacyQuery(const UdpDatagram *query, uint16_t id, const char *name,
+                              uint16_t type)
 {
     if (!flyportUdpBegin(&query->sender))
         return;
     flyportDnsPutHeader(id, DNS_RESPONSE | DNS_AUTHORITATIVE, 1, 1);
     flyportDnsPutQuestion(name, type, DNS_CLASS_INTERNET);
-    putRecord(name, type, DNS_CLASS_INTERNET, ONE_SHOT_TTL_S);
+    putRecord(name, type, DNS_CLASS_INTERNET, LEGACY_TTL_S);
     flyportUdpSend(MDNS_PORT, query->senderPort);
 }
 
@@ -69,9 +73,9 @@ static bool receive(const UdpDatagram *datagram)
         return false;
     char name[NAME_BYTES], asked[NAME_BYTES];
     ownName(name);
-    NODE_INFO group = flyportGroupNode(MDNS_GROUP);
+    NODE_INFO group = flyportMulticastNode(MDNS_GROUP);
     uint16_t at = sizeof header;
-    for (uint16_t left = smaller(header.questions, MOST_QUESTIONS); left != 0; left--) {
+    for (uint16_t left = min16(header.questions, MAX_QUESTIONS); left != 0; left--) {
         struct {
             uint16_t type, class;
         } question;
@@ -82,7 +86,7 @@ static bool receive(const UdpDatagram *datagram)
         if (strcmp(asked, name) != 0)
             continue;
         if (datagram->senderPort != MDNS_PORT)
-            answerOneShot(datagram, header.id, name, question.type);
+            answerLegacyQuery(datagram, header.id, name, question.type);
         else
             answer(question.class & CLASS_FLAG ? &datagram->sender : &group, name, question.type);
     }
@@ -109,7 +113,7 @@ static void poll(void)
     lastAnnouncement = nowMs();
     char name[NAME_BYTES];
     ownName(name);
-    NODE_INFO group = flyportGroupNode(MDNS_GROUP);
+    NODE_INFO group = flyportMulticastNode(MDNS_GROUP);
     answer(&group, name, DNS_TYPE_ADDRESS);
 }
 

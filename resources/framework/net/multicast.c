@@ -1,6 +1,6 @@
 /*
- * Multicast groups and IGMPv2 reports (RFC 2236). The radio has no filter slot to spare for the
- * routers' queries, so the reports are repeated unasked, more often than routers ask.
+ * Multicast groups and IGMPv2 reports (RFC 2236). The radio has too few address filters to receive
+ * the routers' queries, so the board repeats its reports more often than routers ask.
  */
 #include "net/multicast.h"
 #include "net/ip.h"
@@ -8,7 +8,7 @@
 #define MEMBERSHIP_REPORT 0x16
 #define REPORT_INTERVAL_MS 60000u
 
-/* The latest first. */
+/* The group that was joined last comes first. */
 static IpAddress groups[NET_MULTICAST_GROUPS];
 static uint8_t groupCount;
 static uint16_t lastReport;
@@ -20,10 +20,10 @@ static void report(IpAddress group)
         uint16_t checksum;
         IpAddress group;
     } message = {MEMBERSHIP_REPORT, 0, 0, group};
-    NODE_INFO node = flyportGroupNode(group);
+    NODE_INFO node = flyportMulticastNode(group);
     if (!flyportBeginFrame(&node.MACAddr, ETHER_TYPE_IP))
         return;
-    message.checksum = ~flyportSum(0, &message, sizeof message);
+    message.checksum = ~flyportSumInRam(0, &message, sizeof message);
     flyportChipWrite(NET_TX, IP_HEADER_BYTES, &message, sizeof message);
     flyportIpSend(ownAddress(), group, PROTOCOL_IGMP, sizeof message);
 }
@@ -39,7 +39,7 @@ static void setFilter(void)
 {
     MAC_ADDR macs[NET_MULTICAST_GROUPS];
     for (uint8_t index = 0; index < groupCount; index++)
-        macs[index] = flyportGroupNode(groups[index]).MACAddr;
+        macs[index] = flyportMulticastNode(groups[index]).MACAddr;
     if (groupCount != 0)
         flyportNetDriver->setMulticast(macs, groupCount);
 }
@@ -63,7 +63,7 @@ void flyportJoinGroup(IpAddress group)
         return;
     if (!flyportIsInGroup(group) && groupCount < NET_MULTICAST_GROUPS)
         groups[groupCount++] = group;
-    memmove(groups + 1, groups, smaller(indexOf(group), groupCount - 1) * sizeof *groups);
+    memmove(groups + 1, groups, min16(indexOf(group), groupCount - 1) * sizeof *groups);
     groups[0] = group;
     setFilter();
     report(group);

@@ -1,4 +1,7 @@
-/* There is no SSL. A program that asks for it is told so, and sends nothing in the clear. */
+/*
+ * There is no SSL. A program that asks for it gets an error and loses the connection, so that it
+ * sends nothing unencrypted.
+ */
 #include "HWlib.h"
 #include "TCPlib.h"
 

@@ -5,7 +5,10 @@
 #include "net/profiles.h"
 #include "net/util.h"
 
-/* The page after the bootloader, which erases it at each download. The layout is the original's. */
+/*
+ * The page after the bootloader, which erases it at each download. It has the same layout as in the
+ * original framework.
+ */
 #define SAVED_PAGE 0x2A000ul
 #define SAVED_MARK 0x0A0B
 /* A word of flash takes two addresses and holds two of the profile's bytes. */
@@ -63,7 +66,7 @@ void NETSetParam(int parameter, char value[])
         break;
     case SSID_NAME:
         strncpy((char *)custom->MySSID, value, sizeof custom->MySSID);
-        custom->SsidLength = smaller(strlen(value), sizeof custom->MySSID);
+        custom->SsidLength = min16(strlen(value), sizeof custom->MySSID);
         break;
     case NETWORK_TYPE:
         setNetworkType(value);
@@ -74,7 +77,7 @@ void NETSetParam(int parameter, char value[])
     }
 }
 
-/* The mark goes last, so a save that a reset cuts short leaves no profile and not half of one. */
+/* The mark is written last, so a reset in the middle leaves no profile and not half of one. */
 void NETCustomSave(void)
 {
     const uint8_t *bytes = (const uint8_t *)custom;
@@ -99,8 +102,8 @@ void NETCustomLoad(void)
     if (NETCustomExist()) {
         _memcpy_p2d16(custom, SAVED_PROFILE, sizeof *custom);
         /* Firmware for Ethernet from the original tools saved nothing in these places. */
-        custom->SsidLength = smaller(custom->SsidLength, sizeof custom->MySSID);
-        custom->SecurityKeyLength = smaller(custom->SecurityKeyLength, sizeof custom->SecurityKey);
+        custom->SsidLength = min16(custom->SsidLength, sizeof custom->MySSID);
+        custom->SecurityKeyLength = min16(custom->SecurityKeyLength, sizeof custom->SecurityKey);
     }
     flyportNetUnlock();
 }

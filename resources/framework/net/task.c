@@ -9,16 +9,22 @@
 
 /* Callbacks run on this stack, and many of them call sprintf. */
 #define STACK_WORDS 700
-/* The user's own. A task that wakes goes ahead of its equals, so a busy loop delays nothing. */
+/*
+ * The same as the user's task. A task that wakes runs before others of its priority, so a busy loop
+ * in the program does not delay the network.
+ */
 #define PRIORITY 1
 /* More would save passes, but keep other tasks waiting for longer. */
 #define FRAMES_PER_PASS 2
-/* After this long the profile's own address is taken as the one to use. */
-#define DHCP_PATIENCE_MS 5000
-/* Access points drop a silent station, and some send ARP requests too fast for it to hear. */
+/* If DHCP has not answered by then, the board uses the address in its profile. */
+#define DHCP_TIMEOUT_MS 5000
+/*
+ * Access points drop a station that sends nothing, and the radio misses the ARP requests of some of
+ * them. So the board announces itself this often.
+ */
 #define KEEP_ALIVE_MS 5000
 
-#define TELL_SERVICES(member)                                                                      \
+#define CALL_SERVICES(member)                                                                      \
     for (const NetService *const *service = flyportNetServices;                                    \
          flyportNetIsOn && *service != NULL; service++)                                            \
         if ((*service)->member != NULL)                                                            \
@@ -44,13 +50,13 @@ void flyportNetUseProfile(const APP_CONFIG *profile)
     MAC_ADDR mac = AppConfig.MyMACAddr;
     AppConfig = *profile;
     AppConfig.MyMACAddr = mac;
-    /* An access point has nobody to ask. */
+    /* A soft access point has no DHCP server to ask. */
     if (AppConfig.networkType == WF_SOFT_AP)
         AppConfig.Flags.bIsDHCPEnabled = false;
     AppConfig.Flags.bInConfigMode = AppConfig.Flags.bIsDHCPEnabled;
     DHCPAssigned = FALSE;
     becomeUnready();
-    flyportArpForget();
+    flyportArpClearCache();
     flyportNetWake();
     flyportNetUnlock();
 }
@@ -71,7 +77,7 @@ void flyportNetStart(const APP_CONFIG *profile)
     flyportTcpFreeAll();
     flyportLeaveAllGroups();
     startChip(profile);
-    TELL_SERVICES(start)
+    CALL_SERVICES(start)
     flyportNetUnlock();
 }
 
@@ -85,7 +91,7 @@ void flyportNetRestartChip(const APP_CONFIG *profile)
     startChip(profile);
 }
 
-void flyportNetForgetChip(void)
+void flyportNetOnChipReset(void)
 {
     MACLinked = DHCPAssigned = FALSE;
     becomeUnready();
@@ -125,7 +131,7 @@ static void announce(void)
     flyportArpAnnounce();
 }
 
-static void followAddress(void)
+static void updateReadiness(void)
 {
     bool wasReady = flyportNetIsReady;
     if (ownAddress() != lastAddress) {
@@ -139,20 +145,20 @@ static void followAddress(void)
     }
     if (!MACLinked)
         becomeUnready();
-    else if (!AppConfig.Flags.bInConfigMode || msSince(unreadySince) >= DHCP_PATIENCE_MS)
+    else if (!AppConfig.Flags.bInConfigMode || msSince(unreadySince) >= DHCP_TIMEOUT_MS)
         flyportNetIsReady = true;
     if (flyportNetIsReady && !wasReady) {
-        flyportArpForget();
+        flyportArpClearCache();
         announce();
         flyportRenewGroups();
-        TELL_SERVICES(networkChanged)
+        CALL_SERVICES(networkChanged)
     } else if (flyportNetIsReady && flyportNetDriver->needsKeepAlive &&
                msSince(lastAnnounced) >= KEEP_ALIVE_MS) {
         announce();
     }
 }
 
-/* Gives the time to sleep for. A callback may stop the network at any step. */
+/* Returns how long to sleep. A callback may stop the network at any step. */
 static uint16_t runPass(void)
 {
     bool hasWork = flyportNetPassRequested;
@@ -167,13 +173,13 @@ static uint16_t runPass(void)
     }
     if (receiveFrames() || hasWork || msSince(lastPoll) >= NET_POLL_MS) {
         lastPoll = nowMs();
-        followAddress();
-        TELL_SERVICES(poll)
+        updateReadiness();
+        CALL_SERVICES(poll)
         flyportTcpLookUpHosts();
         flyportTcpPoll();
         flyportPollGroups();
     }
-    return smaller(sleepMs, NET_POLL_MS);
+    return min16(sleepMs, NET_POLL_MS);
 }
 
 static void run(void *onStarted)
@@ -181,7 +187,7 @@ static void run(void *onStarted)
     flyportNetLock();
     NETConf[WF_CUSTOM] = NETConf[WF_DEFAULT] = flyportDefaultProfile;
     flyportNetStart(&NETConf[WF_DEFAULT]);
-    followAddress();
+    updateReadiness();
     ((void (*)(void))onStarted)();
     for (;;) {
         uint16_t sleepMs = runPass();

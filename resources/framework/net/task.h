@@ -9,13 +9,13 @@ void flyportStartNetworkTask(void (*onStarted)(void));
 
 /* Frees every socket, starts the chip and then the services, all with `profile` in AppConfig. */
 void flyportNetStart(const APP_CONFIG *profile);
-/* Under the lock. Starts the chip anew; connections are lost, but sockets and services stay. */
+/* Restarts the chip. Connections are lost, but sockets and services stay. */
 void flyportNetRestartChip(const APP_CONFIG *profile);
 /* Frees every socket and stops the chip. The task sleeps until the next flyportNetStart. */
 void flyportNetStop(void);
 /* Copies `profile` to AppConfig, all but the MAC address. Any lease is given up. */
 void flyportNetUseProfile(const APP_CONFIG *profile);
 /* A driver calls this before it restarts its chip. Ends the connections, whose buffers are lost. */
-void flyportNetForgetChip(void);
+void flyportNetOnChipReset(void);
 
 #endif

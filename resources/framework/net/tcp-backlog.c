@@ -9,64 +9,64 @@ typedef struct {
     uint32_t sequence;
     uint32_t time;
     uint16_t maxSegment;
-} Caller;
+} PendingClient;
 
-static Caller backlog[BACKLOG_SIZE];
+static PendingClient backlog[BACKLOG_SIZE];
 
-void flyportTcpForgetBacklog(void)
+void flyportTcpClearBacklog(void)
 {
     memset(backlog, 0, sizeof backlog);
 }
 
-static bool isWaiting(const Caller *caller)
+static bool isWaiting(const PendingClient *client)
 {
-    return caller->ends.localPort != 0 && xTaskGetTickCount() - caller->time < BACKLOG_LIFETIME_MS;
+    return client->ends.localPort != 0 && xTaskGetTickCount() - client->time < BACKLOG_LIFETIME_MS;
 }
 
 void flyportTcpAddToBacklog(const TcpSegment *syn)
 {
-    Caller *spare = NULL;
-    for (Caller *caller = backlog; caller < backlog + BACKLOG_SIZE; caller++) {
-        if (!isWaiting(caller))
-            spare = caller;
+    PendingClient *spare = NULL;
+    for (PendingClient *client = backlog; client < backlog + BACKLOG_SIZE; client++) {
+        if (!isWaiting(client))
+            spare = client;
     }
     if (spare != NULL)
-        *spare = (Caller){syn->ends, syn->sequence, xTaskGetTickCount(), syn->maxSegment};
+        *spare = (PendingClient){syn->ends, syn->sequence, xTaskGetTickCount(), syn->maxSegment};
 }
 
 void flyportTcpRemoveFromBacklog(const TcpEnds *ends)
 {
-    for (Caller *caller = backlog; caller < backlog + BACKLOG_SIZE; caller++) {
-        if (flyportTcpSameEnds(&caller->ends, ends))
-            caller->ends.localPort = 0;
+    for (PendingClient *client = backlog; client < backlog + BACKLOG_SIZE; client++) {
+        if (flyportTcpSameEnds(&client->ends, ends))
+            client->ends.localPort = 0;
     }
 }
 
 bool flyportTcpHasBacklog(uint16_t port)
 {
-    for (Caller *caller = backlog; caller < backlog + BACKLOG_SIZE; caller++) {
-        if (caller->ends.localPort == port && isWaiting(caller))
+    for (PendingClient *client = backlog; client < backlog + BACKLOG_SIZE; client++) {
+        if (client->ends.localPort == port && isWaiting(client))
             return true;
     }
     return false;
 }
 
-static void accept(TcpSocket *socket, const Caller *caller)
+static void accept(TcpSocket *socket, const PendingClient *client)
 {
-    socket->ends = caller->ends;
+    socket->ends = client->ends;
     flyportTcpBegin(socket, TCP_SYN_RECEIVED);
-    socket->link.expected = caller->sequence + 1;
-    socket->link.maxSegment = caller->maxSegment;
+    socket->connection.expected = client->sequence + 1;
+    socket->connection.maxSegment = client->maxSegment;
     flyportTcpSendFlags(socket, SYN | ACK, 0);
 }
 
 void flyportTcpServeBacklog(TcpSocket *socket)
 {
-    Caller *first = NULL;
-    for (Caller *caller = backlog; caller < backlog + BACKLOG_SIZE; caller++) {
-        if (caller->ends.localPort == socket->ends.localPort && isWaiting(caller) &&
-            (first == NULL || (int32_t)(caller->time - first->time) < 0))
-            first = caller;
+    PendingClient *first = NULL;
+    for (PendingClient *client = backlog; client < backlog + BACKLOG_SIZE; client++) {
+        if (client->ends.localPort == socket->ends.localPort && isWaiting(client) &&
+            (first == NULL || (int32_t)(client->time - first->time) < 0))
+            first = client;
     }
     if (first != NULL) {
         accept(socket, first);

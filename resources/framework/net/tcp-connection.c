@@ -15,14 +15,14 @@ bool flyportTcpSameEnds(const TcpEnds *a, const TcpEnds *b)
 
 void flyportTcpBegin(TcpSocket *socket, uint8_t state)
 {
-    TcpConnection *link = &socket->link;
+    TcpConnection *connection = &socket->connection;
     socket->state = state;
     socket->tx.count = socket->rx.count = 0;
-    memset(link, 0, sizeof *link);
-    link->localAddress = ownAddress();
-    link->unacknowledged = (uint32_t)flyportNetRandom() << 16 | flyportNetRandom();
-    link->rtoMs = TCP_FIRST_RTO_MS;
-    link->timerStart = nowMs();
+    memset(connection, 0, sizeof *connection);
+    connection->localAddress = ownAddress();
+    connection->unacknowledged = (uint32_t)flyportNetRandom() << 16 | flyportNetRandom();
+    connection->rtoMs = TCP_FIRST_RTO_MS;
+    connection->timerStart = nowMs();
 }
 
 /* What was received stays to be read, until the next connection needs the buffer. */
@@ -38,17 +38,17 @@ void flyportTcpReset(TcpSocket *socket)
 {
     if (socket->state >= TCP_SYN_RECEIVED) {
         bool isSynUnanswered = socket->state == TCP_SYN_RECEIVED;
-        flyportTcpSendFlags(socket, RST | ACK, socket->link.furthestSent + isSynUnanswered);
+        flyportTcpSendFlags(socket, RST | ACK, socket->connection.furthestSent + isSynUnanswered);
     }
     flyportTcpEnd(socket);
 }
 
 void flyportTcpFinish(TcpSocket *socket)
 {
-    if (socket->link.owesAck)
+    if (socket->connection.needsAck)
         flyportTcpSendFlags(socket, ACK, 0);
     memmove(closes + 1, closes, sizeof closes - sizeof *closes);
-    closes[0] = socket->link.expected;
+    closes[0] = socket->connection.expected;
     flyportTcpEnd(socket);
 }
 

@@ -1,10 +1,10 @@
 /* The segments that TCP receives (RFC 9293, section 3.10.7). */
 #include "net/tcp-internal.h"
 
-#define SMALLEST_SEGMENT 64
-#define SHORTEST_RTO_MS 200
-#define LONGEST_RTT_MS 2000
-#define DUPLICATES_THAT_MEAN_LOSS 3
+#define MIN_SEGMENT 64
+#define MIN_RTO_MS 200
+#define MAX_RTT_MS 2000
+#define FAST_RETRANSMIT_ACKS 3
 
 static uint16_t readMaxSegment(uint16_t offset, uint16_t end)
 {
@@ -13,11 +13,11 @@ static uint16_t readMaxSegment(uint16_t offset, uint16_t end)
         flyportChipRead(NET_RX, offset, option, sizeof option);
         if (option[0] == OPTION_SEGMENT_SIZE && option[1] == sizeof option) {
             uint16_t size = (uint16_t)option[2] << 8 | option[3];
-            return size < SMALLEST_SEGMENT ? SMALLEST_SEGMENT : smaller(size, TCP_MAX_SEGMENT);
+            return size < MIN_SEGMENT ? MIN_SEGMENT : min16(size, TCP_MAX_SEGMENT);
         }
-        if (option[0] == OPTION_END || (option[0] != OPTION_NOTHING && option[1] < 2))
+        if (option[0] == OPTION_END || (option[0] != OPTION_NOP && option[1] < 2))
             break;
-        offset += option[0] == OPTION_NOTHING ? 1 : option[1];
+        offset += option[0] == OPTION_NOP ? 1 : option[1];
     }
     return TCP_DEFAULT_SEGMENT;
 }
@@ -34,8 +34,8 @@ static bool parse(const IpPacket *packet, TcpSegment *segment)
     uint16_t options = packet->offset + sizeof header;
     uint16_t sum = flyportPseudoHeaderSum(packet->sender.IPAddr.Val, packet->destination,
                                           PROTOCOL_TCP, packet->length);
-    sum = flyportSum(sum, &header, sizeof header);
-    if (flyportSumInChip(sum, NET_RX, options, packet->length - sizeof header) != SUM_INTACT)
+    sum = flyportSumInRam(sum, &header, sizeof header);
+    if (flyportSumInChip(sum, NET_RX, options, packet->length - sizeof header) != SUM_VALID)
         return false;
     *segment = (TcpSegment){
         .ends = {packet->sender, swap16(header.sourcePort), swap16(header.destinationPort)},
@@ -51,7 +51,7 @@ static bool parse(const IpPacket *packet, TcpSegment *segment)
     return true;
 }
 
-/* Answers a segment that belongs to no connection. */
+/* Answers with a reset, unless the segment is a late one of a connection that closed normally. */
 static void refuse(const TcpSegment *segment)
 {
     if (segment->flags & RST)
@@ -72,7 +72,10 @@ static void refuse(const TcpSegment *segment)
     flyportTcpTransmit(&answer, NULL);
 }
 
-/* Even a free server takes its client from the backlog, so its owner sees the last one end. */
+/*
+ * Handles a segment that belongs to no connection. A SYN always goes through the backlog, even if a
+ * server is free, so that the server's owner first sees its last connection end.
+ */
 static void receiveUnmatched(const TcpSegment *segment)
 {
     bool isServed = false;
@@ -89,33 +92,33 @@ static void receiveUnmatched(const TcpSegment *segment)
         flyportTcpAddToBacklog(segment);
 }
 
-/* Three round trips leave room for their spread, and for a peer that delays its ACKs. */
-static void noteRoundTrip(TcpConnection *link, uint16_t sampleMs)
+/* The timeout allows for round trips that vary, and for a peer that delays its ACKs. */
+static void updateRto(TcpConnection *connection, uint16_t sampleMs)
 {
-    sampleMs = smaller(sampleMs, LONGEST_RTT_MS);
-    uint16_t smoothed = link->smoothedRttMs;
-    link->smoothedRttMs = smoothed == 0 ? sampleMs : (7 * smoothed + sampleMs) / 8;
-    link->rtoMs = SHORTEST_RTO_MS + 3 * link->smoothedRttMs;
+    sampleMs = min16(sampleMs, MAX_RTT_MS);
+    uint16_t smoothed = connection->smoothedRttMs;
+    connection->smoothedRttMs = smoothed == 0 ? sampleMs : (7 * smoothed + sampleMs) / 8;
+    connection->rtoMs = MIN_RTO_MS + 3 * connection->smoothedRttMs;
 }
 
 static void establish(TcpSocket *socket, const TcpSegment *segment)
 {
-    TcpConnection *link = &socket->link;
-    if (link->retries == 0)
-        noteRoundTrip(link, msSince(link->timerStart));
+    TcpConnection *connection = &socket->connection;
+    if (connection->retries == 0)
+        updateRto(connection, msSince(connection->timerStart));
     socket->state = TCP_OPEN;
-    link->unacknowledged++;
-    link->peerWindow = segment->window;
-    link->retries = 0;
-    link->timerStart = nowMs();
+    connection->unacknowledged++;
+    connection->peerWindow = segment->window;
+    connection->retries = 0;
+    connection->timerStart = nowMs();
 }
 
 static bool acknowledgesSyn(const TcpSocket *socket, const TcpSegment *segment)
 {
-    return segment->acknowledged == socket->link.unacknowledged + 1;
+    return segment->acknowledged == socket->connection.unacknowledged + 1;
 }
 
-/* A refusal is not final: programs wait for TCPisConn while their server starts. */
+/* A reset is ignored and the SYN repeated, as programs wait for their server to start. */
 static void receiveInSynSent(TcpSocket *socket, const TcpSegment *segment)
 {
     if (!(segment->flags & ACK))
@@ -123,124 +126,124 @@ static void receiveInSynSent(TcpSocket *socket, const TcpSegment *segment)
     if (!acknowledgesSyn(socket, segment)) {
         refuse(segment);
     } else if ((segment->flags & (SYN | RST)) == SYN) {
-        socket->link.expected = segment->sequence + 1;
-        socket->link.maxSegment = segment->maxSegment;
-        socket->link.owesAck = true;
+        socket->connection.expected = segment->sequence + 1;
+        socket->connection.maxSegment = segment->maxSegment;
+        socket->connection.needsAck = true;
         establish(socket, segment);
     }
 }
 
-static void advance(TcpSocket *socket, uint16_t count)
+static void dropAcknowledged(TcpSocket *socket, uint16_t count)
 {
-    TcpConnection *link = &socket->link;
+    TcpConnection *connection = &socket->connection;
     if (count > socket->tx.count)
-        link->isFinAcknowledged = true;
-    flyportRingDrop(&socket->tx, smaller(count, socket->tx.count));
-    link->unacknowledged += count;
-    link->furthestSent -= count;
-    link->sent -= smaller(count, link->sent);
-    if (link->timedEnd != 0 && count >= link->timedEnd)
-        noteRoundTrip(link, msSince(link->timedSince));
-    link->timedEnd -= smaller(count, link->timedEnd);
-    link->duplicateAcks = link->retries = 0;
-    link->isRecovering = false;
-    link->timerStart = link->lastUse = nowMs();
+        connection->isFinAcknowledged = true;
+    flyportRingDrop(&socket->tx, min16(count, socket->tx.count));
+    connection->unacknowledged += count;
+    connection->furthestSent -= count;
+    connection->sent -= min16(count, connection->sent);
+    if (connection->timedEnd != 0 && count >= connection->timedEnd)
+        updateRto(connection, msSince(connection->timedSince));
+    connection->timedEnd -= min16(count, connection->timedEnd);
+    connection->duplicateAcks = connection->retries = 0;
+    connection->isRecovering = false;
+    connection->timerStart = connection->lastUse = nowMs();
 }
 
 /* False if the segment acknowledges what was never sent. */
 static bool receiveAck(TcpSocket *socket, const TcpSegment *segment)
 {
-    TcpConnection *link = &socket->link;
-    int32_t count = segment->acknowledged - link->unacknowledged;
+    TcpConnection *connection = &socket->connection;
+    int32_t count = segment->acknowledged - connection->unacknowledged;
     if (count < 0)
         return true;
-    if (count > link->furthestSent)
+    if (count > connection->furthestSent)
         return false;
     if (count > 0) {
-        advance(socket, count);
-    } else if (link->furthestSent == 0 || segment->window == 0) {
-        /* The peer is there, though it takes nothing. */
-        link->retries = smaller(link->retries, socket->tx.count != 0 ? 2 : 0);
-        if (socket->tx.count == 0 && !link->isClosing)
-            link->timerStart = nowMs();
-    } else if (segment->length == 0 && segment->window == link->peerWindow &&
-               ++link->duplicateAcks == DUPLICATES_THAT_MEAN_LOSS) {
-        link->sent = link->timedEnd = 0;
-        link->isRecovering = true;
+        dropAcknowledged(socket, count);
+    } else if (connection->furthestSent == 0 || segment->window == 0) {
+        /* The peer is alive, though it has acknowledged nothing new. */
+        connection->retries = min16(connection->retries, socket->tx.count != 0 ? 2 : 0);
+        if (socket->tx.count == 0 && !connection->isClosing)
+            connection->timerStart = nowMs();
+    } else if (segment->length == 0 && segment->window == connection->peerWindow &&
+               ++connection->duplicateAcks == FAST_RETRANSMIT_ACKS) {
+        connection->sent = connection->timedEnd = 0;
+        connection->isRecovering = true;
     }
-    link->peerWindow = segment->window;
+    connection->peerWindow = segment->window;
     return true;
 }
 
-/* Of two runs that do not touch, the one nearer to the gap is kept. */
-static void noteEarly(TcpConnection *link, uint16_t start, uint16_t end)
+/* Only one out-of-order range is remembered. Of two separate ones, the earlier is kept. */
+static void recordOutOfOrder(TcpConnection *connection, uint16_t start, uint16_t end)
 {
-    if (link->earlyEnd == 0 || end < link->earlyStart) {
-        link->earlyStart = start;
-        link->earlyEnd = end;
-    } else if (start <= link->earlyEnd) {
-        link->earlyStart = smaller(start, link->earlyStart);
-        if (end > link->earlyEnd)
-            link->earlyEnd = end;
+    if (connection->outOfOrderEnd == 0 || end < connection->outOfOrderStart) {
+        connection->outOfOrderStart = start;
+        connection->outOfOrderEnd = end;
+    } else if (start <= connection->outOfOrderEnd) {
+        connection->outOfOrderStart = min16(start, connection->outOfOrderStart);
+        if (end > connection->outOfOrderEnd)
+            connection->outOfOrderEnd = end;
     }
 }
 
 static void takeInOrder(TcpSocket *socket, uint16_t count)
 {
-    TcpConnection *link = &socket->link;
-    if (count >= link->earlyStart && count < link->earlyEnd)
-        count = link->earlyEnd;
-    link->earlyStart -= smaller(count, link->earlyStart);
-    link->earlyEnd -= smaller(count, link->earlyEnd);
-    link->expected += count;
-    link->offeredWindow -= smaller(count, link->offeredWindow);
-    if (!link->dropsInput)
+    TcpConnection *connection = &socket->connection;
+    if (count >= connection->outOfOrderStart && count < connection->outOfOrderEnd)
+        count = connection->outOfOrderEnd;
+    connection->outOfOrderStart -= min16(count, connection->outOfOrderStart);
+    connection->outOfOrderEnd -= min16(count, connection->outOfOrderEnd);
+    connection->expected += count;
+    connection->offeredWindow -= min16(count, connection->offeredWindow);
+    if (!connection->dropsInput)
         socket->rx.count += count;
 }
 
 /* `ahead` is how far the segment starts after the expected byte. */
 static void receiveData(TcpSocket *socket, const TcpSegment *segment, int16_t ahead)
 {
-    TcpConnection *link = &socket->link;
+    TcpConnection *connection = &socket->connection;
     uint32_t end = segment->sequence + segment->length;
-    uint16_t seen = ahead < 0 ? smaller(-ahead, segment->length) : 0;
+    uint16_t duplicateBytes = ahead < 0 ? min16(-ahead, segment->length) : 0;
     uint16_t start = ahead < 0 ? 0 : ahead;
-    uint16_t length = smaller(segment->length - seen, roomIn(&socket->rx) - start);
+    uint16_t length = min16(segment->length - duplicateBytes, roomIn(&socket->rx) - start);
     if (length != 0) {
         flyportRingMove(&socket->rx, socket->rx.count + start, RING_FROM_FRAME,
-                        segment->offset + seen, length);
+                        segment->offset + duplicateBytes, length);
         if (start == 0) {
             takeInOrder(socket, length);
         } else {
-            noteEarly(link, start, start + length);
-            /* At once, as the peer counts these to notice its loss. */
-            flyportTcpSendFlags(socket, ACK, link->furthestSent);
+            recordOutOfOrder(connection, start, start + length);
+            /* Acknowledge at once: the peer counts duplicate ACKs to detect a lost segment. */
+            flyportTcpSendFlags(socket, ACK, connection->furthestSent);
         }
     }
-    if ((segment->flags & FIN) && end == link->expected) {
-        link->expected++;
-        link->hasPeerClosed = true;
-        link->lastUse = nowMs();
+    if ((segment->flags & FIN) && end == connection->expected) {
+        connection->expected++;
+        connection->hasPeerClosed = true;
+        connection->lastUse = nowMs();
     }
 }
 
 static void receiveSynchronised(TcpSocket *socket, const TcpSegment *segment)
 {
-    TcpConnection *link = &socket->link;
-    int32_t ahead = segment->sequence - link->expected;
-    bool isNear = ahead >= -(int16_t)NET_MEMORY_BYTES && ahead <= (int16_t)roomIn(&socket->rx);
+    TcpConnection *connection = &socket->connection;
+    int32_t ahead = segment->sequence - connection->expected;
+    bool isInWindow = ahead >= -(int16_t)NET_MEMORY_BYTES && ahead <= (int16_t)roomIn(&socket->rx);
     if (segment->flags & RST) {
-        /* RFC 5961: a reset that is merely in the window is asked to prove itself. */
+        /* A reset that is in the window but not exact gets a challenge ACK (RFC 5961). */
         if (ahead == 0)
             flyportTcpEnd(socket);
-        else if (isNear && ahead > 0)
-            link->owesAck = true;
+        else if (isInWindow && ahead > 0)
+            connection->needsAck = true;
         return;
     }
     if (socket->state == TCP_SYN_RECEIVED) {
         if (segment->flags & SYN)
             flyportTcpSendFlags(socket, SYN | ACK, 0);
-        if ((segment->flags & (SYN | ACK)) != ACK || !isNear)
+        if ((segment->flags & (SYN | ACK)) != ACK || !isInWindow)
             return;
         if (!acknowledgesSyn(socket, segment)) {
             refuse(segment);
@@ -248,16 +251,16 @@ static void receiveSynchronised(TcpSocket *socket, const TcpSegment *segment)
         }
         establish(socket, segment);
     }
-    if (!isNear || (segment->flags & (SYN | ACK)) != ACK || !receiveAck(socket, segment)) {
-        link->owesAck = true;
+    if (!isInWindow || (segment->flags & (SYN | ACK)) != ACK || !receiveAck(socket, segment)) {
+        connection->needsAck = true;
         return;
     }
     /* An empty segment from before the window is a probe, which wants an answer. */
     if (segment->length != 0 || (segment->flags & FIN) || ahead < 0)
-        link->owesAck = true;
-    if (!link->hasPeerClosed)
+        connection->needsAck = true;
+    if (!connection->hasPeerClosed)
         receiveData(socket, segment, ahead);
-    if (link->hasPeerClosed && link->isFinAcknowledged)
+    if (connection->hasPeerClosed && connection->isFinAcknowledged)
         flyportTcpFinish(socket);
 }
 

@@ -6,19 +6,19 @@
 #include "net/tcp.h"
 
 #define TCP_MAX_SEGMENT (NET_MTU - IP_HEADER_BYTES - sizeof(TcpHeader))
-/* What may be sent to a peer that names no size. */
+/* The largest segment for a peer that sends no MSS option. */
 #define TCP_DEFAULT_SEGMENT 536
 #define TCP_MAX_HOST_NAME 99
 #define TCP_FIRST_RTO_MS 1000
 
 enum { FIN = 0x01, SYN = 0x02, RST = 0x04, PSH = 0x08, ACK = 0x10 };
-enum { OPTION_END, OPTION_NOTHING, OPTION_SEGMENT_SIZE };
+enum { OPTION_END, OPTION_NOP, OPTION_SEGMENT_SIZE };
 
-/* RFC 793's states from ESTABLISHED on are TCP_OPEN with the flags that tell of the two FINs. */
+/* TCP_OPEN covers ESTABLISHED and the closing states. Flags in TcpConnection tell them apart. */
 enum {
     TCP_CLOSED,
     TCP_LISTENING,
-    TCP_LOOKING_UP, /* The name lies where the buffers will be. */
+    TCP_LOOKING_UP, /* The host name is stored in the socket's buffers, which are not yet in use. */
     TCP_FINDING_MAC,
     TCP_SYN_SENT,
     TCP_SYN_RECEIVED,
@@ -30,7 +30,7 @@ typedef struct {
     uint16_t destinationPort;
     uint32_t sequence;
     uint32_t acknowledged;
-    uint8_t words; /* In the high half. */
+    uint8_t words; /* The header's length in 32-bit words, in the high four bits. */
     uint8_t flags;
     uint16_t window;
     uint16_t checksum;
@@ -43,7 +43,7 @@ typedef struct {
     uint32_t sequence;
     uint32_t acknowledged;
     uint16_t window;
-    uint16_t maxSegment; /* With SYN. */
+    uint16_t maxSegment; /* Only with SYN. */
     uint16_t offset; /* Of the data: in NET_RX, or from the start of the send buffer's content. */
     uint16_t length;
     uint8_t flags;
@@ -70,10 +70,10 @@ void flyportRingDrop(TcpRing *ring, uint16_t count);
 
 /* `data` may be NULL if the segment has none. */
 void flyportTcpTransmit(const TcpSegment *segment, const TcpRing *data);
-/* With no data. `at` counts from the oldest unacknowledged byte. */
+/* Sends a segment without data. `at` counts from the oldest unacknowledged byte. */
 void flyportTcpSendFlags(TcpSocket *socket, uint8_t flags, int16_t at);
 void flyportTcpSendPending(TcpSocket *socket);
-bool flyportTcpOwesWindow(const TcpSocket *socket);
+bool flyportTcpNeedsWindowUpdate(const TcpSocket *socket);
 
 /* tcp-connection.c */
 
@@ -91,7 +91,7 @@ bool flyportTcpJustClosed(uint32_t sequence);
 
 /* tcp-backlog.c: clients that have sent a SYN and wait for a free server socket. */
 
-void flyportTcpForgetBacklog(void);
+void flyportTcpClearBacklog(void);
 /* Does nothing if the backlog is full. The client will then repeat its SYN. */
 void flyportTcpAddToBacklog(const TcpSegment *syn);
 void flyportTcpRemoveFromBacklog(const TcpEnds *ends);

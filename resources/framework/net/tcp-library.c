@@ -1,4 +1,4 @@
-/* TCPlib.h, on the stack's own calls. */
+/* TCPlib.h, built on the calls of "TCPIP Stack/TCP.h". */
 #include "TCPlib.h"
 #include "net/lock.h"
 #include "net/tcp.h"
@@ -61,7 +61,7 @@ void TCPRead(TCP_SOCKET socket, char *bytes, int length)
 void TCPpRead(TCP_SOCKET socket, char *bytes, int length, int start)
 {
     if (length >= 0)
-        bytes[TCPPeekArray(socket, bytes, length, smaller(start, length))] = '\0';
+        bytes[TCPPeekArray(socket, bytes, length, min16(start, length))] = '\0';
 }
 
 void TCPRxFlush(TCP_SOCKET socket)

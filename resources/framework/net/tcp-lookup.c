@@ -6,7 +6,7 @@ static void lookUp(TcpSocket *socket)
 {
     char name[TCP_MAX_HOST_NAME + 1];
     uint16_t room = socket->tx.size + socket->rx.size + TCP_SPARE_BYTES;
-    flyportChipRead(NET_MEMORY, socket->tx.base, name, smaller(room, sizeof name));
+    flyportChipRead(NET_MEMORY, socket->tx.base, name, min16(room, sizeof name));
     name[TCP_MAX_HOST_NAME] = '\0';
     if (flyportDnsLookUp(name, &socket->ends.remote.IPAddr.Val) == DNS_FOUND)
         socket->state = TCP_FINDING_MAC;

@@ -31,7 +31,7 @@ void flyportTcpTransmit(const TcpSegment *segment, const TcpRing *data)
         flyportRingMove(data, segment->offset, RING_TO_FRAME, dataOffset, segment->length);
     uint16_t sum =
         flyportPseudoHeaderSum(ownAddress(), ends->remote.IPAddr.Val, PROTOCOL_TCP, length);
-    sum = flyportSum(sum, &header, headerBytes);
+    sum = flyportSumInRam(sum, &header, headerBytes);
     header.fixed.checksum = ~flyportSumInChip(sum, NET_TX, dataOffset, segment->length);
     flyportChipWrite(NET_TX, IP_HEADER_BYTES, &header, headerBytes);
     flyportIpSend(ownAddress(), ends->remote.IPAddr.Val, PROTOCOL_TCP, length);
@@ -39,20 +39,20 @@ void flyportTcpTransmit(const TcpSegment *segment, const TcpRing *data)
 
 static void send(TcpSocket *socket, uint8_t flags, int16_t at, uint16_t length)
 {
-    TcpConnection *link = &socket->link;
-    link->offeredWindow = roomIn(&socket->rx);
-    link->owesAck = false;
+    TcpConnection *connection = &socket->connection;
+    connection->offeredWindow = roomIn(&socket->rx);
+    connection->needsAck = false;
     TcpSegment segment = {
         .ends = socket->ends,
-        .sequence = link->unacknowledged + at,
-        .acknowledged = link->expected,
-        .window = link->offeredWindow,
+        .sequence = connection->unacknowledged + at,
+        .acknowledged = connection->expected,
+        .window = connection->offeredWindow,
         .offset = at,
         .length = length,
         .flags = flags,
     };
     /* The connection outlasts a reconnection if DHCP gives the same address again. */
-    if (link->localAddress == ownAddress())
+    if (connection->localAddress == ownAddress())
         flyportTcpTransmit(&segment, &socket->tx);
 }
 
@@ -61,55 +61,56 @@ void flyportTcpSendFlags(TcpSocket *socket, uint8_t flags, int16_t at)
     send(socket, flags, at, 0);
 }
 
-/* Telling of every few bytes read would draw as many small segments. */
-bool flyportTcpOwesWindow(const TcpSocket *socket)
+/* Announcing each small gain would make the peer send tiny segments (silly window syndrome). */
+bool flyportTcpNeedsWindowUpdate(const TcpSocket *socket)
 {
-    uint16_t offered = socket->link.offeredWindow;
+    uint16_t offered = socket->connection.offeredWindow;
     uint16_t gained = roomIn(&socket->rx) - offered;
-    return !socket->link.hasPeerClosed && gained != 0 &&
-           gained >= smaller(offered, TCP_MAX_SEGMENT);
+    return !socket->connection.hasPeerClosed && gained != 0 &&
+           gained >= min16(offered, TCP_MAX_SEGMENT);
 }
 
 static uint16_t nextLength(const TcpSocket *socket)
 {
-    const TcpConnection *link = &socket->link;
-    if (link->sent >= link->peerWindow)
+    const TcpConnection *connection = &socket->connection;
+    if (connection->sent >= connection->peerWindow)
         return 0;
-    uint16_t length = smaller(socket->tx.count - link->sent, link->maxSegment);
-    /* A peer may sit on its ACK until a second segment comes, while the writer waits for room. */
+    uint16_t length = min16(socket->tx.count - connection->sent, connection->maxSegment);
+    /* A peer may delay its ACK until a second segment comes, so a full buffer goes in two. */
     if (roomIn(&socket->tx) == 0)
-        length = smaller(length, (socket->tx.size + 1) / 2);
-    uint16_t usable = link->peerWindow - link->sent;
+        length = min16(length, (socket->tx.size + 1) / 2);
+    uint16_t usable = connection->peerWindow - connection->sent;
     if (length <= usable)
         return length;
     /* An ACK is on its way, and may open the window further. */
-    return link->sent == 0 ? usable : 0;
+    return connection->sent == 0 ? usable : 0;
 }
 
 static bool sendNext(TcpSocket *socket)
 {
-    TcpConnection *link = &socket->link;
-    if (link->sent > socket->tx.count || (link->isRecovering && link->sent != 0))
+    TcpConnection *connection = &socket->connection;
+    if (connection->sent > socket->tx.count || (connection->isRecovering && connection->sent != 0))
         return false;
     uint16_t length = nextLength(socket);
-    bool isLast = link->sent + length == socket->tx.count;
-    bool hasFin = isLast && link->isClosing && !link->isFinAcknowledged;
+    bool isLast = connection->sent + length == socket->tx.count;
+    bool hasFin = isLast && connection->isClosing && !connection->isFinAcknowledged;
     if (length == 0 && !hasFin)
         return false;
 
-    send(socket, ACK | (isLast && length != 0 ? PSH : 0) | (hasFin ? FIN : 0), link->sent, length);
-    if (link->furthestSent == 0) {
-        link->timerStart = nowMs();
-        link->retries = 0;
+    send(socket, ACK | (isLast && length != 0 ? PSH : 0) | (hasFin ? FIN : 0), connection->sent,
+         length);
+    if (connection->furthestSent == 0) {
+        connection->timerStart = nowMs();
+        connection->retries = 0;
     }
-    bool isNew = link->sent >= link->furthestSent;
-    link->sent += length + hasFin;
-    if (isNew && link->timedEnd == 0) {
-        link->timedEnd = link->sent;
-        link->timedSince = nowMs();
+    bool isNew = connection->sent >= connection->furthestSent;
+    connection->sent += length + hasFin;
+    if (isNew && connection->timedEnd == 0) {
+        connection->timedEnd = connection->sent;
+        connection->timedSince = nowMs();
     }
-    if (link->sent > link->furthestSent)
-        link->furthestSent = link->sent;
+    if (connection->sent > connection->furthestSent)
+        connection->furthestSent = connection->sent;
     return true;
 }
 
@@ -117,7 +118,7 @@ void flyportTcpSendPending(TcpSocket *socket)
 {
     while (sendNext(socket)) {
     }
-    TcpConnection *link = &socket->link;
-    if (link->owesAck || flyportTcpOwesWindow(socket))
-        flyportTcpSendFlags(socket, ACK, link->furthestSent);
+    TcpConnection *connection = &socket->connection;
+    if (connection->needsAck || flyportTcpNeedsWindowUpdate(socket))
+        flyportTcpSendFlags(socket, ACK, connection->furthestSent);
 }

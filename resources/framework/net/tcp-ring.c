@@ -11,7 +11,7 @@ void flyportRingMove(const TcpRing *ring, uint16_t at, RingMove move, uintptr_t 
                      uint16_t length)
 {
     for (at = wrap(ring, at); length != 0; at = 0) {
-        uint16_t count = smaller(length, ring->size - at);
+        uint16_t count = min16(length, ring->size - at);
         uint16_t address = ring->base + at;
         if (move == RING_READ)
             flyportChipRead(NET_MEMORY, address, (void *)other, count);

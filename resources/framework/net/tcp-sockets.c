@@ -22,7 +22,7 @@ void flyportTcpFreeAll(void)
         base += plan->txBytes + plan->rxBytes + TCP_SPARE_BYTES;
         plan++;
     }
-    flyportTcpForgetBacklog();
+    flyportTcpClearBacklog();
 }
 
 void flyportTcpAbortAll(void)
@@ -33,10 +33,10 @@ void flyportTcpAbortAll(void)
             flyportTcpReset(socket);
         socket->rx.count = 0;
     }
-    flyportTcpForgetBacklog();
+    flyportTcpClearBacklog();
 }
 
-/* Takes the lock. A handle that is not open gives a socket that is closed and has no buffers. */
+/* Takes the lock. A handle that is not open gets a socket that is closed and has no buffers. */
 static TcpSocket *lockSocket(TCP_SOCKET handle)
 {
     static TcpSocket none;
@@ -45,7 +45,7 @@ static TcpSocket *lockSocket(TCP_SOCKET handle)
     return isOpen ? &flyportTcpSockets[handle] : &none;
 }
 
-/* One that only waits for its peer's FIN has nothing left to lose. */
+/* If none is free, takes one that only waits for its peer's FIN, as that loses no data. */
 static TcpSocket *findFree(uint8_t purpose)
 {
     TcpSocket *nearlyFree = NULL;
@@ -55,7 +55,7 @@ static TcpSocket *findFree(uint8_t purpose)
             continue;
         if (socket->state == TCP_CLOSED)
             return socket;
-        if (socket->link.isFinAcknowledged)
+        if (socket->connection.isFinAcknowledged)
             nearlyFree = socket;
     }
     if (nearlyFree != NULL)
@@ -63,8 +63,8 @@ static TcpSocket *findFree(uint8_t purpose)
     return nearlyFree;
 }
 
-/* Gives the state to start in, which is TCP_CLOSED if the host cannot be one. */
-static uint8_t aim(TcpSocket *socket, DWORD host, BYTE hostType)
+/* Returns the state to start in, or TCP_CLOSED if the host name is too long. */
+static uint8_t setRemoteHost(TcpSocket *socket, DWORD host, BYTE hostType)
 {
     IP_ADDR *address = &socket->ends.remote.IPAddr;
     void *pointer = (void *)(uintptr_t)host;
@@ -88,31 +88,32 @@ TCP_SOCKET TCPOpen(DWORD host, BYTE hostType, WORD port, BYTE purpose)
     flyportNetLock();
     TcpSocket *socket = flyportNetIsOn && port != 0 ? findFree(purpose) : NULL;
     if (socket == NULL)
-        return unlockWith(INVALID_SOCKET);
+        return unlockAndReturn(INVALID_SOCKET);
     socket->isServer = hostType == TCP_OPEN_SERVER;
     socket->ends = (TcpEnds){.localPort = port};
     if (!socket->isServer) {
         socket->ends.localPort = flyportNetEphemeralPort();
         socket->ends.remotePort = port;
     }
-    flyportTcpBegin(socket, socket->isServer ? TCP_LISTENING : aim(socket, host, hostType));
+    flyportTcpBegin(socket,
+                    socket->isServer ? TCP_LISTENING : setRemoteHost(socket, host, hostType));
     if (socket->state == TCP_CLOSED)
-        return unlockWith(INVALID_SOCKET);
+        return unlockAndReturn(INVALID_SOCKET);
     socket->isOwned = socket->wasReset = true;
     socket->keepsHalfOpen = false;
     flyportNetWake();
-    return unlockWith(socket - flyportTcpSockets);
+    return unlockAndReturn(socket - flyportTcpSockets);
 }
 
 static bool canSend(const TcpSocket *socket)
 {
-    return socket->state == TCP_OPEN && !socket->link.isClosing;
+    return socket->state == TCP_OPEN && !socket->connection.isClosing;
 }
 
 BOOL TCPIsConnected(TCP_SOCKET handle)
 {
     TcpSocket *socket = lockSocket(handle);
-    return unlockWith(canSend(socket) && !socket->link.hasPeerClosed);
+    return unlockAndReturn(canSend(socket) && !socket->connection.hasPeerClosed);
 }
 
 BOOL TCPWasReset(TCP_SOCKET handle)
@@ -120,18 +121,18 @@ BOOL TCPWasReset(TCP_SOCKET handle)
     TcpSocket *socket = lockSocket(handle);
     bool wasReset = socket->wasReset || !socket->isOwned;
     socket->wasReset = false;
-    return unlockWith(wasReset);
+    return unlockAndReturn(wasReset);
 }
 
-static void disconnect(TcpSocket *socket, bool givesBack)
+static void disconnect(TcpSocket *socket, bool releases)
 {
-    if (givesBack)
+    if (releases)
         socket->isOwned = false;
     socket->rx.count = 0;
     if (socket->state == TCP_OPEN) {
-        socket->link.isClosing = socket->link.dropsInput = true;
+        socket->connection.isClosing = socket->connection.dropsInput = true;
         flyportNetWake();
-    } else if (givesBack) {
+    } else if (releases) {
         flyportTcpReset(socket);
     }
     flyportNetUnlock();
@@ -151,27 +152,27 @@ void TCPClose(TCP_SOCKET handle)
 WORD TCPIsPutReady(TCP_SOCKET handle)
 {
     TcpSocket *socket = lockSocket(handle);
-    return unlockWith(canSend(socket) ? roomIn(&socket->tx) : 0);
+    return unlockAndReturn(canSend(socket) ? roomIn(&socket->tx) : 0);
 }
 
 WORD TCPGetTxFIFOFull(TCP_SOCKET handle)
 {
-    return unlockWith(lockSocket(handle)->tx.count);
+    return unlockAndReturn(lockSocket(handle)->tx.count);
 }
 
 WORD TCPPutArray(TCP_SOCKET handle, const void *bytes, WORD length)
 {
     TcpSocket *socket = lockSocket(handle);
     TcpRing *ring = &socket->tx;
-    length = canSend(socket) ? smaller(length, roomIn(ring)) : 0;
+    length = canSend(socket) ? min16(length, roomIn(ring)) : 0;
     if (length != 0) {
         flyportRingMove(ring, ring->count, RING_WRITE, (uintptr_t)bytes, length);
         ring->count += length;
-        socket->link.lastUse = nowMs();
-        if (ring->count - socket->link.sent >= ring->size / 2)
+        socket->connection.lastUse = nowMs();
+        if (ring->count - socket->connection.sent >= ring->size / 2)
             flyportNetWake();
     }
-    return unlockWith(length);
+    return unlockAndReturn(length);
 }
 
 BOOL TCPPut(TCP_SOCKET handle, BYTE byte)
@@ -187,28 +188,29 @@ BYTE *TCPPutString(TCP_SOCKET handle, const void *text)
 void TCPFlush(TCP_SOCKET handle)
 {
     TcpSocket *socket = lockSocket(handle);
-    if (socket->tx.count > socket->link.sent && socket->link.peerWindow > socket->link.sent)
+    if (socket->tx.count > socket->connection.sent &&
+        socket->connection.peerWindow > socket->connection.sent)
         flyportNetWake();
     flyportNetUnlock();
 }
 
 WORD TCPIsGetReady(TCP_SOCKET handle)
 {
-    return unlockWith(lockSocket(handle)->rx.count);
+    return unlockAndReturn(lockSocket(handle)->rx.count);
 }
 
 WORD TCPGetRxFIFOFree(TCP_SOCKET handle)
 {
-    return unlockWith(roomIn(&lockSocket(handle)->rx));
+    return unlockAndReturn(roomIn(&lockSocket(handle)->rx));
 }
 
 WORD TCPPeekArray(TCP_SOCKET handle, void *bytes, WORD length, WORD start)
 {
     TcpRing *ring = &lockSocket(handle)->rx;
-    length = start < ring->count ? smaller(length, ring->count - start) : 0;
+    length = start < ring->count ? min16(length, ring->count - start) : 0;
     if (bytes != NULL)
         flyportRingMove(ring, start, RING_READ, (uintptr_t)bytes, length);
-    return unlockWith(length);
+    return unlockAndReturn(length);
 }
 
 WORD TCPGetArray(TCP_SOCKET handle, void *bytes, WORD length)
@@ -217,11 +219,11 @@ WORD TCPGetArray(TCP_SOCKET handle, void *bytes, WORD length)
     length = TCPPeekArray(handle, bytes, length, 0);
     if (length != 0) {
         flyportRingDrop(&socket->rx, length);
-        socket->link.lastUse = nowMs();
-        if (socket->rx.count <= socket->rx.size / 2 && flyportTcpOwesWindow(socket))
+        socket->connection.lastUse = nowMs();
+        if (socket->rx.count <= socket->rx.size / 2 && flyportTcpNeedsWindowUpdate(socket))
             flyportNetWake();
     }
-    return unlockWith(length);
+    return unlockAndReturn(length);
 }
 
 BOOL TCPGet(TCP_SOCKET handle, BYTE *byte)
@@ -234,7 +236,7 @@ void TCPDiscard(TCP_SOCKET handle)
     TCPGetArray(handle, NULL, UINT16_MAX);
 }
 
-static uint8_t fold(uint8_t byte, bool ignoreCase)
+static uint8_t foldCase(uint8_t byte, bool ignoreCase)
 {
     return ignoreCase ? tolower(byte) : byte;
 }
@@ -251,14 +253,14 @@ WORD TCPFindArray(TCP_SOCKET handle, const void *bytes, WORD length, WORD start,
             chunkStart = at;
             chunkLength = TCPPeekArray(handle, chunk, sizeof chunk, at);
         }
-        if (fold(chunk[at - chunkStart], ignoreCase) != fold(wanted[matched], ignoreCase)) {
+        if (foldCase(chunk[at - chunkStart], ignoreCase) != foldCase(wanted[matched], ignoreCase)) {
             start++;
             matched = 0;
         } else if (++matched == length) {
-            return unlockWith(start);
+            return unlockAndReturn(start);
         }
     }
-    return unlockWith(NOT_FOUND);
+    return unlockAndReturn(NOT_FOUND);
 }
 
 WORD TCPFind(TCP_SOCKET handle, BYTE byte, WORD start, BOOL ignoreCase)
@@ -275,7 +277,7 @@ void flyportTcpKeepHalfOpen(TCP_SOCKET handle)
 bool flyportTcpHasPeerClosed(TCP_SOCKET handle)
 {
     TcpSocket *socket = lockSocket(handle);
-    return unlockWith(socket->state <= TCP_LISTENING || socket->link.hasPeerClosed);
+    return unlockAndReturn(socket->state <= TCP_LISTENING || socket->connection.hasPeerClosed);
 }
 
 void flyportTcpAbort(TCP_SOCKET handle)
@@ -286,18 +288,18 @@ void flyportTcpAbort(TCP_SOCKET handle)
     flyportNetUnlock();
 }
 
-bool flyportTcpIsClosing(uint8_t purpose, bool cutShort)
+bool flyportTcpIsClosing(uint8_t purpose, bool resets)
 {
     flyportNetLock();
     FOR_EACH_SOCKET(socket)
     {
         if (socket->isOwned || socket->purpose != purpose || socket->state == TCP_CLOSED)
             continue;
-        if (cutShort)
+        if (resets)
             flyportTcpReset(socket);
-        return unlockWith(true);
+        return unlockAndReturn(true);
     }
-    return unlockWith(false);
+    return unlockAndReturn(false);
 }
 
 NODE_INFO TCPRemote(TCP_SOCKET handle)

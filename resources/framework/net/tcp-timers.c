@@ -2,90 +2,93 @@
 #include "net/arp.h"
 #include "net/tcp-internal.h"
 
-#define LONGEST_RTO_MS 8000u
-#define LONGEST_SYN_PAUSE_MS 4000u
-/* With the pauses doubling, a peer is given up after about a minute. */
-#define MOST_RETRIES 11
-/* A caller that never completes its handshake holds a server for 3 s. */
-#define MOST_SYN_ACK_RETRIES 1
+#define MAX_RTO_MS 8000u
+#define MAX_SYN_PAUSE_MS 4000u
+/* The pauses double, so these take about a minute. Then the connection is reset. */
+#define MAX_RETRIES 11
+/* A client that never completes its handshake occupies a server socket for 3 s. */
+#define MAX_SYN_ACK_RETRIES 1
 /* Without these, a client that vanished would hold a server's one socket for ever. */
 #define KEEP_ALIVE_MS 10000
-#define MOST_KEEP_ALIVES 6
+#define MAX_KEEP_ALIVES 6
 #define PEER_FIN_WAIT_MS 5000
-/* Programs do not close when their peer has. They get this long to read and to answer. */
+/*
+ * Many programs never close a connection that the peer has closed, so the stack does. It first
+ * gives them this long to answer, or to read what is left.
+ */
 #define ANSWER_WAIT_MS 200
 #define READ_WAIT_MS 1000
 
 static void connect(TcpSocket *socket)
 {
-    if (socket->state == TCP_FINDING_MAC && flyportArpFind(&socket->ends.remote)) {
+    if (socket->state == TCP_FINDING_MAC && flyportArpResolve(&socket->ends.remote)) {
         flyportTcpBegin(socket, TCP_SYN_SENT);
         flyportTcpSendFlags(socket, SYN, 0);
     }
 }
 
 /* If the timer has run for `ms`, starts it again and counts a retry. */
-static bool expires(TcpConnection *link, uint16_t ms)
+static bool expires(TcpConnection *connection, uint16_t ms)
 {
-    if (msSince(link->timerStart) < ms)
+    if (msSince(connection->timerStart) < ms)
         return false;
-    link->timerStart = nowMs();
-    if (link->retries < UINT8_MAX)
-        link->retries++;
+    connection->timerStart = nowMs();
+    if (connection->retries < UINT8_MAX)
+        connection->retries++;
     return true;
 }
 
-static bool retryIsDue(TcpConnection *link, uint16_t longestMs)
+static bool retryIsDue(TcpConnection *connection, uint16_t longestMs)
 {
-    uint16_t ms = link->rtoMs;
-    for (uint8_t count = link->retries; count != 0 && ms < longestMs; count--)
+    uint16_t ms = connection->rtoMs;
+    for (uint8_t count = connection->retries; count != 0 && ms < longestMs; count--)
         ms *= 2;
-    return expires(link, smaller(ms, longestMs));
+    return expires(connection, min16(ms, longestMs));
 }
 
 static void pollHandshake(TcpSocket *socket)
 {
-    if (!retryIsDue(&socket->link, LONGEST_SYN_PAUSE_MS))
+    if (!retryIsDue(&socket->connection, MAX_SYN_PAUSE_MS))
         return;
     if (socket->state == TCP_SYN_SENT)
         flyportTcpSendFlags(socket, SYN, 0);
-    else if (socket->link.retries <= MOST_SYN_ACK_RETRIES)
+    else if (socket->connection.retries <= MAX_SYN_ACK_RETRIES)
         flyportTcpSendFlags(socket, SYN | ACK, 0);
     else
         flyportTcpReset(socket);
 }
 
-/* A segment from before the window draws an ACK, which also tells the window's size. */
+/* The peer answers a segment from before its window with an ACK, which has the window's size. */
 static void probe(TcpSocket *socket)
 {
     flyportTcpSendFlags(socket, ACK, -1);
 }
 
-/* False if the peer is given up. */
+/* Returns false if the peer has not answered for too long. */
 static bool runTimer(TcpSocket *socket)
 {
-    TcpConnection *link = &socket->link;
-    bool isHeldBack = socket->tx.count != 0 && link->peerWindow == 0;
-    if (link->furthestSent != 0 || isHeldBack) {
-        if (retryIsDue(link, LONGEST_RTO_MS)) {
-            link->sent = link->timedEnd = 0;
-            link->isRecovering = true;
-            if (isHeldBack)
+    TcpConnection *connection = &socket->connection;
+    bool isWindowClosed = socket->tx.count != 0 && connection->peerWindow == 0;
+    if (connection->furthestSent != 0 || isWindowClosed) {
+        if (retryIsDue(connection, MAX_RTO_MS)) {
+            connection->sent = connection->timedEnd = 0;
+            connection->isRecovering = true;
+            if (isWindowClosed)
                 probe(socket);
         }
-        return link->retries <= MOST_RETRIES;
+        return connection->retries <= MAX_RETRIES;
     }
-    if (link->isFinAcknowledged)
-        return !expires(link, PEER_FIN_WAIT_MS);
-    if (expires(link, KEEP_ALIVE_MS))
+    if (connection->isFinAcknowledged)
+        return !expires(connection, PEER_FIN_WAIT_MS);
+    if (expires(connection, KEEP_ALIVE_MS))
         probe(socket);
-    return link->retries <= MOST_KEEP_ALIVES;
+    return connection->retries <= MAX_KEEP_ALIVES;
 }
 
 static void pollOpen(TcpSocket *socket)
 {
-    TcpConnection *link = &socket->link;
-    if (link->isFinAcknowledged && flyportTcpHasBacklog(socket->ends.localPort)) {
+    TcpConnection *connection = &socket->connection;
+    if (connection->isFinAcknowledged && flyportTcpHasBacklog(socket->ends.localPort)) {
         flyportTcpFinish(socket);
         return;
     }
@@ -93,9 +96,9 @@ static void pollOpen(TcpSocket *socket)
         flyportTcpReset(socket);
         return;
     }
-    if (link->hasPeerClosed && !socket->keepsHalfOpen && socket->tx.count == 0 &&
-        msSince(link->lastUse) >= (socket->rx.count != 0 ? READ_WAIT_MS : ANSWER_WAIT_MS))
-        link->isClosing = true;
+    if (connection->hasPeerClosed && !socket->keepsHalfOpen && socket->tx.count == 0 &&
+        msSince(connection->lastUse) >= (socket->rx.count != 0 ? READ_WAIT_MS : ANSWER_WAIT_MS))
+        connection->isClosing = true;
     flyportTcpSendPending(socket);
 }
 
@@ -105,7 +108,7 @@ void flyportTcpPoll(void)
     {
         if (socket->state == TCP_CLOSED)
             continue;
-        if (socket->state >= TCP_SYN_SENT && socket->link.localAddress != ownAddress() &&
+        if (socket->state >= TCP_SYN_SENT && socket->connection.localAddress != ownAddress() &&
             flyportNetIsReady) {
             if (socket->state == TCP_SYN_SENT)
                 socket->state = TCP_FINDING_MAC;

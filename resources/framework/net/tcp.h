@@ -18,13 +18,16 @@ void flyportTcpAbortAll(void);
 
 /* Whether a client is waiting for a server on that port. */
 bool flyportTcpHasBacklog(uint16_t port);
-/* The socket waits for TCPDisconnect when its peer has closed, however long an answer takes. */
+/* Keeps the socket open after its peer has closed, until TCPDisconnect is called. */
 void flyportTcpKeepHalfOpen(TCP_SOCKET handle);
 /* The peer has closed its side, or the connection is over: no more bytes will come. */
 bool flyportTcpHasPeerClosed(TCP_SOCKET handle);
 /* Resets the connection and drops what is unsent. The handle stays open. */
 void flyportTcpAbort(TCP_SOCKET handle);
-/* Says whether a socket of the pool is given back but still closing; `cutShort` ends that. */
-bool flyportTcpIsClosing(uint8_t purpose, bool cutShort);
+/*
+ * Whether a socket of that purpose was released but is still closing. With `resets`, it is also
+ * reset, which frees it.
+ */
+bool flyportTcpIsClosing(uint8_t purpose, bool resets);
 
 #endif

@@ -7,7 +7,7 @@
 #include "net/udp.h"
 
 #define ARP_WAIT_MS 300
-/* Longer than DHCP is waited for, or a lookup takes to fail. */
+/* Longer than the wait for DHCP, and than a DNS lookup takes to fail. */
 #define LOOKUP_WAIT_MS 15000
 
 typedef struct {
@@ -16,7 +16,7 @@ typedef struct {
     uint16_t localPort; /* 0 while closed. */
     uint16_t head;
     uint16_t count;
-    bool followsSender;
+    bool repliesToSender;
     bool hasOverflowed;
 } UdpSocket;
 
@@ -27,7 +27,7 @@ static const FlyportBuffer *ringOf(const UdpSocket *socket)
     return &flyportUdpBuffers[socket - sockets];
 }
 
-/* Takes the lock. A handle that does not exist gives a socket that is closed and empty. */
+/* Takes the lock. A handle that does not exist gets a socket that is closed and empty. */
 static UdpSocket *lockSocket(BYTE handle)
 {
     static UdpSocket none;
@@ -44,8 +44,8 @@ static void start(void)
 static void store(UdpSocket *socket, const UdpDatagram *datagram)
 {
     const FlyportBuffer *ring = ringOf(socket);
-    if (socket->followsSender) {
-        socket->remote = datagram->sender.IPAddr.Val != 0 ? datagram->sender : flyportEveryone;
+    if (socket->repliesToSender) {
+        socket->remote = datagram->sender.IPAddr.Val != 0 ? datagram->sender : flyportBroadcastNode;
         socket->remotePort = datagram->senderPort;
     }
     if (datagram->length > ring->size - socket->count) {
@@ -53,13 +53,13 @@ static void store(UdpSocket *socket, const UdpDatagram *datagram)
         return;
     }
     uint16_t tail = (socket->head + socket->count) % ring->size;
-    uint16_t first = smaller(datagram->length, ring->size - tail);
+    uint16_t first = min16(datagram->length, ring->size - tail);
     flyportUdpRead(datagram, 0, ring->bytes + tail, first);
     flyportUdpRead(datagram, first, ring->bytes, datagram->length - first);
     socket->count += datagram->length;
 }
 
-/* Of the sockets that share a port, the one that is aimed at the sender goes first. */
+/* If several sockets share the port, one whose remote address is the sender's is preferred. */
 static bool receive(const UdpDatagram *datagram)
 {
     UdpSocket *chosen = NULL;
@@ -83,14 +83,14 @@ BYTE UDPGenericOpen(char *localPort, NODE_INFO *host, char *remotePort)
         if (sockets[index].localPort != 0 || flyportUdpBuffers[index].size == 0)
             continue;
         sockets[index] = (UdpSocket){
-            .remote = host != NULL ? *host : flyportEveryone,
+            .remote = host != NULL ? *host : flyportBroadcastNode,
             .remotePort = flyportParsePort(remotePort),
             .localPort = port != 0 ? port : flyportNetEphemeralPort(),
-            .followsSender = host == NULL,
+            .repliesToSender = host == NULL,
         };
-        return unlockWith(index + 1);
+        return unlockAndReturn(index + 1);
     }
-    return unlockWith(0);
+    return unlockAndReturn(0);
 }
 
 BYTE UDPServerOpen(char *port)
@@ -98,7 +98,7 @@ BYTE UDPServerOpen(char *port)
     return flyportParsePort(port) != 0 ? UDPGenericOpen(port, NULL, port) : 0;
 }
 
-static BYTE openTowards(NODE_INFO host, char *localPort, char *port)
+static BYTE openToHost(NODE_INFO host, char *localPort, char *port)
 {
     return flyportParsePort(port) != 0 ? UDPGenericOpen(localPort, &host, port) : 0;
 }
@@ -111,31 +111,31 @@ static bool findHost(const char *name, NODE_INFO *host)
         flyportNetLock();
         status = flyportNetIsReady ? flyportDnsLookUp(name, &host->IPAddr.Val) : DNS_PENDING;
         flyportNetUnlock();
-    } while (status == DNS_PENDING && MACLinked && flyportWaitWithin(since, LOOKUP_WAIT_MS));
+    } while (status == DNS_PENDING && MACLinked && flyportNetPauseWithin(since, LOOKUP_WAIT_MS));
     if (status != DNS_FOUND)
         return false;
 
     since = nowMs();
     do {
         flyportNetLock();
-        if (unlockWith(flyportArpFind(host)))
+        if (unlockAndReturn(flyportArpResolve(host)))
             return true;
-    } while (flyportWaitWithin(since, ARP_WAIT_MS));
+    } while (flyportNetPauseWithin(since, ARP_WAIT_MS));
     return false;
 }
 
 BYTE UDPClientOpen(char *name, char *port)
 {
     NODE_INFO host;
-    return findHost(name, &host) ? openTowards(host, NULL, port) : 0;
+    return findHost(name, &host) ? openToHost(host, NULL, port) : 0;
 }
 
 BYTE UDPBroadcastOpen(char *port)
 {
-    return openTowards(flyportEveryone, NULL, port);
+    return openToHost(flyportBroadcastNode, NULL, port);
 }
 
-/* Gives the group, or 0 if the text names none. */
+/* Returns the group's address, or 0 if the text is not a multicast address. */
 static IpAddress join(char *text)
 {
     IP_ADDR group;
@@ -155,13 +155,13 @@ void UDPMultiOn(char *group)
 BYTE UDPMultiOpen(char *text, char port[])
 {
     IpAddress group = join(text);
-    return group != 0 ? openTowards(flyportGroupNode(group), port, port) : 0;
+    return group != 0 ? openToHost(flyportMulticastNode(group), port, port) : 0;
 }
 
 BYTE UDPGenericClose(BYTE handle)
 {
     lockSocket(handle)->localPort = 0;
-    return unlockWith(0);
+    return unlockAndReturn(0);
 }
 
 BYTE UDPClientClose(BYTE handle)
@@ -179,29 +179,29 @@ WORD UDPWrite(BYTE handle, const void *bytes, int length)
     UdpSocket *socket = lockSocket(handle);
     if (length < 0 || socket->localPort == 0 || socket->remotePort == 0 ||
         !flyportUdpBegin(&socket->remote))
-        return unlockWith(0);
+        return unlockAndReturn(0);
     flyportUdpPut(bytes, length);
     flyportUdpSend(socket->localPort, socket->remotePort);
-    return unlockWith(smaller(length, UDP_MAX_PAYLOAD));
+    return unlockAndReturn(min16(length, UDP_MAX_PAYLOAD));
 }
 
 WORD UDPRxLen(BYTE handle)
 {
-    return unlockWith(lockSocket(handle)->count);
+    return unlockAndReturn(lockSocket(handle)->count);
 }
 
 int UDPpRead(BYTE handle, char *bytes, int length, int start)
 {
     UdpSocket *socket = lockSocket(handle);
     if (length <= 0 || (uint16_t)start >= socket->count)
-        return unlockWith(0);
+        return unlockAndReturn(0);
     const FlyportBuffer *ring = ringOf(socket);
-    uint16_t count = smaller(length, socket->count - start);
+    uint16_t count = min16(length, socket->count - start);
     uint16_t from = (socket->head + start) % ring->size;
-    uint16_t first = smaller(count, ring->size - from);
+    uint16_t first = min16(count, ring->size - from);
     memcpy(bytes, ring->bytes + from, first);
     memcpy(bytes + first, ring->bytes, count - first);
-    return unlockWith(count);
+    return unlockAndReturn(count);
 }
 
 int UDPRead(BYTE handle, char *bytes, int length)
@@ -212,7 +212,7 @@ int UDPRead(BYTE handle, char *bytes, int length)
         socket->head = (socket->head + count) % ringOf(socket)->size;
         socket->count -= count;
     }
-    return unlockWith(count);
+    return unlockAndReturn(count);
 }
 
 void UDPRxFlush(BYTE handle)
@@ -226,10 +226,10 @@ BOOL UDPRxOver(BYTE handle)
     UdpSocket *socket = lockSocket(handle);
     bool hasOverflowed = socket->hasOverflowed;
     socket->hasOverflowed = false;
-    return unlockWith(hasOverflowed);
+    return unlockAndReturn(hasOverflowed);
 }
 
 WORD UDPLocalPort(BYTE handle)
 {
-    return unlockWith(lockSocket(handle)->localPort);
+    return unlockAndReturn(lockSocket(handle)->localPort);
 }

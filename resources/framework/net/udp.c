@@ -39,7 +39,7 @@ bool flyportUdpParse(const IpPacket *packet, UdpDatagram *datagram)
         return true;
     uint16_t sum = flyportPseudoHeaderSum(packet->sender.IPAddr.Val, packet->destination,
                                           PROTOCOL_UDP, length);
-    return flyportSumInChip(sum, NET_RX, packet->offset, length) == SUM_INTACT;
+    return flyportSumInChip(sum, NET_RX, packet->offset, length) == SUM_VALID;
 }
 
 bool flyportUdpRead(const UdpDatagram *datagram, uint16_t at, void *bytes, uint16_t length)
@@ -59,7 +59,7 @@ bool flyportUdpBegin(const NODE_INFO *to)
 
 void flyportUdpPut(const void *bytes, uint16_t length)
 {
-    length = smaller(length, UDP_MAX_PAYLOAD - written);
+    length = min16(length, UDP_MAX_PAYLOAD - written);
     flyportChipWrite(NET_TX, PAYLOAD_OFFSET + written, bytes, length);
     written += length;
 }
@@ -83,9 +83,9 @@ void flyportUdpPutText(const char *text)
 void flyportUdpPadTo(uint16_t length)
 {
     static const uint8_t zeros[32];
-    length = smaller(length, UDP_MAX_PAYLOAD);
+    length = min16(length, UDP_MAX_PAYLOAD);
     while (written < length)
-        flyportUdpPut(zeros, smaller(length - written, sizeof zeros));
+        flyportUdpPut(zeros, min16(length - written, sizeof zeros));
 }
 
 void flyportUdpSendFrom(IpAddress source, uint16_t fromPort, uint16_t toPort)
@@ -93,7 +93,7 @@ void flyportUdpSendFrom(IpAddress source, uint16_t fromPort, uint16_t toPort)
     uint16_t length = UDP_HEADER_BYTES + written;
     UdpHeader header = {swap16(fromPort), swap16(toPort), swap16(length), 0};
     uint16_t sum = flyportPseudoHeaderSum(source, destination, PROTOCOL_UDP, length);
-    sum = flyportSum(sum, &header, sizeof header);
+    sum = flyportSumInRam(sum, &header, sizeof header);
     header.checksum = ~flyportSumInChip(sum, NET_TX, PAYLOAD_OFFSET, written);
     if (header.checksum == NO_CHECKSUM)
         header.checksum = 0xFFFF;

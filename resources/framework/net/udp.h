@@ -1,6 +1,6 @@
 /*
- * UDP for services, which need no socket: NetService's `receiveUdp` is offered each datagram while
- * it lies in the chip, and a new one is written straight into the chip. All under flyportNetLock.
+ * UDP without sockets. A received datagram stays in the chip, where each service's `receiveUdp` can
+ * read it. A new one is written straight into the chip.
  */
 #ifndef FLYPORT_NET_UDP_H
 #define FLYPORT_NET_UDP_H
@@ -22,10 +22,13 @@ struct UdpDatagram {
 
 /* Returns false if the packet holds no valid datagram for this board. */
 bool flyportUdpParse(const IpPacket *packet, UdpDatagram *datagram);
-/* False, with nothing read, unless all of the bytes are within the payload. */
+/* Returns false, and reads nothing, unless all of the bytes are within the payload. */
 bool flyportUdpRead(const UdpDatagram *datagram, uint16_t at, void *bytes, uint16_t length);
 
-/* If this gives true, flyportUdpSend must follow. flyportArpFind completes a node. */
+/*
+ * Starts a datagram. If this returns true, flyportUdpSend must follow. `to` needs its MAC address,
+ * which flyportArpResolve fills in.
+ */
 bool flyportUdpBegin(const NODE_INFO *to);
 /* Each drops what goes beyond UDP_MAX_PAYLOAD. */
 void flyportUdpPut(const void *bytes, uint16_t length);

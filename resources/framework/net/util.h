@@ -12,12 +12,12 @@ static inline uint16_t swap16(uint16_t value)
     return value << 8 | value >> 8;
 }
 
-static inline uint16_t smaller(uint16_t a, uint16_t b)
+static inline uint16_t min16(uint16_t a, uint16_t b)
 {
     return a < b ? a : b;
 }
 
-/* A clock for times of under a minute. One word, so it is read in one piece. */
+/* A clock for times of under a minute. It is one word, so an interrupt cannot split a read. */
 static inline uint16_t nowMs(void)
 {
     return *(volatile uint16_t *)&flyportTickCount;

@@ -16,7 +16,7 @@ int __C30_UART = PROGRAMMER_UART;
 volatile int flyportExitStatus;
 volatile int flyportHalted;
 
-/* Text must not vanish, so a port that is off gives way to the programmer's line. */
+/* If the port is off, the text goes to the programmer's line so that it is not lost. */
 static int consolePort(void)
 {
     return flyportUartIsOn(__C30_UART) ? __C30_UART : PROGRAMMER_UART;

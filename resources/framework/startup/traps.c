@@ -15,8 +15,7 @@ static const char *const trapNames[] = {
 /* Not 0 once the program has aborted. A debugger reads it to tell that trap from a true one. */
 volatile int flyportAbortStatus;
 
-/* Setting a trap's flag takes that trap. The halt here is for a project whose own handler returns.
- */
+/* Setting a trap's flag raises that trap. The halt is for a project whose own handler returns. */
 void __libc_abort(int status)
 {
     flyportMaskInterrupts();

@@ -1,11 +1,11 @@
-/* The state of the connection: attempts, the module's events, and what follows from them. */
+/* Connecting: the steps of an attempt, and what the module's events do to the connection. */
 #include "flyport/tick.h"
 #include "net/task.h"
 #include "wifi/wifi.h"
 
 enum { EVENT_ATTEMPT_ENDED = 0x06, EVENT_CONNECTION_CHANGED = 0x07, EVENT_SCAN_ENDED = 0x0B };
 #define ATTEMPT_JOINED 1
-enum { LOST_FOR_NOW = 1, LOST_FOR_GOOD, RESTORED };
+enum { LOST_TEMPORARILY = 1, LOST_PERMANENTLY, RESTORED };
 /* The access point has refused the module. That may be for a wrong key, or only for a while. */
 #define LOST_WITHOUT_CAUSE 0
 
@@ -14,14 +14,14 @@ enum { LOST_FOR_NOW = 1, LOST_FOR_GOOD, RESTORED };
 #define SCAN_LIMIT_MS 30000ul
 #define NO_STEP 0xFF
 
-/* The step of the attempt that comes next. One is taken at a time, as each prints a line. */
+/* The next step of the attempt. Each prints a line, so the lock is released between them. */
 static uint8_t nextStep = NO_STEP;
 
-void flyportWifiForgetConnection(void)
+void flyportWifiResetConnection(void)
 {
-    flyportWifiUncoverStatus();
-    flyportWifiForgetScan();
-    flyportWifiForgetPowerSave();
+    flyportWifiRestoreStatus();
+    flyportWifiResetScan();
+    flyportWifiResetPowerSave();
     flyportWifiLinked = false;
     nextStep = NO_STEP;
     WFStatus = WFStatus == NOT_CONNECTED || WFStatus == STOPPING ? NOT_CONNECTED : CONNECTING;
@@ -45,7 +45,7 @@ static void beginAttempt(void)
 
 void flyportWifiResumeConnection(void)
 {
-    flyportWifiForgetConnection();
+    flyportWifiResetConnection();
     if (WFStatus == CONNECTING)
         beginAttempt();
 }
@@ -78,7 +78,7 @@ static void connectionChanged(uint8_t change, uint8_t cause)
     flyportWifiLinked = change == RESTORED;
     if (change == RESTORED) {
         OnConnectionReestablished(WF_EVENT_CONNECTION_REESTABLISHED, cause);
-    } else if (change == LOST_FOR_NOW) {
+    } else if (change == LOST_TEMPORARILY) {
         OnConnectionTempLost(WF_EVENT_CONNECTION_TEMPORARILY_LOST, cause);
     } else if (cause == LOST_WITHOUT_CAUSE) {
         fail(WF_AUTHENTICATION_FAILURE, true);
@@ -91,7 +91,7 @@ static void connectionChanged(uint8_t change, uint8_t cause)
 
 static void handle(const RadioEvent *event)
 {
-    /* News of a connection that the program has since left, or is setting up anew. */
+    /* Events are ignored if the program has since left that connection, or is making a new one. */
     bool isStale = *flyportWifiConnectionStatus() == NOT_CONNECTED || nextStep != NO_STEP;
     if (event->subtype == EVENT_SCAN_ENDED)
         flyportWifiScanEnded(event->outcome);
@@ -132,19 +132,19 @@ bool flyportWifiContinueConnecting(void)
 void WFConnect(int profile)
 {
     flyportNetLock();
-    /* A scan refuses the call. A module that is still to start takes it for later. */
+    /* During a scan the call does nothing. A module that is still starting connects later. */
     int status = flyportWifiIsRunning() ? WFStatus : *flyportWifiConnectionStatus();
-    bool goesOn = flyportWifiIsOn() && status == NOT_CONNECTED &&
-                  (profile == WF_CUSTOM || profile == WF_DEFAULT);
-    if (goesOn) {
+    bool hasMoreSteps = flyportWifiIsOn() && status == NOT_CONNECTED &&
+                        (profile == WF_CUSTOM || profile == WF_DEFAULT);
+    if (hasMoreSteps) {
         WFConnection = profile;
         flyportNetUseProfile(&NETConf[profile]);
         beginAttempt();
     }
     flyportNetUnlock();
-    while (goesOn) {
+    while (hasMoreSteps) {
         flyportNetLock();
-        goesOn = takeStep();
+        hasMoreSteps = takeStep();
         flyportNetUnlock();
     }
 }

@@ -12,8 +12,8 @@ static uint16_t poll(void)
     bool hasMoreSteps = flyportWifiContinueConnecting();
     if (flyportWifiIsRunning()) {
         flyportWifiApplyPowerSave();
-        flyportWifiRest();
-        flyportRadioListen();
+        flyportWifiSleepIfIdle();
+        flyportRadioArmInterrupt();
     }
     return hasMoreSteps ? 1 : IDLE_POLL_MS;
 }

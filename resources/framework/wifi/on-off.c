@@ -16,7 +16,7 @@ static void leaveNetwork(void)
     }
     uint8_t state = flyportWifiModuleState();
     if (state == MODULE_JOINED || state == MODULE_AD_HOC)
-        flyportRadioTell(REQUEST(REQUEST_DISCONNECT), NULL, 0);
+        flyportRadioCommand(REQUEST(REQUEST_DISCONNECT), NULL, 0);
 }
 
 void WFDisconnect()
@@ -57,7 +57,7 @@ void WFOn()
 {
     if (WFStatus != TURNED_OFF)
         return;
-    /* The start would wait for this too, but would keep other tasks waiting. */
+    /* flyportWifiStart would wait for this too, but under the lock, which stops other tasks. */
     flyportSleep(flyportWifiHibernationLeftMs());
     flyportNetLock();
     if (WFStatus == TURNED_OFF)

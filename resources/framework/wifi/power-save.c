@@ -8,14 +8,14 @@ bool flyportWifiWantsPowerSave;
 /* What the module was last told. */
 static bool savesPower;
 
-void flyportWifiForgetPowerSave(void)
+void flyportWifiResetPowerSave(void)
 {
     savesPower = false;
 }
 
 bool flyportWifiSetPowerSave(bool enabled)
 {
-    bool accepted = flyportRadioTell(
+    bool accepted = flyportRadioCommand(
         REQUEST(REQUEST_POWER_MODE, !enabled, !enabled, WAKES_FOR_DTIM, 0), NULL, 0);
     savesPower = enabled;
     if (!enabled)
@@ -32,9 +32,9 @@ void flyportWifiApplyPowerSave(void)
 }
 
 /* Some networks lose the DHCP replies to a station that dozes. */
-void flyportWifiRest(void)
+void flyportWifiSleepIfIdle(void)
 {
-    if (savesPower && !radioIsCalling() && !flyportDhcpAwaitsRenewal())
+    if (savesPower && !radioInterruptIsPending() && !flyportDhcpAwaitsRenewal())
         flyportRadioAllowSleep();
 }
 

@@ -1,9 +1,9 @@
-/* Scans: for every network, or for the joined one alone to learn its signal. */
+/* Scans, for all networks or for the signal strength of the one that the module has joined. */
 #include <string.h>
 #include "wifi/wifi.h"
 
 #define ALL_NETWORKS 0xFF
-/* A count comes first. */
+/* In the module's reply, the record follows a one-byte count. */
 #define RECORD_OFFSET 1
 
 #define HAS_WPA2 0x80
@@ -35,7 +35,7 @@ static uint8_t storedCount;
 static uint8_t signalStatus = RSSI_NOT_VALID;
 static uint8_t signalValue;
 
-void flyportWifiForgetScan(void)
+void flyportWifiResetScan(void)
 {
     if (scan == FOR_SIGNAL)
         signalStatus = RSSI_NO_CONN;
@@ -45,8 +45,8 @@ void flyportWifiForgetScan(void)
 
 static bool readRecord(uint8_t index, ScanRecord *record)
 {
-    return flyportRadioAsk(REQUEST(REQUEST_GET_SCAN_RESULT, index, 1), RECORD_OFFSET, record,
-                           sizeof *record);
+    return flyportRadioQuery(REQUEST(REQUEST_GET_SCAN_RESULT, index, 1), RECORD_OFFSET, record,
+                             sizeof *record);
 }
 
 /* Several access points may have the network's name, and the strongest is the likeliest. */
@@ -65,7 +65,7 @@ void flyportWifiScanEnded(uint8_t count)
 {
     uint8_t ended = scan;
     scan = NO_SCAN;
-    flyportWifiUncoverStatus();
+    flyportWifiRestoreStatus();
     if (ended == FOR_SIGNAL) {
         readSignal(count);
     } else if (ended == FOR_NETWORKS) {
@@ -77,10 +77,10 @@ void flyportWifiScanEnded(uint8_t count)
 static bool beginScan(uint8_t profile)
 {
     storedCount = 0;
-    if (!flyportRadioTell(REQUEST(REQUEST_SCAN, profile, 0), NULL, 0))
+    if (!flyportRadioCommand(REQUEST(REQUEST_SCAN, profile, 0), NULL, 0))
         return false;
     scan = profile == ALL_NETWORKS ? FOR_NETWORKS : FOR_SIGNAL;
-    flyportWifiCoverStatus(profile == ALL_NETWORKS ? SCANNING : GETTING_RSSI);
+    flyportWifiOverrideStatus(profile == ALL_NETWORKS ? SCANNING : GETTING_RSSI);
     return true;
 }
 
@@ -93,9 +93,12 @@ static bool prepareScan(void)
     uint8_t state = flyportWifiModuleState();
     if (state == MODULE_CONNECTING || state == MODULE_RECONNECTING)
         return false;
-    /* A fault of the B module: when idle, it must first be refused a connection to no profile. */
+    /*
+     * A bug in the B module: when idle, it scans only after a request to connect to an invalid
+     * profile, which it refuses.
+     */
     if (state == MODULE_IDLE && !flyportRadio->isG)
-        flyportRadioTell(REQUEST(REQUEST_CONNECT, ALL_NETWORKS, 0), NULL, 0);
+        flyportRadioCommand(REQUEST(REQUEST_CONNECT, ALL_NETWORKS, 0), NULL, 0);
     return flyportWifiSendScanType() && flyportWifiSendChannels();
 }
 
@@ -139,7 +142,7 @@ tWFNetwork WFScanList(int number)
     return copy;
 }
 
-/* The G module says which access point it has joined, which spares the other channels. */
+/* The G module reports which access point it has joined, so only that channel is scanned. */
 static bool narrowToAccessPoint(void)
 {
     struct {

@@ -4,27 +4,27 @@
 #include "wifi/wifi.h"
 
 #define MISSED_BEACONS_FOR_LOSS 40
-/* A soft access point takes its guest for gone after this many frames without an answer. */
+/* A soft access point drops its client after this many frames without an answer. */
 #define UNANSWERED_FRAMES_FOR_LOSS 40
 #define SELECTABLE_CHANNELS 11
 #define WEP_KEY_COUNT 4
 #define WEP_40_BYTES 5
 #define WEP_104_BYTES 13
 #define WPA_KEY_BYTES 32
-/* Within the whole profile, which follows its ID, the element and a length. */
+/* Where the key is in the reply. Three bytes precede the profile: ID, element and length. */
 #define WHOLE_PROFILE_KEY_OFFSET (3 + 40)
 
 static uint16_t chosenChannels;
 
 bool flyportWifiSetProfile(uint8_t element, const void *data, uint8_t length)
 {
-    return flyportRadioTell(REQUEST(REQUEST_SET_PROFILE, flyportRadioProfile, element, length),
-                            data, length);
+    return flyportRadioCommand(REQUEST(REQUEST_SET_PROFILE, flyportRadioProfile, element, length),
+                               data, length);
 }
 
 bool flyportWifiSetAlgorithm(uint8_t element, const void *data, uint8_t length)
 {
-    return flyportRadioTell(REQUEST(REQUEST_SET_ALGORITHM, element, length), data, length);
+    return flyportRadioCommand(REQUEST(REQUEST_SET_ALGORITHM, element, length), data, length);
 }
 
 static bool setAlgorithmByte(uint8_t element, uint8_t value)
@@ -122,9 +122,9 @@ static bool sendSecurity(void)
     uint8_t room = mode == WF_SECURITY_OPEN ? 0 : sizeof AppConfig.SecurityKey;
     uint8_t length = atMost(AppConfig.SecurityKeyLength, room);
     describeSecurity(mode);
-    return flyportRadioTell(REQUEST(REQUEST_SET_PROFILE, flyportRadioProfile, PROFILE_SECURITY,
-                                    2 + length, mode, AppConfig.WepKeyIndex),
-                            AppConfig.SecurityKey, length);
+    return flyportRadioCommand(REQUEST(REQUEST_SET_PROFILE, flyportRadioProfile, PROFILE_SECURITY,
+                                       2 + length, mode, AppConfig.WepKeyIndex),
+                               AppConfig.SecurityKey, length);
 }
 
 static bool sendConnect(void)
@@ -132,7 +132,7 @@ static bool sendConnect(void)
     /* Modules with firmware before 0x3107 lack this setting, so a refusal is no failure. */
     if (AppConfig.networkType == WF_SOFT_AP)
         flyportRadioSetParameter(PARAMETER_LINK_DOWN_THRESHOLD_OF_G, UNANSWERED_FRAMES_FOR_LOSS);
-    return flyportRadioTell(REQUEST(REQUEST_CONNECT, flyportRadioProfile, 0), NULL, 0);
+    return flyportRadioCommand(REQUEST(REQUEST_CONNECT, flyportRadioProfile, 0), NULL, 0);
 }
 
 static const struct {
@@ -190,8 +190,8 @@ static bool readDerivedKey(char *key)
         uint8_t bytes[sizeof AppConfig.SecurityKey];
         uint8_t length;
     } stored;
-    if (!flyportRadioAsk(REQUEST(REQUEST_GET_PROFILE, flyportRadioProfile, PROFILE_WHOLE),
-                         WHOLE_PROFILE_KEY_OFFSET, &stored, sizeof stored) ||
+    if (!flyportRadioQuery(REQUEST(REQUEST_GET_PROFILE, flyportRadioProfile, PROFILE_WHOLE),
+                           WHOLE_PROFILE_KEY_OFFSET, &stored, sizeof stored) ||
         stored.length != WPA_KEY_BYTES)
         return false;
     memcpy(key, stored.bytes, WPA_KEY_BYTES);

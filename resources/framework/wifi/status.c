@@ -10,7 +10,7 @@ uint32_t flyportWifiWaitingSince;
 bool flyportWifiStatusIsOverridden;
 
 /* The state of the connection, while WFStatus shows something else. */
-static int coveredStatus;
+static int savedStatus;
 
 bool flyportWifiIsOn(void)
 {
@@ -29,18 +29,18 @@ bool flyportWifiIsLinked(void)
 
 int *flyportWifiConnectionStatus(void)
 {
-    return flyportWifiStatusIsOverridden ? &coveredStatus : &WFStatus;
+    return flyportWifiStatusIsOverridden ? &savedStatus : &WFStatus;
 }
 
-void flyportWifiCoverStatus(int status)
+void flyportWifiOverrideStatus(int status)
 {
-    coveredStatus = *flyportWifiConnectionStatus();
+    savedStatus = *flyportWifiConnectionStatus();
     flyportWifiStatusIsOverridden = true;
     flyportWifiWaitingSince = flyportMilliseconds();
     WFStatus = status;
 }
 
-void flyportWifiUncoverStatus(void)
+void flyportWifiRestoreStatus(void)
 {
     WFStatus = *flyportWifiConnectionStatus();
     flyportWifiStatusIsOverridden = false;
@@ -54,6 +54,6 @@ int WFGetStat()
 uint8_t flyportWifiModuleState(void)
 {
     uint8_t state = 0;
-    flyportRadioAsk(REQUEST(REQUEST_GET_STATE), 0, &state, sizeof state);
+    flyportRadioQuery(REQUEST(REQUEST_GET_STATE), 0, &state, sizeof state);
     return state;
 }

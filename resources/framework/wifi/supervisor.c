@@ -9,7 +9,7 @@
 #include "wifi/wifi.h"
 
 /* The module's capacitors keep it alive for a while. The original framework waits 50 ms. */
-#define SHORTEST_HIBERNATION_MS 100
+#define MIN_HIBERNATION_MS 100
 #define BOOT_LIMIT_MS 3000
 #define RETRY_PAUSE_MS 1000
 #define CHECK_PERIOD_MS 5000
@@ -35,14 +35,14 @@ uint16_t flyportWifiHibernationLeftMs(void)
 static void hibernate(uint16_t ms)
 {
     flyportRadioPowerDown();
-    flyportWifiForgetConnection();
+    flyportWifiResetConnection();
     flyportWifiPowerState = WIFI_HIBERNATING;
     since = flyportMilliseconds();
     hibernationMs = ms;
 }
 
-/* Takes the next step of a start, if it is due. False if the start has failed. */
-static bool advance(void)
+/* Takes the next step of starting the module, if it is due. Returns false if the start failed. */
+static bool continueStarting(void)
 {
     if (flyportWifiPowerState == WIFI_HIBERNATING && flyportWifiHibernationLeftMs() == 0) {
         flyportRadioReset();
@@ -60,7 +60,7 @@ static bool advance(void)
         return true;
     }
     hibernate(RETRY_PAUSE_MS);
-    flyportWifiCoverStatus(TURNED_OFF);
+    flyportWifiOverrideStatus(TURNED_OFF);
     return false;
 }
 
@@ -68,7 +68,7 @@ void flyportWifiStop(void)
 {
     if (flyportWifiIsLinked())
         flyportRadioFinishSending();
-    hibernate(SHORTEST_HIBERNATION_MS);
+    hibernate(MIN_HIBERNATION_MS);
     flyportWifiPowerState = WIFI_STOPPED;
     WFStatus = TURNED_OFF;
 }
@@ -82,15 +82,15 @@ bool flyportWifiStart(const RadioModel *model, MAC_ADDR *mac)
     flyportWifiWantsPowerSave = flyportWifiSettings.powerSave;
     WFStatus = NOT_CONNECTED;
     flyportWifiPowerState = WIFI_HIBERNATING;
-    while (advance() && flyportWifiPowerState != WIFI_RUNNING)
+    while (continueStarting() && flyportWifiPowerState != WIFI_RUNNING)
         DelayMs(1);
     return flyportWifiPowerState == WIFI_RUNNING;
 }
 
 void flyportWifiRestart(void)
 {
-    flyportNetForgetChip();
-    hibernate(SHORTEST_HIBERNATION_MS);
+    flyportNetOnChipReset();
+    hibernate(MIN_HIBERNATION_MS);
 }
 
 bool flyportWifiIsRestarting(void)
@@ -104,7 +104,7 @@ static bool hasFailed(void)
     if (msSince(lastCheck) >= CHECK_PERIOD_MS) {
         lastCheck = nowMs();
         flyportRadioWake();
-        if (!flyportRadioKeepsSetUp())
+        if (!flyportRadioIsStillSetUp())
             flyportRadioFailed = true;
     }
     return flyportRadioFailed;
@@ -119,5 +119,5 @@ void flyportWifiSupervise(void)
         if (flyportWifiPowerState == WIFI_RUNNING && flyportRadioFailed)
             flyportWifiRestart();
     }
-    advance();
+    continueStarting();
 }

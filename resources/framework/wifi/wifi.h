@@ -39,8 +39,8 @@ bool flyportWifiIsOn(void);
 bool flyportWifiIsRunning(void);
 bool flyportWifiIsLinked(void);
 /* During a scan, or while the module is dead, WFStatus shows `status` and not the connection's. */
-void flyportWifiCoverStatus(int status);
-void flyportWifiUncoverStatus(void);
+void flyportWifiOverrideStatus(int status);
+void flyportWifiRestoreStatus(void);
 /* Where the connection's status is kept now: in WFStatus, unless that is overridden. */
 int *flyportWifiConnectionStatus(void);
 /* Asks the module for its view of the connection. Returns 0 if it does not answer. */
@@ -49,12 +49,12 @@ uint8_t flyportWifiModuleState(void);
 /* power-save.c */
 
 extern bool flyportWifiWantsPowerSave;
-void flyportWifiForgetPowerSave(void);
+void flyportWifiResetPowerSave(void);
 bool flyportWifiSetPowerSave(bool enabled);
 /* Power save is only for a module that has joined an access point and has its address. */
 void flyportWifiApplyPowerSave(void);
 /* In power-save mode, lets the module sleep if no message is waiting or expected. */
-void flyportWifiRest(void);
+void flyportWifiSleepIfIdle(void);
 
 /* settings.c */
 
@@ -69,14 +69,14 @@ bool flyportWifiSendChannels(void);
 
 /* scan.c */
 
-void flyportWifiForgetScan(void);
+void flyportWifiResetScan(void);
 /* Does nothing unless a scan is under way. */
 void flyportWifiScanEnded(uint8_t count);
 
 /* connection.c */
 
 /* For a module that has lost its state. Keeps only whether the program wants a connection. */
-void flyportWifiForgetConnection(void);
+void flyportWifiResetConnection(void);
 /* For a module that has just started. Connects if the program wants that. */
 void flyportWifiResumeConnection(void);
 /* Handles the module's events, and the time limits of an attempt or a scan. */

@@ -21,10 +21,10 @@ static void useProfile(int profile)
 /* Asks the radio itself: 1 is active and 2 passive. */
 static int scanType(void)
 {
-    _Bool flyportRadioAsk(const char *request, BYTE length, BYTE offset, void *reply, BYTE size);
+    _Bool flyportRadioQuery(const char *request, BYTE length, BYTE offset, void *reply, BYTE size);
     BYTE type = 0;
     vTaskSuspendAll();
-    flyportRadioAsk("\x1B\1", 3, 2, &type, 1);
+    flyportRadioQuery("\x1B\1", 3, 2, &type, 1);
     xTaskResumeAll();
     return type;
 }

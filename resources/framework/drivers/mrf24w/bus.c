@@ -51,10 +51,10 @@ INTERRUPT_HANDLER _INT1Interrupt(void)
     flyportNetWake();
 }
 
-void flyportRadioListen(void)
+void flyportRadioArmInterrupt(void)
 {
     _INT1IF = 0;
-    if (radioIsCalling())
+    if (radioInterruptIsPending())
         flyportNetWake();
     else
         _INT1IE = 1;
@@ -87,7 +87,7 @@ void flyportRadioPowerDown(void)
     maySleep = false;
 }
 
-/* Only the loops over a window's bytes are worth a copy of their own. */
+/* Not inlined, to save flash. Only the loops that move a window's bytes inline the exchange. */
 static __attribute__((noinline)) uint8_t exchange(uint8_t byte)
 {
     return exchangeOverSpi(&SPI1STAT, &SPI1BUF, byte);
@@ -182,7 +182,7 @@ static void clearFinished(RadioWindow window)
 
 static bool hasFinished(RadioWindow window)
 {
-    if (!radioIsCalling())
+    if (!radioInterruptIsPending())
         return false;
     uint8_t flags = window >= FIRST_SECOND_LEVEL_WINDOW ? flyportRadioRead16(RADIO_FLAGS_2)
                                                         : flyportRadioRead8(RADIO_FLAGS);
@@ -206,7 +206,7 @@ uint16_t flyportRadioMove(RadioWindow window, uint16_t command)
     }
     clearFinished(window);
     uint16_t result = flyportRadioRead16(windows[window].move + 1);
-    flyportRadioListen();
+    flyportRadioArmInterrupt();
     return result;
 }
 

@@ -41,12 +41,12 @@ enum {
 typedef uint8_t RadioWindow;
 
 /*
- * The module is not set up, has missed a time limit or has talked nonsense. No call then waits for
- * it, so the operation under way ends quickly, and the next poll starts the module anew.
+ * The module is not set up, has timed out or has sent an invalid reply. While this is set no call
+ * waits for the module, so the current operation ends quickly. The next poll restarts it.
  */
 extern bool flyportRadioFailed;
 
-static inline bool radioIsCalling(void)
+static inline bool radioInterruptIsPending(void)
 {
     return !RADIO_INTERRUPT_PORT;
 }
@@ -54,8 +54,8 @@ static inline bool radioIsCalling(void)
 /* Leaves the module powered and out of reset, and its interrupt off. */
 void flyportRadioOpenBus(void);
 void flyportRadioPowerDown(void);
-/* Makes sure that the network task runs once the module has something to say. */
-void flyportRadioListen(void);
+/* Makes sure that the network task runs when the module has a message. */
+void flyportRadioArmInterrupt(void);
 
 uint8_t flyportRadioRead8(uint8_t reg);
 void flyportRadioWrite8(uint8_t reg, uint8_t value);
@@ -69,10 +69,10 @@ void flyportRadioAllowSleep(void);
 void flyportRadioForbidSleep(void);
 void flyportRadioWake(void);
 
-/* Gives the move's result, or 0 after a failure. */
+/* Returns the move's result, or 0 after a failure. */
 uint16_t flyportRadioMove(RadioWindow window, uint16_t command);
 void flyportRadioSeek(RadioWindow window, uint16_t index);
-/* These go on from where a seek, a mount or the last of them left the window. */
+/* These continue from the window's position after the last seek, mount, read or write. */
 void flyportRadioRead(RadioWindow window, void *bytes, uint16_t length);
 void flyportRadioWrite(RadioWindow window, const void *bytes, uint16_t length);
 

@@ -28,16 +28,17 @@ typedef struct {
     uint8_t etherType[2];
 } HeaderOut;
 
-bool flyportRadioHolds[2];
+bool flyportRadioHasFrame[2];
 
 void flyportRadioSetMulticast(const MAC_ADDR *groups, uint8_t count)
 {
     static const MAC_ADDR none = {{0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF}};
     for (uint8_t slot = 0; slot < FILTER_SLOTS; slot++) {
         bool isUsed = slot < count;
-        flyportRadioTell(REQUEST(REQUEST_SET_PARAMETER, 0, PARAMETER_ADDRESS_FILTER,
-                                 FIRST_FILTER_SLOT + slot, isUsed ? FILTER_MULTICAST : FILTER_OFF),
-                         isUsed ? &groups[slot] : &none, sizeof none);
+        flyportRadioCommand(REQUEST(REQUEST_SET_PARAMETER, 0, PARAMETER_ADDRESS_FILTER,
+                                    FIRST_FILTER_SLOT + slot,
+                                    isUsed ? FILTER_MULTICAST : FILTER_OFF),
+                            isUsed ? &groups[slot] : &none, sizeof none);
     }
 }
 
@@ -61,7 +62,7 @@ bool flyportRadioReceive(NetFrame *frame)
     uint16_t length;
     while ((length = flyportRadioNextData()) != 0) {
         if (readHeader(frame, length)) {
-            flyportRadioHolds[DATA_IN] = true;
+            flyportRadioHasFrame[DATA_IN] = true;
             return true;
         }
         flyportRadioMove(DATA_IN, MOVE_FREE_DATA);
@@ -71,9 +72,9 @@ bool flyportRadioReceive(NetFrame *frame)
 
 void flyportRadioRelease(void)
 {
-    if (flyportRadioHolds[DATA_IN])
-        flyportRadioMove(flyportRadio->show(NET_RX), MOVE_FREE_DATA);
-    flyportRadioHolds[DATA_IN] = false;
+    if (flyportRadioHasFrame[DATA_IN])
+        flyportRadioMove(flyportRadio->mountArea(NET_RX), MOVE_FREE_DATA);
+    flyportRadioHasFrame[DATA_IN] = false;
 }
 
 bool flyportRadioBeginFrame(const MAC_ADDR *destination, uint16_t type)
@@ -83,14 +84,15 @@ bool flyportRadioBeginFrame(const MAC_ADDR *destination, uint16_t type)
         return false;
     HeaderOut header = {{TYPE_DATA_OUT, 1, 1, 0}, *destination, SNAP, {type >> 8, type}};
     flyportRadioWrite(window, &header, sizeof header);
-    flyportRadioHolds[DATA_OUT] = true;
+    flyportRadioHasFrame[DATA_OUT] = true;
     return true;
 }
 
 void flyportRadioSendFrame(uint16_t length)
 {
-    flyportRadioMove(flyportRadio->show(NET_TX), MOVE_HAND_OVER | (sizeof(HeaderOut) + length));
-    flyportRadioHolds[DATA_OUT] = false;
+    flyportRadioMove(flyportRadio->mountArea(NET_TX),
+                     MOVE_HAND_OVER | (sizeof(HeaderOut) + length));
+    flyportRadioHasFrame[DATA_OUT] = false;
 }
 
 uint16_t flyportRadioIndexOf(NetArea area, uint16_t offset)
@@ -100,14 +102,14 @@ uint16_t flyportRadioIndexOf(NetArea area, uint16_t offset)
 
 void flyportRadioReadArea(NetArea area, uint16_t offset, void *bytes, uint16_t length)
 {
-    RadioWindow window = flyportRadio->show(area);
+    RadioWindow window = flyportRadio->mountArea(area);
     flyportRadioSeek(window, flyportRadioIndexOf(area, offset));
     flyportRadioRead(window, bytes, length);
 }
 
 void flyportRadioWriteArea(NetArea area, uint16_t offset, const void *bytes, uint16_t length)
 {
-    RadioWindow window = flyportRadio->show(area);
+    RadioWindow window = flyportRadio->mountArea(area);
     flyportRadioSeek(window, flyportRadioIndexOf(area, offset));
     flyportRadioWrite(window, bytes, length);
 }

@@ -28,12 +28,12 @@ typedef struct {
 static RadioEvent events[QUEUED_EVENTS];
 static uint8_t firstEvent, eventCount;
 
-void flyportRadioForgetEvents(void)
+void flyportRadioClearEvents(void)
 {
     eventCount = 0;
 }
 
-/* With no room the oldest goes, since the newest tells the module's present state. */
+/* A full queue drops its oldest event, since the newest shows the module's present state. */
 static void queueEvent(const RadioEvent *event)
 {
     events[(firstEvent + eventCount) % QUEUED_EVENTS] = *event;
@@ -47,7 +47,7 @@ static void queueEvent(const RadioEvent *event)
 /* The flag of the kind of message to serve next, or 0. */
 static uint8_t waitingKind(void)
 {
-    if (flyportRadioFailed || !radioIsCalling())
+    if (flyportRadioFailed || !radioInterruptIsPending())
         return 0;
     flyportRadioWake();
     uint8_t flags = flyportRadioRead8(RADIO_FLAGS);
@@ -67,10 +67,10 @@ static uint16_t mount(uint8_t kind, RadioWindow window)
     return length;
 }
 
-/* An event is queued. The caller frees the window that this gives. */
+/* Opens a management message, and queues it if it is an event. The caller frees the window. */
 static RadioWindow openManagement(ManagementHeader *header)
 {
-    RadioWindow window = flyportRadio->claim(MANAGEMENT_IN);
+    RadioWindow window = flyportRadio->claimWindow(MANAGEMENT_IN);
     uint16_t length = mount(RADIO_FLAG_MANAGEMENT, window);
     *header = (ManagementHeader){0};
     flyportRadioRead(window, header, length < sizeof *header ? length : sizeof *header);
@@ -79,7 +79,7 @@ static RadioWindow openManagement(ManagementHeader *header)
     return window;
 }
 
-/* Gives the kind of message that is then waiting: data, or none. */
+/* Queues all waiting events. Returns RADIO_FLAG_DATA if a data message is next, or else 0. */
 static uint8_t collectEvents(void)
 {
     uint8_t kind;
@@ -103,7 +103,7 @@ bool flyportRadioNextEvent(RadioEvent *event)
 
 uint16_t flyportRadioNextData(void)
 {
-    return collectEvents() ? mount(RADIO_FLAG_DATA, flyportRadio->claim(DATA_IN)) : 0;
+    return collectEvents() ? mount(RADIO_FLAG_DATA, flyportRadio->claimWindow(DATA_IN)) : 0;
 }
 
 static bool waitForRoom(uint8_t roomRegister, uint16_t size)
@@ -114,7 +114,7 @@ static bool waitForRoom(uint8_t roomRegister, uint16_t size)
             if ((flyportRadioRead16(roomRegister) & RADIO_SIZE_MASK) >= size)
                 return true;
             Delay10us(5);
-        } while (!hasWaited(start, 1000) && flyportRadioKeepsSetUp());
+        } while (!hasWaited(start, 1000) && flyportRadioIsStillSetUp());
     }
     return false;
 }
@@ -128,7 +128,7 @@ bool flyportRadioAllocate(RadioJob job, uint16_t size, RadioWindow *window)
         flyportRadioFailed = true;
         return false;
     }
-    *window = flyportRadio->claim(job);
+    *window = flyportRadio->claimWindow(job);
     return flyportRadioMove(*window, (isData ? MOVE_NEW_DATA : MOVE_NEW_MANAGEMENT) | size) != 0;
 }
 
@@ -149,7 +149,7 @@ static void send(const uint8_t *request, uint8_t length, const void *data, uint8
 /* The confirm may be queued behind data, and there is nowhere to keep that. */
 static void discardData(void)
 {
-    RadioWindow window = flyportRadio->claim(DATA_IN);
+    RadioWindow window = flyportRadio->claimWindow(DATA_IN);
     mount(RADIO_FLAG_DATA, window);
     flyportRadioMove(window, MOVE_FREE_DATA);
 }
@@ -179,14 +179,15 @@ static bool awaitConfirm(uint8_t subtype, uint8_t offset, void *reply, uint8_t r
     return false;
 }
 
-bool flyportRadioTell(const uint8_t *request, uint8_t length, const void *data, uint8_t dataLength)
+bool flyportRadioCommand(const uint8_t *request, uint8_t length, const void *data,
+                         uint8_t dataLength)
 {
     send(request, length, data, dataLength);
     return awaitConfirm(request[0], 0, NULL, 0);
 }
 
-bool flyportRadioAsk(const uint8_t *request, uint8_t length, uint8_t offset, void *reply,
-                     uint8_t replyLength)
+bool flyportRadioQuery(const uint8_t *request, uint8_t length, uint8_t offset, void *reply,
+                       uint8_t replyLength)
 {
     send(request, length, NULL, 0);
     return awaitConfirm(request[0], offset, reply, replyLength);
@@ -194,11 +195,11 @@ bool flyportRadioAsk(const uint8_t *request, uint8_t length, uint8_t offset, voi
 
 bool flyportRadioGetParameter(uint8_t id, void *value, uint8_t length)
 {
-    return flyportRadioAsk(REQUEST(REQUEST_GET_PARAMETER, 0, id), PARAMETER_VALUE_OFFSET, value,
-                           length);
+    return flyportRadioQuery(REQUEST(REQUEST_GET_PARAMETER, 0, id), PARAMETER_VALUE_OFFSET, value,
+                             length);
 }
 
 bool flyportRadioSetParameter(uint8_t id, uint8_t value)
 {
-    return flyportRadioTell(REQUEST(REQUEST_SET_PARAMETER, 0, id, value), NULL, 0);
+    return flyportRadioCommand(REQUEST(REQUEST_SET_PARAMETER, 0, id, value), NULL, 0);
 }

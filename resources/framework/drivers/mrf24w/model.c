@@ -3,8 +3,11 @@
 
 const RadioModel *flyportRadio;
 
-/* A request would show more, but frames that come before its confirm would be lost. */
-bool flyportRadioKeepsSetUp(void)
+/*
+ * Reads a register instead of sending a request, because frames that arrive before a request's
+ * confirm are lost.
+ */
+bool flyportRadioIsStillSetUp(void)
 {
     return flyportRadioRead8(RADIO_MASK) == flyportRadio->interruptMask;
 }

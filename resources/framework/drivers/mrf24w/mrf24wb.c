@@ -1,6 +1,7 @@
 /*
- * The B module has two windows for five things. Window 0 takes what comes in, window 1 what goes
- * out, and scratch visits either. A frame that has to make way waits in its window's save slot.
+ * The B module has only two windows. Window 0 is for incoming data and management messages, and
+ * window 1 for outgoing ones. The scratch memory is mounted on either when it is needed. A frame
+ * whose window is needed for something else is moved to that window's save slot.
  */
 #include "drivers/mrf24w/radio.h"
 
@@ -17,11 +18,11 @@ static void unmountScratch(void)
     scratchWindow = NOWHERE;
 }
 
-static void vacate(RadioWindow window)
+static void freeWindow(RadioWindow window)
 {
     if (scratchWindow == window) {
         unmountScratch();
-    } else if (flyportRadioHolds[window] && !isSaved[window]) {
+    } else if (flyportRadioHasFrame[window] && !isSaved[window]) {
         flyportRadioMove(window, MOVE_SAVE);
         isSaved[window] = true;
     }
@@ -32,7 +33,7 @@ static bool mountScratch(RadioWindow window)
     if (scratchWindow == window)
         return true;
     unmountScratch();
-    vacate(window);
+    freeWindow(window);
     scratchWindow = window;
     return flyportRadioMove(window, MOVE_MOUNT_SCRATCH) != 0;
 }
@@ -46,23 +47,23 @@ static bool placeScratch(void)
     return isThere;
 }
 
-static RadioWindow claim(RadioJob job)
+static RadioWindow claimWindow(RadioJob job)
 {
     RadioWindow window = job == DATA_IN || job == MANAGEMENT_IN ? DATA_IN : DATA_OUT;
-    vacate(window);
+    freeWindow(window);
     return window;
 }
 
-static RadioWindow show(NetArea area)
+static RadioWindow mountArea(NetArea area)
 {
     if (area == NET_MEMORY) {
         if (scratchWindow == NOWHERE)
-            mountScratch(flyportRadioHolds[DATA_OUT] ? DATA_IN : DATA_OUT);
+            mountScratch(flyportRadioHasFrame[DATA_OUT] ? DATA_IN : DATA_OUT);
         return scratchWindow;
     }
     RadioWindow window = area == NET_RX ? DATA_IN : DATA_OUT;
     if (isSaved[window]) {
-        vacate(window);
+        freeWindow(window);
         flyportRadioMove(window, MOVE_RESTORE);
         isSaved[window] = false;
     }
@@ -77,8 +78,8 @@ void flyportMrf24wbCopy(NetArea to, uint16_t toOffset, NetArea from, uint16_t fr
         mountScratch(DATA_IN);
     if (to == NET_MEMORY)
         mountScratch(DATA_OUT);
-    flyportRadioSeek(show(from), flyportRadioIndexOf(from, fromOffset));
-    flyportRadioSeek(show(to), flyportRadioIndexOf(to, toOffset));
+    flyportRadioSeek(mountArea(from), flyportRadioIndexOf(from, fromOffset));
+    flyportRadioSeek(mountArea(to), flyportRadioIndexOf(to, toOffset));
     flyportRadioMove(DATA_OUT, MOVE_COPY | length);
 }
 
@@ -88,6 +89,6 @@ const RadioModel flyportMrf24wbModel = {
     .lastRom = 0x12,
     .firstPatch = 0x02,
     .placeScratch = placeScratch,
-    .claim = claim,
-    .show = show,
+    .claimWindow = claimWindow,
+    .mountArea = mountArea,
 };

@@ -48,16 +48,16 @@ static bool placeScratch(void)
     return flyportRadioMove(SCRATCH_WINDOW, MOVE_MOUNT_SCRATCH) != 0;
 }
 
-static RadioWindow claim(RadioJob job)
+static RadioWindow claimWindow(RadioJob job)
 {
-    if (job == DATA_IN && flyportRadioHolds[DATA_IN] && !isSaved) {
+    if (job == DATA_IN && flyportRadioHasFrame[DATA_IN] && !isSaved) {
         flyportRadioMove(DATA_IN, MOVE_SAVE);
         isSaved = true;
     }
     return job;
 }
 
-static RadioWindow show(NetArea area)
+static RadioWindow mountArea(NetArea area)
 {
     if (area != NET_RX)
         return area == NET_TX ? DATA_OUT : SCRATCH_WINDOW;
@@ -69,7 +69,7 @@ static RadioWindow show(NetArea area)
 
 static RadioWindow seekTo(NetArea area, uint16_t offset)
 {
-    RadioWindow window = show(area);
+    RadioWindow window = mountArea(area);
     flyportRadioSeek(window, flyportRadioIndexOf(area, offset));
     return window;
 }
@@ -97,6 +97,6 @@ const RadioModel flyportMrf24wgModel = {
     .lastRom = 0x31,
     .prepare = prepare,
     .placeScratch = placeScratch,
-    .claim = claim,
-    .show = show,
+    .claimWindow = claimWindow,
+    .mountArea = mountArea,
 };

@@ -5,7 +5,7 @@
 #include "drivers/mrf24w/bus.h"
 #include "net/driver.h"
 
-/* The first two are also the windows that both modules use for them, and NET_RX and NET_TX. */
+/* The first two values are also the numbers of their windows, and equal NET_RX and NET_TX. */
 typedef enum { DATA_IN, DATA_OUT, MANAGEMENT_IN, MANAGEMENT_OUT } RadioJob;
 
 /* How one kind of module differs from the other. */
@@ -14,14 +14,17 @@ typedef struct {
     uint8_t interruptMask;
     uint16_t secondLevelMask;
     uint8_t firstRom, lastRom, firstPatch;
-    /* Between power and the reset through the registers. */
+    /* Runs after power is applied and before the reset. May be NULL. */
     void (*prepare)(void);
-    /* Takes scratch from window 1, where a reset leaves it. False if there is none. */
+    /*
+     * Moves the scratch memory, which holds the socket buffers, off window 1, where a reset leaves
+     * it. Returns false if the module has none.
+     */
     bool (*placeScratch)(void);
-    /* Gives an empty window for a new buffer. */
-    RadioWindow (*claim)(RadioJob job);
-    /* Gives a window that has the area mounted. */
-    RadioWindow (*show)(NetArea area);
+    /* Returns an empty window for a new buffer. */
+    RadioWindow (*claimWindow)(RadioJob job);
+    /* Returns a window that has the area mounted. */
+    RadioWindow (*mountArea)(NetArea area);
 } RadioModel;
 
 /* model.c */
@@ -29,7 +32,7 @@ typedef struct {
 /* NULL on the Ethernet board. */
 extern const RadioModel *flyportRadio;
 /* False once the module has lost its supply or has reset itself. It must be awake. */
-bool flyportRadioKeepsSetUp(void);
+bool flyportRadioIsStillSetUp(void);
 
 /* messages.c */
 
@@ -63,11 +66,15 @@ enum {
 /* A subtype and its arguments, as the first two parameters of the calls below. */
 #define REQUEST(...) (const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__})
 
-/* These wait for the confirm, and say whether it tells of success. `data` follows the request. */
-bool flyportRadioTell(const uint8_t *request, uint8_t length, const void *data, uint8_t dataLength);
+/*
+ * These send a request, wait for the module's confirm, and return whether that reports success.
+ * `data` is sent after the request.
+ */
+bool flyportRadioCommand(const uint8_t *request, uint8_t length, const void *data,
+                         uint8_t dataLength);
 /* `offset` counts from the start of the confirm's data. */
-bool flyportRadioAsk(const uint8_t *request, uint8_t length, uint8_t offset, void *reply,
-                     uint8_t replyLength);
+bool flyportRadioQuery(const uint8_t *request, uint8_t length, uint8_t offset, void *reply,
+                       uint8_t replyLength);
 bool flyportRadioGetParameter(uint8_t id, void *value, uint8_t length);
 bool flyportRadioSetParameter(uint8_t id, uint8_t value);
 
@@ -77,17 +84,17 @@ typedef struct {
     uint8_t cause;
 } RadioEvent;
 
-void flyportRadioForgetEvents(void);
+void flyportRadioClearEvents(void);
 bool flyportRadioNextEvent(RadioEvent *event);
-/* Mounts the next data message on window 0, and gives its length; 0 if none is waiting. */
+/* Mounts the next data message on window 0, and returns its length; 0 if none is waiting. */
 uint16_t flyportRadioNextData(void);
-/* Gives a window with a new buffer of `size` bytes. False if the module has failed. */
+/* Returns a window with a new buffer of `size` bytes. False if the module has failed. */
 bool flyportRadioAllocate(RadioJob job, uint16_t size, RadioWindow *window);
 
 /* frames.c: members of NetDriver. */
 
-/* By DATA_IN and DATA_OUT: whether the stack is working on a frame. */
-extern bool flyportRadioHolds[2];
+/* Indexed by DATA_IN and DATA_OUT: whether the stack is working on a frame. */
+extern bool flyportRadioHasFrame[2];
 
 void flyportRadioSetMulticast(const MAC_ADDR *groups, uint8_t count);
 bool flyportRadioReceive(NetFrame *frame);
@@ -104,7 +111,7 @@ uint16_t flyportRadioIndexOf(NetArea area, uint16_t offset);
 /* The ID of the one connection profile in the module. */
 extern uint8_t flyportRadioProfile;
 
-/* The three steps of start-up. The second is asked again until it gives true. */
+/* The three steps of start-up. Repeat the second until it returns true. */
 void flyportRadioReset(void);
 bool flyportRadioHasBooted(void);
 bool flyportRadioSetUp(MAC_ADDR *mac);

@@ -73,26 +73,26 @@ static bool exchangeAddress(MAC_ADDR *mac)
 {
     if (flyportIsFactoryMac(mac))
         return flyportRadioGetParameter(PARAMETER_MAC, mac, sizeof *mac);
-    return flyportRadioTell(REQUEST(REQUEST_SET_PARAMETER, 0, PARAMETER_MAC), mac, sizeof *mac);
+    return flyportRadioCommand(REQUEST(REQUEST_SET_PARAMETER, 0, PARAMETER_MAC), mac, sizeof *mac);
 }
 
 static bool createOnlyProfile(void)
 {
     uint8_t existing;
-    if (!flyportRadioAsk(REQUEST(REQUEST_LIST_PROFILES), 0, &existing, 1))
+    if (!flyportRadioQuery(REQUEST(REQUEST_LIST_PROFILES), 0, &existing, 1))
         return false;
     for (uint8_t id = 1; existing != 0; id++, existing >>= 1) {
         if (existing & 1)
-            flyportRadioTell(REQUEST(REQUEST_DELETE_PROFILE, id), NULL, 0);
+            flyportRadioCommand(REQUEST(REQUEST_DELETE_PROFILE, id), NULL, 0);
     }
-    return flyportRadioAsk(REQUEST(REQUEST_CREATE_PROFILE), 0, &flyportRadioProfile, 1);
+    return flyportRadioQuery(REQUEST(REQUEST_CREATE_PROFILE), 0, &flyportRadioProfile, 1);
 }
 
 bool flyportRadioSetUp(MAC_ADDR *mac)
 {
     flyportRadioFailed = false;
-    flyportRadioHolds[DATA_IN] = flyportRadioHolds[DATA_OUT] = false;
-    flyportRadioForgetEvents();
+    flyportRadioHasFrame[DATA_IN] = flyportRadioHasFrame[DATA_OUT] = false;
+    flyportRadioClearEvents();
     enableInterrupts();
     flyportRadioForbidSleep();
     return flyportRadio->placeScratch() &&

@@ -59,8 +59,7 @@ bool flyportCanBlock(CpuLevel level);
 void flyportBlock(const void *awaited, portTickType ticks);
 /* Lets other tasks run, even from a critical section. Returns with interrupts masked again. */
 void flyportSwitchNow(void);
-/* While the scheduler is suspended: runs a ready task in the caller's place, until it hands back.
- */
+/* With the scheduler suspended: runs a ready task in the caller's place, until it hands back. */
 void flyportHandOver(Task *task);
 bool flyportSchedulerIsSuspended(void);
 /* For a task that ends inside vTaskSuspendAll, and so can never undo it. */

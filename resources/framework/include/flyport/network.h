@@ -1,5 +1,4 @@
-/* Framework internals: the network's lock, and the settings and services that a project links in.
- */
+/* Framework internals: the network's lock, and a project's network settings and services. */
 #ifndef FLYPORT_NETWORK_H
 #define FLYPORT_NETWORK_H
 
@@ -12,7 +11,7 @@
 typedef struct NetDriver NetDriver;
 extern const NetDriver flyportMrf24wbDriver, flyportMrf24wgDriver, flyportEnc424j600Driver;
 
-/* An IPv4 address as it lies in a frame, which is also IP_ADDR's `Val`. */
+/* An IPv4 address in network byte order, like IP_ADDR's `Val`. */
 typedef uint32_t IpAddress;
 
 /* net/udp.h */
@@ -29,7 +28,7 @@ typedef struct {
     void (*poll)(void);
     /* The board has come onto a network and has an address to use, or has a new address. */
     void (*networkChanged)(void);
-    /* Is offered each datagram, and says whether it took it. */
+    /* Called for each datagram until a service returns true, which means that it handled it. */
     bool (*receiveUdp)(const UdpDatagram *datagram);
 } NetService;
 
@@ -53,7 +52,7 @@ typedef struct {
 
 extern const NetDriver *const flyportNetDriver;
 extern const APP_CONFIG flyportDefaultProfile;
-/* What a profile does not hold. */
+/* The Wi-Fi settings that APP_CONFIG has no members for. */
 extern const FlyportWifiSettings flyportWifiSettings;
 /* Ends with NULL. */
 extern const NetService *const flyportNetServices[];
@@ -71,7 +70,7 @@ extern const FlyportBuffer flyportUdpBuffers[UDP_SOCKET_COUNT];
  */
 void flyportNetLock(void);
 void flyportNetUnlock(void);
-/* Asks for a pass of the network task as soon as may be. Safe anywhere, in interrupts too. */
+/* Makes the network task run as soon as possible. Safe anywhere, in interrupts too. */
 void flyportNetWake(void);
 
 #endif

@@ -1,10 +1,10 @@
-/* Framework internals: the record of a TCP socket, of which generated code sets aside enough. */
+/* Framework internals: a TCP socket. The generated code defines the array of them. */
 #ifndef FLYPORT_TCP_SOCKET_H
 #define FLYPORT_TCP_SOCKET_H
 
 #include "flyport/network.h"
 
-/* What the settings count for each socket besides its buffers. It gives a host name more room. */
+/* Chip memory that each socket has besides its buffers. It lets a longer host name fit. */
 #define TCP_SPARE_BYTES 48
 
 /* A buffer in the chip's memory. */
@@ -21,18 +21,19 @@ typedef struct {
     uint16_t localPort;
 } TcpEnds;
 
-/* What starts anew with each connection. */
+/* The state that is cleared for each new connection. */
 typedef struct {
     IpAddress localAddress;
     uint32_t unacknowledged; /* The sequence number of the send buffer's oldest byte. */
-    uint32_t expected;       /* The next one from the peer. */
-    uint16_t sent;           /* From `unacknowledged`, with FIN as one. A timeout takes it back. */
+    uint32_t expected;       /* The next sequence number from the peer. */
+    /* Counts from `unacknowledged`, with FIN as one byte. A timeout sets it back to 0. */
+    uint16_t sent;
     uint16_t furthestSent;
     uint16_t peerWindow;
     uint16_t maxSegment;
-    uint16_t offeredWindow; /* What is left of the window that the peer last heard of. */
-    uint16_t earlyStart;    /* One run of bytes that came ahead of `expected`, counted from it. */
-    uint16_t earlyEnd;
+    uint16_t offeredWindow;   /* What is left of the window last advertised to the peer. */
+    uint16_t outOfOrderStart; /* One range received out of order, counted from `expected`. */
+    uint16_t outOfOrderEnd;
     uint16_t timerStart;
     uint16_t lastUse; /* When bytes were last read, written or acknowledged. */
     uint16_t rtoMs;
@@ -41,7 +42,7 @@ typedef struct {
     uint16_t timedSince;
     uint8_t retries;
     uint8_t duplicateAcks;
-    bool owesAck;
+    bool needsAck;
     bool isRecovering;
     bool isClosing; /* FIN follows the send buffer's content. */
     bool isFinAcknowledged;
@@ -55,11 +56,11 @@ typedef struct {
     TcpRing rx;
     uint8_t state;
     uint8_t purpose;
-    bool isOwned; /* One that was given back may still be closing. */
+    bool isOwned; /* False once released, though it may still be closing. */
     bool isServer;
     bool keepsHalfOpen;
     bool wasReset;
-    TcpConnection link;
+    TcpConnection connection;
 } TcpSocket;
 
 /* Generated, with flyportTcpSocketCount members. */
