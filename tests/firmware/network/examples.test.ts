@@ -47,7 +47,7 @@ it('udp echoes and broadcasts', async () => {
   await once(host, 'listening');
   const hosts = { '255.255.255.255:5001': `127.0.0.1:${host.address().port}` };
   const net = await startExample('udp', 'wifi-g', { hosts });
-  await net.until('New IP Address: 192.168.1.100');
+  await net.until('Listening');
   host.send('hello', await net.forward(5000, 'udp'), '127.0.0.1');
   const next = async () => String((await net.during(once(host, 'message')))[0]);
   expect([await next(), await next()]).toEqual(['hello', 'ADC 1 reads 0\r\n']);
