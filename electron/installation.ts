@@ -55,6 +55,10 @@ export function startWorker(
   options: WorkerOptions = {},
 ): Worker {
   if (IS_BUNDLED) return new Worker(bundlePath(entry), options);
+  // Loading the sources takes a worker seconds, and the tests start hundreds.
+  if (process.env.FLYPORT_DIST_IS_CURRENT) {
+    return new Worker(bundlePath(entry), { execArgv: [], ...options });
+  }
   // A worker does not inherit the TypeScript loader of its parent.
   const loader = JSON.stringify(import.meta.resolve('tsx/esm/api'));
   const source = JSON.stringify(pathToFileURL(join(ROOT_DIR, ENTRY_POINTS[entry].source)));

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { _electron, type Browser, type ElectronApplication, type Page } from '@playwright/test';
+import { LATE_OPTIMISATION } from '../../build/late-optimisation.ts';
 import { launchChromium, OFFLINE_SWITCHES } from '../../build/launch-chromium.ts';
 import { findElectronBinary, hasDisplay } from '../../electron/cli/desktop-app.ts';
 import { bundlePath, ROOT_DIR } from '../../electron/installation.ts';
@@ -34,7 +35,8 @@ export async function startInBrowser(
   home: string,
   args: string[],
 ): Promise<Host> {
-  const command = spawn(process.execPath, [bundlePath('cli'), '--browser', ...args], {
+  const program = [LATE_OPTIMISATION, bundlePath('cli')];
+  const command = spawn(process.execPath, [...program, '--browser', ...args], {
     env: { ...process.env, FLYPORT_HOME: home },
     stdio: ['ignore', 'pipe', 'inherit'],
   });

@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { beforeAll, expect, onTestFinished } from 'vitest';
+import { LATE_OPTIMISATION } from '../../build/late-optimisation.ts';
 import { bundlePath, ROOT_DIR } from '../../electron/installation.ts';
 
 export interface CommandOptions {
@@ -17,7 +18,7 @@ const builtParts = new Set<string>();
 export function useBundledCommand(...moreParts: string[]) {
   beforeAll(() => {
     const parts = ['node', 'bootloader', ...moreParts].filter((part) => !builtParts.has(part));
-    if (parts.length === 0) return;
+    if (parts.length === 0 || process.env.FLYPORT_DIST_IS_CURRENT) return;
     const script = join(ROOT_DIR, 'build', 'bootstrap.js');
     const build = spawnSync(process.execPath, [script, 'build', ...parts], { encoding: 'utf8' });
     expect(build.status, build.stderr).toBe(0);
@@ -27,7 +28,7 @@ export function useBundledCommand(...moreParts: string[]) {
 
 /** Starts the real, bundled `flyport` command. */
 export function startFlyport(args: string[], { input, cwd, env }: CommandOptions = {}) {
-  const child = spawn(process.execPath, [bundlePath('cli'), ...args], {
+  const child = spawn(process.execPath, [LATE_OPTIMISATION, bundlePath('cli'), ...args], {
     cwd,
     env: { ...process.env, ...env },
   });
