@@ -31,6 +31,19 @@ const FOLDER_ORDER = {
   ],
   'electron/emulator/network': ['packets', 'tcp', 'protocols', 'relay', 'host'],
   'electron/project': ['generated', 'legacy', 'libraries'],
+  shared: [
+    'pic24',
+    'firmware',
+    'boards',
+    'network',
+    'pinout',
+    'bench',
+    'settings',
+    'language',
+    'terminals',
+    'ipc',
+  ],
+  renderer: ['ui', 'platform', 'workspace', 'features', 'app'],
 };
 
 /** A test may put parts of any layers together. */
@@ -67,7 +80,7 @@ export default {
     {
       name: 'no-cycle',
       severity: 'error',
-      from: { pathNot: '^(renderer|shared)/' },
+      from: {},
       to: { circular: true },
     },
     ...Object.entries(FOLDER_ORDER).flatMap(orderRules),
@@ -76,6 +89,12 @@ export default {
       'All the folders beside these files may import them.',
       { path: '^(electron|electron/emulator)/[^/]+$' },
       { path: '^$1/[^/]+/' },
+    ),
+    forbid(
+      'features-stay-apart',
+      'What two features share belongs in workspace/ or below.',
+      { path: '^renderer/features/([^/]+)/' },
+      { path: '^renderer/features/', pathNot: '^renderer/features/$1/' },
     ),
     forbid(
       'sides-meet-in-shared',

@@ -1,4 +1,5 @@
 /** The computer's serial ports. Plain data, so that it can cross to the page. */
+import { z } from 'zod';
 
 export const MIN_BAUD_RATE = 50;
 export const MAX_BAUD_RATE = 4_000_000;
@@ -16,3 +17,6 @@ export interface PortInfo {
 
 /** Of a terminal's hold on a port. From `lent` and `unplugged` it returns to `open` by itself. */
 export type PortStatus = 'open' | 'lent' | 'unplugged';
+
+/** A port's name, chosen from the list or typed by the user. */
+export const portPath = z.string().trim().min(1).max(1024);

@@ -2,8 +2,8 @@ import type { BoardId } from '../../shared/boards/board-id.ts';
 import type { Diagnostic } from '../../shared/diagnostic.ts';
 import { misfits } from '../../shared/pinout/plan.ts';
 import type { Project } from '../../shared/project.ts';
+import { describeProblem } from '../../shared/setting-fields.ts';
 import { settingsConflicts } from '../../shared/settings/conflicts.ts';
-import { describeProblem } from '../../shared/settings/fields.ts';
 
 /** What a build for `board` says about the settings. Some warnings of the file are errors here. */
 export function diagnoseSettings({ settings, warnings }: Project, board: BoardId): Diagnostic[] {

@@ -3,8 +3,8 @@ import { pinsOf } from '../../shared/bench/part.ts';
 import { InputError } from '../../shared/diagnostic.ts';
 import { editPlan, type PlanEdit } from '../../shared/pinout/edit-plan.ts';
 import { type PinPlan, planProblems } from '../../shared/pinout/plan.ts';
-import { buffersFor } from '../../shared/pinout/uart-buffers.ts';
 import { SETTINGS_FILE, type Settings } from '../../shared/settings/settings.ts';
+import { buffersFor } from '../../shared/settings/uart-buffers.ts';
 import { frameworkNames } from './framework-names.ts';
 import { type ChangedProject, changeSettings } from './project.ts';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { MAIN_BOARD } from '../../shared/ipc/board-name.ts';
+import { MAIN_BOARD } from '../../shared/boards/board-name.ts';
 import { temporaryFolder, writeFiles } from '../../tests/support/folders.ts';
 import { connectServices } from '../../tests/support/services.ts';
 

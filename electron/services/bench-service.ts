@@ -1,8 +1,8 @@
 import { descriptorOf, type Part } from '../../shared/bench/part.ts';
 import { proposePart } from '../../shared/bench/wiring.ts';
+import { ofMainBoard } from '../../shared/boards/board-name.ts';
 import { InputError } from '../../shared/diagnostic.ts';
 import type { bench } from '../../shared/ipc/bench.ts';
-import { ofMainBoard } from '../../shared/ipc/board-name.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import type { Context } from './context.ts';
 import { LiveBench } from './live-bench.ts';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { MAIN_BOARD } from '../../shared/ipc/board-name.ts';
+import { MAIN_BOARD } from '../../shared/boards/board-name.ts';
 import { contract } from '../../shared/ipc/contract.ts';
 import { temporaryFolder, writeFiles } from '../../tests/support/folders.ts';
 import { connectServices } from '../../tests/support/services.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MAIN_BOARD } from '../../shared/ipc/board-name.ts';
+import { MAIN_BOARD } from '../../shared/boards/board-name.ts';
 import { connectServices } from '../../tests/support/services.ts';
 
 test("only the contract's calls can be reached", async () => {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { MAIN_BOARD } from '../../shared/ipc/board-name.ts';
+import { MAIN_BOARD } from '../../shared/boards/board-name.ts';
 import { DEFAULT_LAN_SETTINGS } from '../../shared/network/lan-settings.ts';
 import { temporaryFolder } from '../../tests/support/folders.ts';
 import { connectServices } from '../../tests/support/services.ts';

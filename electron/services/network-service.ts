@@ -1,5 +1,5 @@
+import { ofMainBoard } from '../../shared/boards/board-name.ts';
 import { InputError } from '../../shared/diagnostic.ts';
-import { ofMainBoard } from '../../shared/ipc/board-name.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import type { KeptMail, network, NetworkState } from '../../shared/ipc/network.ts';
 import {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { forMainBoard, MAIN_BOARD } from '../../shared/ipc/board-name.ts';
+import { forMainBoard, MAIN_BOARD } from '../../shared/boards/board-name.ts';
 import { temporaryFolder } from '../../tests/support/folders.ts';
 import { connectServices, terminalText } from '../../tests/support/services.ts';
 

@@ -1,8 +1,8 @@
 import { descriptorOf, savedValueOf } from '../../shared/bench/part.ts';
 import { boardProblem } from '../../shared/bench/wiring.ts';
+import { ofMainBoard } from '../../shared/boards/board-name.ts';
 import { SERIAL_LINES, type BoardView, type Speed } from '../../shared/emulation.ts';
 import { FlashImage } from '../../shared/firmware/flash-image.ts';
-import { ofMainBoard } from '../../shared/ipc/board-name.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import type { run, RunState } from '../../shared/ipc/run.ts';
 import type { BuiltFirmware } from '../builder/builder.ts';

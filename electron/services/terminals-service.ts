@@ -1,6 +1,6 @@
+import { MAIN_BOARD } from '../../shared/boards/board-name.ts';
 import { InputError } from '../../shared/diagnostic.ts';
 import { SERIAL_LINES } from '../../shared/emulation.ts';
-import { MAIN_BOARD } from '../../shared/ipc/board-name.ts';
 import type { Emit, Handlers } from '../../shared/ipc/define.ts';
 import type { terminals } from '../../shared/ipc/terminals.ts';
 import { type Forward, isForwardHost } from '../../shared/network/lan-settings.ts';

@@ -132,3 +132,7 @@ export function findIoPin(board: BoardId, number: number): IoPin | undefined {
 export function findAdcPin(board: BoardId, channel: number): IoPin | undefined {
   return ioPins(board).find((pin) => pin.adcChannel === channel);
 }
+
+export function isProgrammerPin({ number }: IoPin): boolean {
+  return number === PROGRAMMER_RX_PIN || number === PROGRAMMER_TX_PIN;
+}

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { PART_KINDS } from '../bench/part.ts';
-import { boardInput, type OfBoard } from './board-name.ts';
+import { boardInput, type OfBoard } from '../boards/board-name.ts';
 import { call, event, type ServiceContract } from './define.ts';
 
 export interface BenchControls {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { MAX_HEX_FILE_BYTES } from '../firmware/intel-hex.ts';
+import { portPath } from '../serial.ts';
 import { call, type ServiceContract } from './define.ts';
-import { portPath } from './ports.ts';
 
 const request = z.object({
   port: portPath,

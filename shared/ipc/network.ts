@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { boardInput, type OfBoard } from '../boards/board-name.ts';
 import { type LanSettings, lanSettingsSchema } from '../network/lan-settings.ts';
 import type { CaughtMail, LanStatus } from '../network/lan-status.ts';
-import { boardInput, type OfBoard } from './board-name.ts';
 import { call, event, type ServiceContract } from './define.ts';
 
 export interface KeptMail extends CaughtMail {

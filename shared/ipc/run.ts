@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { BoardId } from '../boards/board-id.ts';
+import { boardInput, type OfBoard } from '../boards/board-name.ts';
 import type { Diagnostic } from '../diagnostic.ts';
 import { type RunEnd, type BoardView, type Speed } from '../emulation.ts';
 import type { PinPlan } from '../pinout/plan.ts';
-import { boardInput, type OfBoard } from './board-name.ts';
 import { call, event, type ServiceContract } from './define.ts';
 
 export interface RunState {

@@ -1,6 +1,7 @@
+import { KEYWORDS } from '../c-keywords.ts';
 import { compiledParts, type KnownMacros } from './conditions.ts';
 import type { Declaration } from './header-reader.ts';
-import { countBefore, itemsInside, KEYWORDS, type TokenizedSource } from './tokens.ts';
+import { countBefore, itemsInside, type TokenizedSource } from './tokens.ts';
 
 export interface Call {
   name: string;

@@ -1,5 +1,6 @@
 /** What the code around an offset is in the middle of. */
-import { countBefore, KEYWORDS, type Token, type TokenizedSource } from './tokens.ts';
+import { KEYWORDS } from '../c-keywords.ts';
+import { countBefore, type Token, type TokenizedSource } from './tokens.ts';
 
 function tokenAround(tokens: readonly Token[], offset: number): Token | undefined {
   const token = tokens[countBefore(tokens, offset) - 1] as Token | undefined;

@@ -1,6 +1,7 @@
 /** Where the user is making a name up, no existing name is a useful suggestion. */
+import { KEYWORDS } from '../c-keywords.ts';
 import type { Scope } from './symbol-index.ts';
-import { countBefore, KEYWORDS, type Token, type TokenizedSource } from './tokens.ts';
+import { countBefore, type Token, type TokenizedSource } from './tokens.ts';
 
 /** What a directive holds before a name that it defines, or before words that are no names. */
 const NAMING_DIRECTIVE =

@@ -3,11 +3,11 @@
  * reference both come from here. Macros are not expanded and every branch of an #if is read, so a
  * name may come twice. It never fails: what it cannot make out, it leaves out.
  */
+import { KEYWORDS } from '../c-keywords.ts';
 import { commentOf, commentText, readDocComment } from './doc-comment.ts';
 import {
   countBefore,
   itemsInside,
-  KEYWORDS,
   outerIndexes,
   splitAtCommas,
   type Token,

@@ -29,12 +29,6 @@ const DIRECTIVE =
   /#(?:\\\r?\n|"(?:\\.|[^"\\\n])*"|\/\*.*?\*\/(?=[ \t]*[^\s/])|\/(?![/*])|[^\r\n/])*/y;
 const OPENERS: Record<string, string> = { ')': '(', ']': '[', '}': '{' };
 
-export const KEYWORDS: ReadonlySet<string> = new Set(
-  `asm auto break case char const continue default do double else enum extern float for goto if
-  inline int long register restrict return short signed sizeof static struct switch typedef typeof
-  union unsigned void volatile while`.split(/\s+/),
-);
-
 export function directiveName({ text }: Token): string {
   return /^#\s*(\w*)/.exec(text)?.[1] ?? '';
 }

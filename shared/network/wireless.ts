@@ -1,10 +1,11 @@
 /** The Wi-Fi networks around the emulated board, as the user describes them. */
 import { z } from 'zod';
-import { LAST_CHANNEL, MAX_SSID_BYTES } from '../settings/wifi.ts';
 
 const NETWORK_SECURITIES = ['open', 'wep', 'wpa', 'wpa2'] as const;
 export type NetworkSecurity = (typeof NETWORK_SECURITIES)[number];
 
+export const MAX_SSID_BYTES = 32;
+export const LAST_CHANNEL = 14;
 export const MAX_WIRELESS_NETWORKS = 16;
 const CHANNEL_RANGE = `A channel is 1 to ${LAST_CHANNEL}.`;
 

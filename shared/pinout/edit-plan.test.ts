@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { changeSettingsText } from '../../tests/support/settings.ts';
 import { BOARD_IDS } from '../boards/board-id.ts';
 import { findIoPin } from '../boards/pins.ts';
 import { InputError } from '../diagnostic.ts';
-import { changeSettingsText } from '../../tests/support/settings.ts';
+import { describeBoardChange, notesOn } from '../settings/pin-notes.ts';
 import { parseSettings } from '../settings/settings-text.ts';
 import { completeSettings } from '../settings/settings.ts';
 import { editPlan, groupPins, GROUPS } from './edit-plan.ts';
-import { describeBoardChange, notesOn } from './notes.ts';
 import { functionsOf, PIN_FUNCTIONS } from './pin-functions.ts';
 import { misfits, plannedPins, planProblems } from './plan.ts';
 

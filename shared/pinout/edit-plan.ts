@@ -1,10 +1,9 @@
 /** Changes to a plan. Each gives a valid plan or throws an InputError that says why not. */
 import type { BoardId } from '../boards/board-id.ts';
-import { type IoPin, ioPins } from '../boards/pins.ts';
+import { type IoPin, ioPins, isProgrammerPin } from '../boards/pins.ts';
 import { InputError } from '../diagnostic.ts';
 import { listWords } from '../list-words.ts';
 import { labelProblem } from './labels.ts';
-import { isProgrammerPin } from './notes.ts';
 import { findFunction, PIN_FUNCTIONS, type PinFunction, pinsFor } from './pin-functions.ts';
 import { type Assignment, fitProblem, type PinPlan, pinOf } from './plan.ts';
 

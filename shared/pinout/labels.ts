@@ -1,5 +1,5 @@
 /** A pin's label becomes a name in every C file of the project. */
-import { KEYWORDS } from '../language/tokens.ts';
+import { KEYWORDS } from '../c-keywords.ts';
 
 export const MAX_LABEL_LENGTH = 31;
 

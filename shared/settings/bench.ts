@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { ioPinField } from '../bench/part-fields.ts';
 import { partSchema } from '../bench/part.ts';
 import { wiringProblem } from '../bench/wiring.ts';
-import { section } from './fields.ts';
+import { section } from '../setting-fields.ts';
 
 const MAX_PARTS = 48;
 export const MAX_TRACED_PINS = 8;

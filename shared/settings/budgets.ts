@@ -1,5 +1,5 @@
 /** The two memories that settings share out. */
-import type { SettingProblem } from './fields.ts';
+import type { SettingProblem } from '../setting-fields.ts';
 import {
   TCP_BUDGET_BYTES,
   TCP_SOCKET_OVERHEAD_BYTES,

@@ -1,4 +1,4 @@
-import { choiceField, section } from './fields.ts';
+import { choiceField, section } from '../setting-fields.ts';
 
 /** The first is the default, as projects without the key were written for the original compiler. */
 export const C_STANDARDS = ['c30', 'c17'] as const;

@@ -3,7 +3,7 @@
  * holds them still opens, with a warning, so that they can be corrected one after the other.
  */
 import { BOARD_TITLES } from '../boards/board-id.ts';
-import type { SettingProblem } from './fields.ts';
+import type { SettingProblem } from '../setting-fields.ts';
 import { macBytes } from './network.ts';
 import type { Settings } from './settings.ts';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { integerField, section, switchField } from './fields.ts';
+import { integerField, section, switchField } from '../setting-fields.ts';
 
 const FILE_NAME_MESSAGE = 'must be a file name of up to 30 letters, digits, dots, - or _';
 

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { parseAddress } from '../network/addresses.ts';
-import { section, type SettingProblem, switchField, textField } from './fields.ts';
+import { section, type SettingProblem, switchField, textField } from '../setting-fields.ts';
 
 const NO_ADDRESS = '0.0.0.0';
 /** What NetBIOS can carry. */

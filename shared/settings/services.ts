@@ -1,4 +1,4 @@
-import { section, switchField } from './fields.ts';
+import { section, switchField } from '../setting-fields.ts';
 
 export const servicesSchema = section({
   debugUart: switchField(true, "Turn UART1 on at start-up and print the framework's messages."),

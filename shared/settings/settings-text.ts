@@ -11,8 +11,8 @@ import { boardProblem, describeUnconnectedParts } from '../bench/wiring.ts';
 import type { BoardId } from '../boards/board-id.ts';
 import { type Diagnostic, InputError, type SourcePlace } from '../diagnostic.ts';
 import { misfits } from '../pinout/plan.ts';
+import { describeProblem, NOT_A_GROUP } from '../setting-fields.ts';
 import { benchSchema } from './bench.ts';
-import { describeProblem, NOT_A_GROUP } from './fields.ts';
 import { isGroup, itemsById, jsonValueAt, withJsonValue } from './json-edits.ts';
 import { checkSettingKey, describeUnknownKey, isGroupKey, isSettingKey } from './setting-keys.ts';
 import {
@@ -23,8 +23,8 @@ import {
   SETTINGS_VERSION,
   type Settings,
   settingsSchema,
-  settingsWarnings,
 } from './settings.ts';
+import { settingsWarnings } from './warnings.ts';
 
 export interface ParsedSettings {
   settings: Settings;

@@ -1,19 +1,17 @@
 import { z } from 'zod';
-import { missingBuffer } from '../pinout/uart-buffers.ts';
+import { section } from '../setting-fields.ts';
 import { benchSchema } from './bench.ts';
 import { boardSchema } from './board.ts';
 import { budgetErrors } from './budgets.ts';
 import { buildSchema } from './build.ts';
-import { settingsConflicts } from './conflicts.ts';
-import { section, type SettingProblem } from './fields.ts';
 import { httpSchema } from './http.ts';
-import { networkErrors, networkSchema, networkWarnings } from './network.ts';
+import { networkErrors, networkSchema } from './network.ts';
 import { pinsSchema } from './pins.ts';
 import { servicesSchema } from './services.ts';
 import { tcpSchema, udpSchema } from './sockets.ts';
 import { taskSchema } from './task.ts';
 import { uartSchema } from './uart.ts';
-import { wifiErrors, wifiSchema, wifiWarnings } from './wifi.ts';
+import { wifiErrors, wifiSchema } from './wifi.ts';
 
 export const SETTINGS_FILE = 'flyport.json';
 /** Beside flyport.json and in the same form, for what must not be published with a project. */
@@ -61,16 +59,6 @@ export type PartialSettings = z.input<typeof settingsSchema>;
 /** Fills in the defaults. For values from code; a user's text goes through `parseSettings`. */
 export function completeSettings(partial: PartialSettings = {}): Settings {
   return settingsSchema.parse(partial);
-}
-
-/** What is allowed, but unlikely to work. */
-export function settingsWarnings(settings: Settings): SettingProblem[] {
-  return [
-    ...settingsConflicts(settings),
-    ...networkWarnings(settings.network),
-    ...wifiWarnings(settings.wifi, settings.board),
-    missingBuffer(settings),
-  ].filter((problem) => problem !== undefined);
 }
 
 export function settingsJsonSchema(): Record<string, unknown> {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { integerField, section } from './fields.ts';
+import { integerField, section } from '../setting-fields.ts';
 import { BUFFER_BUDGET_BYTES } from './uart.ts';
 
 /** The network chip's memory for TCP sockets. */

@@ -1,4 +1,4 @@
-import { integerField, section } from './fields.ts';
+import { integerField, section } from '../setting-fields.ts';
 
 /**
  * The default is about twice what the original framework gave. There, a task that overran its stack

@@ -1,4 +1,4 @@
-import { integerField, section } from './fields.ts';
+import { integerField, section } from '../setting-fields.ts';
 
 /** The RAM that receive buffers may take in all. */
 export const BUFFER_BUDGET_BYTES = 6144;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { BoardId } from '../boards/board-id.ts';
+import { LAST_CHANNEL, MAX_SSID_BYTES } from '../network/wireless.ts';
 import {
   choiceField,
   integerField,
@@ -7,10 +8,8 @@ import {
   type SettingProblem,
   switchField,
   textField,
-} from './fields.ts';
+} from '../setting-fields.ts';
 
-export const MAX_SSID_BYTES = 32;
-export const LAST_CHANNEL = 14;
 export const WEP_KEY_COUNT = 4;
 export const WEP_KEY_BYTES = { wep40: 5, wep104: 13 } as const;
 export const SECURITY_MODES = ['open', 'wep40', 'wep104', 'wpa', 'wpa2', 'wpa-auto'] as const;

@@ -1,9 +1,8 @@
 /** What the host and the page say about terminals. Plain data. */
 import { z } from 'zod';
+import { boardInput } from '../boards/board-name.ts';
 import { SERIAL_LINES } from '../emulation.ts';
-import { boardInput } from '../ipc/board-name.ts';
-import { portPath } from '../ipc/ports.ts';
-import { type PortStatus, MAX_BAUD_RATE, MIN_BAUD_RATE } from '../serial.ts';
+import { MAX_BAUD_RATE, MIN_BAUD_RATE, portPath, type PortStatus } from '../serial.ts';
 
 export const MAX_SOCKET_PORT = 65_535;
 export const LINE_ENDINGS = { none: '', cr: '\r', lf: '\n', crlf: '\r\n' } as const;

@@ -2,7 +2,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openProject } from '../../electron/project/project.ts';
-import { MAIN_BOARD } from '../../shared/ipc/board-name.ts';
+import { MAIN_BOARD } from '../../shared/boards/board-name.ts';
 import { flyport, useBundledCommand } from '../support/command.ts';
 import { temporaryFolder } from '../support/folders.ts';
 import { connectServices } from '../support/services.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { pinsLosing5VTolerance } from '../../../shared/pinout/notes.ts';
+import { pinsLosing5VTolerance } from '../../../shared/settings/pin-notes.ts';
 import { SETTING_KEYS, settingAt, settingFromText } from '../../../shared/settings/setting-keys.ts';
 import { changeSettings, openProject } from '../../project/project.ts';
 import { reportTakeover } from '../old-project-report.ts';

@@ -7,8 +7,8 @@ import {
   SECRET_KEYS,
   type Settings,
   settingsSchema,
-  settingsWarnings,
 } from '../../../shared/settings/settings.ts';
+import { settingsWarnings } from '../../../shared/settings/warnings.ts';
 import { decodeText } from '../text-encoding.ts';
 import { bytesOf, integerOf, UnreadableValue, withoutParentheses } from './c-values.ts';
 import type { HeaderMacros, Statement } from './header-macros.ts';

@@ -1,15 +1,11 @@
 /** The settings that the vendor's wizard kept in four headers. */
 import type { BoardId } from '../../../shared/boards/board-id.ts';
+import { LAST_CHANNEL } from '../../../shared/network/wireless.ts';
 import { MAX_HOST_NAME_LENGTH } from '../../../shared/settings/network.ts';
 import type { Settings } from '../../../shared/settings/settings.ts';
 import { MAX_UDP_SOCKETS } from '../../../shared/settings/sockets.ts';
 import { BUFFER_BUDGET_BYTES } from '../../../shared/settings/uart.ts';
-import {
-  isWep,
-  LAST_CHANNEL,
-  WEP_KEY_BYTES,
-  WEP_KEY_COUNT,
-} from '../../../shared/settings/wifi.ts';
+import { isWep, WEP_KEY_BYTES, WEP_KEY_COUNT } from '../../../shared/settings/wifi.ts';
 import { BOARD_MACROS } from '../generated/defines.ts';
 import { integerOf, itemsOf, UnreadableValue } from './c-values.ts';
 import { HeaderMacros, type Statement } from './header-macros.ts';

@@ -8,7 +8,7 @@ import {
   savedValueOf,
 } from '../../../shared/bench/part.ts';
 import { proposePart } from '../../../shared/bench/wiring.ts';
-import { MAIN_BOARD } from '../../../shared/ipc/board-name.ts';
+import { MAIN_BOARD } from '../../../shared/boards/board-name.ts';
 import type { Command } from '../../platform/commands/command.ts';
 import { createStore } from '../../platform/create-store.ts';
 import { api } from '../../platform/host/api.ts';

@@ -1,4 +1,4 @@
-import { forMainBoard, MAIN_BOARD } from '../../../shared/ipc/board-name.ts';
+import { forMainBoard, MAIN_BOARD } from '../../../shared/boards/board-name.ts';
 import { registerFeature } from '../../platform/feature.ts';
 import { api } from '../../platform/host/api.ts';
 import { addPartCommand } from './add-part.tsx';

@@ -1,6 +1,6 @@
 import { type Part, pinsOf, savedValueOf } from '../../../shared/bench/part.ts';
+import { MAIN_BOARD } from '../../../shared/boards/board-name.ts';
 import type { BenchControls } from '../../../shared/ipc/bench.ts';
-import { MAIN_BOARD } from '../../../shared/ipc/board-name.ts';
 import { createStore } from '../../platform/create-store.ts';
 import { api } from '../../platform/host/api.ts';
 import { attempt } from '../../platform/messages-store.ts';

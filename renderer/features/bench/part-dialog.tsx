@@ -9,7 +9,7 @@ import {
   wiringProblem,
 } from '../../../shared/bench/wiring.ts';
 import type { BoardId } from '../../../shared/boards/board-id.ts';
-import { MAIN_BOARD } from '../../../shared/ipc/board-name.ts';
+import { MAIN_BOARD } from '../../../shared/boards/board-name.ts';
 import type { PinPlan } from '../../../shared/pinout/plan.ts';
 import { api } from '../../platform/host/api.ts';
 import { attempt } from '../../platform/messages-store.ts';

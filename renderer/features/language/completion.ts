@@ -1,9 +1,9 @@
 import type { editor, IPosition, languages } from 'monaco-editor/editor';
 import { FRAMEWORK_PATH_PREFIX } from '../../../shared/build.ts';
+import { KEYWORDS } from '../../../shared/c-keywords.ts';
 import { isInCommentOrText, ownersBefore } from '../../../shared/language/cursor.ts';
 import { isNameBeingDeclared } from '../../../shared/language/declaring.ts';
 import type { Scope, SourceSymbol } from '../../../shared/language/symbol-index.ts';
-import { KEYWORDS } from '../../../shared/language/tokens.ts';
 import type { Monaco } from '../../platform/monaco/load-monaco.ts';
 import { pathOfModel } from '../../workspace/documents/documents-store.ts';
 import { parseDocument } from '../../workspace/documents/parse-document.ts';

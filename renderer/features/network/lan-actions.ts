@@ -1,5 +1,5 @@
+import { MAIN_BOARD } from '../../../shared/boards/board-name.ts';
 import { InputError } from '../../../shared/diagnostic.ts';
-import { MAIN_BOARD } from '../../../shared/ipc/board-name.ts';
 import type { NetworkState } from '../../../shared/ipc/network.ts';
 import {
   type HostMapping,

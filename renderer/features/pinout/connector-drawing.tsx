@@ -1,8 +1,8 @@
 import { TriangleAlert } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import { CONNECTOR_PINS, type ConnectorPin } from '../../../shared/boards/pins.ts';
-import { notesOn } from '../../../shared/pinout/notes.ts';
 import { findFunction, whyUnsupported } from '../../../shared/pinout/pin-functions.ts';
+import { notesOn } from '../../../shared/settings/pin-notes.ts';
 import type { Settings } from '../../../shared/settings/settings.ts';
 import { describePinUse, PinUseBadge } from './pin-use-badge.tsx';
 import { choosePin, applyPlanEdits, type PinRow, usePinout } from './pinout-store.ts';

@@ -1,9 +1,9 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { labelProblem } from '../../../shared/pinout/labels.ts';
-import { notesOn } from '../../../shared/pinout/notes.ts';
 import { functionsOf } from '../../../shared/pinout/pin-functions.ts';
 import { pinOf } from '../../../shared/pinout/plan.ts';
 import { plannedUse } from '../../../shared/pinout/routing.ts';
+import { notesOn } from '../../../shared/settings/pin-notes.ts';
 import type { Settings } from '../../../shared/settings/settings.ts';
 import { useFieldCommit } from '../../platform/commands/field-commits.ts';
 import { api } from '../../platform/host/api.ts';

@@ -1,7 +1,7 @@
 import { BOARD_TITLES, type BoardId } from '../../../shared/boards/board-id.ts';
-import { describeBoardChange } from '../../../shared/pinout/notes.ts';
+import { describeProblem } from '../../../shared/setting-fields.ts';
 import { newConflicts } from '../../../shared/settings/conflicts.ts';
-import { describeProblem } from '../../../shared/settings/fields.ts';
+import { describeBoardChange } from '../../../shared/settings/pin-notes.ts';
 import { ask } from '../../ui/ask.tsx';
 import { useProject } from '../../workspace/project/project-store.ts';
 

@@ -1,5 +1,5 @@
 import { Pause, Play, RotateCcw, Square, StepForward } from 'lucide-react';
-import { MAIN_BOARD } from '../../../shared/ipc/board-name.ts';
+import { MAIN_BOARD } from '../../../shared/boards/board-name.ts';
 import { commandById } from '../../platform/commands/command-by-id.ts';
 import type { Command } from '../../platform/commands/command.ts';
 import { api } from '../../platform/host/api.ts';

@@ -1,4 +1,4 @@
-import { forMainBoard } from '../../../shared/ipc/board-name.ts';
+import { forMainBoard } from '../../../shared/boards/board-name.ts';
 import { registerFeature } from '../../platform/feature.ts';
 import { api } from '../../platform/host/api.ts';
 import { setProblems } from '../../workspace/problems/problems-store.ts';

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
+import { MAIN_BOARD } from '../../../shared/boards/board-name.ts';
 import { InputError } from '../../../shared/diagnostic.ts';
 import { SERIAL_LINES, type SerialLineName } from '../../../shared/emulation.ts';
-import { MAIN_BOARD } from '../../../shared/ipc/board-name.ts';
 import { FORWARD_ADDRESS } from '../../../shared/network/lan-settings.ts';
 import {
   MAX_SOCKET_PORT,

@@ -1,6 +1,6 @@
 import { Activity } from 'lucide-react';
 import { pinNumber } from '../../../shared/bench/part-fields.ts';
-import { forMainBoard } from '../../../shared/ipc/board-name.ts';
+import { forMainBoard } from '../../../shared/boards/board-name.ts';
 import { registerFeature } from '../../platform/feature.ts';
 import { api } from '../../platform/host/api.ts';
 import { useProject } from '../../workspace/project/project-store.ts';

@@ -3,8 +3,8 @@ import { useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'r
 import { UNRECORDED } from '../../../shared/bench/bench-state.ts';
 import { pinNumber } from '../../../shared/bench/part-fields.ts';
 import type { BoardId } from '../../../shared/boards/board-id.ts';
+import { MAIN_BOARD } from '../../../shared/boards/board-name.ts';
 import { findIoPin } from '../../../shared/boards/pins.ts';
-import { MAIN_BOARD } from '../../../shared/ipc/board-name.ts';
 import { CYCLES_PER_SECOND } from '../../../shared/pic24/memory-map.ts';
 import { api } from '../../platform/host/api.ts';
 import { attempt } from '../../platform/messages-store.ts';

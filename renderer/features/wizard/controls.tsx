@@ -2,15 +2,11 @@ import { Eye, EyeOff } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
 import * as Aria from 'react-aria-components';
 import { BOARD_IDS, BOARD_TITLES, type BoardId } from '../../../shared/boards/board-id.ts';
+import { LAST_CHANNEL } from '../../../shared/network/wireless.ts';
 import { settingAt, settingSchema } from '../../../shared/settings/setting-keys.ts';
 import { SECRETS_FILE } from '../../../shared/settings/settings.ts';
 import { udpBufferSizes } from '../../../shared/settings/sockets.ts';
-import {
-  isWep,
-  LAST_CHANNEL,
-  WEP_KEY_BYTES,
-  WEP_KEY_COUNT,
-} from '../../../shared/settings/wifi.ts';
+import { isWep, WEP_KEY_BYTES, WEP_KEY_COUNT } from '../../../shared/settings/wifi.ts';
 import { Button, Notice, Select, TextField } from '../../ui/index.ts';
 import { Toggle } from '../../ui/toggle.tsx';
 import { capitalised } from '../../ui/wording.ts';

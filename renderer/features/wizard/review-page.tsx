@@ -1,6 +1,6 @@
 import { Check, ListChecks, Play, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { describeBoardChange } from '../../../shared/pinout/notes.ts';
+import { describeBoardChange } from '../../../shared/settings/pin-notes.ts';
 import { settingAt } from '../../../shared/settings/setting-keys.ts';
 import { SECRETS_FILE, type Settings } from '../../../shared/settings/settings.ts';
 import { commandById } from '../../platform/commands/command-by-id.ts';

@@ -10,12 +10,8 @@ import {
   settingFromText,
   settingSchema,
 } from '../../../shared/settings/setting-keys.ts';
-import {
-  SETTINGS_FILE,
-  type Settings,
-  settingsSchema,
-  settingsWarnings,
-} from '../../../shared/settings/settings.ts';
+import { SETTINGS_FILE, type Settings, settingsSchema } from '../../../shared/settings/settings.ts';
+import { settingsWarnings } from '../../../shared/settings/warnings.ts';
 
 /** What a control holds. A list holds numbers as they were typed. */
 export type FieldEntry = string | boolean | string[];

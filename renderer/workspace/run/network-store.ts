@@ -1,4 +1,4 @@
-import { forMainBoard, MAIN_BOARD } from '../../../shared/ipc/board-name.ts';
+import { forMainBoard, MAIN_BOARD } from '../../../shared/boards/board-name.ts';
 import type { NetworkState } from '../../../shared/ipc/network.ts';
 import { DEFAULT_LAN_SETTINGS } from '../../../shared/network/lan-settings.ts';
 import { createStore } from '../../platform/create-store.ts';

@@ -1,5 +1,5 @@
+import { forMainBoard, MAIN_BOARD } from '../../../shared/boards/board-name.ts';
 import type { BoardView } from '../../../shared/emulation.ts';
-import { forMainBoard, MAIN_BOARD } from '../../../shared/ipc/board-name.ts';
 import type { RunState } from '../../../shared/ipc/run.ts';
 import { createStore } from '../../platform/create-store.ts';
 import type { Lifecycle } from '../../platform/feature.ts';

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { switchField } from '../../settings/fields.ts';
+import { switchField } from '../../setting-fields.ts';
 import { choiceField, ioPinField, type PartDescriptor, partObject } from '../part-fields.ts';
 
 export const buttonSchema = partObject('button', {

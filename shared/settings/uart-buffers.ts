@@ -1,8 +1,8 @@
 /** A UART that the plan gives a pin to receive on needs a buffer, which `uart.ports` provides. */
-import { bufferBudget } from '../settings/budgets.ts';
-import type { SettingProblem } from '../settings/fields.ts';
-import type { Settings } from '../settings/settings.ts';
-import type { PinPlan } from './plan.ts';
+import type { PinPlan } from '../pinout/plan.ts';
+import type { SettingProblem } from '../setting-fields.ts';
+import { bufferBudget } from './budgets.ts';
+import type { Settings } from './settings.ts';
 
 export type BufferSettings = Pick<Settings, 'pins' | 'uart' | 'udp'>;
 

@@ -5,13 +5,13 @@ import { BOARD_TITLES, type BoardId } from '../boards/board-id.ts';
 import {
   ADC_REFERENCE_VOLTS,
   findIoPin,
-  type IoPin,
+  isProgrammerPin,
   PROGRAMMER_RX_PIN,
   PROGRAMMER_TX_PIN,
 } from '../boards/pins.ts';
-import { describeProblem } from '../settings/fields.ts';
-import type { Settings } from '../settings/settings.ts';
-import { misfits, type PinPlan, type PlannedPin, pinOf, plannedPins } from './plan.ts';
+import { misfits, type PinPlan, type PlannedPin, pinOf, plannedPins } from '../pinout/plan.ts';
+import { describeProblem } from '../setting-fields.ts';
+import type { Settings } from './settings.ts';
 import { missingBuffer, receivingUart } from './uart-buffers.ts';
 
 export interface PinNote {
@@ -23,10 +23,6 @@ export type PlanSettings = Pick<Settings, 'board' | 'pins' | 'uart' | 'udp'>;
 
 const note = (message: string): PinNote => ({ severity: 'note', message });
 const warning = (message: string): PinNote => ({ severity: 'warning', message });
-
-export function isProgrammerPin({ number }: IoPin): boolean {
-  return number === PROGRAMMER_RX_PIN || number === PROGRAMMER_TX_PIN;
-}
 
 function* programmerNotes({ pin, function: given }: PlannedPin): Generator<PinNote> {
   const line = "the programmer's line";
