@@ -1,7 +1,7 @@
 /** The framework's network code is layered: no file uses one above it, and there is no cycle. */
 import { expect, test } from 'vitest';
+import { Toolchain } from '../../electron/builder/toolchain.ts';
 import { forEachReference } from '../../electron/toolchain/assembler/expression.ts';
-import { Toolchain } from '../../electron/toolchain/host/toolchain.ts';
 
 /** From the bottom up. A name stands for a folder, or for a C file and its header. */
 const LAYERS = [
