@@ -1,7 +1,7 @@
 // What bootstrap.js needs of npm. Plain JavaScript without dependencies, like that file.
 import { spawnSync } from 'node:child_process';
 import { existsSync, realpathSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 
 /** An install that we began runs our own `prepare` script, whose work is left to the caller. */
 export const IS_OWN_INSTALL = Boolean(process.env.FLYPORT_IS_INSTALLING);
@@ -21,17 +21,22 @@ export function npmInstall(root, ...extra) {
   return status === 0;
 }
 
+const realPath = (path) => (path && existsSync(path) ? realpathSync(path) : undefined);
+
 /**
- * To install from git, npm runs a second `npm install` in a temporary clone. That one inherits
- * `--global`, so it puts a link to the clone in the place of the package and its dependencies, and
- * the clone is then deleted. The first npm runs `prepare` once more in between, and this then
- * installs a copy in the link's place.
+ * To install from git, npm clones us into its cache and starts a second `npm install` there. That
+ * one inherits `--global`, so it installs a link to the clone, which is deleted afterwards. The
+ * first npm runs `prepare` once more in between, and this then replaces the link with a copy.
  */
 export function replaceLinkToClone(root, name) {
-  const { _PACOTE_NO_PREPARE_: isSecondNpm, npm_config_global_prefix: prefix } = process.env;
-  if (isSecondNpm || !prefix || !/[\\/]_cacache[\\/]tmp[\\/]/.test(root)) return;
+  // INIT_CWD is the folder in which the npm that runs us was started (`npm help scripts`).
+  const { INIT_CWD, npm_config_cache: cache, npm_config_global_prefix: prefix } = process.env;
+  const clone = realPath(root);
+  const isInCache = clone.startsWith(realPath(cache) + sep);
+  const isSecondNpm = realPath(INIT_CWD) === clone;
+  if (!isInCache || isSecondNpm || !prefix) return;
   const installed = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', name);
-  if (!existsSync(installed) || realpathSync(installed) !== realpathSync(root)) return;
+  if (realPath(installed) !== clone) return;
   if (npmInstall(root, '--global', `--prefix=${prefix}`, '--install-links', root)) return;
   console.error('error: the package could not be installed; try again with --install-links');
   process.exitCode = 1;
