@@ -16,6 +16,7 @@ export interface LoadedFirmware extends FirmwareFile {
   /** A hex file has none. */
   bench?: BenchSettings;
   externalPages?: Uint8Array;
+  httpPort?: number;
 }
 
 async function isHexFile(path: string): Promise<boolean> {

@@ -18,7 +18,7 @@ import type { NetworkListeners, NetworkRequest } from '../emulator/network/netwo
 import { parseOutputPath, repeatable } from './option-values.ts';
 
 export interface NetworkOptions {
-  forward?: Forward[];
+  forward?: (Forward | 'auto')[];
   host?: HostMapping[];
   network?: LanSettings['access'];
   loss?: number;
@@ -46,8 +46,8 @@ export function addNetworkOptions(command: Command): void {
   command
     .option(
       '--forward <HOST_PORT:BOARD_PORT[/udp]>',
-      `lead a port of ${FORWARD_ADDRESS} to the board: 8080:80`,
-      repeatable(asArgument(parseForward)),
+      `lead a port of ${FORWARD_ADDRESS} to the board: 8080:80; auto finds its open ports`,
+      repeatable(asArgument((text) => (text === 'auto' ? text : parseForward(text)))),
     )
     .option(
       '--host <NAME[:PORT]=HOST[:PORT]>',
@@ -61,7 +61,11 @@ export function addNetworkOptions(command: Command): void {
 
 export function networkRequestFor(options: NetworkOptions): NetworkRequest {
   const { forward = [], host = [], network = 'isolated', loss = 0 } = options;
-  return { settings: { forwards: forward, hosts: host, access: network, lossPercent: loss } };
+  const forwards = forward.filter((each) => each !== 'auto');
+  return {
+    settings: { forwards, hosts: host, access: network, lossPercent: loss },
+    autoForward: forward.includes('auto'),
+  };
 }
 
 function describeMail({ server, from, to, text }: CaughtMail): string {
@@ -79,18 +83,22 @@ function describeRemedy({ host }: RefusedConnection): string {
   return `allow one host with --host ${host}=127.0.0.1, or all with --network open`;
 }
 
-/** Tells of caught mail, of ports that the system chose, and once of how to map a host. */
+/** Tells of caught mail, of ports that the user did not choose, and once of how to map a host. */
 export function reportNetwork(print: (notice: Diagnostic) => void): NetworkListeners {
   const note = (message: string): void => print({ severity: 'note', message });
-  let isFirst = true;
+  const announced = new Set<string>();
   let hasShownRemedy = false;
   return {
     onMail: (mail) => note(describeMail(mail)),
     onNetwork({ forwards, refusals }) {
-      const chosen = forwards.filter(({ hostPort, openPort }) => hostPort === 0 && openPort);
-      if (isFirst) chosen.map(describeForward).forEach(note);
+      const chosen = forwards.filter(
+        ({ hostPort, openPort, isAutomatic }) => openPort && (hostPort === 0 || isAutomatic),
+      );
+      for (const message of chosen.map(describeForward)) {
+        if (!announced.has(message)) note(message);
+        announced.add(message);
+      }
       if (!hasShownRemedy && refusals.length > 0) note(describeRemedy(refusals[0]));
-      isFirst = false;
       hasShownRemedy ||= refusals.length > 0;
     },
   };

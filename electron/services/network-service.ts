@@ -96,7 +96,7 @@ export function createNetworkService(
           if (emulator) hear(value);
         };
       return {
-        request: { settings: state.settings, isAttended: true },
+        request: { settings: state.settings, autoForward: true, allowsFailedForwards: true },
         listeners: {
           onNetwork: whileJoined(publishStatus),
           onMail: whileJoined((mail) =>

@@ -73,11 +73,12 @@ export function createRunService(
           board,
           debugInfo,
           externalPages,
+          httpPort,
           image: new FlashImage(words),
           lines: SERIAL_LINES,
           speed,
           bench: benchSource.current()?.settings,
-          network: { ...network, knownPorts: httpPort === undefined ? [] : [httpPort] },
+          network,
         },
         {
           ...listeners,

@@ -78,7 +78,7 @@ const seen = { seconds: 0, edges: 0, printed: 0, captured: 0 };
 const { bench } = completeSettings({
   bench: { parts: [{ kind: 'led', id: 'lamp', pin: 'p19' }], trace: ['p19'] },
 });
-const network = { settings: { hosts: sink.hosts }, isAttended: true };
+const network = { settings: { hosts: sink.hosts }, autoForward: true };
 const hour = watched.run(
   { board, image, bench, network, speed: 'unpaced' },
   {

@@ -57,6 +57,27 @@ it('tells once of a host that is not mapped, and prints caught mail as plain tex
   expect(stderr).toContain('| Since \ufffd[2J noon.');
 });
 
+it('finds the ports on which the board listens, as the window does', async () => {
+  const run = startFlyport([
+    'run',
+    await buildHex(project()),
+    '--fast',
+    '--forward',
+    'auto',
+    '--until',
+    'q: echo q',
+  ]);
+  const forward = /127\.0\.0\.1:(\d+) leads to TCP port 2050/;
+  let stderr = '';
+  while (!forward.test(stderr)) stderr += (await once(run.child.stderr, 'data'))[0];
+  const client = tcpClient(Number(forward.exec(stderr)![1]));
+  client.socket.write('a');
+  await once(client.socket, 'data');
+  expect(`${client.data}`).toBe('echo a');
+  run.child.stdin.write('q');
+  expect((await run.ended).status).toBe(0);
+});
+
 it('refuses a port that is in use', async () => {
   const { port } = await tcpServer();
   const hex = await buildHex(project());

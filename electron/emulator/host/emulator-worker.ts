@@ -30,7 +30,7 @@ async function start(message: ToWorker & { type: 'run' }): Promise<void> {
   try {
     const image = new FlashImage(request.imageWords);
     const emulation = new Emulation({ ...request, image }, { tracePins: wantsTrace });
-    network = await LanSession.open(emulation.board, image, request.network ?? {}, {
+    network = await LanSession.open(emulation.board, { ...request, image }, request.network ?? {}, {
       onNetwork: (status) => post({ type: 'network', status }),
       onMail: (mail) => post({ type: 'mail', mail }),
       onCapture: wantsCapture ? (records) => post({ type: 'capture', records }) : undefined,

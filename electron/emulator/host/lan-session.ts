@@ -1,5 +1,4 @@
 import { type Diagnostic, InputError } from '../../../shared/diagnostic.ts';
-import type { FlashImage } from '../../../shared/firmware/flash-image.ts';
 import type { LanSettings } from '../../../shared/network/lan-settings.ts';
 import type { Board } from '../board/board.ts';
 import { HostSockets } from '../network/host/host-sockets.ts';
@@ -8,6 +7,7 @@ import type { NetworkListeners, NetworkRequest } from '../network/network-reques
 import { PcapRecorder } from '../network/pcap.ts';
 import { likelyPorts } from '../network/relay/port-finder.ts';
 import type { RunCompanion } from '../run/run-loop.ts';
+import type { RunRequest } from '../run/run-request.ts';
 import type { Unsubscribe } from '../signals/emitter.ts';
 
 const STATUS_INTERVAL_MS = 200;
@@ -41,15 +41,15 @@ export class LanSession implements RunCompanion {
   /** Resolves once the forwards listen. Rejects with an `InputError` if one of them cannot. */
   static async open(
     board: Board,
-    image: FlashImage,
-    { settings = {}, isAttended = false, knownPorts = [] }: NetworkRequest,
+    { image, httpPort }: Pick<RunRequest, 'image' | 'httpPort'>,
+    { settings = {}, autoForward, allowsFailedForwards }: NetworkRequest,
     listeners: SessionListeners,
   ): Promise<LanSession> {
-    const ports = isAttended ? [...new Set([...knownPorts, ...likelyPorts(image)])] : undefined;
+    const ports = autoForward ? likelyPorts(image, httpPort) : undefined;
     const session = new LanSession(board, ports, listeners);
     await session.change(settings);
     const problem = session.lan.status.forwards.find((each) => each.problem)?.problem;
-    if (problem === undefined || isAttended) return session;
+    if (problem === undefined || allowsFailedForwards) return session;
     await session.close();
     throw new InputError(problem);
   }

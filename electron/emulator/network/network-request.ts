@@ -4,13 +4,10 @@ import type { CaughtMail, LanStatus } from '../../../shared/network/lan-status.t
 export interface NetworkRequest {
   /** Default: isolated, with no forwards. */
   settings?: Partial<LanSettings>;
-  /**
-   * For a user who watches: ports on which the board listens are forwarded by themselves, and a
-   * forward that cannot be opened shows in the status instead of refusing the run.
-   */
-  isAttended?: boolean;
-  /** Ports to look for first: those that the settings name, as they are no text in the firmware. */
-  knownPorts?: number[];
+  /** Finds the ports on which the board listens, and forwards them. */
+  autoForward?: boolean;
+  /** A forward that cannot be opened shows in the status, instead of refusing the run. */
+  allowsFailedForwards?: boolean;
 }
 
 export interface NetworkListeners {

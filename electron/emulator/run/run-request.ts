@@ -18,6 +18,8 @@ export interface RunRequest {
   debugInfo?: DebugInfo;
   /** Put in external flash as an upload would, unless `keepState` brings pages of its own. */
   externalPages?: Uint8Array;
+  /** Of the firmware's web server, where that is known. */
+  httpPort?: number;
   /** Decides what RAM holds at power-on. Default: `DEFAULT_SEED`. */
   seed?: number;
   /** Default: 1, real time. */

@@ -1,9 +1,9 @@
 import type { FlashImage } from '../../../../shared/firmware/flash-image.ts';
 import type { Alarm } from '../../peripheral-host.ts';
+import { cyclesIn } from '../../time.ts';
 import { ACK, MAX_SEGMENT_BYTES, RST, type Segment, SYN, writeTcp } from '../packets/tcp.ts';
 import type { Datagram } from '../packets/udp.ts';
 import { resetFor } from '../tcp/tcp-stack.ts';
-import { cyclesIn } from '../../time.ts';
 import type { Forwards } from './forwards.ts';
 import type { RelayContext } from './relay-context.ts';
 import { HOUSEKEEPING_PORTS } from './udp-relay.ts';
@@ -20,8 +20,9 @@ const MAX_PAUSE_MS = 4000;
 /**
  * The ports that a firmware is likely to use. The framework takes a port as text, so they are the
  * numbers among its strings. Those lie two bytes to a word, or three if start-up code copies them.
+ * The web server's port is a number in the settings, and so has to be given.
  */
-export function likelyPorts({ words }: FlashImage): number[] {
+export function likelyPorts({ words }: FlashImage, httpPort?: number): number[] {
   const ports = new Set<number>();
   for (const bytesPerWord of [2, 3]) {
     const bytes = Buffer.alloc(words.length * bytesPerWord);
@@ -34,7 +35,8 @@ export function likelyPorts({ words }: FlashImage): number[] {
   }
   // Short numbers also arise by chance among instructions.
   const longestFirst = [...ports].sort((a, b) => `${b}`.length - `${a}`.length);
-  return [...new Set([...USUAL_PORTS, ...longestFirst])].slice(0, MAX_LIKELY_PORTS);
+  const guessed = [...new Set([...USUAL_PORTS, ...longestFirst])].slice(0, MAX_LIKELY_PORTS);
+  return httpPort === undefined ? guessed : [...new Set([httpPort, ...guessed])];
 }
 
 export function isProbe({ sourcePort, destinationPort, flags }: Segment): boolean {
