@@ -4,7 +4,7 @@ export function pluralise(count: number, noun: string, plural = `${noun}s`): str
   return `${count} ${count === 1 ? noun : plural}`;
 }
 
-export function formatSize(bytes: number): string {
+export function formatByteSize(bytes: number): string {
   if (bytes < 10_000) return `${bytes.toLocaleString('en')} B`;
   return `${(bytes / 1024).toLocaleString('en', { maximumFractionDigits: 1 })} KB`;
 }

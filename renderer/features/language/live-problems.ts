@@ -8,7 +8,7 @@ import { isOutputPath } from '../../../shared/project.ts';
 import { api } from '../../platform/host/api.ts';
 import { useBuild } from '../../workspace/build/build-store.ts';
 import { isSource, useBuildInputs } from '../../workspace/build/inputs-store.ts';
-import { unsavedTexts, useDocuments } from '../../workspace/documents/documents-store.ts';
+import { collectUnsavedTexts, useDocuments } from '../../workspace/documents/documents-store.ts';
 import { errorsFirst } from '../../workspace/problems/errors-first.ts';
 import { setOutdatedSources, setProblems } from '../../workspace/problems/problems-store.ts';
 import { onProjectSwitched, useProject } from '../../workspace/project/project-store.ts';
@@ -70,7 +70,7 @@ export async function checkNextFile(): Promise<boolean> {
   if (path === undefined) return false;
 
   const inputs = inputsOf(path);
-  const report = await api.language.check({ path, unsaved: unsavedTexts() });
+  const report = await api.language.check({ path, unsaved: collectUnsavedTexts() });
   if (inputs !== inputsOf(path)) return false;
   // There is no report on a file that has gone, or is not built.
   checks.set(path, { inputs, diagnostics: report?.diagnostics ?? [] });

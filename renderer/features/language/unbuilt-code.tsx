@@ -5,7 +5,7 @@ import { createStore } from '../../platform/create-store.ts';
 import { api } from '../../platform/host/api.ts';
 import type { EditorDecorator } from '../../platform/monaco/editor-decorator.ts';
 import { Notice } from '../../ui/index.ts';
-import { unsavedTexts, useDocuments } from '../../workspace/documents/documents-store.ts';
+import { collectUnsavedTexts, useDocuments } from '../../workspace/documents/documents-store.ts';
 import { activeTabId, useTabs } from '../../workspace/tabs/tabs-store.ts';
 import { inputsOf, isOwnSource } from './file-inputs.ts';
 import './unbuilt-code.css';
@@ -29,7 +29,7 @@ export async function showUnbuiltCode(): Promise<void> {
   const shown = useUnbuiltCode.getState();
   if (!model || !isOwnSource(path)) return;
   if (shown.path === path && shown.inputs === inputs && shown.model === model) return;
-  const unbuilt = await api.language.unbuiltCode({ path, unsaved: unsavedTexts() });
+  const unbuilt = await api.language.unbuiltCode({ path, unsaved: collectUnsavedTexts() });
   if (model.isDisposed() || inputs !== inputsOf(path)) return;
   useUnbuiltCode.setState({ path, model, inputs, ...unbuilt }, true);
 }

@@ -1,7 +1,7 @@
 import { ArrowDownLeft, ArrowUpRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ConnectionStatus } from '../../../shared/network/lan-status.ts';
-import { formatSize } from '../../ui/wording.ts';
+import { formatByteSize } from '../../ui/wording.ts';
 import { useNetwork } from '../../workspace/run/network-store.ts';
 import { isPowered, useRun } from '../../workspace/run/run-store.ts';
 import { NetworkSection } from './section.tsx';
@@ -13,7 +13,7 @@ function ConnectionRow({ connection }: { connection: ConnectionStatus }): ReactN
   const { protocol, direction, boardPort, peer, state, problem } = connection;
   const Arrow = direction === 'in' ? ArrowDownLeft : ArrowUpRight;
   const text = direction === 'in' ? `port ${boardPort} from ${peer}` : `to ${peer}`;
-  const counts = `${formatSize(connection.bytesToBoard)} in, ${formatSize(connection.bytesFromBoard)} out`;
+  const counts = `${formatByteSize(connection.bytesToBoard)} in, ${formatByteSize(connection.bytesFromBoard)} out`;
   return (
     <li className={state === 'closed' ? 'muted' : ''}>
       <Arrow className={state === 'open' ? 'tone-success' : ''} aria-label={state} />

@@ -4,7 +4,7 @@ import { CONNECTOR_PINS, type ConnectorPin } from '../../../shared/boards/pins.t
 import { findFunction, whyUnsupported } from '../../../shared/pinout/pin-functions.ts';
 import { notesOn } from '../../../shared/settings/pin-notes.ts';
 import type { Settings } from '../../../shared/settings/settings.ts';
-import { describePinUse, PinUseBadge } from './pin-use-badge.tsx';
+import { titleWithOrigin, PinUseBadge } from './pin-use-badge.tsx';
 import { choosePin, applyPlanEdits, type PinRow, usePinout } from './pinout-store.ts';
 
 /** Odd pins are on the left and even pins on the right. */
@@ -31,7 +31,7 @@ function Pin({ pin, settings, rows }: DrawingProps & { pin: ConnectorPin }): Rea
   const use = row.live ?? row.planned;
   const hasWarning = notesOn(row, settings).some(({ severity }) => severity === 'warning');
   const words = [
-    describePinUse(use),
+    titleWithOrigin(use),
     row.label,
     hasWarning && 'has a warning',
     wanted && `${fit === 'able' ? 'can' : 'cannot'} take ${wanted.title}`,

@@ -3,7 +3,7 @@ import { createStore } from '../../platform/create-store.ts';
 import { api } from '../../platform/host/api.ts';
 import { describeError } from '../../ui/describe-error.ts';
 import { pluralise } from '../../ui/wording.ts';
-import { unsavedTexts } from '../../workspace/documents/documents-store.ts';
+import { collectUnsavedTexts } from '../../workspace/documents/documents-store.ts';
 
 interface SearchState {
   query: SearchQuery;
@@ -31,7 +31,7 @@ export async function search(): Promise<void> {
   let failure: string | undefined;
   try {
     if (query.text)
-      result = { query, ...(await api.files.search({ query, unsaved: unsavedTexts() })) };
+      result = { query, ...(await api.files.search({ query, unsaved: collectUnsavedTexts() })) };
   } catch (error) {
     failure = describeError(error);
   }

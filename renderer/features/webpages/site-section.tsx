@@ -13,7 +13,7 @@ import {
 import { CommandButton } from '../../platform/commands/command-button.tsx';
 import { attempt } from '../../platform/messages-store.ts';
 import { Button, EmptyState, Meter, Notice } from '../../ui/index.ts';
-import { pluralise, formatSize } from '../../ui/wording.ts';
+import { pluralise, formatByteSize } from '../../ui/wording.ts';
 import { useBuild } from '../../workspace/build/build-store.ts';
 import { FileTable, PlaceLink, VariableTable } from './site-tables.tsx';
 import { addCallbacks, importCommand, recoverPagesFromImage } from './web-commands.ts';
@@ -54,9 +54,9 @@ function SiteNotices({ site, roomBytes }: { site: SiteReport; roomBytes: number 
       )}
       {site.imageBytes > roomBytes && (
         <Notice tone="error">
-          The pages are {formatSize(site.imageBytes - roomBytes)} too big. The largest:{' '}
+          The pages are {formatByteSize(site.imageBytes - roomBytes)} too big. The largest:{' '}
           {largest
-            .map(({ name, storedBytes }) => `${name} (${formatSize(storedBytes)})`)
+            .map(({ name, storedBytes }) => `${name} (${formatByteSize(storedBytes)})`)
             .join(', ')}
           .
         </Notice>
@@ -119,11 +119,11 @@ export function SiteSection({
           label={`In ${STORAGE_NAMES[storage]}`}
           value={site.imageBytes}
           max={availableBytes}
-          text={`${formatSize(site.imageBytes)} of ${formatSize(availableBytes)}`}
+          text={`${formatByteSize(site.imageBytes)} of ${formatByteSize(availableBytes)}`}
         />
         <span className="muted truncated">
           {isKnown
-            ? leftBytes >= 0 && `${formatSize(leftBytes)} left`
+            ? leftBytes >= 0 && `${formatByteSize(leftBytes)} left`
             : "Build to count the program's share"}
         </span>
       </div>

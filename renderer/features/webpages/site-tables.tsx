@@ -3,7 +3,7 @@ import { formatPlace, type SourcePlace } from '../../../shared/diagnostic.ts';
 import type { SiteFile, SiteReport, SiteVariable } from '../../../shared/web-pages.ts';
 import { attempt } from '../../platform/messages-store.ts';
 import { Table, ToneIcon } from '../../ui/index.ts';
-import { formatSize } from '../../ui/wording.ts';
+import { formatByteSize } from '../../ui/wording.ts';
 import { revealPlace } from '../../workspace/tabs/open-file.ts';
 
 const MAX_USES_SHOWN = 4;
@@ -50,8 +50,8 @@ export function FileTable({ site, roomBytes }: { site: SiteReport; roomBytes: nu
                 name
               ),
           },
-          { title: 'Size', render: ({ bytes }) => formatSize(bytes) },
-          { title: 'Stored', render: ({ storedBytes }) => formatSize(storedBytes) },
+          { title: 'Size', render: ({ bytes }) => formatByteSize(bytes) },
+          { title: 'Stored', render: ({ storedBytes }) => formatByteSize(storedBytes) },
           { title: 'Form', render: ({ form }) => <span className="muted">{FORMS[form]}</span> },
           {
             title: 'Of the space',

@@ -94,7 +94,7 @@ export function onDocumentEdited(listener: (path: string) => void): () => void {
   return () => editListeners.delete(listener);
 }
 
-export function unsavedTexts(): Record<string, string> {
+export function collectUnsavedTexts(): Record<string, string> {
   const { dirtyPaths } = useDocuments.getState();
   return Object.fromEntries(dirtyPaths.map((path) => [path, find(path)?.model.getValue() ?? '']));
 }
