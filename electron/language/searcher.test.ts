@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Searcher } from './searcher.ts';
 
 const ENDLESS = '(q+)+x';
@@ -25,4 +25,10 @@ test('left alone, it is given up, and the file is named', async () => {
     message: expect.stringContaining('takes too long'),
     place: { file: 'a.txt' },
   });
+});
+
+test('its worker also starts from the sources, without a build', async () => {
+  vi.stubEnv('FLYPORT_DIST_IS_CURRENT', undefined);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  expect((await startSearcher(600_000)('q{60}')).matches).toHaveLength(1);
 });

@@ -21,7 +21,7 @@ import { TcpStack } from '../../electron/emulator/network/tcp/tcp-stack.ts';
 import { CYCLES_PER_MS, cyclesIn } from '../../electron/emulator/time.ts';
 import { seededRandom } from '../../electron/emulator/random.ts';
 import { parseAddress } from '../../shared/network/addresses.ts';
-import { type NetworkOptions, TestLan } from './network.ts';
+import { type NetworkOptions, TestLan } from './lan.ts';
 
 export const ip = (text: string) => parseAddress(text)!;
 export const BOARD_MAC = Uint8Array.of(0x02, 0, 0, 0, 0, 0x42);

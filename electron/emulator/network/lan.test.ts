@@ -1,7 +1,7 @@
 import dnsPacket, { type DecodedPacket } from 'dns-packet';
 import { expect, it, vi } from 'vitest';
 import { tcpServer } from '../../../tests/support/loopback.ts';
-import { START_UNIX_MS, type TestLan } from '../../../tests/support/network.ts';
+import { START_UNIX_MS, type TestLan } from '../../../tests/support/lan.ts';
 import {
   BOARD_MAC,
   ip,
