@@ -17,7 +17,7 @@ export interface BuildOptions {
 }
 
 export interface BuildLimits {
-  /** For each file and for the link, so that a large project is not held to a small one's time. */
+  /** The limit applies to each file and to the link, so a large project gets more time in total. */
   stepTimeMs: number;
   memoryMb: number;
 }

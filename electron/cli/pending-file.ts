@@ -1,7 +1,7 @@
 import { constants } from 'node:fs';
 import { access, type FileHandle, mkdir, open, realpath, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { fileError, renamePatiently } from '../project/files.ts';
+import { fileError, renameWithRetries } from '../project/files.ts';
 
 /**
  * An output that is opened before a run, so that a bad path shows at once, and takes the old
@@ -39,7 +39,7 @@ export class PendingFile {
     return this.enqueue(async () => {
       if (this.swap) await this.handle.sync();
       await this.handle.close();
-      if (this.swap) await renamePatiently(this.swap.draft, this.swap.target);
+      if (this.swap) await renameWithRetries(this.swap.draft, this.swap.target);
     });
   }
 

@@ -33,11 +33,14 @@ export interface RegisterBus {
   /** Claims a register, before firmware runs. An access to one that nobody claimed is reported once. */
   map(address: number, handler?: RegisterHandler): void;
   /**
-   * During a register access: until the next access, alarm or change from outside, the register at
-   * `address` reads as `word` for `cycles` and as `laterWord` from then on, and reading it has no
-   * effect. That only saves calls to its handler while firmware polls it.
+   * Says in advance what a status register will hold, so that translated code can poll it without
+   * calling its handler. The register at `address` reads as `word` for `cycles`, and as `laterWord`
+   * afterwards. Reading it must have no side effect.
+   *
+   * Call this during a register access. It holds until the next access, alarm or change from
+   * outside.
    */
-  foretell(address: number, word: number, cycles: number, laterWord: number): void;
+  predictStatus(address: number, word: number, cycles: number, laterWord: number): void;
 }
 
 export type PowerState = 'run' | 'idle' | 'sleep';

@@ -24,7 +24,7 @@ const NO_OPERATION = 0x000000;
 
 export interface PageWrite {
   address: number;
-  /** An erase and at least one write, without which the erase would not happen. */
+  /** An erase and at least one write. The bootloader erases only when the write arrives. */
   packets: Uint8Array[];
 }
 
@@ -48,7 +48,7 @@ function planPage(image: FlashImage, address: number, firstRow?: number): PageWr
   return { address, packets: [erasePacket(address), ...writes] };
 }
 
-function planParking(): PageWrite {
+function planJumpRemoval(): PageWrite {
   const words = new Array<number>(WORDS_PER_ROW)
     .fill(ERASED_WORD)
     .fill(NO_OPERATION, (APPLICATION_JUMP - JUMP_ROW) / 2);
@@ -62,7 +62,7 @@ export function planDownload(firmware: FlashImage, file: string): DownloadPlan {
     addressesFrom(page, PAGE_ADDRESSES, 2).some((address) => image.has(address)),
   );
   const pages = [
-    planParking(),
+    planJumpRemoval(),
     ...usedPages.map((page) => planPage(image, page)),
     planPage(image, JUMP_PAGE, JUMP_ROW),
   ];

@@ -10,7 +10,7 @@ import { BOOTLOADER_GONE_MS, REPLY } from './protocol.ts';
 
 export const DEFAULT_WAIT_MS = 20_000;
 /** Long enough for a board that is listening to answer, before anyone is asked to do anything. */
-const UNAIDED_GREETING_MS = 600;
+const FIRST_GREETING_MS = 600;
 const PACKET_ATTEMPTS = 5;
 const PAGE_ATTEMPTS = 3;
 const DOWNLOAD_ATTEMPTS = 3;
@@ -60,9 +60,9 @@ class Download {
     this.writtenBytes = 0;
     this.report('connecting');
     // Without a program the board is listening again, and a reset might find page 0 half written.
-    if (isRestart && (await greet(link, UNAIDED_GREETING_MS, signal))) return;
+    if (isRestart && (await greet(link, FIRST_GREETING_MS, signal))) return;
     if (autoReset) await pulseReset(link);
-    if (await greet(link, UNAIDED_GREETING_MS, signal)) return;
+    if (await greet(link, FIRST_GREETING_MS, signal)) return;
     this.report('waiting-for-reset');
     if (await greet(link, waitMs, signal)) return;
     throw new FlashError(
@@ -74,7 +74,10 @@ class Download {
     );
   }
 
-  /** False if the two ends fell out of step. No row is to be trusted then, so all are sent again. */
+  /**
+   * False if we and the bootloader disagree on where packets start. All rows must then be sent
+   * again.
+   */
   private async writeAll(): Promise<boolean> {
     const channel = new PacketChannel(this.link);
     try {
@@ -96,7 +99,7 @@ class Download {
     for (let attempt = 1; attempt <= PAGE_ATTEMPTS; attempt++) {
       this.writtenBytes = startBytes;
       for (const packet of packets) {
-        // A page that failed is mended first, as it may hold one of the two jumps.
+        // A page that failed is rewritten first, as it may hold one of the two jumps.
         if (attempt === 1) checkNotCancelled(this.options.signal);
         reply = await this.send(channel, packet);
         if (reply !== REPLY.accepted) break;

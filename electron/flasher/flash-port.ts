@@ -1,4 +1,4 @@
-import type { Connection } from '../serial/connection.ts';
+import type { SerialConnection } from '../serial/connection.ts';
 import { unpluggedError } from '../serial/port-error.ts';
 import type { PortOwner } from '../serial/port-owner.ts';
 import type { ByteLink } from './byte-link.ts';
@@ -6,16 +6,18 @@ import type { DownloadPlan } from './download-plan.ts';
 import { download, type DownloadOptions } from './download.ts';
 import { BAUD_RATE, BOOTLOADER_GONE_MS } from './protocol.ts';
 
-/** Of a program that is still talking, only the latest can be the bootloader's answer. */
+/** While a program is still sending, only the last bytes can be the bootloader's answer. */
 const MAX_UNREAD_BYTES = 4096;
-/** After the process has stood still, its timers fire before it reads what came meanwhile. */
+/**
+ * If this process was suspended, its timers fire before it reads the bytes that arrived meanwhile.
+ */
 const LATE_INPUT_MS = 5;
 
 class PortLink implements ByteLink {
   private unread: Uint8Array = new Uint8Array();
   private wake?: () => void;
 
-  constructor(private readonly connection: Connection) {
+  constructor(private readonly connection: SerialConnection) {
     connection.receiveWith((bytes) => {
       this.unread = Buffer.concat([this.unread, bytes]).subarray(-MAX_UNREAD_BYTES);
       this.wake?.();

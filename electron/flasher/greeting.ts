@@ -4,7 +4,7 @@ import { FLYPORT_DEVICE_ID, HELLO, REPLY } from './protocol.ts';
 
 const HELLO_INTERVAL_MS = 100;
 const RESET_PULSE_MS = 100;
-/** A hello that the bootloader hears only the end of makes it exit. */
+/** The bootloader exits if it receives only the end of a hello. */
 const START_UP_MS = 50;
 /** The device's id, two bytes of version, and `accepted`. Old bootloaders send less version. */
 const ANSWER_BYTES = 4;

@@ -11,7 +11,9 @@ const SETTLE_MARGIN = 1.5;
 const MAX_SETTLE_MS = 1000;
 /** Giving up on the first probe too soon only costs time. */
 const FIRST_PROBE_MS = 400;
-/** In any mix with hellos it makes no write, and by itself it makes the shortest packets. */
+/**
+ * This byte never forms a write command, even mixed with hellos, and makes the shortest packets.
+ */
 const FILLER = 0x01;
 const SHORTEST_PACKET = HEADER_BYTES + 1;
 const LONGEST_PACKET = HEADER_BYTES + MAX_COUNT;
@@ -30,8 +32,8 @@ export class PacketChannel {
   constructor(private readonly link: ByteLink) {}
 
   /**
-   * Hellos that were on their way when the bootloader answered have begun a packet. Unlike any
-   * other slip this one is safe to fill up, because all its bytes are known to be harmless.
+   * The bootloader has taken the hellos that were still on their way as the start of a packet. It
+   * is safe to complete that packet, because all its bytes are known to be harmless.
    */
   async alignAfterGreeting(): Promise<void> {
     for (

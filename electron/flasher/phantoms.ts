@@ -17,14 +17,16 @@ import {
 /** Whether the chip ignores the address bits above its flash is not documented; assume it may. */
 const DECODED_ADDRESS_BITS = 0x3ffff;
 const COUNT_OF_ZERO = 256;
-/** About one in ten is of use. */
+/** About one candidate in ten is usable. */
 const PROBE_CANDIDATES = 4000;
 
 interface Phantom {
   start: number;
   /** Past its last byte. */
   end: number;
-  /** A write to a page that the board needs to start its bootloader. A new download mends others. */
+  /**
+   * It writes to a page that the bootloader needs to start. A new download repairs any other page.
+   */
   isFatal: boolean;
 }
 
@@ -44,7 +46,7 @@ function findPhantoms(bytes: Uint8Array): Phantom[] {
   return phantoms;
 }
 
-/** Those that begin in what was sent before and that `next` would complete. */
+/** The phantoms that begin in `sent` and that `next` would complete. */
 function straddling(sent: Uint8Array, next: Uint8Array): Phantom[] {
   const both = findPhantoms(Buffer.concat([sent, next]));
   return both.filter(({ start, end }) => start < sent.length && end > sent.length);
@@ -83,7 +85,10 @@ function* probes(): Generator<Uint8Array> {
   }
 }
 
-/** A probe that completes no packet at all begun in `sent`, so only the right framing answers it. */
+/**
+ * A probe that cannot complete a packet begun in `sent`. The bootloader answers it only if it reads
+ * the probe from its first byte.
+ */
 export function chooseProbe(sent: Uint8Array): Uint8Array | undefined {
   for (const probe of probes()) if (straddling(sent, probe).length === 0) return probe;
   return undefined;

@@ -3,7 +3,7 @@ import { mkdir, rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { temporaryFolder } from '../../tests/support/folders.ts';
-import { renamePatiently, writeBytes } from './files.ts';
+import { renameWithRetries, writeBytes } from './files.ts';
 
 /** A test cannot fill a disk, and root may write anywhere, so the system calls fail on demand. */
 const disk = await vi.hoisted(async () => {
@@ -31,7 +31,7 @@ vi.mock('node:fs/promises', async (importOriginal) => {
 test('a rename outlasts a short hold on the file', async () => {
   const directory = temporaryFolder({ a: '' });
   vi.mocked(rename).mockRejectedValueOnce({ code: 'EPERM' });
-  await renamePatiently(join(directory, 'a'), join(directory, 'b'));
+  await renameWithRetries(join(directory, 'a'), join(directory, 'b'));
   expect(readdirSync(directory)).toEqual(['b']);
 });
 

@@ -139,7 +139,7 @@ export async function writeBytes(
   }
 }
 
-export async function renamePatiently(from: string, to: string): Promise<void> {
+export async function renameWithRetries(from: string, to: string): Promise<void> {
   for (let waitedMs = 0; ; waitedMs += RETRY_STEP_MS) {
     try {
       return await rename(from, to);

@@ -5,7 +5,7 @@ import { plainPortName } from './port-name.ts';
 type Binding = Awaited<ReturnType<typeof SerialPort.binding.open>>;
 
 /** While a promise that it returned is pending, no more is read. */
-export type Receiver = (bytes: Uint8Array) => unknown;
+export type ByteListener = (bytes: Uint8Array) => unknown;
 
 const READ_BYTES = 64 * 1024;
 /** A read of an unplugged port can wait for ever, so the port is also asked whether it is there. */
@@ -14,12 +14,12 @@ const HEARTBEAT_MS = 500;
 const messageOf = (error: unknown): string => (error as Error).message;
 
 /** One open port: 8N1, no flow control. Only `PortOwner` makes these. */
-export class Connection {
+export class SerialConnection {
   /** Settles once the port is closed, whether on request or because it was unplugged. */
   readonly closed: Promise<void>;
   private markClosed!: () => void;
   private isClosing = false;
-  private receiver?: Receiver;
+  private receiver?: ByteListener;
   private resumeReading?: () => void;
   private heartbeat?: NodeJS.Timeout;
   private lastWrite: Promise<unknown> = Promise.resolve();
@@ -32,7 +32,11 @@ export class Connection {
   }
 
   /** @throws PortError */
-  static async open(path: string, baudRate: number, receiver?: Receiver): Promise<Connection> {
+  static async open(
+    path: string,
+    baudRate: number,
+    receiver?: ByteListener,
+  ): Promise<SerialConnection> {
     // Loaded late, so that commands without a port do not wait for the native module.
     const { SerialPort } = await import('serialport');
     // On Windows `hupcl` means "assert DTR", at the opening and again at each change of baud rate.
@@ -40,7 +44,7 @@ export class Connection {
     const binding = await SerialPort.binding.open(options).catch((error: unknown) => {
       throw openError(path, messageOf(error));
     });
-    const connection = new Connection(path, binding);
+    const connection = new SerialConnection(path, binding);
     connection.receiver = receiver;
     // Linux and macOS assert both lines on opening, which would hold a board in reset.
     await connection.setResetLines(false);
@@ -54,7 +58,7 @@ export class Connection {
   }
 
   /** Without a receiver, input is dropped. A new one does not wait for the old one's promise. */
-  receiveWith(receiver: Receiver | undefined): void {
+  receiveWith(receiver: ByteListener | undefined): void {
     this.receiver = receiver;
     this.resumeReading?.();
   }

@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import type { Connection } from './connection.ts';
+import type { SerialConnection } from './connection.ts';
 import { plainPortName } from './port-name.ts';
 import { type HoldListeners, type LoanTerms, type PortHold, SharedPort } from './shared-port.ts';
 
@@ -28,7 +28,7 @@ export class PortOwner {
   borrow<Result>(
     path: string,
     terms: LoanTerms,
-    use: (connection: Connection) => Promise<Result>,
+    use: (connection: SerialConnection) => Promise<Result>,
   ): Promise<Result> {
     return this.portAt(path).borrow(terms, use);
   }

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { PortStatus } from '../../shared/serial.ts';
 import { createTaskQueue } from '../../shared/task-queue.ts';
-import { Connection, type Receiver } from './connection.ts';
+import { SerialConnection, type ByteListener } from './connection.ts';
 import { PortError, unpluggedError } from './port-error.ts';
 
 const RECONNECT_MS = 250;
@@ -9,7 +9,7 @@ const RECONNECT_MS = 250;
 const WRITE_BYTES = 256;
 
 export interface HoldListeners {
-  onData: Receiver;
+  onData: ByteListener;
   /** Each change, from the first `open` (or `lent`) on. */
   onStatus?(status: PortStatus): void;
 }
@@ -37,7 +37,7 @@ interface Holder extends HoldListeners {
  * because opening a port moves DTR and RTS, which may reset the board.
  */
 export class SharedPort {
-  private connection?: Connection;
+  private connection?: SerialConnection;
   private holder?: Holder;
   private isLent = false;
   private quietUntilMs = 0;
@@ -79,11 +79,11 @@ export class SharedPort {
 
   async borrow<Result>(
     { baudRate, quietMs }: LoanTerms,
-    use: (connection: Connection) => Promise<Result>,
+    use: (connection: SerialConnection) => Promise<Result>,
   ): Promise<Result> {
     if (this.isLent) throw new PortError('busy', `${this.path} is busy with a download.`);
     this.isLent = true;
-    let connection: Connection | undefined;
+    let connection: SerialConnection | undefined;
     try {
       this.tell('lent');
       await this.waitOutQuiet();
@@ -108,7 +108,10 @@ export class SharedPort {
     return this.changeInTurn(change).finally(() => this.pendingChanges--);
   }
 
-  private async connect(baudRate: number, receiver: Receiver | undefined): Promise<Connection> {
+  private async connect(
+    baudRate: number,
+    receiver: ByteListener | undefined,
+  ): Promise<SerialConnection> {
     if (this.isDisposed) throw new PortError('unusable', `${this.path} has been closed.`);
     if (this.connection?.isOpen) {
       this.connection.receiveWith(undefined);
@@ -117,7 +120,11 @@ export class SharedPort {
       return this.connection;
     }
     await this.connection?.closed;
-    const connection = (this.connection = await Connection.open(this.path, baudRate, receiver));
+    const connection = (this.connection = await SerialConnection.open(
+      this.path,
+      baudRate,
+      receiver,
+    ));
     void connection.closed.then(() => {
       if (this.connection === connection && this.holder?.status === 'open') this.retryLater();
     });

@@ -7,7 +7,9 @@ import type { Context } from './context.ts';
 import { confineBuild } from './outward-links.ts';
 import { digestPages, digestProgram } from './project-digests.ts';
 
-/** Builds the open project in view of the page, for the services that need firmware. */
+/**
+ * Builds the open project and shows the progress in the window, for services that need firmware.
+ */
 export type BuildFirmware = (signal?: AbortSignal) => Promise<BuildResult>;
 
 const IDLE: BuildState = { isBuilding: false, steps: [] };
@@ -33,7 +35,9 @@ async function refusalOf(directory: string): Promise<BuildResult | undefined> {
   }
 }
 
-/** What cannot be read has its reason for a digest, which changes when it is put right. */
+/**
+ * If the files cannot be read, the error stands in for the digest, so fixing it counts as a change.
+ */
 async function digestInputs(directory: string): Promise<string> {
   const digests = [digestProgram(directory), digestPages(directory)];
   return (await Promise.all(digests.map((digest) => digest.catch(String)))).join();

@@ -37,7 +37,9 @@ export async function resolveInside(root: string, relativePath: string): Promise
   return target;
 }
 
-/** As `resolveInside`, but a link at the end is meant itself: for moving and deleting. */
+/**
+ * As `resolveInside`, but does not follow a link at the end of the path. For moving and deleting.
+ */
 export async function resolveEntry(root: string, relativePath: string): Promise<string> {
   const parts = partsOf(relativePath);
   const parent = parts.slice(0, -1).join('/');

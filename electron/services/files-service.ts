@@ -17,7 +17,7 @@ import {
   makeFolder,
   MAX_FILE_BYTES,
   readBytes,
-  renamePatiently,
+  renameWithRetries,
   writeBytes,
 } from '../project/files.ts';
 import { generateDeviceFiles } from '../project/generated/device-files.ts';
@@ -75,7 +75,7 @@ export function createFilesService(
   history: FileHistory,
 ): Handlers<typeof files> {
   const searcher = new Searcher();
-  /** Apart from the searcher, where the next search would end a replacement. */
+  /** A separate searcher, so that a new search cannot cancel a replacement. */
   const replacer = new Searcher();
   const trash = new Trash(homeDirectory);
   /** By their paths in the open project. */
@@ -156,7 +156,7 @@ export function createFilesService(
           throw new InputError('A folder cannot be moved into itself.');
         }
         await makeFolder(dirname(target));
-        await renamePatiently(source, target);
+        await renameWithRetries(source, target);
         await history.followMove(from, to);
       });
     },

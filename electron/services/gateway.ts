@@ -15,7 +15,9 @@ const requestSchema = z.object({
   input: z.unknown().optional(),
 });
 
-/** Puts a failure in words for the user. What is not their input's fault is also logged. */
+/**
+ * Turns an error into a message for the user. Errors that bad input did not cause are also logged.
+ */
 export function toFailure(thrown: unknown): Failure {
   const { path } = thrown as NodeJS.ErrnoException;
   const error = path === undefined ? thrown : fileError(thrown, 'use this path', path);
@@ -28,7 +30,7 @@ function ownEntry<Value>(record: Record<string, Value>, key: string): Value | un
   return Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
-/** The one door for requests from any host. What is not a request at all gets no reply. */
+/** Checks and dispatches a request from any host. A message that is not a request gets no reply. */
 export async function answer(handlers: AllHandlers, message: unknown): Promise<Reply | undefined> {
   const request = requestSchema.safeParse(message);
   if (!request.success) return undefined;

@@ -16,11 +16,11 @@ import { listTree } from './project-tree.ts';
 import { STATE_FOLDER } from './user-state.ts';
 import { VersionStore } from './version-store.ts';
 
-/** Of one folder that is deleted or replaced. The folder itself is put aside whole in any case. */
+/** The limit for one deleted or replaced folder. The whole folder is set aside in any case. */
 const MAX_FOLDER_FILES = 300;
 const MAX_FOLDER_BYTES = 16 * 2 ** 20;
 
-/** For the service that changes files. A history that cannot be written holds no change up. */
+/** For the files service. If the history cannot be written, the change still goes ahead. */
 export interface FileHistory {
   /** Keeps the file at this path of the open project, or the files of this folder. */
   keepEntry(path: string, reason: HistoryReason): Promise<void>;

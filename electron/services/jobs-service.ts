@@ -12,7 +12,7 @@ export interface JobControl {
 }
 
 interface JobPlan extends Pick<Job, 'kind' | 'source' | 'target'> {
-  /** Of the project's files that are sent. A success is outdated while this gives another result. */
+  /** A digest of the files that are sent. A finished job is outdated while the digest differs. */
   digestInputs?(): Promise<string>;
   work(control: JobControl): Promise<JobResult>;
 }

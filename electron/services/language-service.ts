@@ -22,7 +22,7 @@ export function createLanguageService(
   const symbols = new ProjectSymbols();
   onDispose(() => client.dispose());
 
-  /** A build reports a link that leads out. The editor just goes without. */
+  /** A build reports links that lead out of the project. The editor only skips them. */
   async function ifConfined<Result>(
     work: (directory: string) => Promise<Result>,
     otherwise: Result,

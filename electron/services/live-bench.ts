@@ -15,7 +15,10 @@ const SAVE_DELAY_MS = 400;
 /** One project's bench as it stands: its saved parts, and what the user has done to them since. */
 export class LiveBench {
   private saved: BenchSettings = { parts: [], trace: [] };
-  /** By id, the values that the settings do not hold: not yet, or for a button never. */
+  /**
+   * Values that are not in the settings, by part id: those not saved yet, and buttons, which never
+   * are.
+   */
   private readonly unsaved = new Map<string, number>();
   private saveFailure?: string;
   private saveTimer?: NodeJS.Timeout;

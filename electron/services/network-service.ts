@@ -89,7 +89,7 @@ export function createNetworkService(
       forgetLastRun();
       publishMail(state.mail.map((mail) => ({ ...mail, isOfEarlierRun: true })));
       const runStartedMs = Date.now();
-      // The run of a project that has been closed still has its last words to say.
+      // After its project is closed, a run may still send a few events. They are ignored.
       const whileJoined =
         <Value>(hear: (value: Value) => void) =>
         (value: Value): void => {

@@ -1,10 +1,10 @@
-/** Tell whether what a flash or an upload took from a project has changed since. */
+/** Digests that show whether a project has changed since it was flashed or uploaded. */
 import { createHash } from 'node:crypto';
 import { PAGES_FOLDER } from '../../shared/web-pages.ts';
 import { openProject } from '../project/project.ts';
 import { readSources } from '../project/read-sources.ts';
 import { readPageFolder } from '../webpages/page-folder.ts';
-import { ProjectFolder } from '../webpages/project-site.ts';
+import { SiteRoot } from '../webpages/project-site.ts';
 import { confineBuild } from './outward-links.ts';
 
 function digestOf(parts: readonly (string | Uint8Array)[]): string {
@@ -14,7 +14,7 @@ function digestOf(parts: readonly (string | Uint8Array)[]): string {
 }
 
 export async function digestPages(directory: string): Promise<string> {
-  const folder = await ProjectFolder.read(directory);
+  const folder = await SiteRoot.read(directory);
   const pagesName = folder.find(PAGES_FOLDER);
   if (!pagesName) return '';
   const { pages } = await readPageFolder(await folder.locate(pagesName), pagesName);

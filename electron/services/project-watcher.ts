@@ -3,7 +3,7 @@ import type { Context } from './context.ts';
 import { isHiddenName } from './project-tree.ts';
 import { type FolderWatcher, watchFolder } from './watch-folder.ts';
 
-/** Lets a checkout or a save in several steps end before anyone looks. */
+/** Waits for a checkout, or a save in several steps, to finish before reporting it. */
 const SETTLE_MS = 150;
 /** The IDE fills these itself, all the time. */
 const OUTPUT_FOLDERS = [BUILD_FOLDER, LOGS_FOLDER];
@@ -17,7 +17,7 @@ function onError(error: unknown): undefined {
   console.warn(`Cannot watch the project: ${String(error)}`);
 }
 
-/** Has the workspace tell of what other programs do to the open project. */
+/** Makes the workspace raise events when other programs change the open project. */
 export function watchProject({ workspace, onDispose }: Context): void {
   let watcher: Promise<FolderWatcher | undefined> | undefined;
   let timer: NodeJS.Timeout | undefined;

@@ -45,7 +45,7 @@ export function createRunService(
     publishView(undefined);
   }
 
-  /** A button's position is no setting, so it goes to the board by itself. */
+  /** A button's position is not saved in the settings, so it is sent to the board separately. */
   function followBench(): void {
     const bench = benchSource.current();
     if (!bench || !state.board) return;
@@ -107,7 +107,7 @@ export function createRunService(
     }
   }
 
-  /** Resolves to the signal that says whether something else has been asked for since. */
+  /** The returned signal is aborted if another start or stop has been requested since. */
   async function stop(): Promise<AbortSignal> {
     starting.abort();
     const { signal } = (starting = new AbortController());

@@ -16,7 +16,7 @@ import type { Context } from './context.ts';
 
 const MAX_TERMINALS = 16;
 const ALWAYS_SHOWN = 'programmer';
-/** These get a tab when they first speak. UART1 would repeat the programmer's line. */
+/** These get a tab at their first output. UART1 would repeat the programmer's line. */
 const SHOWN_WHEN_HEARD = ['uart2', 'uart3', 'uart4'];
 
 export function createTerminalsService(
@@ -30,7 +30,7 @@ export function createTerminalsService(
   /** Those that have a tab, in order. */
   const shown = new Set<string>([ALWAYS_SHOWN]);
   const awaited = new Set(SHOWN_WHEN_HEARD);
-  /** The sockets that have led to the emulated board, and go on leading to the same port of it. */
+  /** Terminals that were opened on a forward. They follow it when its host port changes. */
   const followed = new WeakMap<TerminalSession, Forward>();
   let nextNumber = 1;
 
@@ -118,7 +118,7 @@ export function createTerminalsService(
   forwards.on('changed', () => sessions.forEach(followForward));
   for (const line of SERIAL_LINES)
     void create(line, { kind: 'emulator', boardName: MAIN_BOARD, line }).connect();
-  // Without its project no terminal is in sight, and nothing hidden should hold a port.
+  // Terminals are hidden once their project closes, and a hidden one must not hold a port.
   workspace.on('switched', () => {
     void find(ALWAYS_SHOWN).stopLog();
     for (const id of shown) if (id !== ALWAYS_SHOWN) void close(id);

@@ -2,7 +2,7 @@ import { cp, lstat, mkdir, mkdtemp, readdir, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { TRASH_DAYS } from '../../shared/ipc/files.ts';
 import { errorCode } from '../error-code.ts';
-import { renamePatiently } from '../project/files.ts';
+import { renameWithRetries } from '../project/files.ts';
 import { STATE_FOLDER } from './user-state.ts';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
@@ -11,7 +11,7 @@ const DAY_MS = 24 * 60 * 60 * 1000;
 async function move(source: string, target: string): Promise<void> {
   await mkdir(dirname(target), { recursive: true });
   try {
-    await renamePatiently(source, target);
+    await renameWithRetries(source, target);
   } catch (error) {
     if (errorCode(error) !== 'EXDEV') throw error;
     await cp(source, target, { recursive: true, verbatimSymlinks: true, preserveTimestamps: true });
@@ -19,7 +19,7 @@ async function move(source: string, target: string): Promise<void> {
   }
 }
 
-/** The IDE's own trash, for where the system's cannot be had. Each deletion has a folder in it. */
+/** The IDE's own trash, used where the system has none. Each deletion gets a folder in it. */
 export class Trash {
   private readonly folder: string;
 

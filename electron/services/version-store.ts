@@ -71,7 +71,8 @@ export class VersionStore {
     const folder = this.folderOf(project, path);
     const versions = await this.versionsOf(project, path);
     const hash = shortHash(bytes);
-    // The editor takes a panel's change for another program's, and reports a text that is kept.
+    // The editor treats a panel's change as another program's, and may report a text that is
+    // already stored.
     const compared = reason === 'outside' ? versions : versions.slice(0, 1);
     if (bytes.length === 0 || compared.some(({ id }) => id.endsWith(hash))) return;
     // It holds copies of the Wi-Fi key too.

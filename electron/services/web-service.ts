@@ -11,7 +11,7 @@ import { isLeftOutOfSite, readPageFolder } from '../webpages/page-folder.ts';
 import { addMissingCallbacks, readProjectSite } from '../webpages/project-site.ts';
 import { importPages, recoverPages } from '../webpages/replace-pages.ts';
 import { overflowError } from '../webpages/site-checks.ts';
-import type { Page, Site } from '../webpages/site.ts';
+import type { WebPage, Site } from '../webpages/site.ts';
 import { uploadImage, uploadUrl } from '../webpages/upload.ts';
 import { checkVariables } from '../webpages/variable-marks.ts';
 import type { Context } from './context.ts';
@@ -53,7 +53,7 @@ export async function createWebService(
     }
   }
 
-  async function take(pages: Page[], diagnostics: Diagnostic[] = []): Promise<ImportResult> {
+  async function take(pages: WebPage[], diagnostics: Diagnostic[] = []): Promise<ImportResult> {
     const backup = await writing(importPages(await confined(), pages));
     return { fileCount: pages.length, backup, diagnostics };
   }

@@ -1,14 +1,14 @@
 import type { SerialLineName } from '../../shared/emulation.ts';
-import type { Link, LinkListeners } from './link.ts';
+import type { TerminalLink, LinkListeners } from './link.ts';
 
-/** Where runs of the emulator, which come and go, meet the terminals on its serial lines. */
+/** Connects terminals to the emulator's serial lines. The terminals stay open from run to run. */
 export class EmulatedLines {
   private readonly terminals = new Map<SerialLineName, LinkListeners>();
   private isPowered = false;
 
   constructor(private readonly write: (line: SerialLineName, bytes: Uint8Array) => Promise<void>) {}
 
-  link(line: SerialLineName, listeners: LinkListeners): Link {
+  link(line: SerialLineName, listeners: LinkListeners): TerminalLink {
     this.terminals.set(line, listeners);
     this.tellStatus(listeners);
     return {

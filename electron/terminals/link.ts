@@ -1,7 +1,7 @@
 import type { TerminalStatus } from '../../shared/terminals/terminal.ts';
 
 /** A terminal's connection, of whatever kind. */
-export interface Link {
+export interface TerminalLink {
   write(bytes: Uint8Array): Promise<void>;
   setBaudRate?(baudRate: number): Promise<void>;
   release(): unknown;

@@ -5,7 +5,7 @@ import { connect } from 'node:net';
 import { InputError } from '../../shared/diagnostic.ts';
 import { describeSocketError, NO_ANSWER } from '../../shared/network/socket-error.ts';
 import type { TerminalTarget } from '../../shared/terminals/terminal.ts';
-import type { Link, LinkListeners } from './link.ts';
+import type { TerminalLink, LinkListeners } from './link.ts';
 
 const CONNECT_TIMEOUT_MS = 10_000;
 /** A board that loses power sends nothing to say so; keep-alive probes find out. */
@@ -18,7 +18,7 @@ function failure(what: string, error: unknown): InputError {
 export async function openTcpLink(
   { host, port }: Extract<TerminalTarget, { kind: 'tcp' }>,
   listeners: LinkListeners,
-): Promise<Link> {
+): Promise<TerminalLink> {
   const name = `${host}:${port}`;
   const socket = connect({ host, port, noDelay: true, timeout: CONNECT_TIMEOUT_MS });
   socket.on('timeout', () => socket.destroy(new Error(NO_ANSWER)));
@@ -52,7 +52,7 @@ export async function openTcpLink(
 export async function openUdpLink(
   { host, port, localPort = 0 }: Extract<TerminalTarget, { kind: 'udp' }>,
   listeners: LinkListeners,
-): Promise<Link> {
+): Promise<TerminalLink> {
   const { address } = await lookup(host, { family: 4 }).catch((error: unknown) => {
     throw failure(`Cannot find ${host}`, error);
   });

@@ -10,16 +10,19 @@ import {
   type TerminalOptions,
   terminalTitle,
 } from '../../shared/terminals/terminal.ts';
-import type { Link, LinkListeners } from './link.ts';
+import type { TerminalLink, LinkListeners } from './link.ts';
 import { LogFile } from './log-file.ts';
 import { Transcript } from './transcript.ts';
 
-export type OpenLink = (target: TerminalTarget, listeners: LinkListeners) => Promise<Link> | Link;
+export type OpenLink = (
+  target: TerminalTarget,
+  listeners: LinkListeners,
+) => Promise<TerminalLink> | TerminalLink;
 
 type FindLogFolder = () => Promise<string>;
 
-/** News of output goes out no more often than a page could draw it. */
-const NEWS_INTERVAL_MS = 20;
+/** New output is announced no more often than the window could draw it. */
+const NOTIFY_INTERVAL_MS = 20;
 
 /** What a log misses between two checks is still in the transcript, with which the next begins. */
 const LOG_CHECK_MS = 1000;
@@ -30,11 +33,11 @@ const LINE_ENDING = { emulator: 'cr', port: 'cr', tcp: 'crlf', udp: 'none' } as 
 export class TerminalSession extends EventEmitter<{ changed: []; grew: []; cleared: [] }> {
   readonly transcript = new Transcript();
   info: TerminalInfo;
-  private link?: Link;
-  /** Identifies the link that is wanted, so that an old one is not heard. */
+  private link?: TerminalLink;
+  /** Identifies the current connection, so that events of an old one are ignored. */
   private wantedListeners?: LinkListeners;
   private log?: LogFile;
-  private news?: NodeJS.Timeout;
+  private notifyTimer?: NodeJS.Timeout;
   private logCheck?: NodeJS.Timeout;
   private unsentBytes = 0;
   /** Set while the forward that the terminal follows is not open. */
@@ -132,7 +135,7 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
     this.removeAllListeners();
     await this.disconnect();
     await this.stopLog();
-    clearTimeout(this.news);
+    clearTimeout(this.notifyTimer);
   }
 
   private async replaceLink(): Promise<void> {
@@ -159,7 +162,7 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
       timestamps,
     );
     log.onFailure((reason) => {
-      this.tell(`The log ${log.path} has ended early: ${reason}.`);
+      this.appendEvent(`The log ${log.path} has ended early: ${reason}.`);
       if (this.log === log) this.setLog(undefined);
     });
     for (const chunk of this.transcript.chunks()) void log.write(chunk);
@@ -181,11 +184,11 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
     await this.enqueue(async () => {
       if (this.log !== log) return;
       await this.closeLog();
-      const sequel = await this.openLog(findFolder, log.timestamps).then(
+      const outcome = await this.openLog(findFolder, log.timestamps).then(
         ({ path }) => `It goes on in ${path}.`,
         (error: Error) => `It has ended: ${error.message}.`,
       );
-      this.tell(`The log was moved or deleted. ${sequel}`);
+      this.appendEvent(`The log was moved or deleted. ${outcome}`);
     });
   }
 
@@ -194,7 +197,7 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
     const listeners: LinkListeners = {
       onData: (bytes) => (isWanted() ? this.record('received', bytes) : undefined),
       onStatus: (status, reason) => isWanted() && this.setStatus(status, reason),
-      onEvent: (sentence) => isWanted() && this.tell(sentence),
+      onEvent: (sentence) => isWanted() && this.appendEvent(sentence),
       onStale: () => this.clear(),
     };
     return (this.wantedListeners = listeners);
@@ -213,7 +216,7 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
     if (target.kind === 'emulator') return;
     const opened = target.kind === 'udp' ? 'Ready to send to' : 'Connected to';
     const name = target.kind === 'port' ? target.path : `${target.host}:${target.port}`;
-    this.tell(reason ?? `${opened} ${name}.`);
+    this.appendEvent(reason ?? `${opened} ${name}.`);
   }
 
   private setLog(log: LogFile | undefined): void {
@@ -222,17 +225,17 @@ export class TerminalSession extends EventEmitter<{ changed: []; grew: []; clear
     this.update({ logPath: log?.path });
   }
 
-  private tell(sentence: string): void {
+  private appendEvent(sentence: string): void {
     void this.record('event', Buffer.from(sentence));
   }
 
   private record(kind: TranscriptChunk['kind'], bytes: Uint8Array): Promise<void> | undefined {
     const chunk = { kind, timeMs: Date.now(), bytes };
     this.transcript.append(chunk);
-    this.news ??= setTimeout(() => {
-      this.news = undefined;
+    this.notifyTimer ??= setTimeout(() => {
+      this.notifyTimer = undefined;
       this.emit('grew');
-    }, NEWS_INTERVAL_MS);
+    }, NOTIFY_INTERVAL_MS);
     return this.log?.write(chunk);
   }
 

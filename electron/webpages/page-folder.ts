@@ -14,8 +14,8 @@ import { dirname, join, posix, resolve } from 'node:path';
 import { type Diagnostic, InputError } from '../../shared/diagnostic.ts';
 import { SITE_LIMITS } from '../../shared/web-pages.ts';
 import { errorCode } from '../error-code.ts';
-import { fileError, formatSize, isWithin, readBytes, renamePatiently } from '../project/files.ts';
-import type { Page } from './site.ts';
+import { fileError, formatSize, isWithin, readBytes, renameWithRetries } from '../project/files.ts';
+import type { WebPage } from './site.ts';
 
 const MAX_ENTRIES = 5 * SITE_LIMITS.files;
 const SYSTEM_FILES = ['thumbs.db', 'desktop.ini'];
@@ -38,8 +38,8 @@ function byName(a: string, b: string): number {
 export async function readPageFolder(
   directory: string,
   shownAs: string,
-): Promise<{ pages: Page[]; diagnostics: Diagnostic[] }> {
-  const pages: Page[] = [];
+): Promise<{ pages: WebPage[]; diagnostics: Diagnostic[] }> {
+  const pages: WebPage[] = [];
   const diagnostics: Diagnostic[] = [];
   let root = directory;
   let entryCount = 0;
@@ -115,7 +115,7 @@ function checkPageName(name: string): void {
  */
 export async function writePageFolder(
   directory: string,
-  pages: readonly Page[],
+  pages: readonly WebPage[],
   makeWay?: () => Promise<void>,
 ): Promise<void> {
   for (const { name } of pages) checkPageName(name);
@@ -142,7 +142,7 @@ export async function writePageFolder(
         file: directory,
       });
     });
-    await renamePatiently(folder, directory);
+    await renameWithRetries(folder, directory);
   } catch (error) {
     throw fileError(error, 'write', current);
   } finally {

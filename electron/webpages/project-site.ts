@@ -32,12 +32,12 @@ import { CallbackIndex } from './callback-index.ts';
 import { CALLBACKS_FILE_START, callbackSource, readWebCode } from './callbacks.ts';
 import { readPageFolder } from './page-folder.ts';
 import { checkSite } from './site-checks.ts';
-import { type Page, type Site, siteOfImage, siteOfPages } from './site.ts';
+import { type WebPage, type Site, siteOfImage, siteOfPages } from './site.ts';
 import { readStoredImage } from './stored-image.ts';
 
 export interface ProjectSite extends Site {
   /** Records the ids. Whatever puts the site into firmware or on a board calls this first. */
-  saveIndex(occasion: 'build' | 'import'): Promise<void>;
+  saveIndex(reason: 'build' | 'import'): Promise<void>;
 }
 
 interface IndexFile {
@@ -51,15 +51,15 @@ const SIDE_INDEX = `${BUILD_FOLDER}/${INDEX_FILE}`;
 const DOS_END_MARK = 0x1a;
 
 /** The project's top folder. */
-export class ProjectFolder {
+export class SiteRoot {
   private constructor(
     readonly directory: string,
     readonly names: string[],
   ) {}
 
-  static async read(directory: string): Promise<ProjectFolder> {
+  static async read(directory: string): Promise<SiteRoot> {
     try {
-      return new ProjectFolder(await realpath(directory), (await readdir(directory)).sort());
+      return new SiteRoot(await realpath(directory), (await readdir(directory)).sort());
     } catch (error) {
       throw fileError(error, 'read the folder', directory);
     }
@@ -85,7 +85,7 @@ export class ProjectFolder {
   }
 }
 
-async function readIndexFile(folder: ProjectFolder, name: string): Promise<IndexFile> {
+async function readIndexFile(folder: SiteRoot, name: string): Promise<IndexFile> {
   const path = await folder.locate(name);
   const { text, form } = existsSync(path)
     ? await readTextFile(path, name)
@@ -95,9 +95,9 @@ async function readIndexFile(folder: ProjectFolder, name: string): Promise<Index
 
 /** Old projects were often published with part of their pages, and the image has the rest. */
 async function compareWithImage(
-  folder: ProjectFolder,
+  folder: SiteRoot,
   imageName: string,
-  pages: readonly Page[],
+  pages: readonly WebPage[],
 ): Promise<Diagnostic[]> {
   // An image that cannot be read does no harm while it is not used.
   const stored = await folder
@@ -119,7 +119,7 @@ export async function readProjectSite(
   { directory, settings }: Pick<Project, 'directory' | 'settings'>,
   sources?: ReadonlyMap<string, Uint8Array>,
 ): Promise<ProjectSite> {
-  const folder = await ProjectFolder.read(directory);
+  const folder = await SiteRoot.read(directory);
   const predefined = [await frameworkNames(), settingMacros(settings)];
   const code = readWebCode(
     sources ?? (await readSources(directory)),
@@ -150,10 +150,10 @@ export async function readProjectSite(
   return {
     ...site,
     diagnostics: [...diagnostics, ...site.diagnostics, ...checkSite(site, settings.http, code)],
-    async saveIndex(occasion) {
+    async saveIndex(reason) {
       if (site.origin?.kind !== 'folder') return;
       const isOurs =
-        !isOldProject(folder.names) && (occasion === 'import' || folder.find(SETTINGS_FILE));
+        !isOldProject(folder.names) && (reason === 'import' || folder.find(SETTINGS_FILE));
       const [name, { text, form }] = isOurs ? [indexName, own] : [SIDE_INDEX, side];
       if (index.format() !== text)
         await writeTextFile(await folder.locate(name), index.format(), form, name);
@@ -165,7 +165,7 @@ export async function readProjectSite(
 export async function addMissingCallbacks(
   project: Pick<Project, 'directory' | 'settings'>,
 ): Promise<{ added: SiteVariable[]; file: string; line: number }> {
-  const folder = await ProjectFolder.read(project.directory);
+  const folder = await SiteRoot.read(project.directory);
   const added = missingCallbacks((await readProjectSite(project)).variables);
   const file = folder.find(CALLBACKS_FILE) ?? CALLBACKS_FILE;
   const path = await folder.locate(file);

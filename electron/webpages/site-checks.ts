@@ -4,9 +4,9 @@ import type { HttpSettings } from '../../shared/settings/http.ts';
 import { CALLBACKS_FILE, type SiteVariable, STORAGE_NAMES } from '../../shared/web-pages.ts';
 import { formatBytes } from '../toolchain/linker/overflow.ts';
 import { callbackSignature, type WebCode } from './callbacks.ts';
-import { type Page, pagePath, type Site } from './site.ts';
+import { type WebPage, pagePath, type Site } from './site.ts';
 import {
-  findLookalikes,
+  findMalformedVariables,
   findVariables,
   isScanned,
   parseEntry,
@@ -65,7 +65,7 @@ function* checkVariable(
     );
     const hint = meant ? `; did you mean ${meant.name}?` : '';
     const message = `~${entry}~ names a file that is not among the pages${hint}`;
-    // A stored image cannot be mended, and its page was served without the file before.
+    // A stored image cannot be fixed, and its page was served without the file before.
     const severity = site.origin?.kind === 'image' ? 'warning' : 'error';
     for (const place of uses) yield { ...place, severity, message };
   } else if (variable?.kind === 'include') {
@@ -83,7 +83,7 @@ function* checkVariable(
 }
 
 function* checkPage(
-  { name, bytes }: Page,
+  { name, bytes }: WebPage,
   file: string,
   http: HttpSettings,
   code: WebCode,
@@ -94,7 +94,7 @@ function* checkPage(
   }
   if (!TEXT.test(name)) return;
   if (isScanned(name)) {
-    yield* findLookalikes(bytes, file);
+    yield* findMalformedVariables(bytes, file);
     const narrowed = bytes.includes(0) ? bytes.filter((byte) => byte !== 0) : undefined;
     if (narrowed && findVariables(narrowed, file).length > findVariables(bytes, file).length) {
       const message = 'variables are not replaced in a UTF-16 page: save it as UTF-8';

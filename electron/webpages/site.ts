@@ -6,7 +6,7 @@ import type { WebCode } from './callbacks.ts';
 import { bytesInImage, compress, type ImageFile, unpack, writeImage } from './mpfs.ts';
 import { findVariables, isScanned, type Occurrence, parseEntry } from './variables.ts';
 
-export interface Page {
+export interface WebPage {
   /** Below the folder of pages, with `/`. */
   name: string;
   bytes: Uint8Array;
@@ -15,7 +15,7 @@ export interface Page {
 }
 
 export interface Site extends SiteReport {
-  pages: readonly Page[];
+  pages: readonly WebPage[];
   imageFiles: readonly ImageFile[];
   image: Uint8Array;
   /** Entries that no page uses now, but whose callbacks exist: pages on a board may be older. */
@@ -39,7 +39,7 @@ export function pagePath(origin: SiteReport['origin'], name: string): string {
   return origin?.kind === 'image' ? origin.path : [origin?.path, name].filter(Boolean).join('/');
 }
 
-function variablesOf(uses: Use[], pages: readonly Page[], context: SiteContext): SiteVariable[] {
+function variablesOf(uses: Use[], pages: readonly WebPage[], context: SiteContext): SiteVariable[] {
   const variables = new Map<number, SiteVariable>();
   const meaningOf = (entry: string): Omit<SiteVariable, 'entry' | 'id' | 'uses'> => {
     const variable = parseEntry(entry);
@@ -60,7 +60,7 @@ function variablesOf(uses: Use[], pages: readonly Page[], context: SiteContext):
 }
 
 function describe(
-  pages: readonly Page[],
+  pages: readonly WebPage[],
   files: ImageFile[],
   uses: Use[],
   context: SiteContext,
@@ -100,7 +100,7 @@ function checkUseCount(count: number, place: SourcePlace): void {
 }
 
 /** Gives new variables their ids in `context.index`. */
-export function siteOfPages(pages: readonly Page[], context: SiteContext): Site {
+export function siteOfPages(pages: readonly WebPage[], context: SiteContext): Site {
   let useCount = 0;
   const usesByPage = pages.map(({ name, bytes }) => {
     const file = pagePath(context.origin, name);
@@ -125,7 +125,7 @@ export function siteOfPages(pages: readonly Page[], context: SiteContext): Site 
   return describe(pages, files, uses, context);
 }
 
-export function pagesOfImage(files: readonly ImageFile[], path: string): Page[] {
+export function pagesOfImage(files: readonly ImageFile[], path: string): WebPage[] {
   return unpack(files, path).map((bytes, position) => {
     const { name, time } = files[position];
     return { name, bytes, time };

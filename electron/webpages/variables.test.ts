@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { findLookalikes, findVariables } from './variables.ts';
+import { findMalformedVariables, findVariables } from './variables.ts';
 
 const entriesOf = (text: string) => findVariables(Buffer.from(text), 'p').map(({ entry }) => entry);
 
@@ -35,7 +35,7 @@ describe('the scanner', () => {
     ['~INC:file.htm~', 'write inc: and a path'],
   ])('warns that %s is none', (text, reason) => {
     expect(entriesOf(text)).toEqual([]);
-    expect(findLookalikes(Buffer.from(`~fine~\n<b>${text}</b>`), 'p')).toEqual([
+    expect(findMalformedVariables(Buffer.from(`~fine~\n<b>${text}</b>`), 'p')).toEqual([
       {
         file: 'p',
         line: 2,
@@ -48,6 +48,6 @@ describe('the scanner', () => {
 
   it('leaves other tildes in peace', () => {
     const text = '~a~ and ~b~, ~5 to ~10 V, /~ann/~bob/, h1 ~ p, a ~ b {}, x = ~y & ~z';
-    expect(findLookalikes(Buffer.from(text), 'p')).toEqual([]);
+    expect(findMalformedVariables(Buffer.from(text), 'p')).toEqual([]);
   });
 });

@@ -24,9 +24,9 @@ const ENTRY = `inc:([\\w ./]{1,${MAX_PATH_LENGTH}})|(\\w{0,${MAX_NAME_LENGTH}})(
 const WHOLE_ENTRY = new RegExp(`^(?:${ENTRY})$`);
 const VARIABLE = new RegExp(`~(${ENTRY})~`, 'g');
 /** Narrow enough to pass over prose, CSS selectors, scripts and URLs with tildes. */
-const LOOKALIKE =
+const MALFORMED_VARIABLE =
   /~(inc:[^~\r\n<>]{0,200}| ?[\w\x80-\xff][\w\x80-\xff.-]{0,200} ?(?:\([^~()\r\n]{0,200}\)?)? ?)~/gi;
-const MAX_LOOKALIKES = 20;
+const MAX_MALFORMED_VARIABLES = 20;
 
 export function isScanned(name: string): boolean {
   return /\.(html?|cgi|xml)$/.test(name);
@@ -70,14 +70,16 @@ function whyNotVariable(inner: string): string {
 }
 
 /** Warnings for what was probably meant as a variable, and will be sent as it stands. */
-export function findLookalikes(bytes: Uint8Array, file: string): Diagnostic[] {
+export function findMalformedVariables(bytes: Uint8Array, file: string): Diagnostic[] {
   const rest = textOf(bytes).replace(VARIABLE, (variable) => '\0'.repeat(variable.length));
   const placeOf = placeFinder(rest, file);
-  return [...rest.matchAll(LOOKALIKE)].slice(0, MAX_LOOKALIKES).map(({ 1: inner, index }) => ({
-    ...placeOf(index),
-    severity: 'warning',
-    message:
-      `~${Buffer.from(inner, 'latin1').toString()}~ is not a variable and is sent as it stands: ` +
-      whyNotVariable(inner),
-  }));
+  return [...rest.matchAll(MALFORMED_VARIABLE)]
+    .slice(0, MAX_MALFORMED_VARIABLES)
+    .map(({ 1: inner, index }) => ({
+      ...placeOf(index),
+      severity: 'warning',
+      message:
+        `~${Buffer.from(inner, 'latin1').toString()}~ is not a variable and is sent as it stands: ` +
+        whyNotVariable(inner),
+    }));
 }

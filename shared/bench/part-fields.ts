@@ -14,7 +14,7 @@ export interface PartDescriptor<Part> {
   /** `always`: it holds its pin at a voltage. `sometimes`: it only switches the pin to a rail. */
   drives?: 'always' | 'sometimes';
   /** Matches the functions of the pin plan that are meant for such a part. */
-  suits?: RegExp;
+  intendedFunctions?: RegExp;
   /** What the user can set it to while firmware runs. */
   range?: { min: number; max: number; isWhole?: boolean };
   /** The I2C addresses that it answers. */

@@ -30,7 +30,7 @@ export type Part = z.output<typeof partSchema>;
 export type PartKind = Part['kind'];
 export type PartOf<Kind extends PartKind> = Extract<Part, { kind: Kind }>;
 
-const FACTS: { [Kind in PartKind]: PartDescriptor<PartOf<Kind>> } = {
+const DESCRIPTORS: { [Kind in PartKind]: PartDescriptor<PartOf<Kind>> } = {
   led: ledDescriptor,
   button: buttonDescriptor,
   switch: switchDescriptor,
@@ -41,7 +41,7 @@ const FACTS: { [Kind in PartKind]: PartDescriptor<PartOf<Kind>> } = {
 };
 
 export const descriptorOf = (kind: PartKind): PartDescriptor<Record<string, unknown>> =>
-  FACTS[kind] as PartDescriptor<Record<string, unknown>>;
+  DESCRIPTORS[kind] as PartDescriptor<Record<string, unknown>>;
 
 export const partTitle = (part: Part): string => part.label || descriptorOf(part.kind).title;
 

@@ -10,12 +10,12 @@ function clash(part: Part, other: Part): string | undefined {
   const shared = pinsOf(part).find((pin) => pinsOf(other).includes(pin));
   if (!shared) return undefined;
 
-  const [facts, otherFacts] = [descriptorOf(part.kind), descriptorOf(other.kind)];
-  const otherAddresses = otherFacts.addresses?.(other);
-  const address = facts.addresses?.(part).find((one) => otherAddresses?.includes(one));
+  const [descriptor, otherDescriptor] = [descriptorOf(part.kind), descriptorOf(other.kind)];
+  const otherAddresses = otherDescriptor.addresses?.(other);
+  const address = descriptor.addresses?.(part).find((one) => otherAddresses?.includes(one));
   if (address !== undefined) return `${other.id} already answers ${formatHex(address)} on that bus`;
 
-  const both = [facts, otherFacts];
+  const both = [descriptor, otherDescriptor];
   const areShorted =
     both.some(({ drives }) => drives === 'always') &&
     both.every(({ drives, addresses }) => drives ?? addresses);
@@ -71,7 +71,7 @@ function freePins(
   others: readonly Part[],
   plan: PinPlan,
 ): string[] {
-  const { leads, drives, suits } = descriptorOf(kind);
+  const { leads, drives, intendedFunctions } = descriptorOf(kind);
   const ready = leads[0].isAnalog ? 'analog' : drives ? 'input' : 'output';
   function rank({ name, start, led, adcChannel = 0, customaryUse = '' }: IoPin): number {
     // A pin with only a label may be meant for anything.
@@ -79,7 +79,7 @@ function freePins(
     if (start === ready && !led) return adcChannel;
     return 10 + +(start !== 'unset') + +/I2C/.test(customaryUse) * 2;
   }
-  const isSuited = (planned?: string): boolean => !planned || !!suits?.test(planned);
+  const isSuited = (planned?: string): boolean => !planned || !!intendedFunctions?.test(planned);
   const taken = others.flatMap(pinsOf);
   return pinsForLead(board, leads[0])
     .filter(({ name, start }) => !taken.includes(name) && !start.startsWith('U1'))

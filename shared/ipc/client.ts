@@ -10,7 +10,10 @@ export interface Client {
   abandonCalls(reason: string): void;
 }
 
-/** Names are taken as they are used, so that the page needs the contract's types but not its code. */
+/**
+ * Creates each member at its first use, so that the page needs the contract's types but not its
+ * code.
+ */
 function byName<Member>(create: (name: string) => Member): Record<string, Member> {
   return new Proxy<Record<string, Member>>(
     {},

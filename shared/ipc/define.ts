@@ -1,41 +1,41 @@
 import type { z } from 'zod';
 
 /** A request from the page. Its input is checked against the schema when it arrives. */
-export interface Call<Schema extends z.ZodType = z.ZodType, Result = unknown> {
+export interface IpcCall<Schema extends z.ZodType = z.ZodType, Result = unknown> {
   input: Schema;
   /** Never set: it carries the type. */
   result?: Result;
 }
 
-/** News from the host, which the page trusts and so does not check. */
-export interface Event<Payload = unknown> {
+/** A message from the host, which the page trusts and so does not check. */
+export interface IpcEvent<Payload = unknown> {
   /** Never set: it carries the type. */
   payload?: Payload;
 }
 
 /** The calls and events of one service in electron/services. */
 export interface ServiceContract {
-  calls: Record<string, Call>;
-  events: Record<string, Event>;
+  calls: Record<string, IpcCall>;
+  events: Record<string, IpcEvent>;
 }
 
 export function call<Schema extends z.ZodType>(
   input: Schema,
-): Call<Schema, void> & { returns<Result>(): Call<Schema, Result> } {
+): IpcCall<Schema, void> & { returns<Result>(): IpcCall<Schema, Result> } {
   return { input, returns: () => ({ input }) };
 }
 
-export function event<Payload>(): Event<Payload> {
+export function event<Payload>(): IpcEvent<Payload> {
   return {};
 }
 
 type ResultOf<C> = C extends { returns: unknown }
   ? // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- only used as a return type
     void
-  : C extends Call<z.ZodType, infer Result>
+  : C extends IpcCall<z.ZodType, infer Result>
     ? Result
     : never;
-type PayloadOf<E> = E extends Event<infer Payload> ? Payload : never;
+type PayloadOf<E> = E extends IpcEvent<infer Payload> ? Payload : never;
 
 /** What a service implements. */
 export type Handlers<S extends ServiceContract> = {

@@ -6,7 +6,7 @@ import { folderNameProblem } from './folder-name.ts';
 import { call, event, type ServiceContract } from './define.ts';
 import { hostPath, type Folder } from './folders.ts';
 
-/** A project opens even with a damaged flyport.json, so that the user can mend the file. */
+/** A project opens even with a damaged flyport.json, so that the user can fix the file. */
 export interface OpenProject extends Pick<
   Project,
   'directory' | 'name' | 'old' | 'exposedSecrets'

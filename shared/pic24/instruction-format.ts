@@ -1,7 +1,7 @@
 /** How an instruction's operands lie in its bits, and the way between the two. */
 
 /** Bit positions, most significant first. Positions from 24 up lie in the second word. */
-export type Field = readonly number[];
+export type BitField = readonly number[];
 
 /** The addressing modes of a W register, numbered as the mode field numbers them. */
 export const Mode = {
@@ -22,7 +22,7 @@ export const Mode = {
 } as const;
 
 export interface NumberField {
-  bits: Field;
+  bits: BitField;
   /** A negative `min` with a `max` that needs every bit takes either reading of the bits. */
   min: number;
   max: number;
@@ -35,19 +35,19 @@ export interface NumberField {
 
 export interface RegisterOperand {
   kind: 'register';
-  register: Field;
+  register: BitField;
   /** The lower register of a pair, so even. */
   pair?: boolean;
   /** DIV also names the pair's upper register. */
-  upperRegister?: Field;
+  upperRegister?: BitField;
 }
 
 /** A register in any `Mode`; `Mode.indexed` only where there is an `indexRegister`. */
 export interface AddressedOperand {
   kind: 'addressed';
-  register: Field;
-  mode: Field;
-  indexRegister?: Field;
+  register: BitField;
+  mode: BitField;
+  indexRegister?: BitField;
   /** What `Mode.direct` means here: any register, the even one of a pair, or an error. */
   direct: 'any' | 'pair' | 'never';
 }
@@ -55,7 +55,7 @@ export interface AddressedOperand {
 /** `[Wn+offset]` */
 export interface DisplacedOperand {
   kind: 'displaced';
-  register: Field;
+  register: BitField;
   number: NumberField;
 }
 
@@ -106,7 +106,7 @@ export interface InstructionForm {
 
 const WORD_BITS = 24;
 
-function readField(words: readonly number[], field: Field): number {
+function readField(words: readonly number[], field: BitField): number {
   let value = 0;
   for (let index = 0; index < field.length; index++) {
     const position = field[index];
@@ -117,7 +117,7 @@ function readField(words: readonly number[], field: Field): number {
 }
 
 /** Replaces the field's bits with the low bits of `value`. */
-function writeField(words: number[], field: Field, value: number): void {
+function writeField(words: number[], field: BitField, value: number): void {
   field.forEach((position, index) => {
     const word = position < WORD_BITS ? 0 : 1;
     const mask = 1 << (position % WORD_BITS);

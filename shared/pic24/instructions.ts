@@ -9,7 +9,7 @@ import {
   decodeOperand,
   numberFits,
   registerFits,
-  type Field,
+  type BitField,
   type InstructionForm,
   type NumberField,
   type NumberOperand,
@@ -40,9 +40,9 @@ export const CONDITIONS: Readonly<Record<string, number>> = {
 };
 
 /** Makes an operand from a pattern's fields. `field('Nn')` is the bits of `N`, then those of `n`. */
-type OperandMaker = (field: (letters: string) => Field, byte: boolean) => Operand;
+type OperandMaker = (field: (letters: string) => BitField, byte: boolean) => Operand;
 
-function numberField(bits: Field, options: Partial<NumberField> = {}): NumberField {
+function numberField(bits: BitField, options: Partial<NumberField> = {}): NumberField {
   const { scale = 1, signed = false } = options;
   const span = 2 ** bits.length * scale;
   const min = signed ? -span / 2 : 0;
@@ -142,7 +142,7 @@ function define(
   }
   const bits = [...pattern.replaceAll(' ', '')];
   const position = (index: number): number => (index < 24 ? 23 - index : 71 - index);
-  const field = (letters: string): Field =>
+  const field = (letters: string): BitField =>
     [...letters].flatMap((letter) => bits.flatMap((at, i) => (at === letter ? [position(i)] : [])));
   const maskOf = (letters: string): number =>
     field(letters).reduce((mask, at) => (at < 24 ? mask | (1 << at) : mask), 0);

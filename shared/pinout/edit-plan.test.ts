@@ -154,11 +154,11 @@ test('the file refuses conflicts at their line, and keeps the comments of other 
       place: expect.objectContaining({ line: 4 }),
     }),
   );
-  const mended = changeSettingsText(text, {
+  const fixed = changeSettingsText(text, {
     pins: { p4: { function: 'PWM1' }, p5: { label: 'A' } },
   });
-  expect(mended).toContain('// The pump');
-  expect(mended).not.toContain('p6');
+  expect(fixed).toContain('// The pump');
+  expect(fixed).not.toContain('p6');
 });
 
 test('a change of board lists what no longer fits', () => {

@@ -47,8 +47,8 @@ export function plannedUse(planned: PlannedPin, plan: PinPlan): PinUse {
 export function liveUse(planned: PlannedPin, plan: PinPlan, live: Routing): PinUse {
   const expected = routingAtStart(planned, plan);
   // I2C appears on its pins only once it is turned on, which the plan foresees.
-  const foreseen = planned.function?.kind === 'fixed' ? planned.function.signal : undefined;
-  const functions = live.functions.filter((signal) => signal !== foreseen);
+  const plannedSignal = planned.function?.kind === 'fixed' ? planned.function.signal : undefined;
+  const functions = live.functions.filter((signal) => signal !== plannedSignal);
   const isAsRouted = [...functions].sort().join() === [...expected.functions].sort().join();
   // A peripheral decides the direction of the pin that it sends on.
   const isDriven = live.functions.some(

@@ -77,7 +77,7 @@ describe('changeSettingsText', () => {
     });
   });
 
-  it('can mend a bad value', () => {
+  it('can fix a bad value', () => {
     expect(changeSettingsText('{"board": 7}', { board: 'wifi-g' })).toBe('{"board": "wifi-g"}');
   });
 

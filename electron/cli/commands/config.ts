@@ -7,7 +7,7 @@ import { printDiagnostics, printResult } from '../output.ts';
 
 async function config(directory: string, key?: string, text?: string): Promise<void> {
   if (key !== undefined && text !== undefined) {
-    // A damaged file can be mended by setting the key that is at fault.
+    // A damaged file can be fixed by setting the key that is at fault.
     const before = await openProject(directory).catch(() => undefined);
     const changed = await changeSettings(directory, { [key]: settingFromText(key, text) });
     const { settings, warnings } = changed;

@@ -16,11 +16,7 @@ import { openProject } from '../../project/project.ts';
 import { CallbackIndex } from '../../webpages/callback-index.ts';
 import { readWebCode } from '../../webpages/callbacks.ts';
 import { readPageFolder, writePageFolder } from '../../webpages/page-folder.ts';
-import {
-  addMissingCallbacks,
-  ProjectFolder,
-  readProjectSite,
-} from '../../webpages/project-site.ts';
+import { addMissingCallbacks, SiteRoot, readProjectSite } from '../../webpages/project-site.ts';
 import { importPages, recoverPages } from '../../webpages/replace-pages.ts';
 import { checkSite, missingCallbackError, overflowError } from '../../webpages/site-checks.ts';
 import { pagesOfImage, type Site, siteOfPages } from '../../webpages/site.ts';
@@ -60,7 +56,7 @@ async function recoverImageFile(path: string, { out }: WebOptions): Promise<void
 }
 
 /** Pages that belong to no project: ids count from 0, and there is no code to check them against. */
-async function readLoneSite(directory: string): Promise<Site> {
+async function readStandaloneSite(directory: string): Promise<Site> {
   const { pages, diagnostics } = await readPageFolder(directory, directory);
   const code = readWebCode(new Map());
   const site = siteOfPages(pages, {
@@ -112,12 +108,12 @@ async function readSite(project: Project): Promise<Site> {
 
 /** The project that `directory` is, or whose folder of pages it is. */
 async function projectAt(directory: string): Promise<Project | undefined> {
-  const isProject = (folder: ProjectFolder): boolean =>
+  const isProject = (folder: SiteRoot): boolean =>
     !!(folder.find(SETTINGS_FILE) ?? folder.find(ENTRY_FILE));
-  if (isProject(await ProjectFolder.read(directory))) return openProject(directory);
+  if (isProject(await SiteRoot.read(directory))) return openProject(directory);
   const parent = resolve(directory, '..');
   const isPages = relative(parent, directory).toLowerCase() === PAGES_FOLDER.toLowerCase();
-  return isPages && isProject(await ProjectFolder.read(parent)) ? openProject(parent) : undefined;
+  return isPages && isProject(await SiteRoot.read(parent)) ? openProject(parent) : undefined;
 }
 
 async function web(path: string, options: WebOptions, command: Command): Promise<void> {
@@ -132,7 +128,7 @@ async function web(path: string, options: WebOptions, command: Command): Promise
   else if (options.recover || options.addCallbacks || options.import !== undefined)
     await openProject(path);
 
-  const site = project ? await readSite(project) : await readLoneSite(path);
+  const site = project ? await readSite(project) : await readStandaloneSite(path);
   if (site.files.length === 0) {
     throw new InputError(`there are no pages${project ? `: put them in "${PAGES_FOLDER}"` : ''}`, {
       file: path,
@@ -147,9 +143,9 @@ async function web(path: string, options: WebOptions, command: Command): Promise
     process.exitCode = EXIT.failed;
     return;
   }
-  const sharer = storage === 'program' ? ', which the program shares' : '';
+  const sharedNote = storage === 'program' ? ', which the program shares' : '';
   printResult(
-    `The image takes ${site.imageBytes} of the ${STORAGE_BYTES[storage]} bytes of ${STORAGE_NAMES[storage]}${sharer}`,
+    `The image takes ${site.imageBytes} of the ${STORAGE_BYTES[storage]} bytes of ${STORAGE_NAMES[storage]}${sharedNote}`,
   );
   const out = options.out ?? (project && join(project.directory, BUILD_FOLDER, IMAGE_FILE));
   if (out) {

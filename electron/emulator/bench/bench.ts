@@ -80,11 +80,11 @@ export class Bench {
 
   /** Throws an `InputError` unless the part can be set to that value. */
   check(id: string, value: number): void {
-    const workable = [...this.placed.values()].filter(({ attached }) => attached.operate);
-    const part = workable.find((placed) => placed.part.id === id)?.part;
+    const operable = [...this.placed.values()].filter(({ attached }) => attached.operate);
+    const part = operable.find((placed) => placed.part.id === id)?.part;
     const range = part && descriptorOf(part.kind).range;
     if (!range) {
-      const ids = workable.map((placed) => placed.part.id);
+      const ids = operable.map((placed) => placed.part.id);
       const hint = ids.length > 0 ? ` Try ${listWords(ids, 'or')}.` : '';
       throw new InputError(`The bench has no part "${id}" that can be set.${hint}`);
     }

@@ -4,7 +4,7 @@ import type { Unsubscribe } from '../signals/emitter.ts';
 
 /** At 30 views a second, this keeps up with 15 kHz. More would cost the page its frame rate. */
 export const EDGES_PER_TAKE = 1024;
-/** A quiet pin saves up this many, so that a burst on a bus is recorded whole. */
+/** A quiet pin's allowance grows to this many edges, so that a burst on a bus is recorded whole. */
 export const MAX_SAVED_EDGES = 16 * EDGES_PER_TAKE;
 
 /**
@@ -37,7 +37,9 @@ export class PinProbe {
     this.stopWatching = undefined;
   }
 
-  /** Every chunk opens with the level, for a page that has only now begun to listen. */
+  /**
+   * Every chunk begins with the current level, in case the window has missed the earlier chunks.
+   */
   private watch(): void {
     const { board, pin } = this;
     this.stopWatching ??= board.watchPin(pin, (level, cycle) => {

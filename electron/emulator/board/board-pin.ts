@@ -6,7 +6,7 @@ import type { Driver } from '../signals/net.ts';
 
 /** An I/O pin of the connector, as the outside world meets it. */
 export class BoardPin {
-  /** The user's own hold on the pin, apart from any part that is attached. */
+  /** What the user drives the pin with, apart from any attached part. */
   readonly source: Driver;
   private sampledAt = 0;
   private sampledHighCycles = 0;

@@ -11,7 +11,7 @@ import { PortReadTracker } from './port-read-tracker.ts';
 const ROUND_CYCLES = CYCLES_PER_SECOND / 10;
 /** The absolute maximum ratings of the pins. */
 const [LOWEST_VOLTS, HIGHEST_VOLTS, HIGHEST_TOLERANT_VOLTS] = [-0.3, 3.6, 6];
-/** Inputs that listen without firmware's asking (INT0), or are commonly left open (UARTs). */
+/** Inputs that are active without firmware enabling them (INT0), or are often left open (UARTs). */
 const IDLE_INPUTS = /^(INT0|U\dRX)$/;
 const FLOATING_ADVICE =
   'On a real board it changes at random. Connect it, or turn on its pull-up or pull-down.';
@@ -20,7 +20,7 @@ function inVolts(volts: number): string {
   return `${Number(volts.toFixed(3))} V`;
 }
 
-/** Watches the connector for what would hurt or puzzle on a real board. */
+/** Warns of pin states that would damage a real board, or make it behave unpredictably. */
 export class PinWarnings {
   readonly warned = new Emitter<PinWarning>();
   private readonly given = new Set<string>();

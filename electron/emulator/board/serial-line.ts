@@ -19,7 +19,7 @@ export class SerialLine {
   private offset = 0;
   private pending = 0;
   /** The UARTs that hear the frame being sent. */
-  private hearing: Uart[] = [];
+  private receivers: Uart[] = [];
   private plug?: { pad: Pad; driver: Driver };
 
   /**
@@ -74,7 +74,7 @@ export class SerialLine {
     if (!this.socket && this.plug?.pad !== this.uarts[0].rx.pad) this.plugInto(undefined);
     if (this.pending === 0) return;
     const connected = this.connected();
-    if (this.hearing.some((uart) => !uart.accepting || !connected.includes(uart))) {
+    if (this.receivers.some((uart) => !uart.accepting || !connected.includes(uart))) {
       // The byte that was on its way is sent again later.
       this.stopFrame();
     }
@@ -99,29 +99,29 @@ export class SerialLine {
 
   private stopFrame(): void {
     this.alarm.cancel();
-    this.waveform.hold(levelOf(!this.hearing[0]?.receiveInverted));
-    this.setHearing([]);
+    this.waveform.hold(levelOf(!this.receivers[0]?.receiveInverted));
+    this.setReceivers([]);
   }
 
-  private setHearing(uarts: Uart[]): void {
-    for (const uart of this.hearing) if (!uarts.includes(uart)) uart.feedDirectly(false);
+  private setReceivers(uarts: Uart[]): void {
+    for (const uart of this.receivers) if (!uarts.includes(uart)) uart.feedDirectly(false);
     for (const uart of uarts) uart.feedDirectly(true);
-    this.hearing = uarts;
+    this.receivers = uarts;
   }
 
   /** Delivers the frame that has just ended, if there is one, and begins the next. */
   private advance(): void {
-    if (this.hearing.length > 0) {
+    if (this.receivers.length > 0) {
       const byte = this.takeByte();
-      for (const uart of this.hearing) uart.receive(byte);
+      for (const uart of this.receivers) uart.receive(byte);
     }
-    const hearing = this.pending > 0 ? this.connected().filter((uart) => uart.accepting) : [];
-    if (hearing.length === 0) return this.stopFrame();
+    const receivers = this.pending > 0 ? this.connected().filter((uart) => uart.accepting) : [];
+    if (receivers.length === 0) return this.stopFrame();
 
-    const [{ format, receiveInverted }] = hearing;
+    const [{ format, receiveInverted }] = receivers;
     const frame = format.encode(this.chunks[0][this.offset]);
     const { frameBits, bitCycles } = format;
-    this.setHearing(hearing);
+    this.setReceivers(receivers);
     this.alarm.after(frameBits * bitCycles);
     const bits = receiveInverted ? ~frame : frame;
     this.waveform.playBits(bits, frameBits, bitCycles, levelOf(!receiveInverted));

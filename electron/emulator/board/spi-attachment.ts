@@ -26,7 +26,10 @@ export class SpiAttachment implements SpiListener {
   private selected = false;
   private master?: Spi;
 
-  /** Without `showsReply` the device's bits stay off the pin, which is faster where none can look. */
+  /**
+   * Without `showsReply` the device's bits are not put on the pin. That is faster, for pins that
+   * nothing can probe.
+   */
   constructor(
     clock: Clock,
     private readonly pads: SpiPads,

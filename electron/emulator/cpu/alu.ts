@@ -142,13 +142,14 @@ export class Alu {
     return (17 - Math.clz32(magnitude)) & 0xffff;
   }
 
-  /** Z can be set only if `allowed` has it: it then speaks for a number of several words. */
+  /** Z is set only if `allowed` has it. That lets Z cover a number of several words. */
   private addSized(a: number, b: number, carry: number, top: number, allowed: number): number {
     let result: number;
     if (top === 15) {
       result = this.add(a, b, carry);
     } else {
-      // In the upper half of a word, bytes give the right flags, but for DC: the carry from bit 3.
+      // A byte operation done in the upper half of a word gives the right flags, except DC (the
+      // carry from bit 3).
       result = this.add((a << 8) | (carry * 0xff), b << 8, carry) >> 8;
       this.flags = (this.flags & ~DC) | (((a ^ b ^ result) << 4) & DC);
     }

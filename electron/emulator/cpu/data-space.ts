@@ -15,7 +15,7 @@ import { Cell, cellsOf } from './shared-memory.ts';
 import type { Timeline } from './timeline.ts';
 import type { TrapKind } from './trap.ts';
 
-// Loaders that do not bundle, as the tests' is, look an imported constant up at each use.
+// Copied into locals, because without a bundler (as in tests) each use of an import is a lookup.
 const { RAM_START, RAM_END, PSV_WINDOW_START } = memoryMap;
 /** The size of RAM is a power of two, so one test of an offset finds it out of range or odd. */
 const NOT_A_RAM_BYTE = ~(RAM_END - RAM_START - 1);
@@ -55,10 +55,10 @@ export class DataSpace {
       words: this.words.subarray(0, RAM_START / 2),
       map: (address, handler) => void this.claim(address, handler),
       // Only translated code looks at these. The interpreter always asks the handler.
-      foretell(address, word, cycles, laterWord) {
-        cells[Cell.foretoldAddress] = address;
-        cells[Cell.foretoldWords] = word | (laterWord << 16);
-        cells[Cell.foretoldBudget] = cells[Cell.budget] - cycles;
+      predictStatus(address, word, cycles, laterWord) {
+        cells[Cell.predictedAddress] = address;
+        cells[Cell.predictedWords] = word | (laterWord << 16);
+        cells[Cell.predictedBudget] = cells[Cell.budget] - cycles;
       },
     };
     this.stackLimit = 0xffff;
@@ -110,7 +110,10 @@ export class DataSpace {
     else this.writeOutsideRam(address, (value & 0xff) * 0x101, address & 1 ? 0xff00 : 0x00ff);
   }
 
-  /** The address of a location that is no cell. Steps its pointer by `size`, if the mode says so. */
+  /**
+   * The address of an operand that is not a cell (see `location.ts`). Steps its pointer by `size`
+   * if the addressing mode says so.
+   */
   resolve(location: number, size: number): number {
     const { words } = this;
     const register = (location >> 4) & 15;
@@ -225,7 +228,8 @@ export class DataSpace {
   }
 
   private handlerAt(address: number): Handler {
-    // An instruction's extra cycles can pass an alarm, and peripherals count on its having fired.
+    // An alarm may have fallen due during this instruction's extra cycles. Peripherals need it
+    // fired first.
     if (this.timeline.budget <= 0) this.timeline.fireDueAlarms();
     return this.handlers[address >> 1] ?? this.claimUnmodelled(address & ~1);
   }
@@ -239,7 +243,7 @@ export class DataSpace {
   }
 
   private claim(address: number, { read, write, bits = 0xffff }: RegisterHandler = {}): Handler {
-    // Handlers of one shape are called faster.
+    // V8 calls handlers faster when they all have the same properties.
     return (this.handlers[address >> 1] = { read, write, bits });
   }
 }

@@ -277,19 +277,20 @@ const MAX_KNOWN = 0x8000;
 
 /** The four integers of `operations.ts`. They depend on the next word too. */
 export function decode(address: number, word: number, nextWord: number): readonly number[] {
-  const slots = known.get(word) ?? decodeAnew(address, word, nextWord);
+  const slots = known.get(word) ?? decodeUncached(address, word, nextWord);
   const op: Op = slots[0] & 0xff;
   const dependsOnPlace = op >= Op.skipOnBit && op <= Op.call;
   if (!dependsOnPlace && known.size < MAX_KNOWN) known.set(word, slots);
   return slots;
 }
 
-function decodeAnew(address: number, word: number, nextWord: number): number[] {
+function decodeUncached(address: number, word: number, nextWord: number): number[] {
   const instruction = decodeInstruction(word, nextWord);
   if (!instruction) return [Op.illegal | (1 << 8), word, 0, 0];
   const { operation, byte, cycles } = instruction.form;
   const rule = RULES[operation] ?? rare(RareOp[operation as keyof typeof RareOp]);
-  // By index, as V8 takes longer to compile an iterator than a run's start takes to decode.
+  // An indexed loop: V8 takes longer to compile an iterator than decoding takes at the start of a
+  // run.
   const {
     0: op,
     1: a = 0,

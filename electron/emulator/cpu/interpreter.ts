@@ -1,8 +1,8 @@
 /**
  * The plain interpreter: a loop over decoded instructions, and a function for each operation.
  *
- * One large switch would be quicker once compiled, but V8 would compile all of it anew each time
- * that firmware first reaches another case, which costs more than the interpreter ever runs.
+ * One large switch would run faster, but V8 would recompile all of it whenever firmware reached a
+ * new case. That takes longer than the interpreter runs in total.
  */
 import { hex } from '../../../shared/pic24/disassembler.ts';
 import * as memoryMap from '../../../shared/pic24/memory-map.ts';
@@ -19,7 +19,7 @@ import {
 } from './long-operations.ts';
 import { Head, Op, PROGRAM_ADDRESS_MASK, Variant } from './operations.ts';
 
-// Loaders that do not bundle, as the tests' is, look an imported constant up at each use.
+// Copied into locals, because without a bundler (as in tests) each use of an import is a lookup.
 const { FLASH_END } = memoryMap;
 const { BYTE } = Head;
 const { C } = Flag;
@@ -140,10 +140,11 @@ const OPERATIONS: Record<Exclude<Op, Op.undecoded>, Operation> = {
 };
 
 /**
- * Executes instructions until the timeline's budget is spent. Given `patience`, a count for each
- * instruction, it counts their runs down, and stops before any but the first whose count is 0.
+ * Executes instructions until the timeline's budget is spent. `interpretedRunsLeft` has a count for
+ * each instruction, which goes down each time that it runs. The loop stops before an instruction
+ * whose count is 0, unless that is the first, so that the translator can take over.
  */
-export function interpret(core: Core, patience?: Uint16Array): void {
+export function interpret(core: Core, interpretedRunsLeft?: Uint16Array): void {
   const { timeline, code } = core;
   let executed = 0;
   for (; timeline.budget > 0; executed++) {
@@ -153,8 +154,8 @@ export function interpret(core: Core, patience?: Uint16Array): void {
       timeline.budget -= 1;
       break;
     }
-    if (patience !== undefined && !core.repeating) {
-      if (patience[pc >> 1] > 0) patience[pc >> 1]--;
+    if (interpretedRunsLeft !== undefined && !core.repeating) {
+      if (interpretedRunsLeft[pc >> 1] > 0) interpretedRunsLeft[pc >> 1]--;
       else if (executed > 0) break;
     }
     const slot = pc << 1;

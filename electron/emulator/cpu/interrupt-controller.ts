@@ -41,7 +41,7 @@ export class InterruptController {
   /** The request that `findRequest` found last. */
   private irq = 0;
 
-  /** `onTrapRequested` hears that firmware sets a trap's flag, which takes that trap. */
+  /** `onTrapRequested` is called when firmware sets a trap's flag, which causes that trap. */
   constructor(
     private readonly core: Core,
     onTrapRequested: (kind: VectoredTrap) => void,
@@ -91,7 +91,10 @@ export class InterruptController {
     if (this.words[IEC + (irq >> 4)] & mask) this.core.timeline.endBurst();
   }
 
-  /** After a change that may let an exception in. Mostly none waits, and the burst can go on. */
+  /**
+   * Call after a change that may allow an exception. Usually none is waiting, and the burst goes
+   * on.
+   */
   reconsider(): void {
     if (this.words[INTCON1] & TRAP_FLAGS || this.findRequest() > 0) this.core.timeline.endBurst();
   }

@@ -1,6 +1,8 @@
 import type { Clock } from '../peripheral-host.ts';
 
-/** Each write of a sequence must follow the last at once: there is room to load a literal. */
+/**
+ * Each write of a sequence must follow the previous one at once, with time only to load a literal.
+ */
 const MAX_GAP_CYCLES = 2;
 
 /** Two key bytes that, written back to back, open a guarded register for the next write. */

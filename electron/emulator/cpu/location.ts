@@ -45,7 +45,7 @@ export function constant(value: number): number {
   return pack(Kind.cell, 0, CONSTANTS_START + 2 * value);
 }
 
-/** W15 is no cell to a write, since its bit 0 must stay clear. */
+/** A write to W15 cannot use the cell, because bit 0 must stay clear. */
 export function atAddress(address: number, written: boolean): number {
   const isRam = address >= RAM_START && address < RAM_END;
   const isRegister = address < 2 * SP + (written ? 0 : 2);

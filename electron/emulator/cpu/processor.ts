@@ -190,7 +190,7 @@ export class Processor implements PeripheralHost {
     this.trapListeners.push(listener);
   }
 
-  /** The listener first hears what was reported before it came. */
+  /** A new listener first gets everything that was reported earlier. */
   onUnmodelled(listener: (what: string) => void): void {
     this.unmodelled.forEach((what) => listener(what));
     this.unmodelledListeners.push(listener);

@@ -1,27 +1,35 @@
 /**
  * The memory that the core shares with translated code: the data space at address 0, then 32-bit
- * cells, then the ways into translated code.
+ * variables (cells), then the table of the addresses at which translated code can be entered.
  */
 import { FLASH_END } from '../../../shared/pic24/memory-map.ts';
 import { DATA_SPACE_BYTES } from './location.ts';
 
 export enum Cell {
-  // The core's own state, kept here so that a register's handler can be called with no ado.
+  // The core's own state is kept here, so translated code need not copy it before it calls a
+  // handler.
   budget,
   address,
   priority,
   stackLimit,
-  /** The register of `RegisterBus.foretell`, or 0. */
-  foretoldAddress,
-  /** It reads as the low half until the budget is down to `foretoldBudget`, then as the high. */
-  foretoldWords,
-  foretoldBudget,
+  /**
+   * A peripheral can say in advance when its status will change, so translated code can read the
+   * status without calling it. This is that register's address, or 0. See
+   * `RegisterBus.predictStatus`.
+   */
+  predictedAddress,
+  /**
+   * The register reads as the low half until the budget is down to `predictedBudget`, and then as
+   * the high half.
+   */
+  predictedWords,
+  predictedBudget,
 
-  // The rest count only while translated code runs.
+  // The rest are valid only while translated code runs.
   executed,
   /** As `Core.repeating`: 0 or 1. */
   repeating,
-  // A flag is kept in the form in which an operation has it at hand.
+  // Each flag is kept in the form that is cheapest for an operation to store.
   /** C: 0 or 1. */
   carry,
   /** Z is set if the low half is 0, and N if one of `NEGATIVE_BITS` is set. */
@@ -30,7 +38,7 @@ export enum Cell {
   carries,
 }
 
-/** The second lets N and Z be set together. */
+/** Bit 15 is the sign. Bit 16 lets N be set while the low half is 0, which sets Z too. */
 export const NEGATIVE_BITS = 0x18000;
 
 const CELL_COUNT = Cell.carries + 1;

@@ -33,7 +33,7 @@ class ScheduledAlarm implements Alarm {
 class AlarmClock implements Clock {
   /** Latest first, so that the next to fire comes off the end. Ties fire in the order set. */
   private readonly queue: ScheduledAlarm[] = [];
-  /** How far this clock is behind the timeline, for having stood still. */
+  /** How far this clock is behind the timeline, because it has been stopped. */
   private lag = 0;
   private stoppedAt: number | undefined;
 
@@ -94,7 +94,7 @@ export class Timeline {
   readonly time = new AlarmClock(this);
   readonly systemClock = new AlarmClock(this);
   /** The time at which the budget will be zero. */
-  private horizon = 0;
+  private burstEnd = 0;
   /** The time of the alarm that is firing, or -1. */
   private firingAt = -1;
   private readonly budgetCell: Int32Array;
@@ -113,7 +113,7 @@ export class Timeline {
   }
 
   get now(): number {
-    return this.firingAt < 0 ? this.horizon - this.budget : this.firingAt;
+    return this.firingAt < 0 ? this.burstEnd - this.budget : this.firingAt;
   }
 
   /** Gives a budget that lasts until `limit` or the next alarm, both of which lie ahead. */
@@ -121,7 +121,7 @@ export class Timeline {
     const { now } = this;
     const end = Math.min(limit, this.time.due, this.systemClock.due);
     this.budget = Math.min(Math.ceil(end - now), MAX_BURST_CYCLES);
-    this.horizon = now + this.budget;
+    this.burstEnd = now + this.budget;
   }
 
   /** Makes the current instruction the burst's last. */
@@ -130,7 +130,7 @@ export class Timeline {
   }
 
   endBurstBy(cycle: number): void {
-    const excess = Math.min(this.horizon - Math.ceil(cycle), this.budget);
+    const excess = Math.min(this.burstEnd - Math.ceil(cycle), this.budget);
     if (excess > 0) this.cutBudget(excess);
   }
 
@@ -148,9 +148,9 @@ export class Timeline {
   }
 
   private cutBudget(cycles: number): void {
-    this.horizon -= cycles;
+    this.burstEnd -= cycles;
     this.budget -= cycles;
-    // A forecast counts on the budget to tell the time.
-    this.cells[Cell.foretoldAddress] = 0;
+    // A predicted status tells the time from the budget, so it no longer holds.
+    this.cells[Cell.predictedAddress] = 0;
   }
 }

@@ -6,7 +6,7 @@ import { Lan } from '../network/lan.ts';
 import type { NetworkListeners, NetworkRequest } from '../network/network-request.ts';
 import { PcapRecorder } from '../network/pcap.ts';
 import { likelyPorts } from '../network/relay/port-finder.ts';
-import type { RunCompanion } from '../run/run-loop.ts';
+import type { RunNetwork } from '../run/run-loop.ts';
 import type { RunRequest } from '../run/run-request.ts';
 import type { Unsubscribe } from '../signals/emitter.ts';
 
@@ -17,7 +17,7 @@ interface SessionListeners extends NetworkListeners {
 }
 
 /** The LAN of one run, with its real sockets and its reports. */
-export class LanSession implements RunCompanion {
+export class LanSession implements RunNetwork {
   private readonly sockets = new HostSockets();
   private readonly lan: Lan;
   private readonly recorder = new PcapRecorder();

@@ -22,7 +22,7 @@ const SEARCH_INTERVAL_MS = 2000;
 /** Stacks use a fallback address until their lease comes. One that lasts this long is real. */
 const SETTLE_MS = 300;
 /** Longer than a DHCP client waits between two tries. */
-const DHCP_PATIENCE_MS = 10_000;
+const DHCP_TIMEOUT_MS = 10_000;
 const PING_BODY = Buffer.from('\0\0\0\0virtual LAN');
 /** What Microchip's discovery tool broadcasts. */
 const DISCOVERY_REQUEST = Buffer.from('Discovery: Who is out there?');
@@ -39,7 +39,7 @@ export class Addressing {
   private candidate?: number;
   private hasLeased = false;
   /** Until this cycle, an address that the board uses may be one that DHCP is replacing. */
-  private distrustUntil = 0;
+  private provisionalUntil = 0;
   private readonly client: DhcpClient;
   private readonly searching: Alarm;
   private readonly settling: Alarm;
@@ -73,7 +73,7 @@ export class Addressing {
   /** The board has sent something from `address`. */
   hear(address: number): void {
     if (address === this.board) this.settling.cancel();
-    else if (address !== 0 && !isGroup(address) && this.clock.now >= this.distrustUntil) {
+    else if (address !== 0 && !isGroup(address) && this.clock.now >= this.provisionalUntil) {
       if (address === this.candidate && this.settling.pending) return;
       this.candidate = address;
       this.settling.after(cyclesIn(SETTLE_MS));
@@ -82,7 +82,7 @@ export class Addressing {
 
   /** Asks a silent board to show itself, in each way that a stack may have been built to answer. */
   search(): void {
-    if (this.clock.now < this.distrustUntil) return;
+    if (this.clock.now < this.provisionalUntil) return;
     const { router, own: source, previous } = this;
     const destination = BROADCAST_ADDRESS;
     if (previous !== undefined) router.askWhoHas(previous, source);
@@ -101,7 +101,7 @@ export class Addressing {
     const answer = answerDhcp(message, this.terms.leaseSeconds);
     if (!answer || this.loses(answer.reply)) return;
     this.router.sendUdp(answer.reply);
-    this.distrustUntil = this.clock.now + cyclesIn(answer.isLease ? SETTLE_MS : DHCP_PATIENCE_MS);
+    this.provisionalUntil = this.clock.now + cyclesIn(answer.isLease ? SETTLE_MS : DHCP_TIMEOUT_MS);
     this.hasLeased ||= answer.isLease;
     if (answer.isLease) this.adopt(LEASED_ADDRESS, 'dhcp', ROUTER_ADDRESS);
     else this.forget();
@@ -115,7 +115,7 @@ export class Addressing {
 
   private restart(): void {
     const kind = this.link.isUp && this.link.association?.kind;
-    this.distrustUntil = 0;
+    this.provisionalUntil = 0;
     this.forget();
     if (kind === 'ad-hoc' || kind === 'soft-ap') this.client.start();
     else this.client.stop();

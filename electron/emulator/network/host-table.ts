@@ -21,8 +21,8 @@ export class HostTable {
   }
 
   /**
-   * The address to give the firmware for a name. Any name has one, without a lookup, so that the
-   * LAN learns what the firmware wants of it: the time, to send mail, a port to tell the user of.
+   * The address to give the firmware for a name. Every name gets one without a real lookup, so the
+   * LAN can see what the firmware does next: ask for the time, send mail, or connect to some port.
    */
   addressFor(name: string, realAddress = ''): number {
     const real = parseAddress(realAddress);
@@ -46,7 +46,7 @@ export class HostTable {
     return this.policy.hosts.some((mapping) => mapping.name.toLowerCase() === name);
   }
 
-  /** Where the user has sent it. A mapping for that port goes before one for all ports. */
+  /** Where the user has mapped this host to. A mapping for the port wins over one for all ports. */
   mapped({ host, port }: Endpoint): Endpoint | undefined {
     const mappings = this.policy.hosts.filter(({ name }) => name.toLowerCase() === host);
     const mapping =

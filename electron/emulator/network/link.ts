@@ -41,7 +41,7 @@ function beaconOf({ ssid, security, channel, signalPercent }: WirelessNetwork): 
 }
 
 /** The network that is exactly what the firmware asks for. */
-function tailoredTo({ ssid, bssid, channels = [], credentials }: JoinRequest): ScanResult {
+function networkMatching({ ssid, bssid, channels = [], credentials }: JoinRequest): ScanResult {
   const name = Uint8Array.from(ssid.length > 0 ? ssid : OWN_SSID);
   return {
     ssid: name,
@@ -64,19 +64,19 @@ export class Link implements Medium {
   /** The outcome of the latest join, if it failed. */
   rejection?: { ssid: Uint8Array; failure: JoinFailure };
   private station?: Station;
-  private surroundings = DEFAULT_LINK_SETTINGS;
+  private settings = DEFAULT_LINK_SETTINGS;
   /** Once the firmware has joined a network of its own naming, scans find that too. */
-  private tailored?: ScanResult;
+  private madeUpNetwork?: ScanResult;
 
   constructor(readonly isWireless: boolean) {}
 
   get cablePlugged(): boolean {
-    return this.surroundings.cablePlugged;
+    return this.settings.cablePlugged;
   }
 
   get isUp(): boolean {
     if (!this.isWireless) return this.cablePlugged;
-    return this.association !== undefined && this.surroundings.accessPointOn;
+    return this.association !== undefined && this.settings.accessPointOn;
   }
 
   get isDozing(): boolean {
@@ -116,10 +116,10 @@ export class Link implements Medium {
   }
 
   scan(): ScanResult[] {
-    const { accessPointOn, acceptsAnyNetwork, networks } = this.surroundings;
+    const { accessPointOn, acceptsAnyNetwork, networks } = this.settings;
     if (!accessPointOn) return [];
     const found = networks.map(beaconOf);
-    const own = acceptsAnyNetwork ? this.tailored : undefined;
+    const own = acceptsAnyNetwork ? this.madeUpNetwork : undefined;
     if (own && !found.some(({ ssid }) => isSame(ssid, own.ssid))) found.push(own);
     return found.sort((a, b) => b.signalPercent - a.signalPercent);
   }
@@ -130,14 +130,14 @@ export class Link implements Medium {
       this.associate(undefined, { ssid: request.ssid.slice(), failure: outcome.failure });
     } else {
       const { network } = outcome;
-      if (this.listedAs(network.ssid).length === 0) this.tailored = network;
+      if (this.listedAs(network.ssid).length === 0) this.madeUpNetwork = network;
       this.associate({ kind: 'infrastructure', network, request });
     }
     return outcome;
   }
 
   startNetwork(kind: 'ad-hoc' | 'soft-ap', request: JoinRequest): ScanResult {
-    const network = tailoredTo(request);
+    const network = networkMatching(request);
     this.associate({ kind, network, request });
     return network;
   }
@@ -149,7 +149,7 @@ export class Link implements Medium {
   /** Pulls the cable, drops the access point, changes a key. */
   change(changes: Partial<LinkSettings>): void {
     const { cablePlugged: wasPlugged, isUp: wasUp } = this;
-    this.surroundings = { ...this.surroundings, ...changes };
+    this.settings = { ...this.settings, ...changes };
     if (!this.isWireless && this.cablePlugged !== wasPlugged) {
       this.changed.emit();
       this.station?.onCableChange?.(this.cablePlugged);
@@ -178,11 +178,11 @@ export class Link implements Medium {
   }
 
   private listedAs(ssid: Uint8Array): WirelessNetwork[] {
-    return this.surroundings.networks.filter((each) => isSame(Buffer.from(each.ssid), ssid));
+    return this.settings.networks.filter((each) => isSame(Buffer.from(each.ssid), ssid));
   }
 
   private answer(request: JoinRequest): JoinOutcome {
-    const { accessPointOn, acceptsAnyNetwork, networks } = this.surroundings;
+    const { accessPointOn, acceptsAnyNetwork, networks } = this.settings;
     const { ssid, bssid, channels = [], credentials } = request;
     if (!accessPointOn) return { failure: 'not-found' };
     const named = ssid.length > 0 ? this.listedAs(ssid) : networks;
@@ -191,11 +191,11 @@ export class Link implements Medium {
       const network = beaconOf(candidate);
       if (channels.length > 0 && !channels.includes(network.channel)) continue;
       if (bssid && !isSame(bssid, network.bssid)) continue;
-      const objection = checkCredentials(candidate, credentials);
-      if (!objection) return { network };
-      failure = objection;
+      const rejection = checkCredentials(candidate, credentials);
+      if (!rejection) return { network };
+      failure = rejection;
     }
     const isUnlisted = ssid.length === 0 || named.length === 0;
-    return acceptsAnyNetwork && isUnlisted ? { network: tailoredTo(request) } : { failure };
+    return acceptsAnyNetwork && isUnlisted ? { network: networkMatching(request) } : { failure };
   }
 }

@@ -3,7 +3,7 @@ import { BareClock } from '../../../tests/support/scripted-board.ts';
 import { PeerWait } from './peer-wait.ts';
 import { cyclesIn } from '../time.ts';
 
-it('holds emulated time to real time until the peer has answered or patience runs out', async () => {
+it('holds emulated time to real time until the peer has answered or the wait times out', async () => {
   const clock = new BareClock();
   const wait = new PeerWait(clock.time);
   expect(wait.limit(0)).toBe(Infinity);

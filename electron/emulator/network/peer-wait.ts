@@ -4,12 +4,12 @@ import { cyclesIn } from '../time.ts';
 /** Emulated time that may pass at any speed after an exchange, so that transfers are not slowed. */
 const HEAD_START_MS = 20;
 
-/** Real time for which a peer is waited for. Longer is safer, and slows a fast run more. */
-export const PATIENCE_MS = { connection: 10_000, stream: 1000, datagram: 250 } as const;
+/** How long to wait for a real peer. Longer is safer, but slows a fast run more. */
+export const PEER_TIMEOUT_MS = { connection: 10_000, stream: 1000, datagram: 250 } as const;
 
 interface Wait {
   cycle: number;
-  patienceMs: number;
+  timeoutMs: number;
   wallMs?: number;
 }
 
@@ -23,8 +23,8 @@ export class PeerWait {
 
   constructor(private readonly clock: Clock) {}
 
-  expect(peer: object, patienceMs: number): void {
-    this.waits.set(peer, { cycle: this.clock.now, patienceMs });
+  expect(peer: object, timeoutMs: number): void {
+    this.waits.set(peer, { cycle: this.clock.now, timeoutMs });
   }
 
   settle(peer: object): void {
@@ -33,7 +33,7 @@ export class PeerWait {
 
   /** For something that is sure to end: a lookup, a connection attempt. */
   async during<Result>(promise: Promise<Result>): Promise<Result> {
-    this.expect(promise, PATIENCE_MS.connection);
+    this.expect(promise, PEER_TIMEOUT_MS.connection);
     try {
       return await promise;
     } finally {
@@ -46,7 +46,7 @@ export class PeerWait {
     let limit = Infinity;
     for (const [peer, wait] of this.waits) {
       const waitedMs = wallMs - (wait.wallMs ??= wallMs);
-      if (waitedMs > wait.patienceMs) this.settle(peer);
+      if (waitedMs > wait.timeoutMs) this.settle(peer);
       else limit = Math.min(limit, wait.cycle + cyclesIn(HEAD_START_MS + waitedMs));
     }
     return limit;

@@ -121,7 +121,7 @@ test("a pair compares 32 bits, on the even unit's pin", () => {
   expect([rig.read('OC1TMR'), rig.read('OC2TMR')]).toEqual([3, 2]);
 });
 
-test('coasting gives the same output as going from match to match', () => {
+test('a lazy unit gives the same output as going from match to match', () => {
   const value = fc.integer({ min: 0, max: 12 });
   const change = fc.tuple(fc.constantFrom('OC1R', 'OC1RS', 'PR2'), value, fc.nat(90));
   const settings = fc.record({ OCINV: fc.nat(1), SYNCSEL: fc.constantFrom(0x1f, 0x0c) });

@@ -20,9 +20,10 @@ const TIMER_BY_OCTSEL = [2, 3, 4, 5, 1];
 const LAST_UNIT_ON_FAULT_A = 4;
 
 /**
- * An output compare unit with its own timer. It goes from match to match by alarms, until a period
- * begins in which nothing depends on them: the flag is set already and no other unit listens. Then
- * it coasts: the output is handed over as a repeating waveform until something changes.
+ * An output compare unit with its own timer. It normally sets an alarm for each match. When the
+ * interrupt flag is already set and no other unit listens, nothing depends on the matches. The unit
+ * then turns lazy: its output becomes a repeating waveform, with no alarms, until something
+ * changes.
  *
  * In a 32-bit pair the even unit does the work and takes the low halves from the odd one.
  */
@@ -45,12 +46,12 @@ export class OutputCompare extends Peripheral {
   private level: Level = 0;
   private finished = false;
   private faulted = false;
-  private coasting = false;
+  private isLazy = false;
   /** The timer is counting: the unit is on, and is not waiting for a trigger. */
   private counting = false;
   private periodStart = 0;
-  /** While coasting: the length of every period. */
-  private coastingTicks = 0;
+  /** While lazy: the length of every period. */
+  private lazyPeriodTicks = 0;
   /** The count at which the alarm is due. */
   private nextCount = 0;
   private deferred = false;
@@ -99,7 +100,7 @@ export class OutputCompare extends Peripheral {
   }
 
   protected reset(): void {
-    this.coasting = false;
+    this.isLazy = false;
     this.alarm.cancel();
     this.configure();
   }
@@ -137,7 +138,7 @@ export class OutputCompare extends Peripheral {
   private get count(): number {
     if (!this.counting) return 0;
     const elapsed = this.clock.now - this.periodStart;
-    return this.coasting ? elapsed % this.coastingTicks : elapsed;
+    return this.isLazy ? elapsed % this.lazyPeriodTicks : elapsed;
   }
 
   private readCount(): number {
@@ -180,16 +181,16 @@ export class OutputCompare extends Peripheral {
     this.secondaryMatch = this.secondary.value * scale + (lower?.secondary.value ?? 0);
   }
 
-  /** While it coasts in step with a timer, it only has to hear of changes to that timer. */
+  /** While it is lazy and in step with a timer, it only needs to know when that timer changes. */
   private listenToSync(): void {
     const selection = this.sync.field(SYNCSEL);
     let event = this.mode === OFF ? undefined : this.bases.syncEvent(selection);
     if (event === this.periodEnded) event = undefined;
-    if (this.coasting) event = this.bases.syncTimer(selection)?.reconfigured;
+    if (this.isLazy) event = this.bases.syncTimer(selection)?.reconfigured;
     if (event === this.syncedTo) return;
     this.syncedTo = event;
     this.stopSync?.();
-    this.stopSync = event?.listen(this.coasting ? () => this.wake() : () => this.syncEventCame());
+    this.stopSync = event?.listen(this.isLazy ? () => this.wake() : () => this.syncEventCame());
   }
 
   private syncEventCame(): void {
@@ -199,7 +200,7 @@ export class OutputCompare extends Peripheral {
   }
 
   private schedule(): void {
-    if (!this.counting || this.coasting) return this.alarm.cancel();
+    if (!this.counting || this.isLazy) return this.alarm.cancel();
     const { count, periodTicks } = this;
     let next = count < periodTicks ? periodTicks : this.range;
     if (this.primaryMatch > count) next = Math.min(next, this.primaryMatch);
@@ -233,7 +234,7 @@ export class OutputCompare extends Peripheral {
       this.control.clear(OCFLT0);
     }
     this.beginPeriod();
-    if (!inStep || !this.coast()) this.periodEnded.emit();
+    if (!inStep || !this.tryGoLazy()) this.periodEnded.emit();
   }
 
   private beginPeriod(): void {
@@ -272,7 +273,7 @@ export class OutputCompare extends Peripheral {
       this.faulted = true;
       this.control.set(OCFLT0);
     }
-    if (!this.coasting) this.updateOutput();
+    if (!this.isLazy) this.updateOutput();
   };
 
   private updateOutput(): void {
@@ -308,7 +309,7 @@ export class OutputCompare extends Peripheral {
     return [period, primaryMatch, secondaryMatch - primaryMatch];
   }
 
-  private coast(): boolean {
+  private tryGoLazy(): boolean {
     const needed = this.periodEnded.watched || this.faulted || this.sync.has(OCTRIG);
     if (needed || !(this.flag.raised || this.finished)) return false;
     const ticks = this.regularPeriod();
@@ -316,8 +317,8 @@ export class OutputCompare extends Peripheral {
     if (!pulses) return false;
 
     const [period, rise, highTicks] = pulses;
-    this.coasting = true;
-    this.coastingTicks = ticks;
+    this.isLazy = true;
+    this.lazyPeriodTicks = ticks;
     this.alarm.cancel();
     this.listenToSync();
     if (this.control2.has(OCINV))
@@ -329,9 +330,9 @@ export class OutputCompare extends Peripheral {
   /** Brings the state up to the present, and goes on from match to match. */
   private wake(): void {
     if (this.alarm.pending && this.count >= this.nextCount) this.reachCount();
-    if (!this.coasting) return;
+    if (!this.isLazy) return;
     this.periodStart = this.clock.now - this.count;
-    this.coasting = false;
+    this.isLazy = false;
     this.level = levelOf(this.control2.has(OCINV) !== (this.output.level === 1));
     this.updateOutput();
     this.listenToSync();

@@ -74,14 +74,19 @@ export class ParallelPort extends Peripheral {
 
   private readMode(): number {
     const { now } = this.clock;
-    this.foretellMode(now);
+    this.predictMode(now);
     return this.mode.value | (now < this.busyUntil ? BUSY : 0);
   }
 
   /** Drivers poll BUSY around every bus cycle. */
-  private foretellMode(now: number): void {
+  private predictMode(now: number): void {
     const { address, value } = this.mode;
-    this.host.registers.foretell(address, value | BUSY, Math.max(this.busyUntil - now, 0), value);
+    this.host.registers.predictStatus(
+      address,
+      value | BUSY,
+      Math.max(this.busyUntil - now, 0),
+      value,
+    );
   }
 
   /** Gives what the previous bus cycle read, and starts another. */
@@ -117,7 +122,7 @@ export class ParallelPort extends Peripheral {
 
     // BUSY is set for all but the last instruction cycle of the operation.
     this.busyUntil = now + cycles - 1;
-    this.foretellMode(now);
+    this.predictMode(now);
     if (interrupts) this.cycleEnded.after(cycles);
 
     const address = this.address.value;

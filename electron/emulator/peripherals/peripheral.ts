@@ -23,7 +23,7 @@ export abstract class Peripheral {
   /** Instruction cycles, standing still whenever this module does. */
   readonly clock = new GatedClock();
   protected power: PowerState = 'run';
-  /** An object of its own, as the handlers of all modules share their code and it reads this. */
+  /** A separate object, for speed: all modules share the handlers' code, which reads it. */
   protected readonly gate = { isDisabled: false };
   private readonly owned: Sfr[] = [];
 

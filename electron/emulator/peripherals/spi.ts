@@ -96,7 +96,7 @@ export class Spi extends Peripheral {
     this.flag = new InterruptFlag(host, name);
     this.errorFlag = new InterruptFlag(host, `${name}Err`);
     this.finished = this.clock.createAlarm(() => this.finishTransfer());
-    this.flag.onCleared(() => this.stopCoasting());
+    this.flag.onCleared(() => this.ensureAlarm());
   }
 
   get busy(): boolean {
@@ -137,7 +137,7 @@ export class Spi extends Peripheral {
       this.transmitFifo = [];
       this.receiveFifo = [];
     }
-    this.stopCoasting();
+    this.ensureAlarm();
     if (!this.busy) {
       this.wordBits = control.has(MODE16) ? 16 : 8;
       this.bitCycles = PRIMARY_PRESCALERS[control.field(PPRE)] * (8 - control.field(SPRE));
@@ -157,8 +157,8 @@ export class Spi extends Peripheral {
   }
 
   /**
-   * A transfer coasts, with no alarm, when its end could change nothing but what the next access
-   * finds: the reply is known and the flag is already set. Polling drivers run that way.
+   * A transfer needs no alarm when the reply is known and the interrupt flag is already set, which
+   * is the case with polling drivers. The next register access then finishes it, here.
    */
   private catchUp(): void {
     if (!this.shifting || this.finished.pending || this.clock.now < this.transferEnd) return;
@@ -166,7 +166,7 @@ export class Spi extends Peripheral {
     this.receiveFifo.push(this.reply ?? 0);
   }
 
-  private stopCoasting(): void {
+  private ensureAlarm(): void {
     if (this.busy && !this.finished.pending) this.finished.at(this.transferEnd);
   }
 
@@ -195,10 +195,10 @@ export class Spi extends Peripheral {
     if (!this.isMaster) return this.reportSlave();
     if (!this.busy) {
       this.startTransfer(word);
-      return this.foretellStatus();
+      return this.predictNextStatus();
     }
     if (this.transmitFifo.length >= this.depth) return;
-    this.stopCoasting();
+    this.ensureAlarm();
     if (this.transmitFifo.push(word) === ENHANCED_DEPTH) this.interruptOn(TX_FULL);
   }
 
@@ -209,7 +209,7 @@ export class Spi extends Peripheral {
     this.transferStart = now;
     this.transferEnd = now + wordBits * bitCycles;
     this.shifting = true;
-    if (!this.mayCoast) this.finished.at(this.transferEnd);
+    if (!this.needsNoAlarm) this.finished.at(this.transferEnd);
     this.playWord(this.sdo, word, now);
     this.sck.playBits(this.clockHalfBits, 2 * wordBits, bitCycles / 2, this.clockAtRest, now);
 
@@ -218,7 +218,7 @@ export class Spi extends Peripheral {
       this.reply = listeners[index].transfer(this, word) ?? this.reply;
     }
     if (this.reply === undefined) {
-      this.stopCoasting();
+      this.ensureAlarm();
       this.inputLog.begin(this.sdi.level);
       this.sdi.listen(this.onInputEdge);
     }
@@ -228,14 +228,14 @@ export class Spi extends Peripheral {
   }
 
   /** Drivers poll SPIRBF during every transfer. Whatever else can change waits for an alarm. */
-  private foretellStatus(): void {
+  private predictNextStatus(): void {
     const { address, value } = this.status;
     if (this.enhanced || this.receiveFifo.length > 0) return;
     const later = this.finished.pending ? value : value | SPIRBF;
-    this.host.registers.foretell(address, value, this.wordBits * this.bitCycles, later);
+    this.host.registers.predictStatus(address, value, this.wordBits * this.bitCycles, later);
   }
 
-  private get mayCoast(): boolean {
+  private get needsNoAlarm(): boolean {
     const hasRoom = this.receiveFifo.length === 0 && !this.status.has(SPIROV);
     return hasRoom && this.flag.raised && !this.enhanced;
   }

@@ -106,7 +106,7 @@ export class Uart extends Peripheral {
     return this.mode.has(RXINV);
   }
 
-  /** While a terminal hands over whole characters, the bits on the pin are only for show. */
+  /** While a terminal delivers whole characters, the receiver ignores the bits on the pin. */
   feedDirectly(direct: boolean): void {
     this.fedDirectly = direct;
     this.listenToPin();

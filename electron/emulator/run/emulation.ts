@@ -35,7 +35,7 @@ export class Emulation {
   private readonly output = new Map<SerialLineName, number[]>();
   private readonly feeds = new Map<SerialLineName, InputFeed>();
   private readonly notices: Diagnostic[] = [];
-  /** A board that has no SPI flash still hands on the one that the state came with. */
+  /** A board without SPI flash passes the saved SPI flash on unchanged, so that it is not lost. */
   private readonly spiFlash?: Uint8Array;
   private endCycle: number;
   private hasWarnedOfWatchdog = false;

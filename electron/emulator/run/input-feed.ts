@@ -6,7 +6,7 @@ interface Line {
   send(bytes: Uint8Array): void;
 }
 
-/** Hands writes to a serial line as it drains, and says when each has gone: the writer's cue. */
+/** Passes writes to a serial line as it drains, and tells the writer when each has been sent. */
 export class InputFeed {
   private readonly writes: { rest: Uint8Array; onTaken(): void }[] = [];
 

@@ -1,8 +1,8 @@
 import type { Speed } from '../../../shared/emulation.ts';
 import { CYCLES_PER_MS } from '../time.ts';
 
-/** Lost time is made up only this far: more would show as a burst of haste after a hiccup. */
-const MAX_DEBT_MS = 250;
+/** After a delay the emulator catches up by at most this much, or the user would see it race. */
+const MAX_CATCH_UP_MS = 250;
 /** Long enough for the figure to read steadily, short enough to follow a change of speed. */
 const METER_WINDOW_MS = 500;
 
@@ -26,7 +26,7 @@ export class Pacer {
     if (this.speed === 'unpaced') return Infinity;
     const rate = this.speed * CYCLES_PER_MS;
     const due = this.anchor.cycle + (wallMs - this.anchor.wallMs) * rate;
-    const limit = cycle + MAX_DEBT_MS * rate;
+    const limit = cycle + MAX_CATCH_UP_MS * rate;
     if (due > limit) this.anchor = { wallMs, cycle: limit };
     return Math.floor(Math.min(due, limit));
   }

@@ -6,11 +6,14 @@ import type { Emulation } from './emulation.ts';
 import { Pacer } from './pacer.ts';
 import type { RunResult } from './run-request.ts';
 
-/** Real time between looks at the outside: the delay of Stop, against the cost of each look. */
+/** Real time between checks for messages. Shorter makes Stop quicker, but each check has a cost. */
 const SLICE_MS = 10;
-/** Emulated time between looks at the real clock; even traced firmware takes under a slice. */
+/**
+ * Emulated time between readings of the real clock. Even traced firmware runs this within one
+ * slice.
+ */
 const STEP_CYCLES = CYCLES_PER_SECOND / 500;
-/** Real time between looks at a peer that the board is held back for. */
+/** Real time between checks while the board waits for a real program to answer. */
 const HELD_SLICE_MS = 1;
 const VIEW_INTERVAL_MS = 1000 / 30;
 /** Output and trace that the listeners have not finished with. At this much the board waits. */
@@ -25,10 +28,10 @@ export interface RunSink {
 }
 
 /** What runs beside the board and deals with the real world: the LAN. */
-export interface RunCompanion {
+export interface RunNetwork {
   /** The cycle that the board should not pass yet, as something real is being waited for. */
   limit(wallMs: number): number;
-  /** Hands on its own output, and gives the bytes that `consumed` will be called for. */
+  /** Sends its pending output, and returns the number of bytes, which `consumed` confirms later. */
   flush(): number;
 }
 
@@ -53,7 +56,7 @@ export class RunLoop {
     readonly emulation: Emulation,
     speed: Speed,
     private readonly sink: RunSink,
-    private readonly companion?: RunCompanion,
+    private readonly companion?: RunNetwork,
   ) {
     checkSpeed(speed);
     this.pacer = new Pacer(speed);
@@ -182,7 +185,7 @@ export class RunLoop {
     });
   }
 
-  /** No slice runs during a pause to show what a control did. */
+  /** No slice runs during a pause, so the effect of a control has to be published here. */
   private showChange(): void {
     if (!this.paused) return;
     this.flush();

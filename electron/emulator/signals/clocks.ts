@@ -90,8 +90,8 @@ export class DividedClock implements Clock {
 }
 
 /**
- * A module's own clock, which is never divided. It is asked for the time at every access, and V8
- * inlines this getter where it cannot inline the other, which may call itself.
+ * A module's own clock, which is never divided. It is a separate class for speed: every register
+ * access reads `now`, and V8 can inline this getter but not the general, recursive one.
  */
 export class GatedClock extends DividedClock {
   override get now(): number {

@@ -11,10 +11,10 @@ export const OUTPUT_OHMS = 50;
 /** Below this a driver is strong: it overrides all weak ones, and can be hurt by another. */
 const WEAK_OHMS = 200;
 const THRESHOLD_VOLTS = SUPPLY_VOLTS / 2;
-/** Strong drivers that differ by less pass a current that an output stands. */
+/** Strong drivers whose voltages differ by less than this pass a harmless current. */
 const CONTENTION_VOLTS = 0.7;
 
-/** One thing's hold on a net: a voltage behind a resistance, or none. Made by `Net.addDriver`. */
+/** One source on a net: a voltage behind a resistance, or nothing. Made by `Net.addDriver`. */
 export class Driver {
   volts = 0;
   ohms = Infinity;
@@ -71,9 +71,11 @@ export class Driver {
 }
 
 /**
- * A net that follows one waveform and has no listener is lazy: it takes no part in the edges and
- * works its state out when asked. A chip's select line changes at every access, so the way of a
- * change has no `for of`, which V8 is slow to compile.
+ * A net that follows one waveform and has no listener is lazy: it skips the edges, and computes its
+ * state when asked.
+ *
+ * A chip's select line changes at every access, so the code for a change avoids `for of`, which V8
+ * is slow to compile.
  */
 export class Net {
   /** Each change of the logic level, at its exact time. */
@@ -254,7 +256,7 @@ export class Net {
     this.accountedUntil = now;
   }
 
-  /** Also catches up with the edges that were skipped, which nobody is to hear of later. */
+  /** Also skips past the edges that were missed, so that no listener gets them later. */
   private lazyHighShare(waveform: Waveform): number {
     const ticks = waveform.clock.now - this.waveformTicks;
     const highTicks = waveform.highTicks - this.waveformHighTicks;

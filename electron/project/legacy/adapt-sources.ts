@@ -59,13 +59,17 @@ function redirectIncludes(
 }
 
 /** What else the user has put in a settings header stays. */
-function withoutMacros(source: string, file: string, isRuled: (name: string) => boolean): string {
+function withoutMacros(
+  source: string,
+  file: string,
+  isFromSettings: (name: string) => boolean,
+): string {
   const lines = source.split('\n');
   const statements = headerLines(source, file);
   const kept: string[] = Array(lines.length).fill('');
   for (const { text, place } of statements) {
     const name = /^#\s*define\s+(\w+)/.exec(text)?.[1];
-    if (!name || !isRuled(name)) kept[place.line - 1] = ' '.repeat(place.column - 1) + text;
+    if (!name || !isFromSettings(name)) kept[place.line - 1] = ' '.repeat(place.column - 1) + text;
   }
   return kept.join('\n');
 }
@@ -77,13 +81,14 @@ export function adaptSources(sources: Files, settings: Settings): AdaptedSources
     SETTINGS_HEADERS.some((name) => name.toLowerCase() === path.toLowerCase()),
   );
   const macros = settingMacros(settings);
-  const ruled = new Set([
+  const fromSettings = new Set([
     ...macros.keys(),
     ...projectDefines(settings).map((define) => define.split('=')[0]),
     ...Object.values(SWITCH_MACROS),
     ...Object.keys(LACKING_SERVICES),
   ]);
-  const isRuled = (name: string): boolean => ruled.has(name) || FRAMEWORK_MACRO.test(name);
+  const isFromSettings = (name: string): boolean =>
+    fromSettings.has(name) || FRAMEWORK_MACRO.test(name);
 
   const originals = new Map(
     [...sources]
@@ -95,7 +100,7 @@ export function adaptSources(sources: Files, settings: Settings): AdaptedSources
   const texts: string[] = [];
   for (const [path, original] of originals) {
     let text = original;
-    if (settingsHeaders.includes(path)) text = withoutMacros(text, path, isRuled);
+    if (settingsHeaders.includes(path)) text = withoutMacros(text, path, isFromSettings);
     else if (settingsHeaders.length > 0 || /^(libs\/|taskflyport\.h$)/i.test(path)) {
       text = redirectIncludes(text, ownNames, needsLibrary);
     }

@@ -7,14 +7,14 @@ export interface Statement {
   text: string;
   place: SourcePlace;
   /** Why it is not known whether the compiler would have seen this. */
-  doubt?: string;
+  whyUncertain?: string;
 }
 
 interface Conditional {
   place: SourcePlace;
   isActive: boolean;
   hasMatched: boolean;
-  doubt?: string;
+  whyUncertain?: string;
 }
 
 const DIRECTIVE = /^#\s*(\w*)\s*([^]*)/;
@@ -42,9 +42,9 @@ export class HeaderMacros {
       if (/^(if|ifn?def|elif|else|endif)$/.test(directive))
         this.branch(open, directive, rest, line);
       else if (open.every(({ isActive }) => isActive)) {
-        const doubt = open.find((conditional) => conditional.doubt)?.doubt;
-        if (directive === undefined) code.push({ text, place, doubt });
-        else this.obey(directive, { text: rest, place, doubt });
+        const whyUncertain = open.find((conditional) => conditional.whyUncertain)?.whyUncertain;
+        if (directive === undefined) code.push({ text, place, whyUncertain });
+        else this.applyDirective(directive, { text: rest, place, whyUncertain });
       }
     }
     if (open.length > 0) {
@@ -54,11 +54,11 @@ export class HeaderMacros {
   }
 
   /** With every macro replaced by what it stands for. */
-  expand({ text, doubt }: Pick<Statement, 'text' | 'doubt'>): string[] {
+  expand({ text, whyUncertain }: Pick<Statement, 'text' | 'whyUncertain'>): string[] {
     const tokens: string[] = [];
     let steps = 0;
-    const visit = (statement: Pick<Statement, 'text' | 'doubt'>, within: string[]): void => {
-      if (statement.doubt) throw new UnreadableValue(statement.doubt);
+    const visit = (statement: Pick<Statement, 'text' | 'whyUncertain'>, within: string[]): void => {
+      if (statement.whyUncertain) throw new UnreadableValue(statement.whyUncertain);
       for (const token of tokensOf(statement.text)) {
         if (++steps > MAX_TOKENS) throw new UnreadableValue('it is too long');
         const macro = within.includes(token) ? undefined : this.macros.get(token);
@@ -66,18 +66,18 @@ export class HeaderMacros {
         else tokens.push(token);
       }
     };
-    visit({ text, doubt }, []);
+    visit({ text, whyUncertain }, []);
     return tokens;
   }
 
-  private obey(directive: string, { text, place, doubt }: Statement): void {
+  private applyDirective(directive: string, { text, place, whyUncertain }: Statement): void {
     if (/^(include|import|pragma|error|warning|line|)$/.test(directive)) return;
     const [, name, body] = DEFINITION.exec(text) ?? [];
     if (!name || (directive !== 'define' && directive !== 'undef')) {
       throw new InputError('this line is not a directive that C knows', place);
     }
-    if (directive === 'undef' && !doubt) this.macros.delete(name);
-    else this.macros.set(name, { text: body, place, doubt });
+    if (directive === 'undef' && !whyUncertain) this.macros.delete(name);
+    else this.macros.set(name, { text: body, place, whyUncertain });
   }
 
   private branch(open: Conditional[], directive: string, rest: string, line: HeaderLine): void {
@@ -101,7 +101,7 @@ export class HeaderMacros {
     } catch (error) {
       if (!(error instanceof UnreadableValue)) throw error;
       conditional.isActive = true;
-      conditional.doubt = `it depends on the condition in line ${place.line}, which is not understood`;
+      conditional.whyUncertain = `it depends on the condition in line ${place.line}, which is not understood`;
     }
   }
 

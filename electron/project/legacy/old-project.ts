@@ -14,7 +14,7 @@ import { HeaderMacros } from './header-macros.ts';
 import { readStackBytes, STACK_PATHS } from './task-stack.ts';
 import { LACKING_SERVICES } from './wizard-macros.ts';
 import {
-  type Header,
+  type WizardHeader,
   HEADER_PATHS,
   type Headers,
   readWizardSettings,
@@ -39,7 +39,7 @@ export interface OldProject {
   warnings: Diagnostic[];
 }
 
-async function readHeader(directory: string, path: string): Promise<Header | undefined> {
+async function readHeader(directory: string, path: string): Promise<WizardHeader | undefined> {
   const file = await findPath(directory, path);
   if (!file) return undefined;
   const bytes = await readBytes(join(directory, file), file, MAX_HEADER_BYTES);
@@ -59,7 +59,7 @@ async function readConfs(directory: string, names: readonly string[]): Promise<C
   return confs;
 }
 
-function boardOfHeader({ source, file }: Header): BoardId {
+function boardOfHeader({ source, file }: WizardHeader): BoardId {
   const macros = new HeaderMacros([]);
   macros.read(source, file);
   const other = ['FLYPORT_PRO', 'FLYPORTGPRS'].filter((name) => macros.find(name));

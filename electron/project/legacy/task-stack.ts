@@ -3,7 +3,7 @@ import { InputError } from '../../../shared/diagnostic.ts';
 import { STACK_BYTES } from '../../../shared/settings/task.ts';
 import { integerOf, UnreadableValue } from './c-values.ts';
 import { HeaderMacros } from './header-macros.ts';
-import type { Header } from './wizard-settings.ts';
+import type { WizardHeader } from './wizard-settings.ts';
 
 /** In the order in which they are read. */
 export const STACK_PATHS = ['Libs/FreeRTOS/include/FreeRTOSConfig.h', 'Main.c'];
@@ -12,7 +12,7 @@ const STOCK_MINIMAL_WORDS = 115;
 const STOCK_WORDS = 4 * STOCK_MINIMAL_WORDS;
 const CREATION = /\bxTaskCreate\s*\(\s*FlyportTask\s*,[^,;]*,([^,;]*),/;
 
-function depthInWords(files: readonly Header[]): number {
+function depthInWords(files: readonly WizardHeader[]): number {
   const macros = new HeaderMacros([]);
   macros.read(`#define configMINIMAL_STACK_SIZE ${STOCK_MINIMAL_WORDS}`, '');
   const code = files.flatMap(({ source, file }) => macros.read(source, file));
@@ -21,7 +21,7 @@ function depthInWords(files: readonly Header[]): number {
 }
 
 /** Our default, and as much again as the owner added to the stock size. */
-export function readStackBytes(files: readonly Header[]): number {
+export function readStackBytes(files: readonly WizardHeader[]): number {
   try {
     const addedBytes = 2 * Math.max(depthInWords(files) - STOCK_WORDS, 0);
     return Math.min(STACK_BYTES.fallback + addedBytes, STACK_BYTES.max);

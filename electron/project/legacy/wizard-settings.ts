@@ -20,7 +20,7 @@ import {
   SWITCH_MACROS,
 } from './wizard-macros.ts';
 
-export interface Header {
+export interface WizardHeader {
   /** As the disk spells it. */
   file: string;
   /** One character for each byte, with `\n` between lines. */
@@ -33,7 +33,7 @@ export const HEADER_PATHS = {
   udp: 'Libs/Flyport libs/Include/UDPlib.h',
   hardware: 'Libs/Flyport libs/Include/HWlib.h',
 };
-export type Headers = Partial<Record<keyof typeof HEADER_PATHS, Header>>;
+export type Headers = Partial<Record<keyof typeof HEADER_PATHS, WizardHeader>>;
 
 export interface WizardSettings {
   /** Not to be used while `diagnostics` has an error. */

@@ -84,8 +84,8 @@ function checkNames(placed: readonly [string, ReadFile][], source: string): void
     if (path.split('/').some((name) => folderNameProblem(name))) {
       refuse(source, `${JSON.stringify(file.path)} is not a name that every system can store`);
     }
-    const rival = origins.get(path.toLowerCase());
-    if (rival) refuse(source, `${rival} and ${file.path} would both become ${path}`);
+    const clashing = origins.get(path.toLowerCase());
+    if (clashing) refuse(source, `${clashing} and ${file.path} would both become ${path}`);
     origins.set(path.toLowerCase(), file.path);
   }
 }

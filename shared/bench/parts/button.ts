@@ -15,6 +15,6 @@ export const buttonDescriptor: PartDescriptor<Button> = {
   title: 'Push button',
   leads: [{ key: 'pin' }],
   drives: 'sometimes',
-  suits: /^in(up|down)?$/,
+  intendedFunctions: /^in(up|down)?$/,
   range: { min: 0, max: 1, isWhole: true },
 };

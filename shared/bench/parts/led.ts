@@ -14,5 +14,5 @@ export type Led = z.output<typeof ledSchema>;
 export const ledDescriptor: PartDescriptor<Led> = {
   title: 'LED',
   leads: [{ key: 'pin' }],
-  suits: /^out$/,
+  intendedFunctions: /^out$/,
 };

@@ -23,7 +23,7 @@ export const potentiometerDescriptor: PartDescriptor<Potentiometer> = {
   title: 'Potentiometer',
   leads: [{ key: 'pin', isAnalog: true }],
   drives: 'always',
-  suits: /^analog$/,
+  intendedFunctions: /^analog$/,
   range: TRAVEL_PERCENT,
 };
 

@@ -16,5 +16,5 @@ export type Servo = z.output<typeof servoSchema>;
 export const servoDescriptor: PartDescriptor<Servo> = {
   title: 'Servo',
   leads: [{ key: 'pin' }],
-  suits: /^PWM/,
+  intendedFunctions: /^PWM/,
 };

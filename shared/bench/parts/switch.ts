@@ -12,6 +12,6 @@ export const switchDescriptor: PartDescriptor<Switch> = {
   title: 'Switch',
   leads: [{ key: 'pin' }],
   drives: 'always',
-  suits: /^in(up|down)?$/,
+  intendedFunctions: /^in(up|down)?$/,
   range: { min: 0, max: 1, isWhole: true },
 };

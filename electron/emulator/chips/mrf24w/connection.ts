@@ -20,7 +20,10 @@ import {
   SOFT_AP,
 } from './profile.ts';
 
-/** Real times are unknown, but for the 30 s of a key derivation, which would only try patience. */
+/**
+ * The real times are unknown, except for a key derivation. That takes 30 s, which is shortened
+ * here.
+ */
 const JOIN_CYCLES = milliseconds(200);
 /** How much longer the module goes on looking before it gives an attempt up. */
 const GIVING_UP_CYCLES = milliseconds(800);
@@ -38,7 +41,7 @@ const [JOINED, WEP_FAILED, WPA_FAILED, SECURITY_MISMATCH, NO_NETWORK] = [1, 5, 7
 const [LOST_FOR_NOW, LOST_FOR_GOOD, RESTORED] = [1, 2, 3];
 const [ASSOCIATION_FAILED, BEACON_TIMEOUT, DEAUTHENTICATED, DISASSOCIATED] = [0, 1, 2, 3];
 
-export class Connection {
+export class WifiConnection {
   readonly algorithm = new AlgorithmSettings();
   state = NOT_CONNECTED;
   network?: ScanResult;

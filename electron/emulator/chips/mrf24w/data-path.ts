@@ -3,7 +3,7 @@ import { MAX_FRAME_BYTES } from '../../network/packets/ethernet.ts';
 import type { Alarm } from '../../peripheral-host.ts';
 import { microseconds } from '../../time.ts';
 import { isGroupAddressed, MAC_BYTES } from '../frames.ts';
-import type { Connection } from './connection.ts';
+import type { WifiConnection } from './connection.ts';
 import type { ModuleContext } from './module-context.ts';
 import { INFRASTRUCTURE } from './profile.ts';
 
@@ -30,7 +30,7 @@ export class Transmitter {
 
   constructor(
     private readonly context: ModuleContext,
-    private readonly connection: Connection,
+    private readonly connection: WifiConnection,
     private readonly receive: (frame: Uint8Array) => void,
   ) {
     this.sent = context.createAlarm(() => this.finish());

@@ -5,14 +5,14 @@ import { BROADCAST_MAC } from '../../network/packets/ethernet.ts';
 import type { Alarm } from '../../peripheral-host.ts';
 import { microseconds } from '../../time.ts';
 import { factoryMac, isAddressedTo, MAC_BYTES } from '../frames.ts';
-import { BEACON_PERIOD, Connection } from './connection.ts';
+import { BEACON_PERIOD, WifiConnection } from './connection.ts';
 import type { ModuleContext } from './module-context.ts';
 import {
   INFRASTRUCTURE,
   MAX_SSID_BYTES,
   padded,
   Profile,
-  Refusal,
+  RequestError,
   Result,
   SOFT_AP,
 } from './profile.ts';
@@ -53,7 +53,7 @@ const BASIC_RATES = [0x82, 0x84, 0x8b, 0x96];
 const RATE_SLOTS = 8;
 
 export class Management {
-  readonly connection: Connection;
+  readonly connection: WifiConnection;
   mac: Uint8Array;
   powerSave = false;
   private readonly groups = new Map<number, Uint8Array>();
@@ -68,7 +68,9 @@ export class Management {
     private readonly send: (message: Uint8Array) => void,
   ) {
     this.mac = factoryMac(context.variant.isG ? 0x06 : 0x0b);
-    this.connection = new Connection(context, (...event) => send(Uint8Array.of(EVENT, ...event)));
+    this.connection = new WifiConnection(context, (...event) =>
+      send(Uint8Array.of(EVENT, ...event)),
+    );
     this.confirmDue = context.createAlarm(() => this.confirm());
   }
 
@@ -102,7 +104,7 @@ export class Management {
     try {
       reply(Result.success, this.serve(request[1], request.slice(2)));
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof RequestError)) throw error;
       this.context.fault(`a request was refused: ${error.message}`);
       reply(error.result);
     }
@@ -148,7 +150,7 @@ export class Management {
       case GET_SCAN_RESULT:
         return [1, ...this.scanRecord(connection.scanResults.at(args[0]))];
       default:
-        throw new Refusal(Result.badSubtype, `subtype ${hex(subtype)} is unknown`);
+        throw new RequestError(Result.badSubtype, `subtype ${hex(subtype)} is unknown`);
     }
   }
 
@@ -164,19 +166,19 @@ export class Management {
   }
 
   private refuseAsSoftAp(result: number, reason: string): void {
-    if (this.connection.networkType === SOFT_AP) throw new Refusal(result, reason);
+    if (this.connection.networkType === SOFT_AP) throw new RequestError(result, reason);
   }
 
   private createProfile(): number {
     const id = PROFILE_IDS.find((each) => !this.profiles.has(each));
-    if (!id) throw new Refusal(Result.outOfResources, 'all profiles are in use');
+    if (!id) throw new RequestError(Result.outOfResources, 'all profiles are in use');
     this.profiles.set(id, new Profile(this.context.variant.isG));
     return id;
   }
 
   private profile(id: number): Profile {
     const profile = this.profiles.get(id);
-    if (!profile) throw new Refusal(Result.badProfile, `profile ${id} has not been created`);
+    if (!profile) throw new RequestError(Result.badProfile, `profile ${id} has not been created`);
     return profile;
   }
 
@@ -191,7 +193,7 @@ export class Management {
 
   private setFilter(slot: number, kind: number, address: Uint8Array): void {
     if (!FILTER_SLOTS.includes(slot)) {
-      throw new Refusal(Result.badElement, `the address filter has no slot ${slot}`);
+      throw new RequestError(Result.badElement, `the address filter has no slot ${slot}`);
     }
     if (kind === FILTER_MULTICAST) this.groups.set(slot, address.subarray(0, MAC_BYTES));
     else this.groups.delete(slot);
@@ -221,7 +223,8 @@ export class Management {
   }
 
   private scanRecord(network: ScanResult | undefined): number[] {
-    if (!network) throw new Refusal(Result.noScanResult, 'the scan found no result of that number');
+    if (!network)
+      throw new RequestError(Result.noScanResult, 'the scan found no result of that number');
     const { bssid, ssid, security, channel, signalPercent } = network;
     const [weakest, strongest] = this.context.variant.signalRange;
     const signal = Math.round(weakest + ((strongest - weakest) * signalPercent) / 100);
@@ -236,5 +239,5 @@ export class Management {
 /** A length, and that many bytes. */
 function elementData(field: Uint8Array): Uint8Array {
   if (field.length > field[0]) return field.subarray(1, 1 + field[0]);
-  throw new Refusal(Result.badDataLength, 'an element is shorter than its length says');
+  throw new RequestError(Result.badDataLength, 'an element is shorter than its length says');
 }

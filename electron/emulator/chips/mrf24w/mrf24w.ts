@@ -34,7 +34,7 @@ const DISCHARGE_CYCLES = milliseconds(40);
 const PULL_UP_OHMS = 10_000;
 
 /** Stand for the register while the first byte has not come, and while the module is off. */
-const [NO_REGISTER, DEAF] = [-1, -2];
+const [NO_REGISTER, POWERED_OFF] = [-1, -2];
 
 export interface RadioPins {
   readonly interrupt: Net;
@@ -117,7 +117,7 @@ export class Mrf24w implements SpiDevice, Station {
   }
 
   select(): void {
-    this.register = this.powered ? NO_REGISTER : DEAF;
+    this.register = this.powered ? NO_REGISTER : POWERED_OFF;
     this.dataWindow = undefined;
     this.bytesLeft = 0;
   }
@@ -229,7 +229,7 @@ export class Mrf24w implements SpiDevice, Station {
       if (this.reading) return (this.value >> (8 * this.bytesLeft)) & 0xff;
       this.value = (this.value << 8) | byte;
       if (this.bytesLeft === 0) this.writeRegister(this.register, this.value);
-    } else if (this.register !== DEAF) {
+    } else if (this.register !== POWERED_OFF) {
       this.context.fault(`register ${hex(this.register)} got more bytes than it has`);
     }
     return 0;

@@ -26,7 +26,7 @@ export const Result = {
 } as const;
 
 /** Ends a request with a result other than success. The message is for the user. */
-export class Refusal extends Error {
+export class RequestError extends Error {
   constructor(
     readonly result: number,
     message: string,
@@ -90,7 +90,10 @@ export class Profile {
     switch (element) {
       case SSID:
         if (data.length > MAX_SSID_BYTES) {
-          throw new Refusal(Result.badSsidLength, `an SSID has at most ${MAX_SSID_BYTES} bytes`);
+          throw new RequestError(
+            Result.badSsidLength,
+            `an SSID has at most ${MAX_SSID_BYTES} bytes`,
+          );
         }
         this.ssid = data;
         this.derivedKey = undefined;
@@ -100,11 +103,14 @@ export class Profile {
         break;
       case SECURITY:
         if (data.length < 2)
-          throw new Refusal(Result.badDataLength, 'the security mode is missing');
+          throw new RequestError(Result.badDataLength, 'the security mode is missing');
         return this.setSecurity(data[0], data[1], data.subarray(2));
       case NETWORK_TYPE:
         if (![INFRASTRUCTURE, AD_HOC, ...(this.isG ? [SOFT_AP] : [])].includes(data[0])) {
-          throw new Refusal(Result.badNetworkType, `it cannot run a network of type ${data[0]}`);
+          throw new RequestError(
+            Result.badNetworkType,
+            `it cannot run a network of type ${data[0]}`,
+          );
         }
         this.networkType = data[0];
         break;
@@ -160,17 +166,21 @@ export class Profile {
 
   private setSecurity(typeNumber: number, wepKeyIndex: number, key: Uint8Array): void {
     const type = SECURITY_TYPES.at(typeNumber);
-    if (!type) throw new Refusal(Result.badSecurityType, `security mode ${typeNumber} is unknown`);
+    if (!type)
+      throw new RequestError(Result.badSecurityType, `security mode ${typeNumber} is unknown`);
     const { shortestKey, longestKey } = type;
     if (key.length < shortestKey || key.length > longestKey) {
       const wanted = shortestKey === longestKey ? longestKey : `${shortestKey} to ${longestKey}`;
-      throw new Refusal(
+      throw new RequestError(
         Result.badKeyLength,
         `security mode ${typeNumber} needs a key of ${wanted} bytes, not ${key.length}`,
       );
     }
     if (type.security === 'wep' && wepKeyIndex >= WEP_KEY_COUNT) {
-      throw new Refusal(Result.badWepKeyIndex, `a WEP key index is 0 to 3, not ${wepKeyIndex}`);
+      throw new RequestError(
+        Result.badWepKeyIndex,
+        `a WEP key index is 0 to 3, not ${wepKeyIndex}`,
+      );
     }
     this.securityType = typeNumber;
     this.wepKeyIndex = wepKeyIndex;
@@ -181,7 +191,7 @@ export class Profile {
   private checked(element: number): number {
     if (element > WHOLE && element <= (this.isG ? LAST_ELEMENT_OF_G : WEP_KEY_INDEX))
       return element;
-    throw new Refusal(Result.badElement, `profile element ${element} cannot be used that way`);
+    throw new RequestError(Result.badElement, `profile element ${element} cannot be used that way`);
   }
 }
 

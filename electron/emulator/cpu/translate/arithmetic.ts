@@ -1,4 +1,7 @@
-/** `Alu`, as code. Operands must be held values, and results are. */
+/**
+ * Generates code for the operations of `Alu`. Operands must come from `SegmentWriter.hold`, as
+ * results do.
+ */
 import { AluOp } from '../alu.ts';
 import { TRUTH_TABLES } from '../decoder.ts';
 import { Cell } from '../shared-memory.ts';

@@ -1,4 +1,7 @@
-/** Code that reaches the cells of `shared-memory.ts`, and makes SR of them and them of SR. */
+/**
+ * Generates code that reads and writes the cells of `shared-memory.ts`, and converts the flags
+ * between those cells and SR.
+ */
 import { Flag } from '../alu.ts';
 import { Cell, CELLS_START, NEGATIVE_BITS } from '../shared-memory.ts';
 import { and, bitOf, load, not, or, shiftLeft, store, unequal, xor } from './wasm.ts';
@@ -27,7 +30,7 @@ export function readStatus(): Code[] {
   return fromBit0.reduce((word, field, bit) => or(word, shiftLeft(field, bit)), and(carries, DC));
 }
 
-/** The flags of a word that is written to SR. */
+/** Copies the flags of a word that is written to SR into their cells. */
 export function writeFlags(status: Value): Code[] {
   return [
     storeCell(Cell.carry, and(status, C)),

@@ -1,12 +1,15 @@
 /** A decoded instruction as the translator sees it, and where control can go from it. */
 import { Head, Op, RareOp, Variant } from '../operations.ts';
 
-/** What copies, fills and context switches repeat. The interpreter is quicker with a NOP. */
+/**
+ * The operations that are translated under REPEAT: those of copies, fills and context switches. A
+ * repeated NOP is faster in the interpreter.
+ */
 const REPEATABLE = [Op.moveWord, Op.moveByte, Op.computeWord, Op.computeByte];
-/** These are rare, or change what only the interpreter keeps. */
+/** These are rare, or change state that only the interpreter has. */
 const LEFT_TO_INTERPRETER = [Op.undecoded, Op.illegal, Op.divide, Op.returnFromInterrupt];
 
-/** Of an operand, in bytes. */
+/** The size of an operand, in bytes. */
 export type Width = 1 | 2;
 
 /** The four integers of `operations.ts`, with the head taken apart. */
@@ -45,12 +48,12 @@ export function isTranslatable(code: Int32Array, address: number): boolean {
   return !LEFT_TO_INTERPRETER.includes(op);
 }
 
-/** Whether the next instruction can follow it at once. */
+/** Whether execution can continue with the next instruction. */
 export function fallsThrough({ op }: Decoded): boolean {
   return op < Op.jump || op > Op.returnFromInterrupt;
 }
 
-/** The addresses that are known to be jumped to because of it, at once or on a return. */
+/** The known addresses that this instruction jumps to, or that its call returns to. */
 export function targetsOf({ address, op, variant, a, b, c }: Decoded): number[] {
   const next = address + 2;
   switch (op) {

@@ -1,13 +1,13 @@
-import type { Service } from './layout.ts';
+import type { Helper } from './layout.ts';
 import * as wasm from './wasm.ts';
 
-export type Services = Record<Service, wasm.Import['callback']>;
+export type Helpers = Record<Helper, wasm.Import['callback']>;
 
 /** The functions that one region calls. */
 export class Imports {
   readonly list: wasm.Import[] = [];
 
-  constructor(readonly services: Services) {}
+  constructor(readonly helpers: Helpers) {}
 
   call(
     callback: wasm.Import['callback'],

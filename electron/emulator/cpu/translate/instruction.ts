@@ -1,4 +1,6 @@
-/** The operations of `interpreter.ts`, as code. Each does the same things in the same order. */
+/**
+ * Generates code for the operations of `interpreter.ts`, with the same effects in the same order.
+ */
 import { Mode } from '../../../../shared/pic24/instruction-format.ts';
 import { FP, Kind, kindOf, POPPED, PUSHED, SP, throughRegister } from '../location.ts';
 import { BitOp, Op, PROGRAM_ADDRESS_MASK, RareOp, Variant } from '../operations.ts';
@@ -6,7 +8,7 @@ import { Cell } from '../shared-memory.ts';
 import { compute, condition, setZero, test } from './arithmetic.ts';
 import { isNonZero } from './cells.ts';
 import type { Decoded } from './decoded.ts';
-import { Service } from './layout.ts';
+import { Helper } from './layout.ts';
 import type { SegmentWriter } from './segment-writer.ts';
 import * as wasm from './wasm.ts';
 import { add, and, bitOf, not, or, shiftLeft, shiftRight, signExtend, type Value } from './wasm.ts';
@@ -14,7 +16,7 @@ import { add, and, bitOf, not, or, shiftLeft, shiftRight, signExtend, type Value
 /** Where an instruction goes, if not to the next one. */
 export interface Transfer {
   target: Value;
-  /** Without it, always. */
+  /** Absent if the jump is always taken. */
   condition?: wasm.Code[];
   extraCycles?: number;
 }
@@ -144,7 +146,7 @@ function moveDouble(out: SegmentWriter, from: number, to: number): void {
   } else {
     const address = out.resolve(from, 4);
     low = out.read(address, 2);
-    high = out.read(above(address), 2, Service.readHighWord);
+    high = out.read(above(address), 2, Helper.readHighWord);
   }
   if (kindOf(to) === Kind.cell) {
     out.setWord(to >> 9, low);

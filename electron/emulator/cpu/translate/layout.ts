@@ -1,26 +1,30 @@
-/** What translated code and the translator agree on, beside `shared-memory.ts`. */
+/** The conventions between translated code and the translator. See also `shared-memory.ts`. */
 
-/** An entry is 0, or a region's place in the table and, in this many bits, the entry's number. */
+/**
+ * The entry table says where translated code can be entered, with one word for each instruction.
+ * The word is 0, or holds the region's index above the entry's number, which takes this many bits.
+ */
 export const ENTRY_BITS = 16;
 
 /**
- * A region gives the address to go on from, or a stop: the instruction there is the interpreter's.
- * A stop also holds the cycles and instructions that have not been charged, which saves the code
- * that would charge them. It holds no address bit 0, so that bit says why it stopped.
+ * A region returns either the address to continue from, or a stop, which means that the interpreter
+ * must run the instruction at that address. A stop also carries the cycles and instructions that
+ * have not been counted yet, so each exit needs no code to count them. Addresses are even, so bit 0
+ * is free to give the reason for the stop.
  */
 export const Stop = {
   MARK: 1 << 30,
   ADDRESS_MASK: (1 << 18) - 2,
-  /** The instruction was about to leave RAM. Otherwise the burst is about to end. */
-  STRAYED: 1,
+  /** Set if the instruction was about to reach outside RAM; clear if the burst is about to end. */
+  LEFT_RAM: 1,
   CYCLES_SHIFT: 18,
   CYCLES_MASK: 0x7f,
   COUNT_SHIFT: 25,
   COUNT_MASK: 0x1f,
 } as const;
 
-/** What translated code leaves to the core. Each takes an address and a value. */
-export enum Service {
+/** The functions of the core that translated code calls. Each takes an address and a value. */
+export enum Helper {
   readByte,
   readWord,
   readHighWord,
@@ -35,7 +39,7 @@ export enum Local {
   entry,
   budget,
   executed,
-  /** From here up they hold values within one instruction. */
+  /** This local and those after it hold temporary values within one instruction. */
   temporary,
 }
 

@@ -1,8 +1,8 @@
 /**
- * A region is hot code that becomes one function, loops and all. It is cut into segments, which
- * are entered at the top and in which only the last instruction can call out. Nothing can therefore
- * end the burst within a segment, and one look at the budget before it stands for the interpreter's
- * at each instruction.
+ * A region is a piece of hot code, with its loops, that becomes one WebAssembly function. It is cut
+ * into segments. A segment is entered only at its top, and only its last instruction may call into
+ * the emulator. So nothing can end the burst in the middle of a segment, and the cycle budget is
+ * checked once for each segment instead of once for each instruction.
  */
 import { FLASH_END } from '../../../../shared/pic24/memory-map.ts';
 import type { Core } from '../core.ts';
@@ -10,31 +10,33 @@ import { Op } from '../operations.ts';
 import { Cell } from '../shared-memory.ts';
 import { loadCell, storeCell } from './cells.ts';
 import { type Decoded, decodedAt, fallsThrough, isTranslatable, targetsOf } from './decoded.ts';
-import { Imports, type Services } from './imports.ts';
+import { type Helpers, Imports } from './imports.ts';
 import { translateInstruction } from './instruction.ts';
 import { Local } from './layout.ts';
 import { SegmentWriter } from './segment-writer.ts';
 import * as wasm from './wasm.ts';
 import { add, branch, get, set, when, type Code, type Value } from './wasm.ts';
 
-/** Larger regions pass control among themselves less often, but take longer to optimise. */
+/** Larger regions need fewer jumps between regions, but V8 takes longer to optimise them. */
 const MAX_INSTRUCTIONS = 300;
-/** The interpreter runs the segment in which a burst ends. `Stop` has room for up to 31. */
+/**
+ * Kept short, because the segment in which a burst ends is interpreted. `Stop` can count up to 31.
+ */
 const MAX_SEGMENT_INSTRUCTIONS = 24;
 
 export interface Region {
   addresses: number[];
   /** The addresses at which it can be entered. */
   entries: number[];
-  /** Of a function that takes an entry's number, and gives an address or a `Stop`. */
+  /** The body of a function that takes an entry's number, and returns an address or a `Stop`. */
   body: Code;
   imports: wasm.Import[];
 }
 
-/** Takes in whatever can be reached from `start` and `isWanted`. */
+/** Translates the instructions that can be reached from `start` and that `isWanted` accepts. */
 export function translateRegion(
   core: Core,
-  services: Services,
+  helpers: Helpers,
   start: number,
   isWanted: (address: number) => boolean,
 ): Region {
@@ -45,8 +47,8 @@ export function translateRegion(
     const previous = found.get(address - 2);
     return targets.has(address) || !previous || !fallsThrough(previous);
   });
-  const imports = new Imports(services);
-  const writer = new RunWriter(core, imports, found, entries);
+  const imports = new Imports(helpers);
+  const writer = new EntryWriter(core, imports, found, entries);
   const body = [
     set(Local.budget, loadCell(Cell.budget)),
     wasm.BLOCK_WITH_RESULT,
@@ -85,9 +87,9 @@ function explore(
 }
 
 /** Writes the instructions from one entry up to the next. */
-class RunWriter {
+class EntryWriter {
   private readonly numbers: Map<number, number>;
-  /** Of the entry that is being written. */
+  /** The number of the entry that is being written. */
   private number = 0;
 
   constructor(
@@ -117,7 +119,9 @@ class RunWriter {
     return code;
   }
 
-  /** The blocks that end at the later entries enclose this one, then the loop, then the way out. */
+  /**
+   * How many blocks a branch must leave to exit the region: one for each later entry, and the loop.
+   */
   private get exitDepth(): number {
     return this.entries.length - this.number;
   }

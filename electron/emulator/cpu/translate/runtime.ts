@@ -4,8 +4,8 @@ import { Flag } from '../alu.ts';
 import type { Core } from '../core.ts';
 import { readHighWord } from '../long-operations.ts';
 import { Cell, ENTRIES_START, NEGATIVE_BITS } from '../shared-memory.ts';
-import { ENTRY_BITS, LOCAL_COUNT, Service, Stop } from './layout.ts';
-import type { Services } from './imports.ts';
+import { ENTRY_BITS, Helper, LOCAL_COUNT, Stop } from './layout.ts';
+import type { Helpers } from './imports.ts';
 import type { Region } from './region.ts';
 import * as wasm from './wasm.ts';
 import { and, get, set, when } from './wasm.ts';
@@ -20,17 +20,17 @@ export const MAX_REGIONS = 1024;
 export enum Outcome {
   untranslated,
   outOfBudget,
-  /** A guarded instruction was about to leave RAM. */
-  strayed,
+  /** A guarded instruction (see `SegmentWriter`) was about to reach outside RAM. */
+  leftRam,
 }
 
 /** Holds the translated regions, runs them, and carries the core's state to and from them. */
 export class Runtime {
-  readonly services: Services;
+  readonly helpers: Helpers;
   private regions: Pick<Region, 'addresses' | 'entries'>[] = [];
   private readonly cells: Int32Array;
   private readonly entries: Int32Array;
-  /** Place 0 stays empty, so that no entry is 0. */
+  /** Index 0 stays empty, because an entry of 0 means that there is no translation. */
   private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: MAX_REGIONS + 1 });
   private readonly dispatch: wasm.Compiled;
 
@@ -38,7 +38,7 @@ export class Runtime {
     const { memory } = core;
     this.cells = core.cells;
     this.entries = new Int32Array(memory.buffer, ENTRIES_START, FLASH_END / 2);
-    this.services = this.createServices();
+    this.helpers = this.createHelpers();
     this.dispatch = wasm.compile(writeDispatcher(), 1, { memory, table: this.table });
   }
 
@@ -64,7 +64,7 @@ export class Runtime {
     this.regions = [];
   }
 
-  /** Takes away the ways into the regions that hold an instruction. */
+  /** Removes the entries of every region that contains the instruction at `address`. */
   drop(address: number): void {
     this.regions.forEach(({ addresses, entries }, index) => {
       if (!addresses.includes(address)) return;
@@ -74,10 +74,10 @@ export class Runtime {
     });
   }
 
-  /** Runs from `core.pc` as far as translations go. */
+  /** Runs from `core.pc` until it comes to code that the interpreter must run. */
   run(): Outcome {
     const { core, cells } = this;
-    cells[Cell.executed] = cells[Cell.repeating] = cells[Cell.foretoldAddress] = 0;
+    cells[Cell.executed] = cells[Cell.repeating] = cells[Cell.predictedAddress] = 0;
     this.unpackFlags();
     const next = this.dispatch(core.pc);
     this.packFlags();
@@ -90,7 +90,7 @@ export class Runtime {
     core.pc = next & Stop.ADDRESS_MASK;
     core.timeline.budget -= (next >> Stop.CYCLES_SHIFT) & Stop.CYCLES_MASK;
     core.instructions += (next >> Stop.COUNT_SHIFT) & Stop.COUNT_MASK;
-    return next & Stop.STRAYED ? Outcome.strayed : Outcome.outOfBudget;
+    return next & Stop.LEFT_RAM ? Outcome.leftRam : Outcome.outOfBudget;
   }
 
   private unpackFlags(): void {
@@ -113,7 +113,7 @@ export class Runtime {
       (carries & DC);
   }
 
-  private beginService(address: number): void {
+  private beginHelper(address: number): void {
     this.core.repeating = this.cells[Cell.repeating] !== 0;
     if ((address & ~1) === SR) this.packFlags();
   }
@@ -123,28 +123,28 @@ export class Runtime {
     return 0;
   }
 
-  private createServices(): Services {
+  private createHelpers(): Helpers {
     const { core } = this;
     const { data } = core;
     return {
-      [Service.readByte]: (address) => (this.beginService(address), data.readByte(address)),
-      [Service.readWord]: (address) => (this.beginService(address), data.readWord(address)),
-      [Service.readHighWord]: (address) => {
-        this.beginService(address);
+      [Helper.readByte]: (address) => (this.beginHelper(address), data.readByte(address)),
+      [Helper.readWord]: (address) => (this.beginHelper(address), data.readWord(address)),
+      [Helper.readHighWord]: (address) => {
+        this.beginHelper(address);
         return readHighWord(core, (address - 2) & 0xffff);
       },
-      [Service.writeByte]: (address, value) => {
-        this.beginService(address);
+      [Helper.writeByte]: (address, value) => {
+        this.beginHelper(address);
         data.writeByte(address, value);
         return this.endWrite(address);
       },
-      [Service.writeWord]: (address, value) => {
-        this.beginService(address);
+      [Helper.writeWord]: (address, value) => {
+        this.beginHelper(address);
         data.writeWord(address, value);
         return this.endWrite(address);
       },
-      [Service.checkStack]: (address) => (data.checkStack(address), 0),
-      [Service.beginRepeat]: (_, count) => {
+      [Helper.checkStack]: (address) => (data.checkStack(address), 0),
+      [Helper.beginRepeat]: (_, count) => {
         core.beginRepeat(count);
         return (this.cells[Cell.repeating] = Number(core.repeating));
       },

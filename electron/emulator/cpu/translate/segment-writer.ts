@@ -6,7 +6,7 @@ import { Cell } from '../shared-memory.ts';
 import { addressOfCell, loadCell, readStatus, storeCell, writeFlags } from './cells.ts';
 import type { Decoded, Width } from './decoded.ts';
 import type { Imports } from './imports.ts';
-import { Local, Service, Stop } from './layout.ts';
+import { Helper, Local, Stop } from './layout.ts';
 import * as wasm from './wasm.ts';
 import { add, and, get, set, Signature, subtract, when, type Code, type Value } from './wasm.ts';
 
@@ -14,36 +14,42 @@ const RCOUNT = addressOf('RCOUNT') >> 1;
 const SR = addressOf('SR');
 
 /**
- * Collects the code of a segment, and mirrors `DataSpace` for it.
+ * Collects the code of one segment. Its memory accesses do what those of `DataSpace` do.
  *
- * An instruction that has never left RAM is guarded: all its addresses are checked before it has
- * any effect, and if one lies elsewhere the region stops for the interpreter to execute it. That
- * takes much less code than the others need, which reach all but RAM through a `Service`.
+ * An instruction that has so far reached only RAM is guarded: its addresses are checked before it
+ * has any effect, and if one is outside RAM, the region stops and the interpreter runs it. Any
+ * other instruction needs much more code, because it calls a `Helper` for each access outside RAM.
  */
 export class SegmentWriter {
-  /** Whether a service may have been called, and so the burst may have been cut short. */
+  /** Whether the code may call into the emulator, which can end the burst early. */
   callsOut = false;
-  /** In instructions. */
+  /** The number of instructions. */
   length = 0;
   private readonly code: Code[] = [];
-  /** Cycles and instructions since the budget was last charged. */
-  private owed = { cycles: 0, count: 0 };
-  /** The cycles that it takes up to here, and the most on any way out of it. */
+  /** Cycles and instructions that the generated code has not counted yet. */
+  private uncounted = { cycles: 0, count: 0 };
+  /** The cycles that the segment takes so far, and the most that it takes to any of its exits. */
   private cycles = 0;
   private mostCycles = 0;
-  /** Stores to flags that nothing has looked at since. Another store to the flag erases one. */
+  /**
+   * Stores to flags that nothing has read yet. If the flag is set again, the earlier store is
+   * removed.
+   */
   private readonly unreadFlags = new Map<Cell, Code[]>();
 
-  // Of the instruction that is being written.
+  // These describe the instruction that is being written.
   private instruction = { address: 0, cycles: 0 };
   private nextTemporary: number = Local.temporary;
-  /** Where its effects go: into `code`, or, if it is guarded, aside until its end. */
+  /**
+   * Where its code goes: into `code`, or, if it is guarded, into a list that follows all its
+   * guards.
+   */
   private effects = this.code;
-  /** What those that are set aside will leave in cells. */
+  /** The values that a guarded instruction will store in registers once its guards have passed. */
   private readonly pendingWords = new Map<number, Value>();
   private readonly flagStores = new Map<Cell, Code[]>();
 
-  /** `exitDepth` is that of the branch that leaves the region. */
+  /** `exitDepth` is how many blocks a branch must leave to exit the region. */
   constructor(
     private readonly data: DataSpace,
     private readonly imports: Imports,
@@ -70,7 +76,10 @@ export class SegmentWriter {
     });
     flagStores.clear();
     this.length++;
-    this.owed = { cycles: this.owed.cycles + instruction.cycles, count: this.owed.count + 1 };
+    this.uncounted = {
+      cycles: this.uncounted.cycles + instruction.cycles,
+      count: this.uncounted.count + 1,
+    };
     this.cycles += instruction.cycles;
   }
 
@@ -81,7 +90,10 @@ export class SegmentWriter {
     return this.charge(extraCycles);
   }
 
-  /** It runs only if some budget is left after it, so that the interpreter ends every burst. */
+  /**
+   * Returns the segment's code. It runs only if the budget outlasts it, so a burst always ends in
+   * the interpreter.
+   */
   finish(): Code {
     const charge = this.leave(0);
     const isShort = wasm.lessOrEqual(get(Local.budget), this.mostCycles);
@@ -92,7 +104,7 @@ export class SegmentWriter {
     this.effects.push(code);
   }
 
-  /** Works a value out here and now, for use until the end of the instruction. */
+  /** Computes a value into a local, which stays valid until the end of the instruction. */
   hold(value: Value): Value {
     if (typeof value === 'number') return value;
     const local = this.nextTemporary++;
@@ -100,7 +112,7 @@ export class SegmentWriter {
     return get(local);
   }
 
-  /** As it was before the instruction, which must not have set it yet. */
+  /** Reads a flag as the previous instruction left it. Call this before setting that flag. */
   flag(cell: Cell): Code[] {
     this.unreadFlags.delete(cell);
     return loadCell(cell);
@@ -165,45 +177,47 @@ export class SegmentWriter {
     return address;
   }
 
-  /** An access to the address must follow, whose guard finds one that is below RAM. */
+  /** An access to the address must follow. Its guard catches an address below RAM. */
   checkStack(address: Value): void {
     const beyond = wasm.greater(address, loadCell(Cell.stackLimit));
     if (this.isGuarded) return this.guard(beyond);
     const isFaulty = wasm.or(beyond, wasm.less(address, RAM_START));
-    this.emit(when(isFaulty, this.serve(Service.checkStack, address)));
+    this.emit(when(isFaulty, this.callHelper(Helper.checkStack, address)));
   }
 
   read(
     address: Value,
     width: Width,
-    service = width === 1 ? Service.readByte : Service.readWord,
+    helper = width === 1 ? Helper.readByte : Helper.readWord,
   ): Value {
-    if (typeof address === 'number') return this.readFixed(address, width, service);
+    if (typeof address === 'number') return this.readFixed(address, width, helper);
     if (this.isGuarded) {
       this.guard(isOutsideRam(address, width));
       return this.hold(wasm.load(width, address));
     }
     const local = this.nextTemporary++;
-    const served = this.serve(service, address, 0, local);
-    this.emit(when(isOutsideRam(address, width), served, set(local, wasm.load(width, address))));
+    const viaHelper = this.callHelper(helper, address, 0, local);
+    this.emit(when(isOutsideRam(address, width), viaHelper, set(local, wasm.load(width, address))));
     return get(local);
   }
 
   write(address: Value, width: Width, value: Value): void {
-    const service = width === 1 ? Service.writeByte : Service.writeWord;
-    if (typeof address === 'number') return this.writeFixed(address, width, value, service);
+    const helper = width === 1 ? Helper.writeByte : Helper.writeWord;
+    if (typeof address === 'number') return this.writeFixed(address, width, value, helper);
     const direct = wasm.store(width, address, value);
     if (this.isGuarded) {
       this.guard(isOutsideRam(address, width));
       this.emit(direct);
     } else {
-      this.emit(when(isOutsideRam(address, width), this.serve(service, address, value), direct));
+      this.emit(
+        when(isOutsideRam(address, width), this.callHelper(helper, address, value), direct),
+      );
     }
   }
 
   beginRepeat(count: Value): void {
     this.settle();
-    this.emit(this.serve(Service.beginRepeat, 0, count));
+    this.emit(this.callHelper(Helper.beginRepeat, 0, count));
   }
 
   /** As `Core.countRound`, if a REPEAT is under way. */
@@ -218,40 +232,47 @@ export class SegmentWriter {
   }
 
   /**
-   * The handler of a register, if it can be called as it is. Once the instruction has called out,
-   * the budget may be spent, and `DataSpace` must fire the alarms that are due first.
+   * The handler of a register, if translated code may call it directly. It may not after an earlier
+   * call in the same instruction: the budget may be spent, and `DataSpace` must fire due alarms
+   * first.
    */
   private handlerAt(address: number, width: Width): Handler | undefined {
     return address % width === 0 && !this.callsOut ? this.data.findHandler(address) : undefined;
   }
 
-  /** A fixed address that comes here is not in RAM, so the instruction is not a guarded one. */
-  private readFixed(address: number, width: Width, service: Service): Value {
+  /**
+   * The decoder turns fixed addresses in RAM into cells, so this one is outside RAM and needs no
+   * guard.
+   */
+  private readFixed(address: number, width: Width, helper: Helper): Value {
     const handler = this.handlerAt(address, width);
     if (handler && !handler.read) return this.hold(wasm.load(width, address));
     const local = this.nextTemporary++;
     if (!handler?.read) {
-      this.emit(this.serve(service, address, 0, local));
+      this.emit(this.callHelper(helper, address, 0, local));
       return get(local);
     }
     if ((address & ~1) === SR) {
       this.unreadFlags.clear();
       this.emit(set(local, readStatus()));
     } else {
-      const isForetold = wasm.equal(loadCell(Cell.foretoldAddress), address & ~1);
-      const isLater = wasm.lessOrEqual(get(Local.budget), loadCell(Cell.foretoldBudget));
-      const foretold = wasm.load(2, add(addressOfCell(Cell.foretoldWords), add(isLater, isLater)));
+      const isPredicted = wasm.equal(loadCell(Cell.predictedAddress), address & ~1);
+      const isLater = wasm.lessOrEqual(get(Local.budget), loadCell(Cell.predictedBudget));
+      const predicted = wasm.load(
+        2,
+        add(addressOfCell(Cell.predictedWords), add(isLater, isLater)),
+      );
       const called = this.callOut(
         set(local, this.imports.call(handler.read, Signature.reader, [])),
       );
-      this.emit(when(isForetold, set(local, foretold), called));
+      this.emit(when(isPredicted, set(local, predicted), called));
     }
     return this.hold(and(wasm.shiftRight(get(local), 8 * (address & 1)), (1 << (8 * width)) - 1));
   }
 
-  private writeFixed(address: number, width: Width, value: Value, service: Service): void {
+  private writeFixed(address: number, width: Width, value: Value, helper: Helper): void {
     const handler = this.handlerAt(address, width);
-    if (!handler) return this.emit(this.serve(service, address, value));
+    if (!handler) return this.emit(this.callHelper(helper, address, value));
     const shift = 8 * (address & 1);
     if (!handler.write) {
       return this.emit(wasm.store(width, address, and(value, handler.bits >> shift)));
@@ -265,16 +286,16 @@ export class SegmentWriter {
     this.emit(this.callOut(this.imports.call(handler.write, Signature.writer, [word, mask])));
   }
 
-  private guard(strays: Value): void {
-    const { cycles, count } = this.owed;
-    const owed = (cycles << Stop.CYCLES_SHIFT) | (count << Stop.COUNT_SHIFT);
-    const stop = Stop.MARK | Stop.STRAYED | this.instruction.address | owed;
+  private guard(leavesRam: Value): void {
+    const { cycles, count } = this.uncounted;
+    const uncounted = (cycles << Stop.CYCLES_SHIFT) | (count << Stop.COUNT_SHIFT);
+    const stop = Stop.MARK | Stop.LEFT_RAM | this.instruction.address | uncounted;
     this.unreadFlags.clear();
-    this.code.push(wasm.branchIf(strays, this.exitDepth, stop));
+    this.code.push(wasm.branchIf(leavesRam, this.exitDepth, stop));
   }
 
   private charge(extraCycles: number): Code {
-    const { cycles, count } = this.owed;
+    const { cycles, count } = this.uncounted;
     if (count === 0) return [];
     return [
       set(Local.budget, subtract(get(Local.budget), cycles + extraCycles)),
@@ -284,17 +305,17 @@ export class SegmentWriter {
 
   private settle(): void {
     this.code.push(this.charge(0));
-    this.owed = { cycles: 0, count: 0 };
+    this.uncounted = { cycles: 0, count: 0 };
   }
 
-  private serve(
-    service: Service,
+  private callHelper(
+    helper: Helper,
     address: Value,
     value: Value = 0,
     result: number = Local.entry,
   ): Code {
     const { imports } = this;
-    const call = imports.call(imports.services[service], Signature.service, [address, value]);
+    const call = imports.call(imports.helpers[helper], Signature.helper, [address, value]);
     return this.callOut(set(result, call));
   }
 
@@ -305,7 +326,7 @@ export class SegmentWriter {
     return [
       storeCell(Cell.budget, get(Local.budget)),
       storeCell(Cell.address, this.instruction.address),
-      storeCell(Cell.foretoldAddress, 0),
+      storeCell(Cell.predictedAddress, 0),
       call,
       set(Local.budget, loadCell(Cell.budget)),
     ];

@@ -18,7 +18,7 @@ const [PR1, TMR1, T1CON] = ['PR1', 'TMR1', 'T1CON'].map(addressOf);
 
 /**
  * A processor with a made-up peripheral, which logs what it sees and sets alarms when touched. Its
- * T1CON is a status that changes a while after PR1 is written, and is foretold.
+ * T1CON is a status that changes a while after PR1 is written, and is predicted.
  */
 function createMachine(image: FlashImage, hotRuns?: number) {
   const processor = new Processor();
@@ -27,19 +27,19 @@ function createMachine(image: FlashImage, hotRuns?: number) {
   const log: unknown[] = [];
   const note = (...what: unknown[]) => log.push([time.now, core.address, ...what].join());
   const status = { word: 0x1234, changesAt: 0, reads: 0 };
-  const foretell = () => {
+  const predictStatus = () => {
     const { word, changesAt } = status;
-    registers.foretell(T1CON, word, Math.max(changesAt - time.now, 0), word ^ 0xffff);
+    registers.predictStatus(T1CON, word, Math.max(changesAt - time.now, 0), word ^ 0xffff);
     return time.now < changesAt ? word : word ^ 0xffff;
   };
   const alarm = time.createAlarm(() => (status.word++, processor.raiseInterrupt(T1_IRQ)));
-  registers.map(T1CON, { read: () => (status.reads++, foretell()) });
+  registers.map(T1CON, { read: () => (status.reads++, predictStatus()) });
   registers.map(TMR1, { read: () => (note('read'), alarm.after(time.now % 7), time.now) });
   registers.map(PR1, {
     write(value, mask) {
       note(value, mask);
       status.changesAt = time.now + (value % 23);
-      if (value & 2) foretell();
+      if (value & 2) predictStatus();
       if (value & 4) alarm.after(value % 31);
     },
   });
@@ -144,7 +144,7 @@ function runBoth(main: string, rest: string, cycles: number, hotRuns = 2) {
   return { w: processor.registers.words, translated, asked: status.reads / plain.status.reads };
 }
 
-it('polls a foretold register to the cycle, mostly without asking its handler', () => {
+it('polls a predicted register to the cycle, mostly without asking its handler', () => {
   const { asked } = runBoth(
     `again: inc w1, w1 | mov w1, PR1 | mov #8, w2
     poll: mov T1CON, w3 | add w3, w4, w4 | mov.b T1CON+1, WREG | add w0, w4, w4 | rlnc w4, w4

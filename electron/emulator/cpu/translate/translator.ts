@@ -5,96 +5,113 @@ import { isTranslatable } from './decoded.ts';
 import { translateRegion } from './region.ts';
 import { Outcome, Runtime } from './runtime.ts';
 
-/** Lower, and code is translated that never repays it; higher, and hot code waits longer. */
+/**
+ * An instruction is translated once it has run this often. A lower number wastes time on code that
+ * seldom runs; a higher one leaves busy code slow for longer.
+ */
 const HOT_RUNS = 800;
-/** Code that has run this fraction as often is taken along, which makes fewer, larger regions. */
+/**
+ * A region also takes in nearby code that has run this fraction of `HOT_RUNS`, so regions are fewer
+ * and larger.
+ */
 const WARM_FRACTION = 1 / 8;
-/** Bursts also end and begin between a region's entries, which seldom deserves a second region. */
+/**
+ * A burst often starts in the middle of a region, where the region cannot be entered. Such an
+ * address must run this many times more often before it gets a region of its own.
+ */
 const BETWEEN_ENTRIES_FACTOR = 32;
-const MAX_PATIENCE = 0xffff;
+const MAX_INTERPRETED_RUNS = 0xffff;
 
-/** Leaves cold code to the interpreter, and runs hot code as WebAssembly to the same effect. */
+/**
+ * Runs the firmware. The interpreter runs each instruction at first. Code that runs often (hot
+ * code) is translated to WebAssembly, which has exactly the same effect and is much faster.
+ */
 export class Translator {
   /** How many instructions have run as translated code. */
   instructions = 0;
-  /** For each instruction, how often the interpreter may yet run it without handing it over. */
-  private readonly patience = new Uint16Array(FLASH_END / 2);
+  /** For each instruction, how many more times it is interpreted before it is translated. */
+  private readonly interpretedRunsLeft = new Uint16Array(FLASH_END / 2);
   private readonly isTranslated = new Uint8Array(FLASH_END / 2);
-  private readonly strayCounts = new Map<number, number>();
+  private readonly leftRamCounts = new Map<number, number>();
   private runtime?: Runtime;
 
   constructor(
     private readonly core: Core,
     private readonly hotRuns = HOT_RUNS,
   ) {
-    this.patience.fill(hotRuns);
+    this.interpretedRunsLeft.fill(hotRuns);
     core.flash.onChange((start, end) => {
-      // As with decoding, the word before may depend on the first that changed.
+      // The decoding of an instruction can depend on the next word, so start one word earlier.
       const first = Math.max(start - 2, 0) >> 1;
-      if (this.isTranslated.subarray(first, end >> 1).includes(1)) this.forget();
-      else this.patience.fill(hotRuns, first, end >> 1);
+      if (this.isTranslated.subarray(first, end >> 1).includes(1)) this.dropAll();
+      else this.interpretedRunsLeft.fill(hotRuns, first, end >> 1);
     });
   }
 
   /** Executes instructions until the timeline's budget is spent. */
   run(): void {
-    const { core, patience } = this;
+    const { core, interpretedRunsLeft } = this;
     const { timeline } = core;
     while (timeline.budget > 0) {
       const { pc, instructions } = core;
       if (pc >= FLASH_END) return interpret(core);
-      if (core.repeating || patience[pc >> 1] > 0) {
-        interpret(core, patience);
+      if (core.repeating || interpretedRunsLeft[pc >> 1] > 0) {
+        interpret(core, interpretedRunsLeft);
       } else if (this.runtime?.hasEntry(pc)) {
         const outcome = this.runtime.run();
         this.instructions += core.instructions - instructions;
         if (outcome === Outcome.outOfBudget) return interpret(core);
-        if (outcome === Outcome.strayed) this.interpretStray();
+        if (outcome === Outcome.leftRam) this.interpretOutsideRam();
       } else {
         this.translate(pc);
       }
     }
   }
 
-  /** Once an instruction has strayed often, its regions are made anew, with it unguarded. */
-  private interpretStray(): void {
-    const { core, strayCounts } = this;
+  /**
+   * Interprets an instruction that translated code left out because it reaches outside RAM. If that
+   * keeps happening, its regions are dropped, and their next translation handles such accesses.
+   */
+  private interpretOutsideRam(): void {
+    const { core, leftRamCounts } = this;
     const { pc } = core;
-    const count = (strayCounts.get(pc) ?? 0) + 1;
-    strayCounts.set(pc, count % this.hotRuns);
+    const count = (leftRamCounts.get(pc) ?? 0) + 1;
+    leftRamCounts.set(pc, count % this.hotRuns);
     if (count === this.hotRuns) this.runtime?.drop(pc);
-    interpret(core, this.patience);
+    interpret(core, this.interpretedRunsLeft);
   }
 
   private translate(start: number): void {
-    const { core, patience, hotRuns } = this;
+    const { core, interpretedRunsLeft, hotRuns } = this;
     if (!isTranslatable(core.code, start)) {
-      patience[start >> 1] = MAX_PATIENCE;
+      interpretedRunsLeft[start >> 1] = MAX_INTERPRETED_RUNS;
       return;
     }
     const runtime = (this.runtime ??= new Runtime(core));
-    if (runtime.isFull) return this.forget();
+    if (runtime.isFull) return this.dropAll();
 
     const isWanted = (address: number): boolean => {
       if (address >= FLASH_END || runtime.hasEntry(address)) return false;
-      const left = patience[address >> 1];
-      // Patience above the usual has been given to code that was hot.
+      const left = interpretedRunsLeft[address >> 1];
+      // Only code that has already been hot has more than `hotRuns` runs left.
       return left > hotRuns || left <= hotRuns * (1 - WARM_FRACTION);
     };
-    const region = translateRegion(core, runtime.services, start, isWanted);
+    const region = translateRegion(core, runtime.helpers, start, isWanted);
     runtime.add(region);
     for (const address of region.addresses) {
       this.isTranslated[address >> 1] = 1;
-      patience[address >> 1] = runtime.hasEntry(address) ? 0 : hotRuns * BETWEEN_ENTRIES_FACTOR;
+      interpretedRunsLeft[address >> 1] = runtime.hasEntry(address)
+        ? 0
+        : hotRuns * BETWEEN_ENTRIES_FACTOR;
     }
   }
 
-  private forget(): void {
+  private dropAll(): void {
     this.runtime?.clear();
     this.isTranslated.fill(0);
-    this.strayCounts.clear();
-    this.patience.fill(this.hotRuns);
-    // A region that is running, and has just written to flash, goes no further.
+    this.leftRamCounts.clear();
+    this.interpretedRunsLeft.fill(this.hotRuns);
+    // Stop at once if a running region has just written to flash.
     this.core.timeline.endBurst();
   }
 }

@@ -123,7 +123,7 @@ const signature = (parameters: number, results: number): Code[] => [
 /** The types of functions, as a module lists them. */
 export enum Signature {
   compiled,
-  service,
+  helper,
   reader,
   writer,
 }
@@ -139,13 +139,16 @@ export interface Import {
 
 type External = [WebAssembly.ImportValue, type: Code];
 
-export interface Surroundings {
+export interface ModuleImports {
   memory: WebAssembly.Memory;
   table?: WebAssembly.Table;
   imports?: readonly Import[];
 }
 
-/** The latest modules, by their bytes. Firmware that is run again finds its code optimised. */
+/**
+ * Recent modules by their bytes, so that firmware that runs again reuses the code that V8 has
+ * optimised.
+ */
 const modules = new Map<string, WebAssembly.Module>();
 const MAX_MODULES = 256;
 
@@ -160,8 +163,8 @@ function moduleOf(bytes: Buffer<ArrayBuffer>): WebAssembly.Module {
 }
 
 /** Makes a function whose argument is local 0, and which has `locals` more. */
-export function compile(body: Code, locals: number, surroundings: Surroundings): Compiled {
-  const { memory, table, imports = [] } = surroundings;
+export function compile(body: Code, locals: number, moduleImports: ModuleImports): Compiled {
+  const { memory, table, imports = [] } = moduleImports;
   const externals: External[] = [
     // Knowing its size, the engine leaves out the check of each fixed address.
     [memory, [EXTERNAL.memory, 0, unsigned(MEMORY_PAGES)]],

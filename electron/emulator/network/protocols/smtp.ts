@@ -5,7 +5,7 @@ import { decodeWords } from './encoded-words.ts';
 export const MAIL_PORTS: readonly number[] = [25, 587, 2525];
 export const MAX_MAIL_BYTES = 128 * 1024;
 const MAX_RECIPIENTS = 100;
-const FAREWELL = '221 Bye';
+const QUIT_REPLY = '221 Bye';
 const SERVER_NAME = 'virtual-lan';
 
 export type Message = Pick<CaughtMail, 'from' | 'to' | 'subject' | 'text'>;
@@ -73,7 +73,7 @@ export class SmtpSession implements StreamListener {
     const [, verb = '', argument = ''] = /^(\S*)\s*(.*)/.exec(line) ?? [];
     const reply = this.loginReplies.shift() ?? this.command(verb.toUpperCase(), argument);
     this.reply(reply);
-    if (reply === FAREWELL) this.stream.end();
+    if (reply === QUIT_REPLY) this.stream.end();
   }
 
   private takeText(body: string, line: string): void {
@@ -116,7 +116,7 @@ export class SmtpSession implements StreamListener {
       case 'NOOP':
         return '250 OK';
       case 'QUIT':
-        return FAREWELL;
+        return QUIT_REPLY;
       default:
         return '500 Unknown command';
     }

@@ -45,9 +45,9 @@ export function isProbe({ sourcePort, destinationPort, flags }: Segment): boolea
 }
 
 /**
- * Forwards the ports on which the board listens. A TCP port is tried with a handshake that is never
- * completed, which firmware does not see as a client. Nothing is as harmless for UDP, so a UDP port
- * is found when the board sends from it.
+ * Finds the ports on which the board listens, and forwards them. A TCP port is probed with a
+ * handshake that is never completed, so the firmware sees no client. UDP has no such harmless
+ * probe, so a UDP port is found when the board sends from it.
  */
 export class PortFinder {
   private index = 0;

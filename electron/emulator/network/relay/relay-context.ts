@@ -6,7 +6,7 @@ import type { Outside } from '../outside.ts';
 import type { PeerWait } from '../peer-wait.ts';
 import type { Router } from '../router.ts';
 
-/** The parts of the LAN that carrying traffic to and from real sockets takes. */
+/** What the relays need of the LAN to carry traffic to and from real sockets. */
 export interface RelayContext {
   clock: Clock;
   router: Router;

@@ -1,5 +1,5 @@
 import type { ConnectionStatus } from '../../../../shared/network/lan-status.ts';
-import { PATIENCE_MS, type PeerWait } from '../peer-wait.ts';
+import { PEER_TIMEOUT_MS, type PeerWait } from '../peer-wait.ts';
 import type { Stream } from '../stream.ts';
 import type { TcpConnection } from '../tcp/connection.ts';
 import type { FtpPassive } from './ftp-passive.ts';
@@ -25,7 +25,7 @@ export function splice({ board, peer, entry, peerWait, ftp, onClose }: Splice): 
   const expectMore = (): void => {
     entry.bytesToBoard = board.bytesSent;
     entry.bytesFromBoard = board.bytesReceived;
-    if (entry.state !== 'closed') peerWait.expect(board, PATIENCE_MS.stream);
+    if (entry.state !== 'closed') peerWait.expect(board, PEER_TIMEOUT_MS.stream);
   };
 
   board.onProgress = expectMore;

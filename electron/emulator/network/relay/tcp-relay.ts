@@ -15,9 +15,9 @@ const FIRST_PORT = 49152;
 const PORT_COUNT = 12_000;
 const RETRY_MS = 100;
 /** Long enough for a radio to derive a WPA key. */
-const ADDRESS_PATIENCE_MS = 60_000;
+const ADDRESS_TIMEOUT_MS = 60_000;
 /** Firmware opens its server a little after it has an address, and again after each client. */
-const REFUSAL_PATIENCE_MS = 3000;
+const REFUSED_RETRY_TIMEOUT_MS = 3000;
 /** Callers that wait for the board, and real connections that are being made. */
 const MAX_WAITING = 128;
 const MAX_DATA_PORTS = 16;
@@ -86,7 +86,7 @@ export class TcpRelay {
     const { peer, entry } = caller;
     const destination = addressing.board;
     if (destination === undefined) {
-      const hasTime = (caller.waitedMs += RETRY_MS) <= ADDRESS_PATIENCE_MS;
+      const hasTime = (caller.waitedMs += RETRY_MS) <= ADDRESS_TIMEOUT_MS;
       if (hasTime && this.callLater(caller)) return;
       closeEntry(entry, 'the board has no address');
       return peer.abort();
@@ -97,15 +97,16 @@ export class TcpRelay {
       destination,
       destinationPort: entry.boardPort,
     });
-    let silences = 0;
+    let timeouts = 0;
     const hasMoved = (): boolean => !board.isOpen && addressing.board !== destination;
     board.onSilence = () => {
       if (hasMoved()) board.close(TCP_PROBLEM.silent);
-      else if (!board.isOpen && ++silences % 8 === 0) addressing.search();
+      else if (!board.isOpen && ++timeouts % 8 === 0) addressing.search();
     };
     const onClose = (problem?: string): boolean => {
       const mayListenSoon =
-        problem === TCP_PROBLEM.refused && (caller.refusedMs += RETRY_MS) <= REFUSAL_PATIENCE_MS;
+        problem === TCP_PROBLEM.refused &&
+        (caller.refusedMs += RETRY_MS) <= REFUSED_RETRY_TIMEOUT_MS;
       return (mayListenSoon || hasMoved()) && this.callLater(caller);
     };
     splice({ board, peer, entry, peerWait, onClose });

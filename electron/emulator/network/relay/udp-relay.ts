@@ -9,19 +9,21 @@ import { formatEndpoint, type Forward } from '../../../../shared/network/lan-set
 import type { ConnectionStatus } from '../../../../shared/network/lan-status.ts';
 import { type DatagramPort, type Endpoint, reasonOf } from '../outside.ts';
 import { type Datagram, MAX_DATAGRAM_BYTES, UDP_PORT } from '../packets/udp.ts';
-import { PATIENCE_MS } from '../peer-wait.ts';
+import { PEER_TIMEOUT_MS } from '../peer-wait.ts';
 import type { RelayContext } from './relay-context.ts';
 import { closeEntry } from './splice.ts';
 
-/** Of each direction. A new one takes the place of the one that has been quiet longest. */
+/** The limit for each direction. A new entry replaces the one that has been idle longest. */
 const MAX_FLOWS = 64;
 /** Datagrams that wait for a real socket to open, or for the board to have an address. */
 const MAX_UNSENT = 32;
-/** A stack uses these by itself, so a datagram to them that goes nowhere is no news. */
+/**
+ * A network stack uses these ports by itself, so an undelivered datagram to them needs no warning.
+ */
 export const HOUSEKEEPING_PORTS: readonly number[] = Object.values(UDP_PORT);
 
 /** A real program that has sent to a forwarded port. The board sees it at the router's address. */
-interface Visitor {
+interface UdpClient {
   entry: ConnectionStatus;
   socket: DatagramPort;
   from: Endpoint;
@@ -48,7 +50,7 @@ function touch<Key, Value>(map: Map<Key, Value>, key: Key, value: Value): Key | 
 
 /** Carries datagrams between the board and real sockets. */
 export class UdpRelay {
-  private readonly visitors = new Map<string, Visitor>();
+  private readonly clients = new Map<string, UdpClient>();
   private readonly flows = new Map<string, Flow>();
 
   private readonly early: (() => void)[] = [];
@@ -62,7 +64,7 @@ export class UdpRelay {
     const { addressing, journal } = this.context;
     const key = `${boardPort} ${from.port}`;
     const entry =
-      this.visitors.get(key)?.entry ??
+      this.clients.get(key)?.entry ??
       journal.addConnection({
         protocol: 'udp',
         direction: 'in',
@@ -70,8 +72,8 @@ export class UdpRelay {
         peer: formatEndpoint(from.host, from.port),
         state: 'open',
       });
-    const evicted = touch(this.visitors, key, { entry, socket, from });
-    if (evicted) this.dropVisitor(evicted);
+    const evicted = touch(this.clients, key, { entry, socket, from });
+    if (evicted) this.dropClient(evicted);
     const send = (): void => {
       const destination = (group ? parseAddress(group) : addressing.board) ?? 0;
       this.sendToBoard(entry, { source: addressing.own, sourcePort: from.port, destination, data });
@@ -83,8 +85,8 @@ export class UdpRelay {
 
   /** The socket of a forward has closed. */
   forget(socket: DatagramPort): void {
-    for (const [key, visitor] of this.visitors) {
-      if (visitor.socket === socket) this.dropVisitor(key);
+    for (const [key, client] of this.clients) {
+      if (client.socket === socket) this.dropClient(key);
     }
   }
 
@@ -92,12 +94,12 @@ export class UdpRelay {
     const { hosts, journal } = this.context;
     const { destination, destinationPort: port } = datagram;
     const isForAll = isBroadcast || isGroup(destination);
-    const visitors = this.visitorsFor(datagram, isForAll);
-    for (const { entry, socket, from } of visitors) {
+    const clients = this.clientsFor(datagram, isForAll);
+    for (const { entry, socket, from } of clients) {
       socket.send(datagram.data, from);
       this.noteSent(entry, datagram.data);
     }
-    if (visitors.length > 0 && !isForAll) return;
+    if (clients.length > 0 && !isForAll) return;
 
     // Nothing real has the address of this subnet's broadcasts.
     const name = hosts.nameOf(destination);
@@ -108,7 +110,7 @@ export class UdpRelay {
     const staysInside = isHousekeeping && (isForAll || destination === this.context.addressing.own);
     const target = staysInside ? hosts.mapped({ host, port }) : hosts.route({ host, port });
     if (target) this.sendOut(datagram, { host, port }, target, isForAll);
-    else if (visitors.length === 0 && !isHousekeeping) journal.refuse('udp', host, port);
+    else if (clients.length === 0 && !isHousekeeping) journal.refuse('udp', host, port);
   }
 
   /** Ends the flows that the user no longer allows. */
@@ -118,17 +120,15 @@ export class UdpRelay {
     }
   }
 
-  /** A broadcast is heard by those who have sent to either of its ports. */
-  private visitorsFor(datagram: Datagram, isForAll: boolean): Visitor[] {
+  /** A broadcast goes to every real program that has sent to its source or destination port. */
+  private clientsFor(datagram: Datagram, isForAll: boolean): UdpClient[] {
     const { sourcePort, destination, destinationPort } = datagram;
-    const visitors = [...this.visitors.values()];
+    const clients = [...this.clients.values()];
     if (isForAll) {
-      return visitors.filter(({ entry }) =>
-        [sourcePort, destinationPort].includes(entry.boardPort),
-      );
+      return clients.filter(({ entry }) => [sourcePort, destinationPort].includes(entry.boardPort));
     }
     if (destination !== this.context.addressing.own) return [];
-    const addressed = visitors.filter(({ from }) => from.port === destinationPort);
+    const addressed = clients.filter(({ from }) => from.port === destinationPort);
     const asked = addressed.filter(({ entry }) => entry.boardPort === sourcePort);
     return asked.length > 0 ? asked : addressed.slice(-1);
   }
@@ -181,7 +181,7 @@ export class UdpRelay {
 
   private noteSent(entry: ConnectionStatus, data: Buffer): void {
     entry.bytesFromBoard += data.length;
-    this.context.peerWait.expect(entry, PATIENCE_MS.datagram);
+    this.context.peerWait.expect(entry, PEER_TIMEOUT_MS.datagram);
   }
 
   private sendToBoard(entry: ConnectionStatus, datagram: Omit<Datagram, 'destinationPort'>): void {
@@ -195,10 +195,10 @@ export class UdpRelay {
     router.sendUdp({ ...datagram, destinationPort: entry.boardPort });
   }
 
-  private dropVisitor(key: string): void {
-    const visitor = this.visitors.get(key);
-    this.visitors.delete(key);
-    if (visitor) closeEntry(visitor.entry);
+  private dropClient(key: string): void {
+    const client = this.clients.get(key);
+    this.clients.delete(key);
+    if (client) closeEntry(client.entry);
   }
 
   private dropFlow(key: string): void {

@@ -2,8 +2,8 @@ import type { Clock } from '../../peripheral-host.ts';
 import type { Ends } from '../packets/ipv4.ts';
 import { ACK, FIN, MAX_SEGMENT_BYTES, RST, type Segment, SYN } from '../packets/tcp.ts';
 import type { Stream, StreamListener } from '../stream.ts';
-import { Receiver } from './receiver.ts';
-import { Sender } from './sender.ts';
+import { TcpReceiver } from './receiver.ts';
+import { TcpSender } from './sender.ts';
 
 /** Past this much unacknowledged data the writer is asked to wait. */
 const HIGH_WATER_BYTES = 16 * 1024;
@@ -41,8 +41,8 @@ export class TcpConnection implements Stream {
   bytesSent = 0;
   bytesReceived = 0;
   private listener?: StreamListener;
-  private readonly sender: Sender;
-  private readonly receiver = new Receiver();
+  private readonly sender: TcpSender;
+  private readonly receiver = new TcpReceiver();
   private isPaused = false;
   private isClosed = false;
   private wantsDrain = false;
@@ -56,7 +56,7 @@ export class TcpConnection implements Stream {
     private readonly ownStart: number,
     syn?: Segment,
   ) {
-    this.sender = new Sender(
+    this.sender = new TcpSender(
       owner.clock,
       (offset, flags, data) => this.emit(offset, flags, data),
       (hasGivenUp) => (hasGivenUp ? this.fail(TCP_PROBLEM.silent) : this.onSilence?.()),
@@ -136,7 +136,8 @@ export class TcpConnection implements Stream {
       if (hasContent && this.isOpen && !(flags & SYN)) {
         receiver.add({ offset, data, isLast: (flags & FIN) !== 0 });
       }
-      // An old number is a keep-alive probe, or a repeat of what we have acknowledged in vain.
+      // An old sequence number is a keep-alive probe, or a retransmission after our acknowledgment
+      // was lost.
       this.owesAck ||= hasContent || offset < receiver.next - (receiver.hasEnded ? 1 : 0);
       this.advance();
     }
@@ -158,7 +159,7 @@ export class TcpConnection implements Stream {
     } else if (flags & SYN) {
       this.synchronize(segment);
       this.receiveAck(segment);
-      // Apart from any data, since small stacks look for the end of the handshake alone.
+      // Sent without data, because small stacks expect the handshake's last segment by itself.
       this.emit(1, 0, NO_DATA);
       this.advance();
     }
@@ -213,7 +214,7 @@ export class TcpConnection implements Stream {
     const { peerStart, receiver, ends } = this;
     this.owesAck = false;
     this.owner.send({
-      // Spreading `ends` would cost more than the rest of a segment's way.
+      // Spreading `ends` would take longer than all the rest of sending a segment.
       source: ends.source,
       sourcePort: ends.sourcePort,
       destination: ends.destination,

@@ -9,7 +9,7 @@ interface Piece {
 }
 
 /** Puts a peer's segments in order. Offsets count sequence numbers from its SYN, which is 0. */
-export class Receiver {
+export class TcpReceiver {
   /** The first offset that has not come. */
   next = 1;
   hasEnded = false;

@@ -19,7 +19,7 @@ const NO_DATA: Buffer = Buffer.alloc(0);
  * Sends a SYN, data and a FIN until each is acknowledged. Offsets count sequence numbers from the
  * SYN, which is 0.
  */
-export class Sender {
+export class TcpSender {
   /** The first offset that is not acknowledged, and the first that was never sent. */
   acknowledged = 0;
   highest = 0;
@@ -63,7 +63,7 @@ export class Sender {
     if (!this.isEnding) this.data = Buffer.concat([this.data, bytes]);
   }
 
-  /** `isBare`: the segment had no other purpose, so that a repeat hints at a loss. */
+  /** `isBare`: the segment is only an acknowledgment, so a duplicate suggests a loss. */
   acknowledge(offset: number, window: number, isBare: boolean): void {
     if (offset < this.acknowledged || offset > this.highest) return;
     const previousWindow = this.window;
@@ -93,7 +93,7 @@ export class Sender {
       const inFlight = this.next - this.acknowledged;
       const room = Math.min(this.window, MAX_BYTES_IN_FLIGHT) - inFlight;
       const wanted = Math.min(this.dataEnd - this.next, this.segmentBytes);
-      // Slivers of window are left to grow while an acknowledgment is on its way.
+      // While an acknowledgment is due, wait for a small window to grow (RFC 813).
       if (room <= 0 || (inFlight > 0 && room < Math.min(wanted, this.window / 2))) break;
       this.sendData(Math.min(wanted, room));
     }
@@ -130,7 +130,7 @@ export class Sender {
     if (++this.silentTimeouts > MAX_TIMEOUTS) return this.onTimeout(true);
     this.timeouts++;
     this.rewind();
-    // A byte past a closed window draws an answer, should the news of its opening have been lost.
+    // A zero-window probe: the board must answer it, in case its window update was lost.
     if (this.window === 0 && this.acknowledged > 0 && this.data.length > 0) this.sendData(1);
     this.flush();
     this.onTimeout(false);

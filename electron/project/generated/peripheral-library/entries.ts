@@ -2,7 +2,7 @@
 import { masksOf, REGISTERS } from '../../../../shared/pic24/registers.ts';
 import { hex } from '../c-text.ts';
 
-export interface Entry {
+export interface HeaderEntry {
   /** What it declares. */
   names: string[];
   /** It is a constant that programs join with others, by `&` or by `|`. */
@@ -14,7 +14,7 @@ export interface LibraryHeader {
   /** As Microchip spelt it. */
   file: string;
   purpose: string;
-  entries: Entry[];
+  entries: HeaderEntry[];
 }
 
 /** Takes an option's value for `|` and its value for `&`, and gives the one in force. */
@@ -31,24 +31,24 @@ export function numbered(pattern: string, first: number, last: number): string {
     .join(' ');
 }
 
-export function heading(text: string): Entry {
+export function heading(text: string): HeaderEntry {
   return { names: [], text: `\n/* ${text} */` };
 }
 
 const commented = (text: string, doc?: string): string => (doc ? `/** ${doc} */\n${text}` : text);
 
 /** `head` is a name, with its parameters if it has any. */
-export function macro(head: string, body: string | number, doc?: string): Entry {
+export function macro(head: string, body: string | number, doc?: string): HeaderEntry {
   return { names: [head.split('(')[0]], text: commented(`#define ${head} ${body}`, doc) };
 }
 
 /** Its definition is in resources/framework/peripheral-library. */
-export function call(prototype: string, doc: string): Entry {
+export function call(prototype: string, doc: string): HeaderEntry {
   return { names: [/(\w+)\(/.exec(prototype)?.[1] ?? ''], text: commented(`${prototype};`, doc) };
 }
 
 /** `members` are names, each with `= VALUE` where it does not follow the one before. */
-export function enumeration(name: string, members: string[], doc?: string): Entry {
+export function enumeration(name: string, members: string[], doc?: string): HeaderEntry {
   const text = `typedef enum {\n${members.map((member) => `    ${member}`).join(',\n')}\n} ${name};`;
   return {
     names: [name, ...members.map((member) => member.split(' ')[0])],
@@ -57,7 +57,7 @@ export function enumeration(name: string, members: string[], doc?: string): Entr
 }
 
 /** For `|` it sets its value. For `&` it clears the rest of its field, and keeps all other bits. */
-export function option(name: string, mask: number, value: number): Entry {
+export function option(name: string, mask: number, value: number): HeaderEntry {
   const body = `${OPTION_MACRO}(${hex(value)}, ${hex((value | ~mask) & 0xffff)})`;
   return { ...macro(name, body), isOption: true };
 }
@@ -66,7 +66,7 @@ export function option(name: string, mask: number, value: number): Entry {
  * The names of a field's values, from 0 up: `-` skips a value, and `A|B` gives it two names.
  * `maskNames` are for the constant that clears the field.
  */
-export function options(mask: number, valueNames: string, maskNames = ''): Entry[] {
+export function options(mask: number, valueNames: string, maskNames = ''): HeaderEntry[] {
   const lowestBit = mask & -mask;
   const each = (names: string): string[] => names.split('|').filter((name) => /\w/.test(name));
   return [
@@ -80,7 +80,11 @@ export function options(mask: number, valueNames: string, maskNames = ''): Entry
 export type FieldOptions = Record<string, [valueNames: string, maskNames?: string]>;
 
 /** The options for a register's fields, each name after `prefix`. */
-export function registerOptions(register: string, prefix: string, fields: FieldOptions): Entry[] {
+export function registerOptions(
+  register: string,
+  prefix: string,
+  fields: FieldOptions,
+): HeaderEntry[] {
   const masks = masksOf(register);
   const prefixed = (names = ''): string => names.replace(/\w+/g, (name) => prefix + name);
   return Object.entries(fields).flatMap(([field, [valueNames, maskNames]]) =>
@@ -97,7 +101,7 @@ export function interruptOptions(
   switches: string,
   switchMask: string,
   shift = 0,
-): Entry[] {
+): HeaderEntry[] {
   return [
     ...options(7 << shift, numbered(priorities, 0, 7), priorities.replace(/_?#/, '_MASK')),
     ...options(8 << shift, switches, switchMask),
@@ -116,7 +120,7 @@ export function bits(field: string): string {
 }
 
 /** `EnableIntT1` and its like. `stem` begins the names of the interrupt's bits. */
-export function interruptMacros(unit: string, stem = unit): Entry[] {
+export function interruptMacros(unit: string, stem = unit): HeaderEntry[] {
   return [
     macro(`EnableInt${unit}`, `(${bits(`${stem}IE`)} = 1)`),
     macro(`DisableInt${unit}`, `(${bits(`${stem}IE`)} = 0)`),
@@ -125,7 +129,7 @@ export function interruptMacros(unit: string, stem = unit): Entry[] {
   ];
 }
 
-export function configInterruptCall(name: string, choices: string): Entry {
+export function configInterruptCall(name: string, choices: string): HeaderEntry {
   return call(
     `void ${name}(unsigned int config)`,
     `Clears the interrupt's flag, sets its priority and turns it on or off, by ${choices}.`,

@@ -12,7 +12,7 @@ import {
   bits,
   call,
   configInterruptCall,
-  type Entry,
+  type HeaderEntry,
   heading,
   interruptMacros,
   interruptOptions,
@@ -25,7 +25,7 @@ import {
 } from './entries.ts';
 
 /** Those that write are blocks, as Microchip's were: programs use them without a semicolon. */
-function port(letter: string): Entry[] {
+function port(letter: string): HeaderEntry[] {
   const [name, direction, latch] = ['PORT', 'TRIS', 'LAT'].map((kind) => kind + letter);
   const mask = '(unsigned int)(mask)';
   const bodies = {
@@ -51,14 +51,14 @@ function port(letter: string): Entry[] {
   ];
 }
 
-function changeNotification(cn: number): Entry[] {
+function changeNotification(cn: number): HeaderEntry[] {
   return Object.entries({ '': 'IE', PullUp: 'PUE', PullDown: 'PDE' }).flatMap(([what, ending]) => [
     macro(`Enable${what}CN${cn}`, `(${bits(`CN${cn}${ending}`)} = 1)`),
     macro(`Disable${what}CN${cn}`, `(${bits(`CN${cn}${ending}`)} = 0)`),
   ]);
 }
 
-function externalInterrupt(n: number): Entry[] {
+function externalInterrupt(n: number): HeaderEntry[] {
   return [
     heading(`External interrupt ${n}${n === 1 ? ", which is the radio's on Wi-Fi boards" : ''}`),
     macro(`EnableINT${n}`, `(${bits(`INT${n}IE`)} = 1)`),
@@ -90,7 +90,7 @@ export const PORTS_HEADER: LibraryHeader = {
   ],
 };
 
-function remappablePin(rp: number, remapsOutput: boolean): Entry[] {
+function remappablePin(rp: number, remapsOutput: boolean): HeaderEntry[] {
   if (!remapsOutput) return [macro(`IN_PIN_PPS_RPI${rp}`, rp)];
   return [
     macro(`IN_PIN_PPS_RP${rp}`, rp),
@@ -144,7 +144,7 @@ export const PIN_SELECT_HEADER: LibraryHeader = {
 const ADC_INPUTS = [...range(0, 15).map((n) => `AN${n}`), 'VBGDIV2|AN16', 'VBG|AN17'];
 
 /** A bit for each input, in a low and a high word. `#` in the names stands for the input. */
-function inputBits(clear: string, set: string): Entry[] {
+function inputBits(clear: string, set: string): HeaderEntry[] {
   return ADC_INPUTS.flatMap((input, index) => {
     const names = [clear, set].map((name) => input.replace(/\w+/g, name.replace('#', '$$&')));
     return options(1 << (index % 16), names.join(' '));
@@ -156,7 +156,7 @@ const ADC_REFERENCE_MASK = 0xf000;
 /** AD1CON2's count of conversions, with the unused bit above it. */
 const ADC_COUNT_MASK = 0x007c;
 
-const FIVE_ARGUMENT_FORM: Entry = {
+const FIVE_ARGUMENT_FORM: HeaderEntry = {
   names: [],
   text: `/* Code for chips without AN16 and AN17 leaves the two high words out. */
 #define __PLIB_OPEN_ADC_5(a, b, c, digital, scan) (OpenADC10)(a, b, c, digital, 0xFFFF, scan, 0)

@@ -4,7 +4,7 @@ import {
   bits,
   call,
   configInterruptCall,
-  type Entry,
+  type HeaderEntry,
   heading,
   interruptMacros,
   interruptOptions,
@@ -21,7 +21,7 @@ const WAIT = 'It waits about 20 cycles times `wait` for each';
 const RECEIVES = `Receives \`length\` items. ${WAIT}, and gives the number that did not come.`;
 const uint = (...names: string[]): string => names.map((name) => `unsigned int ${name}`).join(', ');
 
-function uart(n: number): Entry[] {
+function uart(n: number): HeaderEntry[] {
   const name = `UART${n}`;
   const items = 'The items are bytes, or words in 9-bit mode.';
   return [
@@ -47,7 +47,7 @@ function uart(n: number): Entry[] {
 }
 
 /** The two bits of this field do not lie side by side. */
-function transmitInterruptOptions(): Entry[] {
+function transmitInterruptOptions(): HeaderEntry[] {
   const { UTXISEL0, UTXISEL1 } = masksOf('U1STA');
   const mask = UTXISEL0 | UTXISEL1;
   return [
@@ -98,7 +98,7 @@ const SPI_OWNERS: Record<number, string> = {
 };
 
 /** Microchip declared three of these with `()`, and some programs pass them an argument. */
-function spi(n: number): Entry[] {
+function spi(n: number): HeaderEntry[] {
   const name = `SPI${n}`;
   const items = 'The items are bytes, or words in 16-bit mode.';
   return [
@@ -182,11 +182,11 @@ export const SPI_HEADER: LibraryHeader = {
   ],
 };
 
-function i2c(n: number): Entry[] {
+function i2c(n: number): HeaderEntry[] {
   const name = `I2C${n}`;
-  const begins = (step: string, what: string): Entry =>
+  const begins = (step: string, what: string): HeaderEntry =>
     call(`void ${step}${name}(void)`, `Begins ${what}. Idle${name} waits for its end.`);
-  const side = (role: string): Entry[] => [
+  const side = (role: string): HeaderEntry[] => [
     ...interruptMacros(`${role[0]}${name}`),
     macro(`m${name}_${role}ClearIntr()`, `(${bits(`${role[0]}${name}IF`)} = 0)`),
     macro(`${role}getc${name}`, `${role}Read${name}`),

@@ -4,7 +4,7 @@ import { hex } from '../c-text.ts';
 import {
   bits,
   call,
-  type Entry,
+  type HeaderEntry,
   enumeration,
   heading,
   type LibraryHeader,
@@ -12,7 +12,7 @@ import {
 } from './entries.ts';
 
 /** Unlike options, these are always joined with `|`. `-` skips a value. */
-function values(mask: number, names: string[], maskName: string): Entry[] {
+function values(mask: number, names: string[], maskName: string): HeaderEntry[] {
   return [
     ...names.flatMap((name, value) =>
       name === '-' ? [] : macro(name, hex(value * (mask & -mask))),
@@ -21,8 +21,8 @@ function values(mask: number, names: string[], maskName: string): Entry[] {
   ];
 }
 
-const getter = (name: string, field: string): Entry => macro(`${name}()`, `(${bits(field)})`);
-const setter = (name: string, field: string, value?: number): Entry =>
+const getter = (name: string, field: string): HeaderEntry => macro(`${name}()`, `(${bits(field)})`);
+const setter = (name: string, field: string, value?: number): HeaderEntry =>
   value === undefined
     ? macro(`${name}(value)`, `(${bits(field)} = (value))`)
     : macro(`${name}()`, `(${bits(field)} = ${value})`);
@@ -104,14 +104,14 @@ export const WATCHDOG_HEADER: LibraryHeader = {
   ],
 };
 
-function fieldMasks(register: string, fields: string): Entry {
+function fieldMasks(register: string, fields: string): HeaderEntry {
   const masks = masksOf(register);
   const members = fields.split(' ').map((name) => `${register}_MASK_${name} = ${hex(masks[name])}`);
   return enumeration(`${register}_MASK`, members);
 }
 
 /** The members are bytes in BCD, which `b`, `w` and `l` reach in larger units. */
-function calendarType(name: string, members: string[]): Entry {
+function calendarType(name: string, members: string[]): HeaderEntry {
   const size = members.length;
   const text = `/** Each member of \`f\` is in BCD: 0x59 for 59. */
 typedef union {
@@ -129,7 +129,7 @@ const REPEATS = 'HALF_SEC SEC TEN_SEC MIN TEN_MIN HOUR DAY WEEK MON YEAR';
 const PARTS = { Time: 'time', Date: 'date', TimeDate: 'time and date' };
 const REFUSES = 'It gives FALSE, and changes nothing, if a value is out of range.';
 
-function calendarCalls([part, words]: [string, string]): Entry[] {
+function calendarCalls([part, words]: [string, string]): HeaderEntry[] {
   const type = `rtcc${part}`;
   return [
     call(`void RtccRead${part}(${type} *result)`, `Reads the clock's ${words}.`),

@@ -2,7 +2,7 @@
 import {
   call,
   configInterruptCall,
-  type Entry,
+  type HeaderEntry,
   type FieldOptions,
   heading,
   interruptMacros,
@@ -52,7 +52,7 @@ const TIMER_OWNERS: Record<number, string> = {
   5: ' The framework needs Timer5 for vTaskDelay and task switches.',
 };
 
-function timer({ id, low, high, isPair, type }: Unit): Entry[] {
+function timer({ id, low, high, isPair, type }: Unit): HeaderEntry[] {
   const name = `Timer${id}`;
   return [
     heading(isPair ? `Timer${low} and Timer${high}, as one timer of 32 bits` : name),
@@ -92,18 +92,18 @@ function syncOptions(maskName: string, lastSource = '-'): FieldOptions {
 const CASCADE: FieldOptions[string] = ['CASCADE_DISABLE CASCADE_ENABLE', 'CASCADE_MASK'];
 const TRIGGER: FieldOptions[string] = ['SYNC_ENABLE TRIGGER_ENABLE', 'TRIGGER_EANABLE_MASK'];
 
-function unitInterrupt(kind: string, { id, low, isPair }: Unit): Entry[] {
+function unitInterrupt(kind: string, { id, low, isPair }: Unit): HeaderEntry[] {
   return [
     ...interruptMacros(`${kind}${id}`, `${kind}${low}`),
     ...(isPair ? [macro(`_${kind}${id}Interrupt`, `_${kind}${low}Interrupt`)] : []),
   ];
 }
 
-function unitHeading(kind: string, { low, high, isPair }: Unit): Entry {
+function unitHeading(kind: string, { low, high, isPair }: Unit): HeaderEntry {
   return heading(isPair ? `${kind} ${low} and ${high}, as one unit of 32 bits` : `${kind} ${low}`);
 }
 
-function capture(unit: Unit): Entry[] {
+function capture(unit: Unit): HeaderEntry[] {
   const name = `Capture${unit.id}`;
   return [
     unitHeading('Input capture', unit),
@@ -152,7 +152,7 @@ export const CAPTURE_HEADER: LibraryHeader = {
   ],
 };
 
-function compare(unit: Unit): Entry[] {
+function compare(unit: Unit): HeaderEntry[] {
   const { low, high, isPair, type } = unit;
   const name = `OC${unit.id}`;
   const triggers = [...new Set([low, high])].map((n) => `OC${n}CON2bits.TRIGSTAT`);
