@@ -10,7 +10,8 @@ import { Toolchain } from '../../electron/builder/toolchain.ts';
 import { EmulatorClient } from '../../electron/emulator/host/emulator-client.ts';
 import { createProject } from '../../electron/project/create-project.ts';
 import { FRAMEWORK_INCLUDE_DIR } from '../../electron/toolchain/build/framework.ts';
-import { DIALECT_DEFINES, translateDialect } from '../../electron/toolchain/clang/dialect.ts';
+import { ATTRIBUTE_DEFINES } from '../../electron/toolchain/clang/attributes.ts';
+import { translateDialect } from '../../electron/toolchain/clang/dialect.ts';
 import { frontEndOptions, PRELUDE_OPTIONS } from '../../electron/toolchain/clang/options.ts';
 import { installedClang } from '../../electron/toolchain/host/installed-clang.ts';
 import { FlashImage } from '../../shared/firmware/flash-image.ts';
@@ -65,7 +66,7 @@ async function timeClang(source: string) {
   const files = new Map([...frameworkFiles, ['task.c', Buffer.from(source)]]);
   const startMs = performance.now();
   const run = await installedClang.run(
-    [...options, ...DIALECT_DEFINES, `-I${FRAMEWORK_INCLUDE_DIR}`, '-o', 'task.ll', 'task.c'],
+    [...options, ...ATTRIBUTE_DEFINES, `-I${FRAMEWORK_INCLUDE_DIR}`, '-o', 'task.ll', 'task.c'],
     files,
   );
   assert(run.succeeded, run.messages);
