@@ -27,6 +27,8 @@ it('finds the functions that a header declares, and nothing else', () => {
 });
 
 it('counts a function as exercised once it has run, and not for being linked', async () => {
+  // Other files in this process have run functions too. The log on disk keeps those.
+  calledFunctions.clear();
   await runProgram(`#include "taskFlyport.h"
     int never;
     int main(void) { return never ? swapl(1) : swaps(0); }`);
