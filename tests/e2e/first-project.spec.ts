@@ -19,7 +19,7 @@ void FlyportTask()
 }
 `;
 
-test('by pointer: create a project, mend an error, run it and talk to it', async ({ startIde }) => {
+test('by pointer: create a project, fix an error, run it and talk to it', async ({ startIde }) => {
   const ide = await startIde();
   const { page } = ide;
 

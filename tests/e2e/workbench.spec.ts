@@ -54,7 +54,7 @@ test('edits are never lost without a question', async ({ startIde }) => {
   expect(readFileSync(file, 'utf8')).toBe('// from elsewhere');
 });
 
-test('damaged settings are mended; files, panes, messages, board and theme', async ({
+test('damaged settings are fixed; files, panes, messages, board and theme', async ({
   startIde,
 }) => {
   const ide = await startIde();

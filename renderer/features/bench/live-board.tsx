@@ -16,7 +16,7 @@ export function LiveBoard(): ReactNode {
   if (!board) {
     return (
       <EmptyState icon={CircuitBoard} title="The board is not known">
-        It appears here once <DamagedSettingsFile /> has been mended.
+        It appears here once <DamagedSettingsFile /> has been fixed.
       </EmptyState>
     );
   }

@@ -180,7 +180,7 @@ export function PinoutView(): ReactNode {
   if (settings) return <Planner settings={settings} />;
   return (
     <EmptyState icon={CircuitBoard} title="The pin plan cannot be read">
-      It appears here once <DamagedSettingsFile /> has been mended.
+      It appears here once <DamagedSettingsFile /> has been fixed.
     </EmptyState>
   );
 }

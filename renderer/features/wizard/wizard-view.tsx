@@ -93,7 +93,7 @@ function WithSettings({
 export function WizardView(): ReactNode {
   const damaged = (
     <EmptyState icon={WandSparkles} title="The settings cannot be read">
-      They appear here once <DamagedSettingsFile /> has been mended.
+      They appear here once <DamagedSettingsFile /> has been fixed.
     </EmptyState>
   );
   return <WithSettings Content={Wizard} otherwise={damaged} />;
