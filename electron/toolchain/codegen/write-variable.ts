@@ -1,9 +1,16 @@
 import { InputError } from '../../../shared/diagnostic.ts';
-import type { IrModule, IrVariable, IrValue } from '../ir/module.ts';
+import type { IrInstruction, IrModule, IrVariable, IrValue } from '../ir/module.ts';
 import { placementOf } from '../ir/placement.ts';
 import { bitsOf, memberOf, sizeOf } from '../ir/types.ts';
 import type { AssemblyWriter } from './assembly-writer.ts';
-import { addressWords, alignmentOf, isNear, pointerExpression, symbolName } from './symbols.ts';
+import {
+  addressWords,
+  alignmentOf,
+  isNear,
+  pointerExpression,
+  symbolAddress,
+  symbolName,
+} from './symbols.ts';
 
 const BYTES_PER_LINE = 32;
 /** Nothing larger fits any of the chip's memories; refusing it here avoids building its bytes. */
@@ -27,6 +34,15 @@ class Content {
     return this.pointers.size === 0 && this.bytes.every((byte) => byte === 0);
   }
 
+  /** `&&case1 - &&case0`, as a table for a computed `goto` may hold. */
+  private putLabelDistance({ opcode, operands, type }: IrInstruction, offset: number): boolean {
+    const labels = operands.filter((operand) => operand.kind === 'block-address');
+    if (opcode !== 'sub' || labels.length !== 2 || bitsOf(type) !== 16) return false;
+    const pointers = labels.map((label) => pointerExpression(symbolAddress(this.module, label)));
+    this.pointers.set(offset, pointers.join('-'));
+    return true;
+  }
+
   private put(value: IrValue, offset: number): void {
     switch (value.kind) {
       case 'number':
@@ -46,6 +62,7 @@ class Content {
           this.pointers.set(offset + 2 * index, pointerExpression(word)),
         );
       case 'expression':
+        if (this.putLabelDistance(value.instruction, offset)) return;
         if (
           value.instruction.opcode === 'ptrtoint' &&
           bitsOf(value.type) >= bitsOf(value.instruction.operands[0].type)

@@ -60,11 +60,12 @@ static NOINLINE int sparse(long value)
 static NOINLINE int interpret(const char *program)
 {
     static const void *const steps[] = {&&stop, &&add, &&twice};
+    static const int distances[] = {&&stop - &&add, 0, &&twice - &&add};
     int value = 0;
     goto *steps[(int)*program++];
 add:
     value += 3;
-    goto *steps[(int)*program++];
+    goto *(&&add + distances[(int)*program++]);
 twice:
     value *= 2;
     goto *steps[(int)*program++];
