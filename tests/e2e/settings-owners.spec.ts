@@ -78,6 +78,8 @@ test('the editor and the panels change flyport.json together, and a reload loses
     await page.getByLabel('Key', { exact: true }).fill('workshop-key');
     await ide.button('Push button on p5').click({ modifiers: ['Shift'] });
     await page.getByRole('slider', { name: 'Potentiometer on p23' }).press('Home');
+    // Saving the knob changes the settings, which must not drop what the wizard holds.
+    await expect.poll(() => ide.read('flyport.json')).not.toMatch(/"(value|position)": ?100/);
     await page.reload();
     await expect(ide.button('Push button on p5')).toHaveAttribute('aria-pressed', 'true');
     await expect(page.getByRole('slider')).toHaveAttribute('aria-valuenow', '0');

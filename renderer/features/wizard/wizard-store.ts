@@ -77,12 +77,17 @@ export async function applyChanges(changes: Review['changes']): Promise<boolean>
   return true;
 }
 
-/** An entry that was typed back to its saved value must not undo a later change from elsewhere. */
-function dropUnchangedEntries(before?: Settings): void {
+/**
+ * An entry that was typed back to its saved value must not undo a later change from elsewhere. While
+ * that value stands, the entry stays: a Wi-Fi key that is typed again is to be moved.
+ */
+function dropOvertakenEntries(before?: Settings): void {
+  const now = useProject.getState().project?.settings;
   const entries = Object.entries(useWizard.getState().entries);
   undoEntries(
     entries
       .filter(([key, entry]) => before && isSavedValue(before, key, entry))
+      .filter(([key, entry]) => !now || !isSavedValue(now, key, entry))
       .map(([key]) => key),
   );
 }
@@ -103,6 +108,6 @@ export function keepWizardCurrent(): void {
     const entries = project ? loadEntries(project.directory) : {};
     useWizard.setState({ pageId: WIZARD_PAGES[0].id, entries }, true);
   });
-  onSettingsChanged(dropUnchangedEntries);
+  onSettingsChanged(dropOvertakenEntries);
   useWizard.subscribe(({ entries }, before) => entries !== before.entries && storeChanges(entries));
 }
